@@ -43,7 +43,7 @@ struct Cli {
 /// Why a command stopped early.
 #[derive(Debug, thiserror::Error)]
 enum Failure {
-    #[error(transparent)]
+    #[error("{}", .0.worded(eigenlift::Remedy::flag))]
     Library(#[from] eigenlift::Error),
     #[error("standard output: {0}")]
     Stdout(#[from] std::io::Error),

@@ -7,47 +7,39 @@
 #![doc = include_str!("../docs/library.md")]
 
 mod analysis;
-mod cache;
-mod canvas;
 mod claims;
-mod error;
 mod graph;
 mod lifting;
 mod linalg;
-mod memory;
-mod named;
 mod operators;
-mod output;
-mod parameters;
-mod progress;
-mod random;
-mod report;
 mod settings;
 mod spectrum;
-mod text;
+mod support;
 mod theory;
 mod tuning;
+mod views;
 
 pub mod figures;
 pub mod formats;
-pub mod plot;
 pub mod simulation;
 pub mod survey;
 
 pub use analysis::{Analysis, Eigenvalue, Export, MatrixKind, OperatorKind, Spectrum, SpectrumOptions};
-pub use canvas::Picture;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
-pub use error::{Error, Result};
 pub use formats::{Format, ReadOptions, read_graph};
 pub use graph::{Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
 pub use linalg::set_threads;
 pub use operators::{Diagonal, OperatorForm};
-pub use output::OutputFile;
-pub use parameters::{Parameters, UsedParameters};
-pub use progress::Progress;
-pub use report::{Document, Report};
 pub use settings::Settings;
 pub use spectrum::Solver;
+pub use support::error::{Error, Result};
+pub use support::message::{Message, OptionName, Remedy};
+pub use support::output::OutputFile;
+pub use support::parameters::{Parameters, UsedParameters};
+pub use support::progress::Progress;
 pub use tuning::{AdmmTuning, Fastest, GdTuning, Method, TuneOptions, Tuning};
+pub use views::canvas::Picture;
+pub use views::plot;
+pub use views::report::{Document, Report};
 pub use {num_complex, sprs};

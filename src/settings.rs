@@ -1,10 +1,10 @@
 //! What a user can choose about an analysis.
 
-use crate::error::{Error, Result, require_positive};
 use crate::graph::Graph;
 use crate::operators::Diagonal;
-use crate::progress::Progress;
 use crate::spectrum::Solver;
+use crate::support::error::{Error, Result, require_positive};
+use crate::support::progress::Progress;
 
 /// Squares and products of the parameters must neither overflow nor vanish.
 const PARAMETER_RANGE: std::ops::RangeInclusive<f64> = 1e-50..=1e50;

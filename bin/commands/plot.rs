@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use eigenlift::plot::{self, PlotKind, Speedup, expand_range};
-use eigenlift::{Analysis, Picture, ReadOptions, Settings};
+use eigenlift::{Analysis, Picture, ReadOptions, Remedy, Settings};
 
 use super::Outcome;
 use crate::Failure;
@@ -107,7 +107,7 @@ impl Plot {
         question: impl FnOnce(&Analysis) -> eigenlift::Result<T>,
     ) -> Result<T, Failure> {
         let (graph, mut settings) = (reading.open(source)?, settings.clone());
-        graph.notes().iter().for_each(|note| terminal.warn(&format!("{source:?}: {note}")));
+        graph.messages().iter().for_each(|note| terminal.warn(&format!("{source:?}: {}", note.worded(Remedy::flag))));
         settings.diagonal = self.diagonal.read(&graph)?;
         Ok(question(&Analysis::with_settings(&graph, &settings)?)?)
     }

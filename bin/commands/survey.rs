@@ -68,7 +68,8 @@ impl Survey {
         // Stored results have no rows.
         let mut destination =
             self.output.prepare(if self.merge { &["txt", "json"] } else { &["txt", "json", "csv"] })?;
-        let warn = |error: &eigenlift::Error| terminal.warn(&format!("skipped {error}"));
+        let warn =
+            |error: &eigenlift::Error| terminal.warn(&format!("skipped {}", error.worded(eigenlift::Remedy::flag)));
         let survey = if self.merge {
             survey::Survey::merge(&self.inputs)?
         } else if let Some(file) = destination.take_file("csv") {

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
 use crate::formats::read_rows;
 use crate::graph::Graph;
 use crate::operators::Diagonal;
+use crate::support::error::{Error, Result};
 
 impl Diagonal {
     /// Reads the 2m entries of D_A in the order of T_A's rows: one on each line, or the two ends of an edge on each line.

@@ -6,14 +6,14 @@ use serde::Serialize;
 use sprs::CsMat;
 
 use super::Analysis;
-use crate::error::Result;
 use crate::formats::{Format, GraphWriter, write_matrix};
 use crate::graph::GraphSummary;
-use crate::memory::require_memory;
-use crate::named::named_enum;
 use crate::operators::{self, Chains};
-use crate::output::OutputFile;
-use crate::parameters::UsedParameters;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::named::named_enum;
+use crate::support::output::OutputFile;
+use crate::support::parameters::UsedParameters;
 use crate::theory::lifting::lifting_step;
 
 /// Assembling T_A holds B, BA and two sums at once, at 16 bytes an entry.

@@ -1,10 +1,10 @@
 //! 1 − τ_G when it is too small to be read from a rate near 1, as on a large hub with a long tail.
 
 use super::{Analysis, GdObservation};
-use crate::error::Result;
 use crate::linalg::vector::{largest, sum_by};
 use crate::operators::rounding;
 use crate::spectrum::modes::Pencil;
+use crate::support::error::Result;
 
 /// A gap of this many rounding errors is read from the rate.
 const READABLE: f64 = 4.0;

@@ -4,17 +4,17 @@ use num_complex::Complex64;
 use serde::Serialize;
 
 use super::Analysis;
-use crate::error::{Error, Result};
 use crate::graph::GraphSummary;
 use crate::linalg::vector::largest;
-use crate::named::named_enum;
 use crate::operators::{Admm, OperatorForm, laplacian, walk};
-use crate::parameters::UsedParameters;
 use crate::spectrum::eigenvectors::Eigenvectors;
-use crate::spectrum::ends::{End, EndModes};
+use crate::spectrum::extremes::{Extreme, ExtremeModes};
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Group, Measured, Solver, Wanted, arnoldi, extremal};
+use crate::spectrum::{Group, MeasuredSpectrum, Solver, Wanted, arnoldi, extremal};
+use crate::support::error::{Error, Result};
+use crate::support::named::named_enum;
+use crate::support::parameters::UsedParameters;
 
 /// How many eigenvalues a partial solver lists if no count is given.
 const DEFAULT_COUNT: usize = 10;
@@ -49,7 +49,7 @@ pub struct SpectrumOptions {
     pub vectors: bool,
 }
 
-/// Measured eigenvalues, with their evidence.
+/// MeasuredSpectrum eigenvalues, with their evidence.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Spectrum {
@@ -106,12 +106,12 @@ impl Eigenvalue {
 
 /// A measurement, with what is needed to list it.
 struct Listing {
-    measured: Measured,
+    measured: MeasuredSpectrum,
     parameters: UsedParameters,
     form: Option<OperatorForm>,
     pencil: Pencil,
     /// The modes that `extremal` used.
-    ends: Option<EndModes>,
+    ends: Option<ExtremeModes>,
     norm_bound: f64,
     scales: Option<Vec<f64>>,
 }
@@ -196,7 +196,7 @@ impl Analysis<'_> {
 
     /// Each plane's larger modulus first falls and then rises as ω goes from 1 to −1, so the leading
     /// values come from the two ends. The second end is skipped if it cannot reach those found.
-    fn leading_planes(&self, admm: &Admm, count: usize) -> Result<(Measured, EndModes)> {
+    fn leading_planes(&self, admm: &Admm, count: usize) -> Result<(MeasuredSpectrum, ExtremeModes)> {
         let measure = |both_ends: bool| {
             let ends = self.facts.end_modes(Pencil::Walk, Some(count - 1), both_ends)?;
             Ok((extremal::measure(admm, &ends, self.settings.seed, &self.settings.progress), ends))
@@ -224,7 +224,7 @@ impl Analysis<'_> {
         let (pencil, norm_bound) = (operator.pencil, operator.scale());
         let ends = match (solver, kind) {
             (Solver::Extremal, OperatorKind::Laplacian) => {
-                Some(EndModes::none(graph).joined(&self.facts.ends.several(pencil, End::High, count)?))
+                Some(ExtremeModes::none(graph).joined(&self.facts.ends.several(pencil, Extreme::Highest, count)?))
             }
             (Solver::Extremal, _) => Some(self.facts.end_modes(pencil, Some(count - 1), true)?),
             _ => None,

@@ -11,16 +11,16 @@ use std::sync::{LazyLock, OnceLock};
 pub use export::{Export, MatrixKind};
 pub use listing::{Eigenvalue, OperatorKind, Spectrum, SpectrumOptions};
 
-use crate::cache::cached;
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::operators::{Admm, OperatorForm, gradient_step};
-use crate::parameters::AdmmParameters;
 use crate::settings::Settings;
-use crate::spectrum::ends::EndModes;
+use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::modes::{Modes, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Measured, Solver, Wanted, arnoldi, blocks, dense, extremal};
+use crate::spectrum::{MeasuredSpectrum, Solver, Wanted, arnoldi, blocks, dense, extremal};
+use crate::support::cache::cached;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
 use crate::tuning::{Facts, TuneOptions, Tuning};
 
 /// How many eigenvalues `arnoldi` finds for the claims.
@@ -43,7 +43,7 @@ pub struct Analysis<'a> {
     pub(crate) facts: Facts<'a>,
     admm: OnceLock<Admm<'a>>,
     /// By pencil.
-    outermost: [OnceLock<EndModes>; 2],
+    outermost: [OnceLock<ExtremeModes>; 2],
     observed: OnceLock<Observation>,
     observed_tuned: OnceLock<Observation>,
     pub(crate) observed_gd: OnceLock<GdObservation<'a>>,
@@ -55,14 +55,14 @@ pub(crate) struct Observation {
     pub form: OperatorForm,
     /// The operator's `Admm::scale`.
     pub scale: f64,
-    pub measured: Measured,
+    pub measured: MeasuredSpectrum,
 }
 
 /// T_G at step `alpha`, and its spectrum on the Laplacian's modes.
 pub(crate) struct GdObservation<'a> {
     pub alpha: f64,
     pub operator: NodeOperator<'a>,
-    pub measured: Measured,
+    pub measured: MeasuredSpectrum,
 }
 
 impl std::fmt::Debug for Analysis<'_> {
@@ -167,7 +167,7 @@ impl<'a> Analysis<'a> {
         if self.sees_all_modes()? { self.facts.whole(pencil) } else { Ok(&self.outermost(pencil)?.found) }
     }
 
-    fn outermost(&self, pencil: Pencil) -> Result<&EndModes> {
+    fn outermost(&self, pencil: Pencil) -> Result<&ExtremeModes> {
         cached(&self.outermost[pencil as usize], || {
             let both_ends = pencil == Pencil::Laplacian || self.bottom_can_be_slowest()?;
             self.facts.end_modes(pencil, None, both_ends)
@@ -206,7 +206,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// Runs `arnoldi` for `count` values, `dense`, or else `blocks`.
-    fn measure(&self, admm: &Admm, solver: Solver, count: usize) -> Result<Measured> {
+    fn measure(&self, admm: &Admm, solver: Solver, count: usize) -> Result<MeasuredSpectrum> {
         let (seed, progress) = (self.settings.seed, &self.settings.progress);
         match solver {
             Solver::Arnoldi => arnoldi::measure(&admm.orthonormal(), admm.scale(), count, seed, progress),

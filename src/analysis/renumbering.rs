@@ -3,9 +3,9 @@
 //! A file may number its nodes in any order, and then nearly every step of a pass over the edges misses the cache.
 
 use super::Analysis;
-use crate::error::Result;
 use crate::operators::Diagonal;
 use crate::spectrum::Solver;
+use crate::support::error::Result;
 
 /// Vectors on fewer edges than this fit the cache in any order.
 const CACHED_EDGES: usize = 1 << 15;

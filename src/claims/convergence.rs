@@ -9,13 +9,13 @@ use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
 use super::trial_run::Iteration;
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::linalg::Dense;
 use crate::linalg::vector::largest;
 use crate::operators::Admm;
-use crate::spectrum::Measured;
+use crate::spectrum::MeasuredSpectrum;
 use crate::spectrum::modes::{Modes, Pencil};
 use crate::spectrum::planes::measure_blocks;
+use crate::support::error::Result;
 use crate::theory::eigenvalues::{admm_converges, gd_eigenvalue};
 
 /// The names of one method's checks.
@@ -46,7 +46,7 @@ pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
             weight: &weight,
             cost: Admm::product_cost(graph),
             rate: (rate, tolerance),
-            coupling: admm.parameters.gamma,
+            departure: admm.parameters.gamma,
         };
         judge_method(&mut judgement, &ADMM, &observation.measured, predicted, &iteration, seed);
         if slowest_is_jordan(analysis, &expectation, rate)? {
@@ -70,7 +70,7 @@ pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
         );
         let (matrix, rate) = (&gd.operator.matrix, (gd.measured.rate(), gd.measured.backward_error));
         let iteration =
-            Iteration { operator: matrix, weight: &|_| 1.0, cost: matrix.nnz() as f64, rate, coupling: 0.0 };
+            Iteration { operator: matrix, weight: &|_| 1.0, cost: matrix.nnz() as f64, rate, departure: 0.0 };
         judge_method(&mut judgement, &GD, &gd.measured, predicted, &iteration, seed);
     } else if judgement.unmet.is_none() {
         judgement.unmet = Some(outside("α is not below 2/λ_max", "gradient descent", &GD, &gd.measured));
@@ -82,7 +82,7 @@ pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
 fn judge_method(
     judgement: &mut Judgement,
     names: &Names,
-    measured: &Measured,
+    measured: &MeasuredSpectrum,
     predicted_rate: f64,
     iteration: &Iteration,
     seed: u64,
@@ -100,7 +100,7 @@ fn judge_method(
     judgement.checks.push(unit_eigenvalue(names, measured));
 }
 
-fn unit_eigenvalue(names: &Names, measured: &Measured) -> Check {
+fn unit_eigenvalue(names: &Names, measured: &MeasuredSpectrum) -> Check {
     let distance = measured.found.iter().map(|found| found.value - 1.0).min_by(|a, b| a.norm().total_cmp(&b.norm()));
     Check::equal(
         names.unit,
@@ -110,7 +110,7 @@ fn unit_eigenvalue(names: &Names, measured: &Measured) -> Check {
     )
 }
 
-fn outside(hypothesis: &str, method: &str, names: &Names, measured: &Measured) -> (String, &'static str, f64) {
+fn outside(hypothesis: &str, method: &str, names: &Names, measured: &MeasuredSpectrum) -> (String, &'static str, f64) {
     let outcome = match measured.rate() - 1.0 {
         excess if excess > measured.backward_error => "diverges",
         excess if excess >= -measured.backward_error => "does not converge",
@@ -131,9 +131,9 @@ fn slowest_is_jordan(analysis: &Analysis, expectation: &Expectation, rate: f64) 
     }
     let blocks = measure_blocks(analysis.admm()?, &ends, &Default::default());
     Ok(blocks.iter().zip(positions).any(|((block, _), position)| {
-        let form = block.triangular();
+        let form = block.schur_form();
         let blur = 2.0 * form.sensitivity(expectation.discs[2 * position].error);
         // With the rate 0 the error vanishes after two steps, and both orders describe that.
-        form.separation() <= blur && form.coupling > blur && rate > blur && form.values[0].norm() >= rate - blur
+        form.separation() <= blur && form.departure > blur && rate > blur && form.values[0].norm() >= rate - blur
     }))
 }

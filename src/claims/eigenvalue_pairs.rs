@@ -9,9 +9,9 @@ use super::expectation::Expectation;
 use super::judgement::Judgement;
 use super::matching::compare;
 use crate::analysis::{Analysis, Observation};
-use crate::error::Result;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::{Quality, Solver};
+use crate::support::error::Result;
 use crate::theory::eigenvalues::omega_of;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {

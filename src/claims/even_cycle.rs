@@ -10,9 +10,9 @@ use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
 use super::witness::Witness;
 use crate::analysis::Analysis;
-use crate::error::Result;
-use crate::spectrum::ends::EndModes;
+use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::{Solver, extremal};
+use crate::support::error::Result;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
     let graph = analysis.graph;
@@ -46,7 +46,8 @@ fn count_numerically(analysis: &Analysis) -> Result<(Judgement, usize)> {
     let integer_vectors;
     let (measured, others) = if analysis.solver()? == Solver::Arnoldi {
         // The leading eigenvalues need not reach 1 − γ.
-        integer_vectors = extremal::measure(admm, &EndModes::none(analysis.graph), settings.seed, &settings.progress);
+        integer_vectors =
+            extremal::measure(admm, &ExtremeModes::none(analysis.graph), settings.seed, &settings.progress);
         (&integer_vectors, 0)
     } else {
         let observation = analysis.observed()?;

@@ -4,8 +4,8 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::ClaimId;
-use crate::named::named_enum;
-use crate::spectrum::Measured;
+use crate::spectrum::MeasuredSpectrum;
+use crate::support::named::named_enum;
 
 named_enum! {
     /// The answer about one statement on one graph.
@@ -102,7 +102,7 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub(super) fn of(measured: &Measured) -> Self {
+    pub(super) fn of(measured: &MeasuredSpectrum) -> Self {
         Self { seen: measured.seen(), total: measured.dimension }
     }
 }

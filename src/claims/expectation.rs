@@ -6,13 +6,13 @@
 use num_complex::Complex64;
 
 use crate::analysis::{Analysis, Observation};
-use crate::error::Result;
-use crate::linalg::block::Triangular;
+use crate::linalg::block::SchurForm;
 use crate::linalg::vector::largest;
 use crate::spectrum::Solver;
 use crate::spectrum::modes::{Mode, Pencil};
-use crate::theory::eigenvalues::{coupling, pair, unpaired};
-use crate::theory::{Omega, Shape};
+use crate::support::error::Result;
+use crate::theory::eigenvalues::{departure, pair, unpaired};
+use crate::theory::{GraphCounts, Omega};
 
 /// Where `count` eigenvalues should be.
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,7 @@ pub(super) struct Disc {
     /// The norm of the error in its block.
     pub error: f64,
     /// The block's departure from normality.
-    pub coupling: f64,
+    pub departure: f64,
     /// The position of the block's other disc, or its own if it has none.
     pub partner: usize,
 }
@@ -56,7 +56,7 @@ impl Expectation {
     }
 
     /// `shifts` is a further uncertainty in ω, near the top and near the bottom of the walk's spectrum.
-    pub(super) fn of_modes(shape: Shape, modes: &[Mode], observation: &Observation, shifts: [f64; 2]) -> Self {
+    pub(super) fn of_modes(shape: GraphCounts, modes: &[Mode], observation: &Observation, shifts: [f64; 2]) -> Self {
         let Observation { parameters, scale, measured, .. } = observation;
         let on_planes = matches!(measured.solver, Solver::Blocks | Solver::Extremal);
         let mut discs = Vec::with_capacity(2 * modes.len() + 4);
@@ -66,21 +66,28 @@ impl Expectation {
             let mode_error = mode.plane_error().powi(if on_planes { 2 } else { 1 });
             let shift = shifts[0] + if omega.value() < 0.0 { shifts[1] } else { 0.0 };
             let error = measured.backward_error + scale * (mode_error + shift / omega.sine());
-            let block = Triangular { values: pair(omega, *parameters), coupling: coupling(omega, *parameters) };
+            let block = SchurForm { values: pair(omega, *parameters), departure: departure(omega, *parameters) };
             for centre in block.values {
                 discs.push(Disc {
                     centre,
                     radius: block.sensitivity(error),
                     count: 1,
                     error,
-                    coupling: block.coupling,
+                    departure: block.departure,
                     partner: discs.len() ^ 1,
                 });
             }
         }
         for (value, count) in unpaired(shape, *parameters).into_iter().filter(|&(_, count)| count > 0) {
             let error = measured.backward_error;
-            discs.push(Disc { centre: value.into(), radius: error, count, error, coupling: 0.0, partner: discs.len() });
+            discs.push(Disc {
+                centre: value.into(),
+                radius: error,
+                count,
+                error,
+                departure: 0.0,
+                partner: discs.len(),
+            });
         }
         Self { discs }
     }

@@ -6,10 +6,10 @@
 use super::evidence::{Check, Relation};
 use super::judgement::Judgement;
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::operators::rounding;
-use crate::spectrum::Found;
+use crate::spectrum::ComputedValue;
 use crate::spectrum::modes::{Mode, Pencil};
+use crate::support::error::Result;
 use crate::theory::eigenvalues::gd_eigenvalue;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
@@ -19,7 +19,7 @@ pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
     // The constant vector is measured after the modes.
     let modes = || laplacian.iter().map(|mode| (mode.value, mode.residual)).chain([(0.0, 0.0)]).zip(found);
     let compare = |name| {
-        move |((lambda, _), found): ((f64, f64), &Found)| {
+        move |((lambda, _), found): ((f64, f64), &ComputedValue)| {
             Check::equal(name, found.value.re, gd_eigenvalue(lambda, gd.alpha), error)
         }
     };

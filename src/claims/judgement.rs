@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde_json::{Map, Value};
 
 use super::{Check, Claim, ClaimId, Coverage, Evidence, Relation, Verdict};
-use crate::spectrum::{Measured, Quality};
+use crate::spectrum::{MeasuredSpectrum, Quality};
 
 /// What becomes of the paper's own wording.
 #[derive(Default)]
@@ -36,13 +36,13 @@ pub(super) struct Judgement {
 
 impl Judgement {
     /// Starts a judgement that rests on this spectrum.
-    pub(super) fn on(measured: &Measured) -> Self {
+    pub(super) fn on(measured: &MeasuredSpectrum) -> Self {
         let mut judgement = Self { coverage: Some(Coverage::of(measured)), ..Self::default() };
         judgement.rely_on(measured);
         judgement
     }
 
-    pub(super) fn rely_on(&mut self, measured: &Measured) {
+    pub(super) fn rely_on(&mut self, measured: &MeasuredSpectrum) {
         match &measured.quality {
             Quality::Converged => {}
             Quality::Stalled(reason) => self.stalled = Some(reason.clone()),

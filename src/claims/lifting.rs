@@ -6,9 +6,9 @@
 use super::evidence::Check;
 use super::judgement::{Judgement, Printed};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::lifting::Lifted;
 use crate::linalg::vector::largest;
+use crate::support::error::Result;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
     let mut judgement = judge_chains(&analysis.lifted(None)?);

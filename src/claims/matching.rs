@@ -9,14 +9,14 @@ use num_complex::Complex64;
 use super::evidence::Check;
 use super::expectation::Disc;
 use crate::linalg::vector::largest;
-use crate::spectrum::Found;
+use crate::spectrum::ComputedValue;
 
 /// Overlapping discs, inside one that bounds them all.
 struct Cluster {
     centre: Complex64,
     radius: f64,
     discs: Vec<usize>,
-    found: Vec<Found>,
+    found: Vec<ComputedValue>,
 }
 
 impl Cluster {
@@ -65,7 +65,7 @@ impl Cluster {
             // as much again through the blocks outside. Half a block moves like a single value.
             let whole = self.discs.binary_search(&disc.partner).is_ok();
             let (moved, size) =
-                if whole { (2.0 * disc.error, self.radius + disc.coupling) } else { (disc.radius, self.radius) };
+                if whole { (2.0 * disc.error, self.radius + disc.departure) } else { (disc.radius, self.radius) };
             mean_tolerance += moved * disc.count as f64 / count;
             square_tolerance += 2.0 * moved * size * disc.count as f64 / count;
         }
@@ -103,7 +103,7 @@ fn clusters(discs: &[Disc]) -> Vec<Cluster> {
 }
 
 /// Checks that every measured value has a predicted one of its own, and how close they are.
-pub(super) fn compare(discs: &[Disc], found: &[Found]) -> Vec<Check> {
+pub(super) fn compare(discs: &[Disc], found: &[ComputedValue]) -> Vec<Check> {
     let mut clusters = clusters(discs);
     let widest = largest(clusters.iter().map(|cluster| cluster.radius));
     let mut distances = Vec::with_capacity(found.len());

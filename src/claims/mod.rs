@@ -24,8 +24,8 @@ pub use verification::{Rates, Verification};
 pub(crate) use witness::WitnessEdge;
 
 use crate::analysis::Analysis;
-use crate::error::Result;
-use crate::named::named_enum;
+use crate::support::error::Result;
+use crate::support::named::named_enum;
 use judgement::Judgement;
 
 named_enum! {

@@ -8,9 +8,9 @@ use super::evidence::{Check, Relation};
 use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::operators::rounding;
 use crate::spectrum::modes::Pencil;
+use crate::support::error::Result;
 use crate::theory::speedup::{cheeger_bounds, ratio_bounds};
 
 const RATIO: &str = "(1 − τ_A)²/(1 − τ_G)";

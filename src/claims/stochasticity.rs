@@ -8,8 +8,8 @@
 use super::evidence::Check;
 use super::judgement::{Judgement, Printed};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::lifting::Lifted;
+use crate::support::error::Result;
 use crate::theory::lifting::crossing_entry;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {

@@ -11,10 +11,10 @@ use crate::analysis::Analysis;
 use crate::graph::Graph;
 use crate::lifting::Lifted;
 use crate::operators::gradient_step;
-use crate::parameters::AdmmParameters;
 use crate::settings::Settings;
 use crate::spectrum::modes::{Mode, Pencil};
-use crate::spectrum::{Found, Origin};
+use crate::spectrum::{ComputedValue, Origin};
+use crate::support::parameters::AdmmParameters;
 
 fn family(name: &str) -> Graph {
     Graph::family(name, 0).unwrap()
@@ -94,7 +94,7 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
     // The rate of this T_G is 1/2.
     let matrix = gradient_step(&family("complete:4"), |_| 0.125);
     let run = |rate: f64, cost: f64| {
-        let iteration = Iteration { operator: &matrix, weight: &|_| 1.0, cost, rate: (rate, 0.0), coupling: 0.0 };
+        let iteration = Iteration { operator: &matrix, weight: &|_| 1.0, cost, rate: (rate, 0.0), departure: 0.0 };
         iteration.run("run", 0).1.map(|check| check.passed)
     };
     assert_eq!([run(0.5, 16.0), run(0.55, 16.0), run(0.45, 16.0)], [Some(true), Some(false), Some(false)]);
@@ -103,9 +103,9 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
 
 #[test]
 fn a_jordan_pair_may_split_but_not_drift() {
-    let disc = |partner| Disc { centre: 0.5.into(), radius: 1e-7, count: 1, error: 1e-14, coupling: 1.0, partner };
+    let disc = |partner| Disc { centre: 0.5.into(), radius: 1e-7, count: 1, error: 1e-14, departure: 1.0, partner };
     let compare = |offsets: [f64; 2]| {
-        let found = offsets.map(|offset| Found {
+        let found = offsets.map(|offset| ComputedValue {
             value: Complex64::from(0.5 + offset),
             multiplicity: 1,
             residual: 0.0,

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::evidence::Check;
 use crate::linalg::Operator;
 use crate::linalg::vector::sum_by;
-use crate::random::{random_vector, seeded};
+use crate::support::random::{random_vector, seeded};
 
 /// Multiplications that one run may take: a few tenths of a second.
 const WORK_BUDGET: f64 = 1.5e8;
@@ -24,7 +24,7 @@ pub(super) struct Iteration<'a> {
     /// The measured rate, and how far off it may be.
     pub rate: (f64, f64),
     /// A bound on the departure from normality of any block.
-    pub coupling: f64,
+    pub departure: f64,
 }
 
 #[derive(Clone, Copy, Serialize)]
@@ -48,7 +48,7 @@ impl Iteration<'_> {
             TrialRun { steps: 2 * half, observed_rate, long_enough: 2.0 * half as f64 * decay >= WANTED_DECAY / 4.0 };
         // After t steps the error is between share·τᵗ and (1 + tν/τ)·τᵗ times the starting one.
         let swing =
-            (1.0 + run.steps as f64 * self.coupling / (rate + uncertainty)) * (size as f64).sqrt() / LEAST_SHARE;
+            (1.0 + run.steps as f64 * self.departure / (rate + uncertainty)) * (size as f64).sqrt() / LEAST_SHARE;
         let tolerance = (rate + uncertainty) * swing.powf(1.0 / half as f64) - rate;
         (run, run.long_enough.then(|| Check::equal(quantity, observed_rate, rate, tolerance)))
     }

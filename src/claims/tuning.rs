@@ -10,15 +10,15 @@ use super::evidence::{Check, Relation};
 use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::minimise::{Minimum, golden_section, nested};
 use crate::linalg::vector::largest;
 use crate::operators::Admm;
-use crate::parameters::AdmmParameters;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::planes::scalars_at;
-use crate::theory::tuning::Promise;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::tuning::Optimum;
 
 pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
     let (promise, observation) = (analysis.facts.promise()?, analysis.observed_tuned()?);
@@ -73,7 +73,7 @@ fn best_gamma(graph: &Graph, modes: &[Mode], rho: f64, steps: usize) -> Minimum 
     let unit = AdmmParameters { rho, gamma: 1.0 };
     let values = modes
         .iter()
-        .flat_map(|mode| mode.block_at(unit).triangular().values)
+        .flat_map(|mode| mode.block_at(unit).schur_form().values)
         .chain(scalars_at(graph, unit).map(Into::into));
     let slopes: Vec<_> = values.map(|value| value - 1.0).collect();
     let squared =
@@ -81,7 +81,7 @@ fn best_gamma(graph: &Graph, modes: &[Mode], rho: f64, steps: usize) -> Minimum 
     Minimum { value: squared.value.sqrt(), ..squared }
 }
 
-fn judge_printed(analysis: &Analysis, printed: Promise, judgement: &mut Judgement) -> Result<()> {
+fn judge_printed(analysis: &Analysis, printed: Optimum, judgement: &mut Judgement) -> Result<()> {
     let observation = analysis.observe(&Admm::new(analysis.graph, printed.parameters))?;
     let (AdmmParameters { rho, gamma }, promised, rate) =
         (printed.parameters, (1.0 - printed.gap).max(0.0), observation.measured.rate());

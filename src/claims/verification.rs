@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::{Claim, ClaimId, Coverage, Verdict};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::graph::GraphSummary;
 use crate::operators::OperatorForm;
-use crate::parameters::Parameters;
 use crate::spectrum::Solver;
+use crate::support::error::Result;
+use crate::support::parameters::Parameters;
 
 /// The paper's claims, judged on one graph.
 #[derive(Clone, Debug, Serialize)]

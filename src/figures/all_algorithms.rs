@@ -1,9 +1,9 @@
 //! Figure 3: all nine algorithms, tuned, on the regularised problem.
 
 use super::{Figure, Options, markdown};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::simulation::{self, Algorithm, Problem, Search, Setting, Simulation, simulate};
+use crate::support::error::Result;
 
 const ROUNDS: u64 = 1_000_000;
 

@@ -5,14 +5,16 @@ use std::f64::consts::{PI, TAU};
 use sprs::CsMat;
 
 use super::{Figure, Options};
-use crate::canvas::{Align, Dash, Font, INK, PALETTE, Panel, Picture, Point, SHADE, Series, Style, WHITE, subscript};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::vector::largest;
 use crate::operators::{Chains, Diagonal, assemble_admm, selection};
-use crate::parameters::AdmmParameters;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
 use crate::theory::lifting::lifting_step;
+use crate::views::canvas::{
+    Align, Dash, Font, INK, PALETTE, Panel, Picture, Point, SHADE, Series, Style, WHITE, subscript,
+};
 
 const NODES: usize = 4;
 /// Any γ up to 1/4 gives true Markov chains; this one gives round probabilities.

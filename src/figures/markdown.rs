@@ -1,7 +1,7 @@
 //! Tables of the figures' own numbers. No user's text comes here.
 
 use crate::simulation::{Ending, Run};
-use crate::text::grouped;
+use crate::support::text::grouped;
 
 pub(super) fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let lines = [header.join(" | "), vec!["---"; header.len()].join(" | ")];

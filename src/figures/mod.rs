@@ -12,11 +12,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::canvas::Picture;
-use crate::error::{Error, Result};
-use crate::output::OutputFile;
-use crate::progress::Progress;
 use crate::simulation::{self, Algorithm, Problem, Search};
+use crate::support::error::{Error, Result};
+use crate::support::output::OutputFile;
+use crate::support::progress::Progress;
+use crate::views::canvas::Picture;
 
 /// How to redraw.
 #[derive(Clone, Debug, Default)]
@@ -52,7 +52,7 @@ const FIGURES: [fn(&Options) -> Result<Figure>; 5] =
 pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf>> {
     let folder = folder.as_ref();
     std::fs::create_dir_all(folder).map_err(|error| match error.kind() {
-        std::io::ErrorKind::AlreadyExists => Error::refused(folder.display(), "is not a folder"),
+        std::io::ErrorKind::AlreadyExists => Error::refused(folder.display().to_string(), "is not a folder"),
         _ => Error::io(folder.display(), error),
     })?;
     let mut paths = Vec::new();

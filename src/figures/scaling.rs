@@ -3,12 +3,12 @@
 use rayon::prelude::*;
 
 use super::{Figure, Options, markdown};
-use crate::canvas::{Axis, Chart, Dash, Picture, Point, Style};
-use crate::error::Result;
 use crate::graph::Graph;
-use crate::plot::convergence::style_of;
-use crate::random::{random_vector, seeded};
 use crate::simulation::{self, Algorithm, Problem, Search, Simulation, fitted_slope, simulate};
+use crate::support::error::Result;
+use crate::support::random::{random_vector, seeded};
+use crate::views::canvas::{Axis, Chart, Dash, Picture, Point, Style};
+use crate::views::plot::convergence::style_of;
 
 /// Each algorithm, and the growth that the paper reports for it.
 const PAPER: [(Algorithm, f64, &str); 2] = [(Algorithm::Gd, 2.0, "n²"), (Algorithm::Admm3, 1.0, "n")];

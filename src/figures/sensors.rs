@@ -3,11 +3,11 @@
 use rayon::prelude::*;
 
 use super::{Figure, Options, markdown};
-use crate::canvas::{Axis, Chart, Picture};
-use crate::error::Result;
 use crate::graph::{Graph, RawGraph, erdos_renyi};
 use crate::simulation::{self, Problem, Search, Simulation, simulate};
-use crate::text::significant;
+use crate::support::error::Result;
+use crate::support::text::significant;
+use crate::views::canvas::{Axis, Chart, Picture};
 
 const TITLES: [&str; 3] = ["Erdős–Rényi, p = 3 ln(n)/n", "k-hop ring, k = ⌈ln n⌉", "ring"];
 

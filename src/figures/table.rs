@@ -1,11 +1,11 @@
 //! Table II: the best parameters and rates on four small graphs, beside those of Ghadimi et al.
 
 use super::markdown;
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::settings::Settings;
 use crate::simulation::baseline::Baseline;
 use crate::spectrum::modes::Pencil;
+use crate::support::error::Result;
 use crate::tuning::Facts;
 
 const GRAPHS: [&str; 4] = ["ring of 6", "house", "K4", "tailed triangle"];

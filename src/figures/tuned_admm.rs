@@ -6,13 +6,13 @@ use rand::RngExt;
 use rayon::prelude::*;
 
 use super::{Figure, Options, markdown};
-use crate::canvas::{Axis, Chart, Dash, MUTED, Picture, Style};
-use crate::error::Result;
 use crate::graph::Graph;
-use crate::plot::convergence::{error_curve, predicted_slope};
-use crate::random::seeded;
 use crate::simulation::{self, Algorithm, Problem, Run, Search, simulate};
-use crate::text::rate;
+use crate::support::error::Result;
+use crate::support::random::seeded;
+use crate::support::text::rate;
+use crate::views::canvas::{Axis, Chart, Dash, MUTED, Picture, Style};
+use crate::views::plot::convergence::{error_curve, predicted_slope};
 
 const TOLERANCE: f64 = 1e-12;
 /// Each panel's title and graphs.

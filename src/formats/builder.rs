@@ -5,8 +5,8 @@ use std::hash::BuildHasher;
 use super::interner::Interner;
 use super::numbers::{grouped_number, number};
 use super::source::{Source, counted, quoted};
-use crate::error::Result;
 use crate::graph::{MAX_NODES, NameList, Names, RawGraph};
+use crate::support::error::Result;
 
 /// What an edge costs by the time the graph is simplified, and a named node while it is read.
 pub(super) const BYTES_PER_EDGE: f64 = 26.0;
@@ -183,6 +183,7 @@ impl<'a> Builder<'a> {
             (true, _) => {}
         }
         let weights = (weighted && weights_given > 0).then_some(weights);
+        let notes = notes.into_iter().map(Into::into).collect();
         RawGraph { name: source.name.to_owned(), format: None, sha256: None, node_count, names, edges, weights, notes }
     }
 }

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use sha2::{Digest, Sha256};
 
-use crate::error::{Error, Result};
-use crate::memory::require_memory;
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
 
 /// The longest input, before and after decompression.
 pub(super) const MAX_BYTES: usize = 2_000_000_000;

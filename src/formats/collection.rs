@@ -7,8 +7,8 @@ use flate2::read::MultiGzDecoder;
 
 use super::source::Source;
 use super::{Format, ReadOptions, bytes, decode, detect, format, graph6, read_as};
-use crate::error::{Error, Result};
 use crate::graph::RawGraph;
+use crate::support::error::{Error, Result};
 
 /// The longest line of a stream: the graph6 code of about 35,000 nodes.
 const MAX_LINE: u64 = 100_000_000;

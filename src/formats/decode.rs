@@ -7,8 +7,8 @@ use flate2::read::MultiGzDecoder;
 use memchr::{memchr, memchr_iter, memmem};
 
 use super::bytes::{GZIP_SIGNATURE, SMALLER_FILE, read_to_end};
-use crate::error::{Error, Result};
-use crate::memory::require_memory;
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 

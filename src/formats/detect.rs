@@ -2,7 +2,7 @@
 
 use super::source::{Source, content_lines, starts_with_ignoring_case};
 use super::{Format, dimacs, dot, format, gml, graph6, json, matrix_market, metis, pajek, table, xml};
-use crate::error::Result;
+use crate::support::error::Result;
 
 /// How other kinds of file begin. Each would otherwise pass for a table.
 const FOREIGN: [(&str, &str); 10] = [

@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::numbers::plain_integer;
 use super::source::{Source, content_lines, quoted};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 const PROBLEMS: [&str; 13] = ["edge", "edges", "col", "clq", "sp", "max", "min", "asn", "mat", "tw", "td", "ds", "cep"];
 

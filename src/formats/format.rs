@@ -1,6 +1,6 @@
 //! The formats, and the file extensions that suggest them.
 
-use crate::named::named_enum;
+use crate::support::named::named_enum;
 
 named_enum! {
     /// A graph file format.

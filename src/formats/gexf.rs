@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::source::Source;
 use super::xml::{Element, Walker, WeightKeys};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 struct Parser<'a> {
     walker: Walker<'a>,

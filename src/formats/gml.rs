@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use super::Sink;
 use super::builder::{BYTES_PER_NODE, Builder, name_by_labels};
 use super::source::{Source, quoted};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 /// Each token is a slice of the file: a bracket, a word, or a string with its quotes.
 struct Parser<'a> {

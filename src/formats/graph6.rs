@@ -4,9 +4,9 @@ use super::builder::BYTES_PER_EDGE;
 use super::bytes::SMALLER_FILE;
 use super::source::Source;
 use super::{Format, several_graphs};
-use crate::error::{Error, Result};
 use crate::graph::{Graph, MAX_NODES, RawGraph};
-use crate::memory::require_memory;
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
 
 const BIAS: u8 = 63;
 const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
@@ -155,8 +155,8 @@ pub(super) fn read_first(source: &Source) -> Result<RawGraph> {
     let (number, line) = lines.next().ok_or_else(|| source.file_error("the file holds no graph"))?;
     let mut graph = decode_line(source.name, number, line.as_bytes())?;
     let others = lines.count();
-    graph.notes.extend((others > 0).then(|| several_graphs(others + 1)));
-    graph.notes.extend(source.options.weighted.then(|| "the format has no edge weights, so each is 1".to_owned()));
+    graph.notes.extend((others > 0).then(|| several_graphs(others + 1).into()));
+    graph.notes.extend(source.options.weighted.then(|| "the format has no edge weights, so each is 1".into()));
     Ok(graph)
 }
 

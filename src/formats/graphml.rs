@@ -4,7 +4,7 @@ use super::Sink;
 use super::builder::Builder;
 use super::source::Source;
 use super::xml::{Element, Walker, WeightKeys};
-use crate::error::Result;
+use crate::support::error::Result;
 
 struct Parser<'a> {
     walker: Walker<'a>,

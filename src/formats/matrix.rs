@@ -8,8 +8,8 @@ use sprs::{CsMat, TriMat};
 use super::matrix_market::{Entry, MatrixFile, Symmetry};
 use super::source::{Source, count_line_ends};
 use super::{ReadOptions, bytes, decode};
-use crate::error::Result;
-use crate::memory::require_memory;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
 
 /// Reads a real `dimension` × `dimension` matrix from a Matrix Market file, in compressed rows.
 /// Repeated entries are summed. Any other size is refused, and so is an entry that is not finite.

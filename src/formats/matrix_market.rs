@@ -3,8 +3,8 @@
 use super::builder::Builder;
 use super::numbers::finite;
 use super::source::{Source, content_lines, quoted, starts_with_ignoring_case};
-use crate::error::Result;
 use crate::graph::{MAX_NODES, Names, RawGraph};
+use crate::support::error::Result;
 
 const BANNER: &str = "MatrixMarket";
 

@@ -3,8 +3,8 @@
 use super::Format;
 use super::builder::{Balance, Builder};
 use super::source::{Source, content_lines, quoted};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 struct Header<'a> {
     line: &'a str,

@@ -33,9 +33,9 @@ pub use matrix::{read_matrix, write_matrix};
 pub(crate) use table::{Row, read_rows};
 pub use write::GraphWriter;
 
-use crate::error::{Error, Result};
 use crate::graph::{Graph, RawGraph, family_in_path};
-use crate::progress::Progress;
+use crate::support::error::{Error, Result};
+use crate::support::progress::Progress;
 use source::Source;
 
 /// How deep brackets, elements and subgraphs may nest.
@@ -93,7 +93,7 @@ impl ReadOptions {
         if let Some(family) = family_in_path(path) {
             return Graph::family(family, self.seed);
         }
-        self.progress.stage("reading the graph");
+        self.progress.stage("reading the graph")?;
         // A statement of its own, so that the file's bytes are freed before the graph is built.
         let raw = self.first_graph(&name, &bytes::read(path)?)?;
         raw.into_graph(self.strict)
@@ -124,7 +124,7 @@ impl ReadOptions {
         outcome?;
         let mut graph = first.ok_or_else(|| Error::input(name, None, "the file holds no graph"))?;
         if count > 1 {
-            graph.notes.push(several_graphs(count));
+            graph.notes.push(several_graphs(count).into());
         }
         graph.sha256 = Some(checksum);
         Ok(graph)

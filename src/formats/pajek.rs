@@ -4,8 +4,8 @@ use super::Sink;
 use super::builder::{BYTES_PER_NODE, Builder, name_by_labels};
 use super::numbers::{finite, is_number};
 use super::source::{Source, content_lines, quoted, starts_with_ignoring_case};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {

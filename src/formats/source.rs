@@ -1,12 +1,11 @@
 //! A file's text, and errors that point into it.
 
-use std::fmt::Display;
-
 use super::bytes::SMALLER_FILE;
 use super::{Format, MAX_DEPTH, ReadOptions, format};
-use crate::error::{Error, Result};
 use crate::graph::{MAX_NODES, RawGraph};
-use crate::memory::require_memory;
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
+use crate::support::message::Message;
 
 /// A place in the file is given as a slice of `text`, so no reader counts lines.
 pub(super) struct Source<'a> {
@@ -37,11 +36,11 @@ impl<'a> Source<'a> {
         self.text.get(..self.offset(at)).map(|before| 1 + count_line_ends(before) as u64)
     }
 
-    pub(super) fn error(&self, at: &str, cause: impl Display) -> Error {
+    pub(super) fn error(&self, at: &str, cause: impl Into<Message>) -> Error {
         Error::input(self.name, self.line(at), cause)
     }
 
-    pub(super) fn file_error(&self, cause: impl Display) -> Error {
+    pub(super) fn file_error(&self, cause: impl Into<Message>) -> Error {
         Error::input(self.name, None, cause)
     }
 

@@ -7,8 +7,8 @@ use std::path::Path;
 use super::source::quoted;
 use super::table::OUR_EDGE_LIST;
 use super::{Format, graph6_string};
-use crate::error::{Error, Result};
 use crate::graph::Graph;
+use crate::support::error::{Error, Result};
 
 /// graph6 takes n²/12 bytes whatever the edges: 33 MB at this size.
 const MAX_GRAPH6_NODES: usize = 20_000;
@@ -35,7 +35,7 @@ impl Format {
         let found = EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
         found.map(|&(_, format)| format).ok_or_else(|| {
             let known = EXTENSIONS.map(|(known, _)| known).join(", .");
-            Error::refused(path.as_ref().display(), format!("the extension must be one of .{known}"))
+            Error::refused(path.as_ref().display().to_string(), format!("the extension must be one of .{known}"))
         })
     }
 }

@@ -7,7 +7,8 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::Format;
 use super::source::{Source, quoted};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 type EdgeAttributes<'a> = ([Cow<'a, str>; 2], Option<Cow<'a, str>>);
 
@@ -127,7 +128,7 @@ impl Element<'_> {
         self.tag.local_name().into_inner()
     }
 
-    pub(super) fn error(&self, cause: impl std::fmt::Display) -> Error {
+    pub(super) fn error(&self, cause: impl Into<Message>) -> Error {
         self.source.error(self.at, cause)
     }
 

@@ -1,6 +1,8 @@
 //! Neighbour lists, and the breadth-first tree.
 
-use super::Graph;
+use std::sync::Arc;
+
+use super::{Graph, Parts};
 
 /// For each node, its edge ends in edge order. End `k` belongs to edge `k / 2`, and `k ^ 1` is the other end.
 #[derive(Clone, Debug)]
@@ -53,29 +55,37 @@ impl Graph {
     /// The same graph with `nodes[k]` as its node `k`. `edges` and `weights` list its edges in the new numbers.
     pub(crate) fn renumbered(&self, nodes: &[u32], edges: Vec<[u32; 2]>, weights: Option<Vec<f64>>) -> Self {
         let nodes = || nodes.iter().map(|&node| node as usize);
-        Self {
+        Self(Arc::new(Parts {
             edges,
             weights,
-            degrees: nodes().map(|node| self.degrees[node]).collect(),
+            degrees: nodes().map(|node| self.0.degrees[node]).collect(),
             sides: self.sides().map(|sides| nodes().map(|node| sides[node]).collect()),
-            names: self.names.select(nodes()),
-            input: self.input.clone(),
-            notes: self.notes.clone(),
-            adjacency: Default::default(),
-        }
+            names: self.0.names.select(nodes()),
+            input: self.0.input.clone(),
+            messages: self.0.messages.clone(),
+            derived: Default::default(),
+        }))
+    }
+
+    /// The neighbours of `node`, in the order of their edges.
+    ///
+    /// # Panics
+    /// If `node` is not below [`node_count`](Self::node_count).
+    pub fn neighbours(&self, node: usize) -> impl ExactSizeIterator<Item = usize> + '_ {
+        self.incident(node).map(|(neighbour, _)| neighbour)
     }
 
     /// Each neighbour of `node`, with the edge that leads there.
-    pub(crate) fn neighbours(&self, node: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + '_ {
+    pub(crate) fn incident(&self, node: usize) -> impl ExactSizeIterator<Item = (usize, usize)> + '_ {
         let end_nodes = self.end_nodes();
         self.adjacency().ends_at(node).iter().map(move |&end| (end_nodes[end as usize ^ 1] as usize, end as usize / 2))
     }
 
     /// The largest number of neighbours, whatever the weights.
     pub(crate) fn most_neighbours(&self) -> usize {
-        match self.weights {
+        match self.0.weights {
             None => self.degree_range().1 as usize,
-            Some(_) => self.adjacency().counts().max().unwrap_or(0),
+            Some(_) => *self.0.derived.most_neighbours.get_or_init(|| self.adjacency().counts().max().unwrap_or(0)),
         }
     }
 

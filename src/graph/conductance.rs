@@ -40,7 +40,7 @@ impl Graph {
         for (step, node) in moves.clone().enumerate() {
             inside[node] = !inside[node];
             volume += if inside[node] { self.degrees()[node] } else { -self.degrees()[node] };
-            for (other, edge) in self.neighbours(node) {
+            for (other, edge) in self.incident(node) {
                 cut += if inside[other] == inside[node] { -self.weight(edge) } else { self.weight(edge) };
             }
             let ratio = cut / f64::min(volume, total - volume);

@@ -7,6 +7,10 @@ impl Graph {
     /// fundamental cycles are all odd and share no edge. Two that share an edge form three
     /// paths between two nodes, of which two have the same parity.
     pub(crate) fn has_even_cycle(&self) -> bool {
+        *self.0.derived.even_cycle.get_or_init(|| self.search_for_even_cycle())
+    }
+
+    fn search_for_even_cycle(&self) -> bool {
         if self.is_bipartite() {
             return self.cycle_rank() > 0;
         }

@@ -8,9 +8,9 @@ use rand::seq::SliceRandom;
 
 use super::components::Components;
 use super::{Graph, MAX_EDGES, RawGraph};
-use crate::error::{Error, Result};
-use crate::memory::require_memory;
-use crate::random::{Random, seeded};
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
+use crate::support::random::{Random, seeded};
 
 type Edges = Vec<[u32; 2]>;
 

@@ -11,7 +11,7 @@ mod raw;
 mod summary;
 
 use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub(crate) use adjacency::{Adjacency, SpanningTree};
 pub(crate) use circulations::{Circulations, Symmetry};
@@ -20,14 +20,19 @@ pub(crate) use names::{NameList, Names};
 pub(crate) use raw::{MAX_EDGES, MAX_NODES, RawGraph};
 pub use summary::{GraphInfo, GraphSummary, InputSummary};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
+use crate::support::message::Message;
 
 /// A simple, undirected, connected graph with at least one edge, and optional positive weights.
 ///
 /// Nodes are numbered in the order that the input first names them, and edges in the order
 /// that it first lists them. Entries `2e` and `2e + 1` of ADMM's state are the two ends of edge `e`.
+/// A clone shares its memory with the original.
 #[derive(Clone, Debug)]
-pub struct Graph {
+pub struct Graph(Arc<Parts>);
+
+#[derive(Debug)]
+struct Parts {
     edges: Vec<[u32; 2]>,
     weights: Option<Vec<f64>>,
     degrees: Vec<f64>,
@@ -35,8 +40,19 @@ pub struct Graph {
     sides: Option<Vec<bool>>,
     names: Names,
     input: InputSummary,
-    notes: Vec<String>,
+    messages: Vec<Message>,
+    derived: Derived,
+}
+
+/// What follows from the other parts. Each is found on first use.
+#[derive(Debug, Default)]
+struct Derived {
     adjacency: OnceLock<Adjacency>,
+    even_cycle: OnceLock<bool>,
+    degree_range: OnceLock<(f64, f64)>,
+    most_neighbours: OnceLock<usize>,
+    nodes_by_name: OnceLock<foldhash::HashMap<String, usize>>,
+    notes: OnceLock<Vec<String>>,
 }
 
 impl Graph {
@@ -63,6 +79,42 @@ impl Graph {
     pub fn from_weighted_edges(edges: impl IntoIterator<Item = (usize, usize, f64)>) -> Result<Self> {
         let (ends, weights): (Vec<_>, Vec<_>) = edges.into_iter().map(|(i, j, weight)| ((i, j), weight)).unzip();
         RawGraph::from_ids(ends, Some(weights))?.into_graph(false)
+    }
+
+    /// Builds a graph whose node `i` is the caller's `i`, for each `i` below `node_count`. `weights` has one entry for
+    /// each edge. Loops are dropped and repeats merged. A graph that is not connected is refused, because keeping one
+    /// component would renumber its nodes.
+    ///
+    /// ```
+    /// let path = eigenlift::Graph::from_numbered_edges(3, [(2, 0), (0, 1)], None)?;
+    /// assert_eq!(path.degrees(), [2.0, 1.0, 1.0]);
+    /// assert!(eigenlift::Graph::from_numbered_edges(4, [(2, 0), (0, 1)], None).is_err());
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn from_numbered_edges(
+        node_count: usize,
+        edges: impl IntoIterator<Item = (usize, usize)>,
+        weights: Option<Vec<f64>>,
+    ) -> Result<Self> {
+        let mut raw = RawGraph::numbered("edges", node_count, 0)?;
+        for (i, j) in edges {
+            if i.max(j) >= node_count {
+                return Err(Error::argument("a node", i.max(j), format!("below the node count {node_count}")));
+            }
+            raw.edges.push([i as u32, j as u32]);
+        }
+        if let Some(count) = weights.as_ref().map(Vec::len).filter(|&count| count != raw.edges.len()) {
+            return Err(Error::argument(
+                "the number of weights",
+                count,
+                format!("{}, one for each edge", raw.edges.len()),
+            ));
+        }
+        let graph = RawGraph { weights, ..raw }.into_graph(false)?;
+        match graph.0.input.components {
+            1 => Ok(graph),
+            components => Err(Error::argument("the number of components", components, "1")),
+        }
     }
 
     /// Builds a graph from a square adjacency matrix. A nonzero entry in either direction
@@ -98,22 +150,22 @@ impl Graph {
 
     /// The number of nodes, n.
     pub fn node_count(&self) -> usize {
-        self.degrees.len()
+        self.0.degrees.len()
     }
 
     /// The number of edges, m.
     pub fn edge_count(&self) -> usize {
-        self.edges.len()
+        self.0.edges.len()
     }
 
     /// The two nodes of each edge, in order.
     pub fn edges(&self) -> impl ExactSizeIterator<Item = (usize, usize)> + Clone + '_ {
-        self.edges.iter().map(|&[i, j]| (i as usize, j as usize))
+        self.0.edges.iter().map(|&[i, j]| (i as usize, j as usize))
     }
 
     /// The weight of each edge, if the graph is weighted.
     pub fn weights(&self) -> Option<&[f64]> {
-        self.weights.as_deref()
+        self.0.weights.as_deref()
     }
 
     /// What the input calls this node.
@@ -122,53 +174,74 @@ impl Graph {
     /// If `node` is not below [`node_count`](Self::node_count).
     pub fn node_name(&self, node: usize) -> Cow<'_, str> {
         assert!(node < self.node_count(), "node {node} is out of range");
-        self.names.get(node)
+        self.0.names.get(node)
+    }
+
+    /// The node that the input calls `name`, unless it was left out with its component.
+    ///
+    /// ```
+    /// let star = eigenlift::Graph::from_edges([(70, 5), (70, 9)])?;
+    /// let hub = star.find_node("70").unwrap();
+    /// assert_eq!(star.degrees()[hub], 2.0);
+    /// assert_eq!(star.neighbours(hub).map(|node| star.node_name(node)).collect::<Vec<_>>(), ["5", "9"]);
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn find_node(&self, name: &str) -> Option<usize> {
+        // Going backwards lets the first of two nodes with one name win.
+        let index = || (0..self.node_count()).rev().map(|node| (self.node_name(node).into_owned(), node)).collect();
+        self.0.derived.nodes_by_name.get_or_init(index).get(name).copied()
     }
 
     /// Each change that made the input simple and connected, in words.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.0.derived.notes.get_or_init(|| self.messages().iter().map(Message::to_string).collect())
+    }
+
+    /// The same notes, for a client that words the options in them itself.
+    pub fn messages(&self) -> &[Message] {
+        &self.0.messages
     }
 
     /// Whether the input had loops, repeated edges or further components.
     pub(crate) fn was_changed(&self) -> bool {
-        self.input.loops_dropped + self.input.repeats_merged > 0 || self.input.components > 1
+        self.0.input.loops_dropped + self.0.input.repeats_merged > 0 || self.0.input.components > 1
     }
 
     /// The file or family that the graph came from.
     pub(crate) fn name(&self) -> &str {
-        &self.input.name
+        &self.0.input.name
     }
 
     pub(crate) fn edge_pairs(&self) -> &[[u32; 2]] {
-        &self.edges
+        &self.0.edges
     }
 
     /// The node at each of the 2m edge ends.
     pub(crate) fn end_nodes(&self) -> &[u32] {
-        self.edges.as_flattened()
+        self.0.edges.as_flattened()
     }
 
     pub(crate) fn weight(&self, edge: usize) -> f64 {
-        self.weights.as_ref().map_or(1.0, |weights| weights[edge])
+        self.0.weights.as_ref().map_or(1.0, |weights| weights[edge])
     }
 
-    /// The weighted degree of each node.
-    pub(crate) fn degrees(&self) -> &[f64] {
-        &self.degrees
+    /// The degree of each node: the sum of its edges' weights, or else their number.
+    pub fn degrees(&self) -> &[f64] {
+        &self.0.degrees
     }
 
     /// The least and greatest weighted degree.
     pub(crate) fn degree_range(&self) -> (f64, f64) {
-        self.degrees.iter().fold((f64::INFINITY, 0.0), |(low, high), &d| (low.min(d), high.max(d)))
+        let range = || self.degrees().iter().fold((f64::INFINITY, 0f64), |(low, high), &d| (low.min(d), high.max(d)));
+        *self.0.derived.degree_range.get_or_init(range)
     }
 
     pub(crate) fn sides(&self) -> Option<&[bool]> {
-        self.sides.as_deref()
+        self.0.sides.as_deref()
     }
 
     pub(crate) fn is_bipartite(&self) -> bool {
-        self.sides.is_some()
+        self.0.sides.is_some()
     }
 
     /// m − n + 1, the number of independent cycles.
@@ -178,6 +251,6 @@ impl Graph {
 
     /// Neighbour lists, built on first use.
     pub(crate) fn adjacency(&self) -> &Adjacency {
-        self.adjacency.get_or_init(|| Adjacency::new(self.node_count(), &self.edges))
+        self.0.derived.adjacency.get_or_init(|| Adjacency::new(self.node_count(), &self.0.edges))
     }
 }

@@ -1,14 +1,15 @@
 //! From edges as a file lists them to a simple, connected graph.
 
 use std::cmp::Reverse;
-use std::sync::OnceLock;
+use std::sync::Arc;
 
 use foldhash::{HashMap, HashMapExt};
 
 use super::components::Components;
-use super::{Graph, InputSummary, Names};
-use crate::error::{Error, Result, require_positive};
-use crate::memory::require_memory;
+use super::{Graph, InputSummary, Names, Parts};
+use crate::support::error::{Error, Result, require_positive};
+use crate::support::memory::require_memory;
+use crate::support::message::{Message, OptionName, message};
 
 /// Indices are 32 bits wide, and the 2m edge ends must fit too.
 pub(crate) const MAX_NODES: usize = 100_000_000;
@@ -31,7 +32,7 @@ pub(crate) struct RawGraph {
     /// One for each edge, if weights were asked for.
     pub weights: Option<Vec<f64>>,
     /// What the reader has to say, such as that it ignored weights.
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl RawGraph {
@@ -108,7 +109,16 @@ impl RawGraph {
         self.note_changes(&input);
         let degrees = self.degrees()?;
         let Self { edges, weights, names, notes, .. } = self;
-        Ok(Graph { edges, weights, degrees, sides, names, input, notes, adjacency: OnceLock::new() })
+        Ok(Graph(Arc::new(Parts {
+            edges,
+            weights,
+            degrees,
+            sides,
+            names,
+            input,
+            messages: notes,
+            derived: Default::default(),
+        })))
     }
 
     /// A count with its noun, for notes and messages.
@@ -187,20 +197,24 @@ impl RawGraph {
 
     fn note_changes(&mut self, input: &InputSummary) {
         if input.loops_dropped > 0 {
-            self.notes.push(format!("dropped {}", Self::counted(input.loops_dropped, "loop")));
+            self.notes.push(format!("dropped {}", Self::counted(input.loops_dropped, "loop")).into());
         }
         if input.repeats_merged > 0 {
             let rule = if self.weights.is_some() { ", taking the mean of their weights" } else { "" };
-            self.notes
-                .push(format!("merged {}{rule}", Self::counted(input.repeats_merged, "repeated or reversed edge")));
+            self.notes.push(
+                format!("merged {}{rule}", Self::counted(input.repeats_merged, "repeated or reversed edge")).into(),
+            );
         }
         if input.components > 1 {
-            self.notes.push(format!(
-                "kept the largest of {} components, leaving out {} and {}",
-                input.components,
-                Self::counted(input.nodes - self.node_count, "node"),
-                Self::counted(input.edges - self.edges.len(), "edge"),
-            ));
+            self.notes.push(
+                format!(
+                    "kept the largest of {} components, leaving out {} and {}",
+                    input.components,
+                    Self::counted(input.nodes - self.node_count, "node"),
+                    Self::counted(input.edges - self.edges.len(), "edge"),
+                )
+                .into(),
+            );
         }
     }
 
@@ -262,6 +276,10 @@ fn refuse_changes(input: &InputSummary) -> Result<()> {
     if faults.is_empty() {
         return Ok(());
     }
-    let cause = format!("the graph has {}, and --strict allows only a simple connected graph", faults.join(", "));
+    let cause = message![
+        format!("the graph has {}, and ", faults.join(", ")),
+        OptionName::Strict.on(),
+        " allows only a simple connected graph"
+    ];
     Err(Error::input(&input.name, None, cause))
 }

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::Graph;
-use crate::text::grouped;
+use crate::support::message::Message;
+use crate::support::text::grouped;
 
 /// The graph that was analysed.
 #[derive(Clone, Debug, Serialize)]
@@ -21,6 +22,9 @@ pub struct GraphSummary {
     pub weighted: bool,
     /// Each change made to the input, in words.
     pub notes: Vec<String>,
+    /// The same notes, with the options in them typed.
+    #[serde(skip)]
+    pub(crate) messages: Vec<Message>,
     /// What was read.
     pub input: InputSummary,
 }
@@ -88,7 +92,7 @@ impl Graph {
     /// ```
     pub fn info(&self) -> GraphInfo {
         let (min_degree, max_degree) = self.degree_range();
-        let mean_degree = self.degrees.iter().sum::<f64>() / self.node_count() as f64;
+        let mean_degree = self.0.degrees.iter().sum::<f64>() / self.node_count() as f64;
         GraphInfo { graph: self.summary(), min_degree, mean_degree, max_degree, independent_cycles: self.cycle_rank() }
     }
 
@@ -98,9 +102,10 @@ impl Graph {
             edges: self.edge_count(),
             bipartite: self.is_bipartite(),
             even_cycle: self.has_even_cycle(),
-            weighted: self.weights.is_some(),
-            notes: self.notes.clone(),
-            input: self.input.clone(),
+            weighted: self.0.weights.is_some(),
+            notes: self.notes().to_vec(),
+            messages: self.messages().to_vec(),
+            input: self.0.input.clone(),
         }
     }
 }

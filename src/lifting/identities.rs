@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::Lifted;
 use crate::linalg::vector::largest;
-use crate::named::named_enum;
 use crate::operators::rounding;
+use crate::support::named::named_enum;
 
 named_enum! {
     /// One of the two conditions for a lifting.

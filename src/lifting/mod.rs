@@ -13,9 +13,9 @@ pub use identities::{Identity, IdentityId, WorstEntry};
 pub use result::{Chain, DiagonalSummary, Lifting, NegativeNode};
 
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::operators::{Admm, Chains};
+use crate::support::error::Result;
 use crate::theory::lifting::lifting_step;
 
 /// The two chains at one choice of parameters and diagonals. Nothing about them needs a dense or an assembled T_A.

@@ -2,14 +2,14 @@
 
 use super::Lifted;
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::linalg::Operator;
 use crate::linalg::operator::Rescaled;
 use crate::linalg::vector::largest;
 use crate::operators::Diagonal;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Measured, Quality, Solver, arnoldi, dense};
+use crate::spectrum::{MeasuredSpectrum, Quality, Solver, arnoldi, dense};
+use crate::support::error::Result;
 
 /// A chain with a general diagonal has no invariant planes, so only a solver blind to structure finds its rate.
 const MAX_DENSE_STATES: usize = 1000;
@@ -59,6 +59,6 @@ impl Analysis<'_> {
     }
 }
 
-fn trusted_rate(measured: &Measured) -> Option<f64> {
+fn trusted_rate(measured: &MeasuredSpectrum) -> Option<f64> {
     (measured.quality == Quality::Converged).then(|| measured.rate())
 }

@@ -8,11 +8,11 @@ use super::mixing::{Distance, mixing_time};
 use super::sums::Sums;
 use super::{Identity, Lifted};
 use crate::analysis::Analysis;
-use crate::error::Result;
 use crate::graph::{Graph, GraphSummary};
 use crate::linalg::{Dense, Operator};
 use crate::operators::OperatorForm;
-use crate::parameters::Parameters;
+use crate::support::error::Result;
+use crate::support::parameters::Parameters;
 use crate::theory::lifting::lifting_step;
 
 /// Matrices and diagonals are given in full up to this many edge ends.
@@ -186,7 +186,7 @@ impl Analysis<'_> {
         nodes.sort_by_key(|&node| Reverse(signs.by_node[node]));
         let listed = |&node: &usize| NegativeNode {
             name: graph.node_name(node).into_owned(),
-            neighbours: graph.neighbours(node).len(),
+            neighbours: graph.incident(node).len(),
             entries: signs.by_node[node],
         };
         Ok(Lifting {

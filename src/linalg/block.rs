@@ -8,10 +8,10 @@ pub(crate) struct Block(pub [[f64; 2]; 2]);
 
 /// A block up to a unitary change of basis: [[λ₁, ν], [0, λ₂]] with |λ₁| ≥ |λ₂|.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Triangular {
+pub(crate) struct SchurForm {
     pub values: [Complex64; 2],
     /// ν, the departure from normality.
-    pub coupling: f64,
+    pub departure: f64,
 }
 
 impl Block {
@@ -19,7 +19,7 @@ impl Block {
         Self([0, 1].map(|row| [0, 1].map(|column| entry(row, column))))
     }
 
-    pub(crate) fn triangular(self) -> Triangular {
+    pub(crate) fn schur_form(self) -> SchurForm {
         let [[a, b], [c, d]] = self.0;
         let mean = (a + d) / 2.0;
         // The sizes of the symmetric and the skew part of the block less its mean.
@@ -27,7 +27,7 @@ impl Block {
         let discriminant = (symmetric - skew) * (symmetric + skew);
         let root = discriminant.abs().sqrt();
         let offset = if discriminant < 0.0 { Complex64::new(0.0, root) } else { root.copysign(mean).into() };
-        Triangular { values: [mean + offset, mean - offset], coupling: 2.0 * symmetric.min(skew) }
+        SchurForm { values: [mean + offset, mean - offset], departure: 2.0 * symmetric.min(skew) }
     }
 
     /// An eigenvector for the eigenvalue `value`, not normalised.
@@ -40,10 +40,10 @@ impl Block {
     }
 }
 
-impl Triangular {
+impl SchurForm {
     /// A 1 × 1 block, doubled.
     pub(crate) fn scalar(value: f64) -> Self {
-        Self { values: [value.into(); 2], coupling: 0.0 }
+        Self { values: [value.into(); 2], departure: 0.0 }
     }
 
     pub(crate) fn separation(self) -> f64 {
@@ -56,7 +56,7 @@ impl Triangular {
     /// eigenvalues. Both d₂ ≥ separation/2 and d₂ ≥ d₁ then bound d₁; the second is the √ε of a Jordan block.
     pub(crate) fn sensitivity(self, error: f64) -> f64 {
         // `min` passes over the NaN that a multiple of the identity gives.
-        error + (error * self.coupling).sqrt().min(2.0 * error * self.coupling / self.separation())
+        error + (error * self.departure).sqrt().min(2.0 * error * self.departure / self.separation())
     }
 
     /// ‖Hᵗ‖₂ for t ≥ 1.
@@ -90,7 +90,7 @@ impl Triangular {
         };
         let modulus = first.norm();
         modulus.powf(power - 1.0)
-            * largest_singular_value(modulus, modulus * ratio_power, self.coupling * geometric_sum)
+            * largest_singular_value(modulus, modulus * ratio_power, self.departure * geometric_sum)
     }
 }
 
@@ -102,7 +102,7 @@ pub(crate) fn largest_singular_value(a: f64, b: f64, corner: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::random::{random_vector, seeded};
+    use crate::support::random::{random_vector, seeded};
 
     fn norm(Block([[a, b], [c, d]]): Block) -> f64 {
         ((a + d).hypot(b - c) + (a - d).hypot(b + c)) / 2.0
@@ -124,12 +124,12 @@ mod tests {
         for block in samples() {
             let mut power = block;
             for t in 1..12 {
-                let (closed, direct) = (block.triangular().power_norm(t), norm(power));
+                let (closed, direct) = (block.schur_form().power_norm(t), norm(power));
                 assert!(
                     (closed - direct).abs() <= 1e-12 * direct.max(1e-3),
                     "{block:?} to the power {t}: {closed} and {direct}"
                 );
-                assert!(block.triangular().power_envelope(t) >= closed * (1.0 - 1e-14));
+                assert!(block.schur_form().power_envelope(t) >= closed * (1.0 - 1e-14));
                 power = Block::from_fn(|row, column| {
                     power.0[row][0] * block.0[0][column] + power.0[row][1] * block.0[1][column]
                 });
@@ -143,8 +143,8 @@ mod tests {
         for block in samples() {
             let noise = random_vector(&mut random, 4);
             let change = Block::from_fn(|row, column| 1e-8 * noise[2 * row + column]);
-            let (before, radius) = (block.triangular().values, block.triangular().sensitivity(norm(change)));
-            for after in Block::from_fn(|row, column| block.0[row][column] + change.0[row][column]).triangular().values
+            let (before, radius) = (block.schur_form().values, block.schur_form().sensitivity(norm(change)));
+            for after in Block::from_fn(|row, column| block.0[row][column] + change.0[row][column]).schur_form().values
             {
                 assert!(before.iter().any(|value| (value - after).norm() <= radius), "{block:?}");
             }

@@ -119,7 +119,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::random::seeded;
+    use crate::support::random::seeded;
 
     #[test]
     fn every_inverse_is_one() {

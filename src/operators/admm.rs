@@ -9,8 +9,8 @@ use super::{admm_entry_count, assemble_admm, rounding};
 use crate::graph::Graph;
 use crate::linalg::operator::{Kernel, Rescaled};
 use crate::linalg::vector::sum_by;
-use crate::named::named_enum;
-use crate::parameters::AdmmParameters;
+use crate::support::named::named_enum;
+use crate::support::parameters::AdmmParameters;
 
 /// T_A is assembled while it has at most this many entries, which take 64 MB.
 const ASSEMBLY_BUDGET: f64 = 4e6;

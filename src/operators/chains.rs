@@ -5,10 +5,10 @@ use sprs::CsMat;
 
 use super::matrices::{combine, diagonal};
 use super::{Admm, gradient_step};
-use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::linalg::operator::Kernel;
-use crate::random::seeded;
+use crate::support::error::{Error, Result};
+use crate::support::random::seeded;
 
 /// The choice of the diagonal matrix D_A. D_G follows from it, as I − D_G = ρSᵀ(I − D_A)S.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -5,7 +5,7 @@ use super::matrices::edge_inverse;
 use crate::graph::Graph;
 use crate::linalg::operator::Kernel;
 use crate::linalg::vector::sum_by;
-use crate::parameters::AdmmParameters;
+use crate::support::parameters::AdmmParameters;
 
 /// A symmetric 2 × 2 block that acts on the two ends of every edge.
 #[derive(Clone, Copy)]

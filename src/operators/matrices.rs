@@ -3,7 +3,7 @@
 use sprs::CsMat;
 
 use crate::graph::Graph;
-use crate::parameters::AdmmParameters;
+use crate::support::parameters::AdmmParameters;
 
 pub(super) fn diagonal(entries: Vec<f64>) -> CsMat<f64> {
     let size = entries.len();
@@ -82,7 +82,7 @@ fn node_matrix(
     let mut row = Vec::new();
     for node in 0..n {
         row.clear();
-        row.extend(graph.neighbours(node).map(|(other, edge)| (other, on_edge(node, graph.weight(edge)))));
+        row.extend(graph.incident(node).map(|(other, edge)| (other, on_edge(node, graph.weight(edge)))));
         row.extend(on_diagonal(node).map(|entry| (node, entry)));
         row.sort_unstable_by_key(|&(column, _)| column);
         columns.extend(row.iter().map(|&(column, _)| column));

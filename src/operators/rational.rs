@@ -64,7 +64,7 @@ mod tests {
     use super::*;
     use crate::linalg::Dense;
     use crate::operators::{assemble_admm, rounding};
-    use crate::parameters::AdmmParameters;
+    use crate::support::parameters::AdmmParameters;
 
     const RHO: Fraction = Fraction { numerator: 2, denominator: 7 };
     const GAMMA: Fraction = Fraction { numerator: 5, denominator: 3 };

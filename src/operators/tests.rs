@@ -1,7 +1,7 @@
 use super::*;
 use crate::linalg::{Dense, Operator};
-use crate::parameters::AdmmParameters;
-use crate::random::{random_vector, seeded};
+use crate::support::parameters::AdmmParameters;
+use crate::support::random::{random_vector, seeded};
 
 const PARAMETERS: AdmmParameters = AdmmParameters { rho: 0.7, gamma: 1.6 };
 

@@ -2,12 +2,12 @@
 //! subject to xᵢ = z_e at both ends of each edge, with the weight 1/dᵢ on each constraint. The matrices are dense,
 //! so this is for small unweighted graphs.
 
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::minimise::golden_section;
 use crate::linalg::native::{general_eigen, symmetric_eigenvalues};
 use crate::linalg::vector::largest;
+use crate::support::error::Result;
 
 /// Eigenvalues this close are the same one. A Jordan block spreads its own by about √ε ≈ 10⁻⁸.
 const SAME_EIGENVALUE: f64 = 1e-6;
@@ -62,7 +62,7 @@ impl Baseline {
 fn printed_matrix(graph: &Graph) -> Dense {
     let (n, degrees) = (graph.node_count(), graph.degrees());
     let weight = |i: usize, j: usize| degrees[i].recip() + degrees[j].recip();
-    let total = |i: usize| graph.neighbours(i).map(|(j, _)| weight(i, j)).sum::<f64>();
+    let total = |i: usize| graph.incident(i).map(|(j, _)| weight(i, j)).sum::<f64>();
     let mut matrix = Dense::zeros(n, n);
     for (i, j) in graph.edges().flat_map(|(i, j)| [(i, j), (j, i)]) {
         matrix[(i, j)] = weight(i, j) / (total(i) * total(j)).sqrt();

@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use super::Algorithm;
 use super::options::{SMALLEST_INPUT, check_range};
-use crate::error::{Error, Result, require_positive};
-use crate::named::named_enum;
+use crate::support::error::{Error, Result, require_positive};
+use crate::support::named::named_enum;
 
 /// Far more than any filter needs, and few enough that one iteration ends.
 const MOST_FILTER_ROUNDS: f64 = 1e6;

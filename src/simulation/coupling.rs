@@ -4,9 +4,9 @@ use num_complex::Complex64;
 
 use super::point::Point;
 use super::{Options, layout};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::vector::largest;
+use crate::support::error::Result;
 
 pub(super) trait Coupling: Sync {
     type Point: Point;
@@ -151,7 +151,7 @@ fn largest_root(p: f64, n: f64) -> f64 {
 mod tests {
     use super::*;
     use crate::linalg::minimise::{golden_section, scan_then_refine};
-    use crate::random::{random_vector, seeded};
+    use crate::support::random::{random_vector, seeded};
 
     const EXPONENTS: [(u8, u8); 4] = [(1, 1), (1, 2), (2, 1), (2, 2)];
 

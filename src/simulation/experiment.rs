@@ -12,9 +12,9 @@ use super::runner::{Runner, mean_estimate};
 use super::scales::Scales;
 use super::search::{Trial, tune};
 use super::{Algorithm, Ending, Options, Problem, Run, Simulation};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::vector::dot;
+use crate::support::error::Result;
 
 pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options) -> Result<Simulation> {
     let Plan { algorithms, skipped, side_by_side } = Plan::new(graph, options)?;
@@ -26,6 +26,7 @@ pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options)
         .with_min_len(at_least)
         .map(|&algorithm| experiment.run(algorithm))
         .collect::<Result<_>>()?;
+    options.progress.check()?;
     let Model { problem, scales, .. } = experiment.model;
     Ok(Simulation { graph: graph.summary(), problem, runs, skipped, warnings: scales.warnings })
 }

@@ -7,7 +7,7 @@ use crate::graph::Graph;
 
 /// The number of neighbours of each agent: the other edges at its two nodes.
 pub(super) fn agent_degrees(graph: &Graph) -> impl Iterator<Item = f64> + '_ {
-    graph.edges().map(|(i, j)| (graph.neighbours(i).len() + graph.neighbours(j).len() - 2) as f64)
+    graph.edges().map(|(i, j)| (graph.incident(i).len() + graph.incident(j).len() - 2) as f64)
 }
 
 /// Sums over neighbours by way of one total for each node, so a round costs O(m·n) whatever the degrees.

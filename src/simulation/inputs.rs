@@ -8,9 +8,9 @@ use foldhash::HashMap;
 use super::Problem;
 use super::options::LARGEST_INPUT;
 use super::table::{DISTANCES, NODE, POSITIONS, Table, VALUES, is_called};
-use crate::error::{Error, Result};
 use crate::formats::{Row, read_rows};
 use crate::graph::Graph;
+use crate::support::error::{Error, Result};
 
 /// Reads a row for each node: `node,value`, or `node,x,y` for sensors. The result suits [`Options::values`] and
 /// [`Options::start`]. A header is optional; under one with these names, the columns may come in any order

@@ -7,12 +7,12 @@ use std::collections::BinaryHeap;
 use num_complex::Complex64;
 
 use super::optimum::{centre, mean};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::native::{product, symmetric_eigen, transposed_product};
 use crate::linalg::vector::{dot, largest, scale};
-use crate::random::{random_vector, seeded};
+use crate::support::error::Result;
+use crate::support::random::{random_vector, seeded};
 
 const MOST_PIVOTS: usize = 40;
 /// Nodes with the same distances to all pivots land on one spot, which is a saddle of f. They are moved apart
@@ -67,7 +67,7 @@ fn path_lengths(graph: &Graph, distances: &[f64], source: usize) -> Vec<f64> {
     while let Some(Reverse((bits, node))) = frontier.pop() {
         if lengths[node].is_infinite() {
             lengths[node] = f64::from_bits(bits);
-            let onward = graph.neighbours(node).filter(|&(next, _)| lengths[next].is_infinite());
+            let onward = graph.incident(node).filter(|&(next, _)| lengths[next].is_infinite());
             frontier.extend(onward.map(|(next, edge)| Reverse(((lengths[node] + distances[edge]).to_bits(), next))));
         }
     }

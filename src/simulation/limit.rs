@@ -11,9 +11,10 @@ use super::polish::{Downhill, ROUNDING};
 use super::runner::Runner;
 use super::trace::{DIVERGENCE, Trace};
 use super::{Algorithm, Ending};
-use crate::error::Result;
-use crate::memory::require_memory;
-use crate::random::{random_vector, seeded};
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::message::{OptionName, message};
+use crate::support::random::{random_vector, seeded};
 
 /// The work and the rounds that may go into finding the minimum near a run.
 const POLISH_WORK: f64 = 1e9;
@@ -91,7 +92,11 @@ impl<C: Coupling> Runner<'_, C> {
 
     fn descend(&self, method: &mut dyn Method<C::Point>, stop_when_settled: bool) -> Result<Descent<C::Point>> {
         let (model, steps) = (self.model, self.cap / method.rounds_per_step());
-        require_memory(8.0 * steps as f64, "keeping f at every round", "lower --rounds, or give --optimum")?;
+        require_memory(
+            8.0 * steps as f64,
+            "keeping f at every round",
+            message!["lower ", OptionName::Rounds, ", or give ", OptionName::Optimum],
+        )?;
         let (values, mut mean) = (Vec::with_capacity(steps as usize + 1), model.start.clone());
         let mut descent =
             Descent { values, least: f64::INFINITY, lowest: mean.clone(), settled: false, diverged: false };

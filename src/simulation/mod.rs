@@ -44,8 +44,8 @@ pub use results::{Ending, ProblemSummary, Run, Sample, Simulation, Skipped, Tune
 pub use search::Search;
 pub(crate) use trace::fitted_slope;
 
-use crate::error::Result;
 use crate::graph::Graph;
+use crate::support::error::Result;
 use coupling::{Quadratic, Ranging};
 
 /// Runs each algorithm until its error meets the tolerance, or it comes to another [`Ending`].

@@ -7,9 +7,9 @@ use super::coupling::Coupling;
 use super::point::{Point, squared_distance};
 use super::scales::Scales;
 use super::{Options, Problem, ProblemSummary};
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::vector::largest;
+use crate::support::error::Result;
 
 pub(super) struct Model<'a, C: Coupling> {
     pub graph: &'a Graph,

@@ -1,8 +1,8 @@
 //! The solution of the regularised problem, found apart from the algorithms that are measured against it.
 
-use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::linalg::vector::{add_scaled, dot, sum_by};
+use crate::support::error::{Error, Result};
 
 /// Solves (L + εI)z = εc by conjugate gradients, scaled by the diagonal, to the limit of rounding.
 pub(super) fn regularised_solution(graph: &Graph, epsilon: f64, values: &[f64]) -> Result<Vec<f64>> {

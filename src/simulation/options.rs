@@ -2,10 +2,11 @@
 
 use super::optimum::mean;
 use super::{Algorithm, ProblemSummary, Search, Setting};
-use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::named::named_enum;
-use crate::progress::Progress;
+use crate::support::error::{Error, Result};
+use crate::support::message::{Message, OptionName, message};
+use crate::support::named::named_enum;
+use crate::support::progress::Progress;
 
 /// The fourth power of an input, summed over any graph, must stay finite.
 pub(super) const LARGEST_INPUT: f64 = 1e50;
@@ -150,32 +151,40 @@ impl Options {
 
     /// Refuses what would otherwise be silently ignored.
     fn check_combinations(&self, problem: ProblemSummary) -> Result<()> {
+        use OptionName::{
+            Delta, Distances, Epsilon, Optimum, P, PlainMean, Q, Start, TimeAverage, Trials, Tune, Values,
+        };
         let (is_sensors, is_canonical) = (problem.name == Problem::Sensors, problem.name == Problem::Canonical);
         let runs = |algorithm| self.algorithms.is_empty() || self.algorithms.contains(&algorithm);
-        let only_sensors = "only the sensor problem uses this; add --problem sensors";
-        let clashes = [
-            (self.delta.is_some() && self.epsilon.is_some(), "--delta with --epsilon", "each sets the other; give one"),
-            (!is_sensors && self.p.or(self.q).is_some(), "--p or --q", only_sensors),
-            (!is_sensors && self.distances.is_some(), "--distances", only_sensors),
-            (!is_sensors && self.optimum.is_some(), "--optimum", only_sensors),
-            (
-                problem.epsilon == 0.0 && self.values.is_some() && self.start.is_some(),
-                "--values with --start",
-                "with δ = 0 the values are the start; give one",
-            ),
-            (self.plain_mean && !is_canonical, "--plain-mean", "only the canonical problem with δ = 0 finds a mean"),
-            (self.time_average && !runs(Algorithm::Msda3), "--time-average", "only msda3 uses this"),
-            (self.trials.is_some() && self.search.is_none(), "--trials", "only a search makes trials; add --tune"),
-            (
-                self.search.is_some() && problem.tolerance == 0.0,
-                "--tune",
-                "needs a tolerance above 0 to count rounds to",
-            ),
+        let refused_if = |clash: bool, request: Message, reason: Message| match clash {
+            true => Err(Error::refused(request, reason)),
+            false => Ok(()),
+        };
+        let (given_twice, together) = (self.delta.is_some() && self.epsilon.is_some(), |a, b| message![a, " with ", b]);
+        refused_if(given_twice, together(Delta, Epsilon), "each sets the other; give one".into())?;
+        let for_sensors = [
+            (self.p.is_some(), P),
+            (self.q.is_some(), Q),
+            (self.distances.is_some(), Distances),
+            (self.optimum.is_some(), Optimum),
         ];
-        match clashes.into_iter().find(|clash| clash.0) {
-            Some((_, request, reason)) => Err(Error::refused(request, reason)),
-            None => Ok(()),
+        for (given, option) in for_sensors {
+            let reason = message!["only the sensor problem uses this; add ", OptionName::Problem.to(Problem::Sensors)];
+            refused_if(given && !is_sensors, option.into(), reason)?;
         }
+        let two_starts = problem.epsilon == 0.0 && self.values.is_some() && self.start.is_some();
+        refused_if(two_starts, together(Values, Start), "with δ = 0 the values are the start; give one".into())?;
+        let reason = "only the canonical problem with δ = 0 finds a mean";
+        refused_if(self.plain_mean && !is_canonical, PlainMean.on().into(), reason.into())?;
+        refused_if(
+            self.time_average && !runs(Algorithm::Msda3),
+            TimeAverage.on().into(),
+            "only msda3 uses this".into(),
+        )?;
+        let reason = message!["only a search makes trials; add ", Tune];
+        refused_if(self.trials.is_some() && self.search.is_none(), Trials.into(), reason)?;
+        let reason = "needs a tolerance above 0 to count rounds to";
+        refused_if(self.search.is_some() && problem.tolerance == 0.0, Tune.into(), reason.into())
     }
 }
 

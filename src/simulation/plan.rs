@@ -2,10 +2,11 @@
 
 use super::gossip::agent_degrees;
 use super::{Algorithm, Options, Problem, Skipped};
-use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::memory::require_memory;
-use crate::text::{grouped, significant};
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
+use crate::support::message::{Message, OptionName, message};
+use crate::support::text::{grouped, significant};
 
 /// The copies of z that an agent holds at most, with its node's total.
 const COPIES_PER_AGENT: f64 = 8.0;
@@ -32,8 +33,8 @@ impl Plan {
         let (mut algorithms, mut skipped) = (Vec::new(), Vec::new());
         for &algorithm in if are_named { &options.algorithms[..] } else { Algorithm::ALL } {
             match obstacle(algorithm, graph, options) {
-                Some(reason) if are_named => return Err(Error::refused(algorithm, reason)),
-                Some(reason) => skipped.push(Skipped { algorithm, reason }),
+                Some(reason) if are_named => return Err(Error::refused(algorithm.name(), reason)),
+                Some(reason) => skipped.push(Skipped { algorithm, reason: reason.to_string(), message: reason }),
                 None if algorithms.contains(&algorithm) => {}
                 None => algorithms.push(algorithm),
             }
@@ -61,7 +62,7 @@ pub(super) fn default_cap(algorithm: Algorithm, graph: &Graph, options: &Options
     affordable as u64 / decade * decade
 }
 
-fn obstacle(algorithm: Algorithm, graph: &Graph, options: &Options) -> Option<String> {
+fn obstacle(algorithm: Algorithm, graph: &Graph, options: &Options) -> Option<Message> {
     use Algorithm::{Admm2, Gd, Msda1, Msda2, Xfilter};
     let problem = options.summary(graph);
     let is_sensors = problem.name == Problem::Sensors;
@@ -70,7 +71,12 @@ fn obstacle(algorithm: Algorithm, graph: &Graph, options: &Options) -> Option<St
         Msda1 | Msda2 if is_sensors => {
             "the sensor problem is not convex, so dual ascent never brings the agents to agree"
         }
-        Msda1 | Msda2 if problem.epsilon == 0.0 => "needs a strongly convex problem; use --problem regularised",
+        Msda1 | Msda2 if problem.epsilon == 0.0 => {
+            return Some(message![
+                "needs a strongly convex problem; use ",
+                OptionName::Problem.to(Problem::Regularised)
+            ]);
+        }
         Gd | Xfilter if is_sensors && options.exponents() != (2, 2) => {
             "needs a gradient, which exists only for p = q = 2"
         }
@@ -82,21 +88,19 @@ fn obstacle(algorithm: Algorithm, graph: &Graph, options: &Options) -> Option<St
         }
         _ => return None,
     };
-    Some(reason.to_owned())
+    Some(reason.into())
 }
 
-fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<String> {
+fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<Message> {
     let state =
         format!("each of {} agents holds all {} nodes", grouped(graph.edge_count()), grouped(graph.node_count()));
     let bytes = 8.0 * COPIES_PER_AGENT * numbers + BYTES_PER_LINK * agent_degrees(graph).sum::<f64>() / 2.0;
     if let Err(Error::Refused { reason, .. }) = require_memory(bytes, "", "gd and admm3 need only O(m)") {
-        return Some(format!("{state}, which {reason}"));
+        return Some(format!("{state}, which {reason}").into());
     }
     (options.algorithms.is_empty() && numbers > QUICK_STATE).then(|| {
-        format!(
-            "{state}, so a round updates {} million numbers; name it with --algorithm to run it",
-            significant(numbers / 1e6, 2)
-        )
+        let size = format!("{state}, so a round updates {} million numbers", significant(numbers / 1e6, 2));
+        message![size, "; name it with ", OptionName::Algorithm, " to run it"]
     })
 }
 

@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::{Algorithm, Parameter, Problem, Search};
 use crate::graph::GraphSummary;
-use crate::named::named_enum;
-use crate::text::{number, parameter};
+use crate::support::named::named_enum;
+use crate::support::text::{number, parameter};
 
 /// The runs of several algorithms on one problem.
 #[derive(Clone, Debug, Serialize)]
@@ -130,6 +130,9 @@ pub struct Skipped {
     pub algorithm: Algorithm,
     /// Why not.
     pub reason: String,
+    /// The same, with the options in it typed.
+    #[serde(skip)]
+    pub(crate) message: crate::support::message::Message,
 }
 
 impl Run {

@@ -36,9 +36,13 @@ impl<C: Coupling> Runner<'_, C> {
         while observe(round, method.estimates()).is_continue() && cost <= self.cap - round {
             method.step();
             round += cost;
-            if let Some(stage) = self.stage.filter(|_| round - reported >= report_every) {
-                options.progress.step(stage, round, Some(self.cap));
+            if round - reported >= report_every {
                 reported = round;
+                let report = |stage| options.progress.step(stage, round, Some(self.cap));
+                // The experiment sees the cancellation too, and discards this run.
+                if self.stage.map_or_else(|| options.progress.check(), report).is_err() {
+                    break;
+                }
             }
         }
     }

@@ -1,13 +1,13 @@
 //! The eigenvalues that set default parameters and predicted rates. Only those that the plan needs are computed.
 
 use super::{Algorithm, Options, Problem};
-use crate::error::Result;
 use crate::graph::{Graph, RawGraph};
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
-use crate::parameters::AdmmParameters;
 use crate::settings::Settings;
-use crate::theory::{Omega, Shape, eigenvalues};
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::{GraphCounts, Omega, eigenvalues};
 use crate::tuning::{AdmmTuning, Facts};
 
 /// Up to this many agents a dense eigenproblem takes about a second.
@@ -41,7 +41,7 @@ pub(super) struct Scales {
     line_signless_low: Option<f64>,
     tuned: Option<AdmmTuning>,
     /// What the rate at other parameters depends on.
-    walk: Option<(Shape, Vec<Omega>)>,
+    walk: Option<(GraphCounts, Vec<Omega>)>,
     pub warnings: Vec<String>,
 }
 

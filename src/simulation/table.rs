@@ -1,7 +1,7 @@
 //! Which rows and columns of a user's table hold the data.
 
-use crate::error::Result;
 use crate::formats::Row;
+use crate::support::error::Result;
 
 /// What a header may call a column. The first name is the one that messages use.
 type Names = &'static [&'static str];

@@ -6,14 +6,14 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::dense::from_eigenpairs;
-use super::{Findings, Measured, Quality, Solver};
-use crate::error::Result;
+use super::{Findings, MeasuredSpectrum, Quality, Solver};
 use crate::linalg::native::{dominant_subspace, general_eigen, product, transposed_product};
 use crate::linalg::vector::{add_scaled, largest, norm, scale};
 use crate::linalg::{Dense, Operator};
-use crate::memory::require_memory;
-use crate::progress::Progress;
-use crate::random::{random_vector, seeded};
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::progress::Progress;
+use crate::support::random::{random_vector, seeded};
 
 const TOLERANCE: f64 = 1e-13;
 /// Values asked of each later solve.
@@ -31,7 +31,7 @@ pub(crate) fn measure(
     count: usize,
     seed: u64,
     progress: &Progress,
-) -> Result<Measured> {
+) -> Result<MeasuredSpectrum> {
     let (size, count) = (operator.dimension(), count.clamp(FOLLOW_UP, operator.dimension().max(FOLLOW_UP)));
     let basis_size = |wanted: usize| 2 * wanted + 60;
     let columns = (2 * basis_size(count) + 3 * (count + MAX_EXTRA_VECTORS)).min(3 * size);
@@ -42,11 +42,11 @@ pub(crate) fn measure(
     )?;
     if basis_size(count) >= size {
         // The Krylov basis would be the whole space, and Arnoldi's process is then LAPACK's first step.
-        return Ok(Measured { solver: Solver::Arnoldi, ..super::dense::measure(operator, norm_bound)? });
+        return Ok(MeasuredSpectrum { solver: Solver::Arnoldi, ..super::dense::measure(operator, norm_bound)? });
     }
     let mut deflated = Deflated { operator, basis: Dense::zeros(size, 0), products: AtomicUsize::new(0), progress };
     let product_budget = (WORK_BUDGET / (size * basis_size(count)) as f64) as usize;
-    let (mut random, mut best): (_, Option<Measured>) = (seeded(seed), None);
+    let (mut random, mut best): (_, Option<MeasuredSpectrum>) = (seeded(seed), None);
     loop {
         let wanted = if best.is_some() { FOLLOW_UP } else { count };
         let products_left = product_budget.saturating_sub(deflated.products.load(Ordering::Relaxed));
@@ -83,15 +83,16 @@ pub(crate) fn measure(
 }
 
 /// Whether the last solve added no value as large as the first `count`.
-fn nothing_new(before: &Measured, after: &Measured, count: usize) -> bool {
+fn nothing_new(before: &MeasuredSpectrum, after: &MeasuredSpectrum, count: usize) -> bool {
     let Some(last) = before.leading(count).last() else { return false };
     let threshold = last.value.norm() - 2.0 * largest(last.members.iter().map(|&member| before.found[member].spread));
-    let above = |measured: &Measured| measured.found.iter().filter(|found| found.value.norm() >= threshold).count();
+    let above =
+        |measured: &MeasuredSpectrum| measured.found.iter().filter(|found| found.value.norm() >= threshold).count();
     above(after) == above(before)
 }
 
 /// The eigenvalues of the operator restricted to the orthonormal `basis`.
-fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Result<Measured> {
+fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Result<MeasuredSpectrum> {
     let mut measured = if basis.columns() == 0 {
         Findings::default().finish(Solver::Arnoldi, basis.rows(), 0.0)
     } else {

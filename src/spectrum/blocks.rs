@@ -5,20 +5,20 @@
 
 use super::modes::Modes;
 use super::planes::{alternating, measure_planes, measure_scalar, on_both_ends};
-use super::{Findings, Measured, Origin, Solver};
+use super::{Findings, MeasuredSpectrum, Origin, Solver};
 use crate::graph::{Graph, Symmetry};
 use crate::linalg::Dense;
 use crate::linalg::native::{product, transposed_product};
 use crate::linalg::vector::{add_scaled, largest, sum_by};
 use crate::operators::Admm;
-use crate::progress::Progress;
-use crate::random::{random_vector, seeded};
+use crate::support::progress::Progress;
+use crate::support::random::{random_vector, seeded};
 
 /// Each projection removes what the rounding of the one before left in the planes.
 const PROJECTIONS: usize = 3;
 
 /// `walk` must hold every mode.
-pub(crate) fn measure(admm: &Admm, walk: &Modes, seed: u64, progress: &Progress) -> Measured {
+pub(crate) fn measure(admm: &Admm, walk: &Modes, seed: u64, progress: &Progress) -> MeasuredSpectrum {
     let graph = admm.graph;
     let mut findings = measure_planes(admm, walk, progress);
     // Projecting on a plane divides the rounding of a sum over the edges by its sine.

@@ -2,17 +2,17 @@
 
 use num_complex::Complex64;
 
-use super::{Findings, Found, Measured, Origin, Solver};
-use crate::error::Result;
+use super::{ComputedValue, Findings, MeasuredSpectrum, Origin, Solver};
 use crate::linalg::native::{GeneralEigen, general_eigen};
 use crate::linalg::vector::sum_by;
 use crate::linalg::{Dense, Operator};
+use crate::support::error::Result;
 
 /// LAPACK's own tests accept a backward error of this many times n·ε·‖T‖.
 const LAPACK_PASS_MARK: f64 = 20.0;
 
 /// Every eigenvalue of an operator whose norm is at most `scale`.
-pub(crate) fn measure(operator: &dyn Operator, scale: f64) -> Result<Measured> {
+pub(crate) fn measure(operator: &dyn Operator, scale: f64) -> Result<MeasuredSpectrum> {
     let eigen = general_eigen(Dense::from_operator(operator))?;
     Ok(from_eigenpairs(operator, eigen, Solver::Dense, scale, 0.0))
 }
@@ -24,7 +24,7 @@ pub(super) fn from_eigenpairs(
     solver: Solver,
     scale: f64,
     defect: f64,
-) -> Measured {
+) -> MeasuredSpectrum {
     let GeneralEigen { values, vectors, conditions } = eigen;
     let unit = values.len() as f64 * f64::EPSILON * scale;
     // Copies are judged by the error that LAPACK makes in practice, so that close values stay apart.
@@ -37,10 +37,10 @@ pub(super) fn from_eigenpairs(
             _ => residual(operator, value, &vectors, column),
         };
         let spread = (usual_error / condition).min((usual_error * scale).sqrt());
-        findings.found.push(Found { value, multiplicity: 1, residual, spread, origin: Origin::Column(column) });
+        findings.found.push(ComputedValue { value, multiplicity: 1, residual, spread, origin: Origin::Column(column) });
     }
     let measured = findings.finish(solver, operator.dimension(), usual_error);
-    Measured { backward_error: defect + LAPACK_PASS_MARK * unit, vectors: Some(vectors), ..measured }
+    MeasuredSpectrum { backward_error: defect + LAPACK_PASS_MARK * unit, vectors: Some(vectors), ..measured }
 }
 
 fn residual(operator: &dyn Operator, value: Complex64, vectors: &Dense, column: usize) -> f64 {

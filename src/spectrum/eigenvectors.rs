@@ -7,13 +7,13 @@ use num_complex::Complex64;
 use super::extremal::from_integers;
 use super::modes::Modes;
 use super::planes::alternating;
-use super::{Found, Group, Measured, Origin};
+use super::{ComputedValue, Group, MeasuredSpectrum, Origin};
 use crate::graph::{Circulations, Graph, SpanningTree};
 
 /// Rebuilds eigenvectors from where each solver says they are.
 pub(crate) struct Eigenvectors<'a> {
     graph: &'a Graph,
-    measured: &'a Measured,
+    measured: &'a MeasuredSpectrum,
     /// The modes that were measured on, if any were.
     modes: Option<&'a Modes>,
     /// The diagonal by which the measured operator was rescaled.
@@ -26,7 +26,7 @@ pub(crate) struct Eigenvectors<'a> {
 impl<'a> Eigenvectors<'a> {
     pub(crate) fn new(
         graph: &'a Graph,
-        measured: &'a Measured,
+        measured: &'a MeasuredSpectrum,
         modes: Option<&'a Modes>,
         scales: Option<Vec<f64>>,
         on_ends: bool,
@@ -48,7 +48,7 @@ impl<'a> Eigenvectors<'a> {
         vectors
     }
 
-    fn of_member(&self, found: Found, count: usize) -> Vec<Vec<Complex64>> {
+    fn of_member(&self, found: ComputedValue, count: usize) -> Vec<Vec<Complex64>> {
         let graph = self.graph;
         let real = |vector: &[f64]| vector.iter().map(Complex64::from).collect();
         let modes = || self.modes.expect("a solver that names a mode was given the modes");

@@ -2,21 +2,21 @@
 
 use rand::RngExt;
 
-use super::ends::EndModes;
+use super::extremes::ExtremeModes;
 use super::modes::Modes;
 use super::planes::{measure_planes, measure_scalar, on_both_ends};
-use super::{Measured, Origin, Quality, Solver};
+use super::{MeasuredSpectrum, Origin, Quality, Solver};
 use crate::graph::{Circulations, Graph, Symmetry};
 use crate::linalg::Dense;
 use crate::linalg::vector::largest;
 use crate::operators::Admm;
-use crate::progress::Progress;
-use crate::random::seeded;
+use crate::support::progress::Progress;
+use crate::support::random::seeded;
 
 /// Random coefficients are at most this large, so that their sums over all edges stay exact in a double.
 const MAX_COEFFICIENT: i64 = 1 << 20;
 
-impl EndModes {
+impl ExtremeModes {
     /// No modes, on a graph that has none.
     pub(crate) fn none(graph: &Graph) -> Self {
         Self {
@@ -45,7 +45,7 @@ impl EndModes {
     }
 
     /// Passes on to a spectrum measured on these modes what is not known about them.
-    pub(crate) fn qualify(&self, mut measured: Measured) -> Measured {
+    pub(crate) fn qualify(&self, mut measured: MeasuredSpectrum) -> MeasuredSpectrum {
         if !self.converged && measured.quality == Quality::Converged {
             let residual = largest(self.found.modes.iter().map(|mode| mode.residual));
             measured.quality =
@@ -58,7 +58,7 @@ impl EndModes {
 
 /// A random combination of the integer eigenvectors stands for all of them: if T_A were not a
 /// multiple of I on their span, almost no combination would be an eigenvector.
-pub(crate) fn measure(admm: &Admm, walk: &EndModes, seed: u64, progress: &Progress) -> Measured {
+pub(crate) fn measure(admm: &Admm, walk: &ExtremeModes, seed: u64, progress: &Progress) -> MeasuredSpectrum {
     let graph = admm.graph;
     let mut findings = measure_planes(admm, &walk.found, progress);
     progress.stage("testing the integer eigenvectors");

@@ -2,14 +2,14 @@
 
 use num_complex::Complex64;
 
-use super::{Found, Group};
+use super::{ComputedValue, Group};
 
 /// Moduli this close, relatively, are listed by their real parts, so that rounding does not decide the order.
 const SAME_MODULUS: f64 = 1e-13;
 
 /// Groups values that differ by no more than both may have moved, by falling modulus.
 /// A well-conditioned value may have moved by `error`.
-pub(super) fn group(found: &[Found], error: f64) -> Vec<Group> {
+pub(super) fn group(found: &[ComputedValue], error: f64) -> Vec<Group> {
     let singles = found.iter().enumerate().map(|(position, found)| {
         (
             Group {

@@ -12,7 +12,7 @@ use crate::linalg::vector::largest;
 /// Where the eigenvectors of a value are.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Origin {
-    /// In `Measured::vectors`, from this column on.
+    /// In `MeasuredSpectrum::vectors`, from this column on.
     Column(usize),
     /// In the plane lifted from this walk mode, on which the operator is this block.
     Plane(usize, Block),
@@ -28,7 +28,7 @@ pub(crate) enum Origin {
 
 /// One computed eigenvalue.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Found {
+pub(crate) struct ComputedValue {
     pub value: Complex64,
     pub multiplicity: usize,
     /// ‖T·x − λ·x‖ for its unit eigenvector, or the same for its plane.
@@ -45,7 +45,7 @@ pub(crate) struct Group {
     pub value: Complex64,
     pub multiplicity: usize,
     pub residual: f64,
-    /// Positions in `Measured::found`.
+    /// Positions in `MeasuredSpectrum::found`.
     pub members: Vec<usize>,
 }
 
@@ -76,10 +76,10 @@ impl Quality {
 
 /// A measured spectrum, whole or partial.
 #[derive(Clone, Debug)]
-pub(crate) struct Measured {
+pub(crate) struct MeasuredSpectrum {
     pub solver: Solver,
     pub dimension: usize,
-    pub found: Vec<Found>,
+    pub found: Vec<ComputedValue>,
     /// By falling modulus.
     pub groups: Vec<Group>,
     pub quality: Quality,
@@ -91,7 +91,7 @@ pub(crate) struct Measured {
     pub vectors: Option<Dense>,
 }
 
-impl Measured {
+impl MeasuredSpectrum {
     /// The number of eigenvalues found, counting multiplicity.
     pub(crate) fn seen(&self) -> usize {
         self.found.iter().map(|found| found.multiplicity).sum()
@@ -136,7 +136,7 @@ impl Measured {
 /// Collects a solver's values, and the worst way in which the operator did not fit.
 #[derive(Default)]
 pub(crate) struct Findings {
-    pub found: Vec<Found>,
+    pub found: Vec<ComputedValue>,
     /// How many times its allowance the worst defect was, and what it was.
     misfit: Option<(f64, String)>,
 }
@@ -150,10 +150,10 @@ impl Findings {
         }
     }
 
-    pub(crate) fn finish(self, solver: Solver, dimension: usize, backward_error: f64) -> Measured {
+    pub(crate) fn finish(self, solver: Solver, dimension: usize, backward_error: f64) -> MeasuredSpectrum {
         let quality = self.misfit.map_or(Quality::Converged, |(_, description)| Quality::Misfit(description));
         let groups = group(&self.found, backward_error);
-        Measured {
+        MeasuredSpectrum {
             solver,
             dimension,
             found: self.found,

@@ -4,8 +4,8 @@ pub(crate) mod arnoldi;
 pub(crate) mod blocks;
 pub(crate) mod dense;
 pub(crate) mod eigenvectors;
-pub(crate) mod ends;
 pub(crate) mod extremal;
+pub(crate) mod extremes;
 mod grouping;
 mod measured;
 pub(crate) mod modes;
@@ -13,6 +13,6 @@ pub(crate) mod nodes;
 pub(crate) mod planes;
 mod solver;
 
-pub(crate) use measured::{Findings, Found, Group, Measured, Origin, Quality};
+pub(crate) use measured::{ComputedValue, Findings, Group, MeasuredSpectrum, Origin, Quality};
 pub use solver::Solver;
 pub(crate) use solver::Wanted;

@@ -2,12 +2,12 @@
 
 use rayon::prelude::*;
 
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigen;
 use crate::linalg::vector::{add_scaled, norm, scale, sum_by};
-use crate::memory::require_memory;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
 
 /// Which eigenproblem L·v = μ·M·v is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

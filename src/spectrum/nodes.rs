@@ -5,7 +5,7 @@ use sprs::CsMat;
 
 use super::modes::{Modes, Pencil};
 use super::planes::{alternating, rayleigh_quotient};
-use super::{Findings, Found, Measured, Origin, Solver};
+use super::{ComputedValue, Findings, MeasuredSpectrum, Origin, Solver};
 use crate::graph::Graph;
 use crate::linalg::operator::Rescaled;
 use crate::operators::rounding;
@@ -36,16 +36,16 @@ impl NodeOperator<'_> {
 
     /// One value for each mode, in order, then those of the vectors that the graph's structure gives.
     /// With every mode, small residuals prove that these are all the eigenvalues.
-    pub(crate) fn measure(&self, modes: &Modes, solver: Solver) -> Measured {
+    pub(crate) fn measure(&self, modes: &Modes, solver: Solver) -> MeasuredSpectrum {
         let (operator, rounding) = (self.symmetric(), rounding(self.graph, self.scale()));
         let measure = |vector: &[f64], origin: Origin| {
             let x: Vec<f64> = vector.iter().enumerate().map(|(node, entry)| entry * operator.scale(node)).collect();
             let (value, residual) = rayleigh_quotient(&operator, &x);
-            Found { value: value.into(), multiplicity: 1, residual, spread: rounding + residual, origin }
+            ComputedValue { value: value.into(), multiplicity: 1, residual, spread: rounding + residual, origin }
         };
         let positions =
             (0..modes.modes.len()).into_par_iter().with_min_len(if self.graph.node_count() < 1000 { 64 } else { 1 });
-        let mut found: Vec<Found> =
+        let mut found: Vec<ComputedValue> =
             positions.map(|position| measure(modes.vectors.column(position), Origin::Mode(position))).collect();
         found.push(measure(&vec![1.0; self.graph.node_count()], Origin::Constant));
         found.extend(

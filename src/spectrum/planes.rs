@@ -10,15 +10,15 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rayon::prelude::*;
 
 use super::modes::{Mode, Modes};
-use super::{Findings, Found, Origin};
+use super::{ComputedValue, Findings, Origin};
 use crate::graph::{Graph, Symmetry};
 use crate::linalg::Operator;
 use crate::linalg::block::Block;
 use crate::linalg::operator::BATCH;
 use crate::linalg::vector::{dot, largest, sum_by, sums_by};
 use crate::operators::Admm;
-use crate::parameters::AdmmParameters;
-use crate::progress::Progress;
+use crate::support::parameters::AdmmParameters;
+use crate::support::progress::Progress;
 
 /// Longer vectors go one plane at a time: a batch of them would take much memory, and fit no cache.
 const MAX_BATCHED_SIZE: usize = 1 << 19;
@@ -116,7 +116,7 @@ fn measure_batch<const WIDTH: usize>(
 pub(super) fn measure_planes(admm: &Admm, walk: &Modes, progress: &Progress) -> Findings {
     let (mut findings, rounding) = (Findings::default(), admm.rounding());
     for (position, (block, residual)) in measure_blocks(admm, walk, progress).into_iter().enumerate() {
-        let (mode, form) = (walk.modes[position], block.triangular());
+        let (mode, form) = (walk.modes[position], block.schur_form());
         findings.expect_within(
             residual,
             rounding + admm.scale() * mode.plane_error(),
@@ -130,7 +130,7 @@ pub(super) fn measure_planes(admm: &Admm, walk: &Modes, progress: &Progress) -> 
         );
         let spread =
             form.sensitivity(rounding + admm.scale() * (mode.plane_error().powi(2) + disagreement / mode.sine()));
-        findings.found.extend(form.values.map(|value| Found {
+        findings.found.extend(form.values.map(|value| ComputedValue {
             value,
             multiplicity: 1,
             residual,
@@ -171,7 +171,7 @@ pub(super) fn measure_scalar(
     let x: Vec<f64> = x.iter().enumerate().map(|(end, entry)| entry * operator.scale(end)).collect();
     let (value, residual) = rayleigh_quotient(&operator, &x);
     findings.expect_within(residual, allowed, "the residual of a real eigenvalue");
-    findings.found.push(Found {
+    findings.found.push(ComputedValue {
         value: value.into(),
         multiplicity: dimension,
         residual,

@@ -1,10 +1,10 @@
 //! The solvers by name, and the choice among them.
 
-use crate::error::Result;
 use crate::graph::Graph;
-use crate::memory::require_memory;
-use crate::named::named_enum;
 use crate::operators::Admm;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::named::named_enum;
 
 /// `dense` takes about a second on an operator of this size.
 const QUICK_DENSE_SIZE: usize = 800;

@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// What comes before the first dot in the names of hidden files, and of the notes that lie beside data.
 const PASSED_OVER: [&str; 4] = ["", "readme", "license", "licence"];

@@ -4,9 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::files::Files;
-use crate::error::{Error, Result};
 use crate::formats::{Collection, Graph6Lines, ReadOptions, decode_line, graph6_string};
 use crate::graph::{Graph, family_in_path};
+use crate::support::error::{Error, Result};
 
 /// Up to this size a graph from a stream is named by its graph6 code, which has n²/12 characters.
 const MAX_CODED_NODES: usize = 200;

@@ -3,10 +3,10 @@
 use serde_json::{Map, Value, json};
 
 use crate::claims::ClaimId;
-use crate::error::{Error, Result};
 use crate::formats::ReadOptions;
 use crate::operators::Diagonal;
 use crate::settings::Settings;
+use crate::support::error::{Error, Result};
 
 /// The choices of a survey. Start from the default and set fields.
 #[derive(Clone, Debug)]
@@ -43,7 +43,8 @@ impl Options {
         }
         let mut options = self.clone();
         options.claims = ClaimId::ALL.iter().copied().filter(|id| self.claims.contains(id)).collect();
-        (options.settings.progress, options.reading.progress) = Default::default();
+        (options.settings.progress, options.reading.progress) =
+            (self.settings.progress.silent(), self.reading.progress.silent());
         Ok(options)
     }
 

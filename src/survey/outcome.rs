@@ -6,8 +6,8 @@ use super::Options;
 use super::inputs::Item;
 use crate::analysis::Analysis;
 use crate::claims::{ClaimId, Verdict};
-use crate::error::{Error, Result};
 use crate::graph::Graph;
+use crate::support::error::{Error, Result};
 
 pub(super) struct Outcome {
     pub label: String,

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::outcome::{Outcome, SPEEDUP_DETAILS};
 use crate::claims::ClaimId;
-use crate::text::spreadsheet_text;
+use crate::support::text::spreadsheet_text;
 
 pub(super) struct Rows<'a> {
     writer: csv::Writer<&'a mut dyn Write>,

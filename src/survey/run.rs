@@ -11,9 +11,9 @@ use super::inputs::{Item, items};
 use super::outcome::Outcome;
 use super::rows::Rows;
 use super::{Options, Survey};
-use crate::error::{Error, Result};
 use crate::linalg::native::SerialBlas;
-use crate::output::OutputFile;
+use crate::support::error::{Error, Result};
+use crate::support::output::OutputFile;
 
 type OutcomeSink<'a> = &'a mut dyn FnMut(&Outcome) -> Result<()>;
 
@@ -92,7 +92,8 @@ impl Options {
             }
             let count = done.fetch_add(1, Ordering::Relaxed) + 1;
             if count < PROGRESS_STEP || count.is_multiple_of(PROGRESS_STEP) {
-                self.settings.progress.step("graphs", count, None);
+                // A cancellation is acted on once the batch is done.
+                _ = self.settings.progress.step("graphs", count, None);
             }
             (part, kept)
         };
@@ -101,6 +102,7 @@ impl Options {
             let batch = next_batch(&mut items);
             let is_only_input = batch.len() == 1 && total.graphs + total.skipped == 0 && items.peek().is_none();
             let parts: Vec<_> = batch.into_par_iter().fold(|| (empty(), Vec::new()), judge).collect();
+            self.settings.progress.check()?;
             for (part, outcomes) in parts {
                 total.absorb(part, options.examples);
                 for outcome in outcomes {

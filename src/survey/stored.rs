@@ -8,8 +8,8 @@ use serde_json::{Value, json};
 
 use super::Survey;
 use super::files::Files;
-use crate::error::{Error, Result};
 use crate::formats::read_named;
+use crate::support::error::{Error, Result};
 
 /// The `survey_format` that is written. Every earlier one must stay readable.
 pub(super) const FORMAT: u64 = 1;

@@ -2,8 +2,8 @@
 
 use num_complex::Complex64;
 
-use super::{Omega, Shape};
-use crate::parameters::AdmmParameters;
+use super::{GraphCounts, Omega};
+use crate::support::parameters::AdmmParameters;
 
 /// 1 − γ/2 + γ/(2+ρ)·(ω ± √(ω² − 1 + ρ²/4)), for ω in (−1, 1).
 pub(crate) fn pair(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) -> [Complex64; 2] {
@@ -12,7 +12,7 @@ pub(crate) fn pair(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) 
 }
 
 /// How far from normal T_A is on the plane of that pair: the corner of its Schur form.
-pub(crate) fn coupling(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) -> f64 {
+pub(crate) fn departure(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) -> f64 {
     gamma / (2.0 + rho) * rho.min(2.0 * omega.sine())
 }
 
@@ -23,7 +23,7 @@ pub(crate) fn omega_of(value: Complex64, AdmmParameters { rho, gamma }: AdmmPara
 }
 
 /// The eigenvalues outside the pairs, with their multiplicities, which may be 0.
-pub(crate) fn unpaired(shape: Shape, AdmmParameters { rho, gamma }: AdmmParameters) -> [(f64, usize); 4] {
+pub(crate) fn unpaired(shape: GraphCounts, AdmmParameters { rho, gamma }: AdmmParameters) -> [(f64, usize); 4] {
     [
         (1.0, 1),
         (1.0 - gamma, shape.surplus()),
@@ -33,14 +33,14 @@ pub(crate) fn unpaired(shape: Shape, AdmmParameters { rho, gamma }: AdmmParamete
 }
 
 /// The rate of T_A, if `omegas` holds the two ends of the walk's spectrum.
-pub(crate) fn rate(shape: Shape, omegas: &[Omega], parameters: AdmmParameters) -> f64 {
+pub(crate) fn rate(shape: GraphCounts, omegas: &[Omega], parameters: AdmmParameters) -> f64 {
     let reals =
         unpaired(shape, parameters).into_iter().skip(1).filter(|&(_, count)| count > 0).map(|(value, _)| value.abs());
     reals.chain(omegas.iter().flat_map(|&omega| pair(omega, parameters)).map(Complex64::norm)).fold(0.0, f64::max)
 }
 
 /// Whether ADMM is promised to converge.
-pub(crate) fn admm_converges(shape: Shape, parameters: AdmmParameters) -> bool {
+pub(crate) fn admm_converges(shape: GraphCounts, parameters: AdmmParameters) -> bool {
     parameters.gamma < 2.0 || (parameters.gamma == 2.0 && shape.surplus() == 0)
 }
 

@@ -1,6 +1,6 @@
 //! What the theorems on the two chains promise.
 
-use crate::parameters::AdmmParameters;
+use crate::support::parameters::AdmmParameters;
 
 /// The step α = γρ/(ρ+2) at which ADMM lifts gradient descent. It is not GD's best step.
 pub(crate) fn lifting_step(AdmmParameters { rho, gamma }: AdmmParameters) -> f64 {

@@ -7,13 +7,13 @@ pub(crate) mod tuning;
 
 /// The three numbers of a graph that its real eigenvalues depend on.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Shape {
+pub(crate) struct GraphCounts {
     pub nodes: usize,
     pub edges: usize,
     pub bipartite: bool,
 }
 
-impl Shape {
+impl GraphCounts {
     /// m − n + b, the multiplicity of 1 − γ.
     pub(crate) fn surplus(self) -> usize {
         self.edges + usize::from(self.bipartite) - self.nodes

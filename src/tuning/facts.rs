@@ -3,19 +3,19 @@
 use std::sync::OnceLock;
 
 use super::{AdmmTuning, GdTuning};
-use crate::cache::cached;
-use crate::error::Result;
 use crate::graph::Graph;
 use crate::linalg::minimise::{golden_section, nested};
 use crate::operators::rounding;
-use crate::parameters::AdmmParameters;
-use crate::progress::Progress;
 use crate::settings::Settings;
 use crate::spectrum::Solver;
-use crate::spectrum::ends::{End, EndModes, EndSolver, Estimate};
+use crate::spectrum::extremes::{Estimate, Extreme, ExtremeModes, ExtremeSolver};
 use crate::spectrum::modes::{Modes, Pencil, all_modes};
-use crate::theory::tuning::{self as table, Promise};
-use crate::theory::{Omega, Shape, eigenvalues};
+use crate::support::cache::cached;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::support::progress::Progress;
+use crate::theory::tuning::{self as table, Optimum};
+use crate::theory::{GraphCounts, Omega, eigenvalues};
 
 /// Up to this size a dense eigenproblem takes a fraction of a second.
 const QUICK_NODES: usize = 1000;
@@ -24,7 +24,7 @@ const STABLE_MARGIN: f64 = 8.0;
 
 pub(crate) struct Facts<'a> {
     pub graph: &'a Graph,
-    pub ends: EndSolver<'a>,
+    pub ends: ExtremeSolver,
     /// Whether the extreme eigenvalues come from the whole spectrum, not from an iteration.
     pub from_whole_spectrum: bool,
     progress: Progress,
@@ -32,7 +32,7 @@ pub(crate) struct Facts<'a> {
     whole: [OnceLock<Modes>; 2],
     /// By pencil, then by end.
     estimates: [[OnceLock<Estimate>; 2]; 2],
-    promise: OnceLock<Promise>,
+    promise: OnceLock<Optimum>,
 }
 
 impl<'a> Facts<'a> {
@@ -45,7 +45,7 @@ impl<'a> Facts<'a> {
         };
         Self {
             graph,
-            ends: EndSolver::new(graph, settings.seed, settings.progress.clone()),
+            ends: ExtremeSolver::new(graph, settings.seed, settings.progress.clone()),
             from_whole_spectrum,
             progress: settings.progress.clone(),
             whole: Default::default(),
@@ -54,8 +54,12 @@ impl<'a> Facts<'a> {
         }
     }
 
-    pub(crate) fn shape(&self) -> Shape {
-        Shape { nodes: self.graph.node_count(), edges: self.graph.edge_count(), bipartite: self.graph.is_bipartite() }
+    pub(crate) fn shape(&self) -> GraphCounts {
+        GraphCounts {
+            nodes: self.graph.node_count(),
+            edges: self.graph.edge_count(),
+            bipartite: self.graph.is_bipartite(),
+        }
     }
 
     /// Every mode, from a dense eigenproblem.
@@ -67,25 +71,25 @@ impl<'a> Facts<'a> {
     }
 
     /// Modes from the low end and, if `both`, from the high end: `count` from each with every copy, or else just one.
-    pub(crate) fn end_modes(&self, pencil: Pencil, count: Option<usize>, both: bool) -> Result<EndModes> {
+    pub(crate) fn end_modes(&self, pencil: Pencil, count: Option<usize>, both: bool) -> Result<ExtremeModes> {
         if pencil.mode_count(self.graph) == 0 {
-            return Ok(EndModes::none(self.graph));
+            return Ok(ExtremeModes::none(self.graph));
         }
-        let from = |end: End| {
+        let from = |end: Extreme| {
             count.map_or_else(|| self.ends.outermost(pencil, end), |count| self.ends.several(pencil, end, count))
         };
-        let low = from(End::Low)?;
-        Ok(if both { low.joined(&from(End::High)?) } else { low })
+        let low = from(Extreme::Lowest)?;
+        Ok(if both { low.joined(&from(Extreme::Highest)?) } else { low })
     }
 
-    fn estimate(&self, pencil: Pencil, end: End) -> Result<Estimate> {
+    fn estimate(&self, pencil: Pencil, end: Extreme) -> Result<Estimate> {
         let compute = || {
             if !self.from_whole_spectrum {
                 return self.ends.value(pencil, end);
             }
             let modes = &self.whole(pencil)?.modes;
-            let mode = if end == End::Low { modes[0] } else { modes[modes.len() - 1] };
-            let value = if (pencil, end) == (Pencil::Walk, End::High) { mode.complement } else { mode.value };
+            let mode = if end == Extreme::Lowest { modes[0] } else { modes[modes.len() - 1] };
+            let value = if (pencil, end) == (Pencil::Walk, Extreme::Highest) { mode.complement } else { mode.value };
             Ok(Estimate { value, error: mode.residual, residual: mode.residual, converged: true })
         };
         cached(&self.estimates[pencil as usize][end as usize], compute).copied()
@@ -103,7 +107,7 @@ impl<'a> Facts<'a> {
             // One edge: the walk's second eigenvalue is −1.
             return Ok(Estimate { value: 2.0, error: 0.0, residual: 0.0, converged: true });
         }
-        let estimate = self.estimate(Pencil::Walk, End::Low)?;
+        let estimate = self.estimate(Pencil::Walk, Extreme::Lowest)?;
         // Stars and complete multipartite graphs have ω* = 0, and rounding must not choose its sign.
         let is_zero = estimate.converged && (estimate.value - 1.0).abs() <= estimate.error + rounding(self.graph, 1.0);
         Ok(if is_zero {
@@ -115,17 +119,17 @@ impl<'a> Facts<'a> {
 
     /// 1 + ω̄. A bipartite graph's spectrum is symmetric, so there it is δ exactly.
     pub(crate) fn walk_bottom(&self) -> Result<Estimate> {
-        if self.graph.is_bipartite() { self.walk_gap() } else { self.estimate(Pencil::Walk, End::High) }
+        if self.graph.is_bipartite() { self.walk_gap() } else { self.estimate(Pencil::Walk, Extreme::Highest) }
     }
 
     /// λ₂
     pub(crate) fn laplacian_low(&self) -> Result<Estimate> {
-        self.estimate(Pencil::Laplacian, End::Low)
+        self.estimate(Pencil::Laplacian, Extreme::Lowest)
     }
 
     /// λ_max
     pub(crate) fn laplacian_high(&self) -> Result<Estimate> {
-        self.estimate(Pencil::Laplacian, End::High)
+        self.estimate(Pencil::Laplacian, Extreme::Highest)
     }
 
     /// ω*
@@ -139,7 +143,7 @@ impl<'a> Facts<'a> {
     }
 
     /// The row of the corrected tuning table for this graph.
-    pub(crate) fn promise(&self) -> Result<Promise> {
+    pub(crate) fn promise(&self) -> Result<Optimum> {
         let shape = self.shape();
         let choose = || {
             Ok(match (shape.nodes, shape.edges) {
@@ -154,7 +158,7 @@ impl<'a> Facts<'a> {
     }
 
     /// What the paper's table gives, where that is another row.
-    pub(crate) fn printed_promise(&self) -> Result<Option<Promise>> {
+    pub(crate) fn printed_promise(&self) -> Result<Option<Optimum>> {
         let shape = self.shape();
         let misses_surplus = shape.surplus() > 0 && !self.graph.has_even_cycle();
         if self.graph.weights().is_some() || !(misses_surplus || (shape.nodes, shape.edges) == (3, 3)) {
@@ -179,12 +183,12 @@ impl<'a> Facts<'a> {
 }
 
 /// The table has no row for a weighted triangle.
-fn minimise_predicted_rate(shape: Shape, omegas: [Omega; 2]) -> Promise {
+fn minimise_predicted_rate(shape: GraphCounts, omegas: [Omega; 2]) -> Optimum {
     /// Enough golden-section steps to reach the rounding of the argument.
     const STEPS: usize = 80;
     let best_gamma = |rho: f64| {
         golden_section(|gamma| eigenvalues::rate(shape, &omegas, AdmmParameters { rho, gamma }), (0.0, 2.0), STEPS)
     };
     let (rho, best) = nested(best_gamma, (1e-9, 4.0), 200, STEPS);
-    Promise { parameters: AdmmParameters { rho, gamma: best.at }, gap: 1.0 - best.value }
+    Optimum { parameters: AdmmParameters { rho, gamma: best.at }, gap: 1.0 - best.value }
 }

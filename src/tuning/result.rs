@@ -4,11 +4,11 @@ use serde::Serialize;
 
 use super::Facts;
 use super::rounds::{RoundCounter, gd_rounds};
-use crate::error::{Error, Result};
 use crate::graph::GraphSummary;
-use crate::named::named_enum;
 use crate::spectrum::{Solver, Wanted};
-use crate::theory::tuning::Promise;
+use crate::support::error::{Error, Result};
+use crate::support::named::named_enum;
+use crate::theory::tuning::Optimum;
 
 named_enum! {
     /// One of the two iterations.
@@ -156,7 +156,7 @@ impl Facts<'_> {
 }
 
 impl AdmmTuning {
-    pub(super) fn from_promise(Promise { parameters, gap }: Promise) -> Self {
+    pub(super) fn from_promise(Optimum { parameters, gap }: Optimum) -> Self {
         Self { rho: parameters.rho, gamma: parameters.gamma, rate: 1.0 - gap, gap, rounds: None }
     }
 }

@@ -4,14 +4,14 @@
 //! γ ≤ 2 it never grows with t, which allows a binary search however many rounds it takes.
 
 use super::{Facts, Fastest};
-use crate::error::Result;
 use crate::graph::Graph;
-use crate::linalg::block::Triangular;
+use crate::linalg::block::SchurForm;
 use crate::linalg::minimise::{nested, scan_then_refine};
-use crate::parameters::AdmmParameters;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::planes::scalars_at;
-use crate::theory::tuning::Promise;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::tuning::Optimum;
 
 /// Stands for "never". Counts up to here are exact in a double.
 const MAX_ROUNDS: u64 = 1 << 53;
@@ -51,7 +51,7 @@ impl<'a> RoundCounter<'a> {
     }
 
     /// Searches ρ within a factor 8 of its tuned value, and γ on the scale of the tuned gap below 2.
-    pub(super) fn fastest(&self, tuned: Promise) -> Fastest {
+    pub(super) fn fastest(&self, tuned: Optimum) -> Fastest {
         let few = self.search_modes();
         let gamma_range = ((2.0 - 8.0 * tuned.gap).max(0.1), 2.0);
         let best_gamma = |log_rho: f64| {
@@ -89,8 +89,8 @@ impl<'a> RoundCounter<'a> {
 
     /// The rounds, with the last one counted in part, so that the search sees progress between whole numbers.
     fn fractional_rounds(&self, modes: &[Mode], parameters: AdmmParameters) -> f64 {
-        let scalars = scalars_at(self.graph, parameters).map(Triangular::scalar);
-        let blocks = modes.iter().map(|mode| mode.block_at(parameters).triangular());
+        let scalars = scalars_at(self.graph, parameters).map(SchurForm::scalar);
+        let blocks = modes.iter().map(|mode| mode.block_at(parameters).schur_form());
         scalars.chain(blocks).fold(0.0, |worst: f64, block| {
             let norm = |t: u64| match t {
                 0 => 1.0,

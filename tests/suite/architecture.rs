@@ -3,8 +3,7 @@
 use std::path::Path;
 
 /// Each module may use only those before it.
-const LAYERS: &str = "error named cache memory output progress random text parameters theory linalg graph formats \
-    operators spectrum settings tuning analysis lifting claims survey simulation canvas plot report figures";
+const LAYERS: &str = "support theory linalg graph formats operators spectrum settings tuning analysis lifting advice claims survey simulation views figures";
 
 /// Nothing that measures may use a formula.
 const APART: [(&str, &str); 4] =

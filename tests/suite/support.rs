@@ -88,5 +88,15 @@ impl Scratch {
 
 /// The sample files that may lie beside the checkout. They are not ours to distribute.
 pub fn samples() -> Option<PathBuf> {
-    Some(PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared")).filter(|folder| folder.join("graphs").is_dir())
+    let folder = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("../shared");
+    if !folder.join("graphs").is_dir() {
+        skipped("the folder of sample files is absent");
+        return None;
+    }
+    Some(folder)
+}
+
+/// Says that the running test checks nothing, and why. It writes past the harness, which hides what a passing test prints.
+pub fn skipped(reason: &str) {
+    _ = writeln!(std::io::stderr(), "SKIPPED {}: {reason}", std::thread::current().name().unwrap_or("a test"));
 }

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use super::Sink;
 use super::builder::Builder;
 use super::source::{Source, quoted};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use tokens::{Token, next_token, skip_comments};
 
 /// `{a b} -- {c d}` makes edges by the product, and nested subgraphs repeat their nodes,

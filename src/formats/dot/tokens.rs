@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use crate::error::Result;
 use crate::formats::source::Source;
+use crate::support::error::Result;
 
 #[derive(PartialEq)]
 pub(super) enum Token<'a> {

@@ -10,8 +10,8 @@ use serde_json::Value;
 use super::Sink;
 use super::builder::{Builder, parse_weight};
 use super::source::{Source, quoted};
-use crate::error::{Error, Result};
 use crate::graph::{Names, RawGraph};
+use crate::support::error::{Error, Result};
 
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;

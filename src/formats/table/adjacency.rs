@@ -5,12 +5,12 @@ use foldhash::HashSet;
 use super::records::Record;
 use super::sample::Sample;
 use super::vocabulary::known_ends;
-use crate::error::Result;
 use crate::formats::Format;
 use crate::formats::builder::Builder;
 use crate::formats::numbers::{finite, integer_written_as_float, is_missing, is_number, number, plain_integer};
 use crate::formats::source::quoted;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 
 #[derive(Clone, Copy)]
 pub(super) struct Shape {

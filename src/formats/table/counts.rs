@@ -2,9 +2,9 @@
 
 use super::records::Record;
 use super::sample::Sample;
-use crate::error::Result;
 use crate::formats::numbers::plain_integer;
 use crate::formats::source::{Source, content_lines};
+use crate::support::error::Result;
 
 pub(super) fn leading_comments(text: &str) -> impl Iterator<Item = &str> {
     content_lines(text, &[]).take_while(|line| line.starts_with(['#', '%'])).take(1000)

@@ -7,8 +7,8 @@ use super::layout::Layout;
 use super::records::{Record, SPACE};
 use super::sample::Sample;
 use super::vocabulary::{is_attribute, may_start_a_span};
-use crate::error::Result;
 use crate::formats::numbers::{is_number, number, plain_integer};
+use crate::support::error::Result;
 
 pub(super) fn share_a_name(body: &[Record], [first, second]: [usize; 2]) -> bool {
     let names: HashSet<&str> = body.iter().map(|row| row.get(first)).collect();

@@ -6,11 +6,11 @@ use super::layout::Layout;
 use super::records::Record;
 use super::sample::Sample;
 use super::{counts, integers, odd_names};
-use crate::error::Result;
 use crate::formats::builder::Builder;
 use crate::formats::numbers::integer_written_as_float;
 use crate::formats::source::{Source, counted};
 use crate::graph::{Names, RawGraph};
+use crate::support::error::Result;
 
 pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Result<RawGraph> {
     let source = sample.source();
@@ -28,8 +28,8 @@ pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Re
             builder.finish()
         }
     };
-    graph.notes.extend(odd_names::numbered_columns(sample, layout, &graph.edges));
-    graph.notes.extend(counts::require_declared_edges(source, graph.edges.len())?);
+    graph.notes.extend(odd_names::numbered_columns(sample, layout, &graph.edges).map(Into::into));
+    graph.notes.extend(counts::require_declared_edges(source, graph.edges.len())?.map(Into::into));
     Ok(graph)
 }
 

@@ -8,11 +8,11 @@ use rayon::prelude::*;
 use super::layout::Layout;
 use super::records::SPACE;
 use super::sample::Sample;
-use crate::error::Result;
 use crate::formats::builder::{BYTES_PER_EDGE, Builder};
 use crate::formats::bytes::SMALLER_FILE;
 use crate::graph::{MAX_NODES, Names};
-use crate::memory::require_memory;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
 
 const CHUNK_BYTES: usize = 1 << 19;
 

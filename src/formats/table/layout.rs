@@ -4,10 +4,10 @@ use super::counts::{self, FirstRow};
 use super::records::{Record, Records, SPACE};
 use super::sample::Sample;
 use super::{doubts, header, vocabulary};
-use crate::error::Result;
 use crate::formats::Format;
 use crate::formats::numbers::{is_number, plain_integer};
 use crate::formats::source::quoted;
+use crate::support::error::Result;
 
 const ARROWS: [&str; 9] = ["->", "--", "-", "<->", "<-", "-->", "=>", "→", "–"];
 

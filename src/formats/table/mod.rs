@@ -19,8 +19,8 @@ pub(crate) use side::{Row, read_rows};
 use super::Format;
 use super::builder::Builder;
 use super::source::{Source, content_lines, counted};
-use crate::error::Result;
 use crate::graph::RawGraph;
+use crate::support::error::Result;
 use layout::Layout;
 use sample::Sample;
 

@@ -5,9 +5,9 @@ use std::borrow::Cow;
 use memchr::{memchr, memchr2};
 
 use super::tuples;
-use crate::error::Result;
 use crate::formats::numbers::is_number;
 use crate::formats::source::Source;
+use crate::support::error::Result;
 
 /// As a delimiter, any run of spaces and tabs.
 pub(super) const SPACE: u8 = b' ';

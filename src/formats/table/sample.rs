@@ -3,9 +3,9 @@
 use super::records::{Record, Records, SPACE};
 use super::tuples;
 use super::vocabulary::known_ends;
-use crate::error::{Error, Result};
 use crate::formats::numbers::{is_number, may_group_thousands, number, require_clear_mark};
 use crate::formats::source::{Source, content_lines};
+use crate::support::error::{Error, Result};
 
 const SAMPLE_ROWS: usize = 300;
 const SAMPLE_FIELDS: usize = 1_000_000;

@@ -1,16 +1,16 @@
 //! A user's table of values that goes with a graph.
 
-use std::fmt::Display;
 use std::path::Path;
 use std::sync::Arc;
 
 use super::records::Record;
 use super::sample::Sample;
-use crate::error::{Error, Result};
 use crate::formats::numbers::{finite, is_number, require_clear_mark};
 use crate::formats::source::{Source, count_line_ends};
 use crate::formats::{ReadOptions, bytes, decode};
-use crate::memory::require_memory;
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
+use crate::support::message::Message;
 
 /// A row that is neither empty nor a comment.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub(crate) struct Row {
 
 impl Row {
     /// An error that names the file and this row's line.
-    pub(crate) fn error(&self, cause: impl Display) -> Error {
+    pub(crate) fn error(&self, cause: impl Into<Message>) -> Error {
         Error::input(&self.file, Some(self.line), cause)
     }
 

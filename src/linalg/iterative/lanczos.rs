@@ -5,9 +5,9 @@
 
 use super::problem::{Accuracy, Approximation, Problem};
 use super::sweeps::{add_combination, fill, fill_and_sum, overlaps, piece_dot};
-use crate::error::Result;
 use crate::linalg::native::lowest_of_tridiagonal;
 use crate::linalg::vector::add_scaled;
+use crate::support::error::Result;
 
 /// How far rounding in the recurrence may move a Ritz value, relative to the largest eigenvalue.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -20,7 +20,7 @@ pub(crate) struct Lanczos<'a> {
     current: (Vec<f64>, f64),
     previous: (Vec<f64>, f64),
     diagonal: Vec<f64>,
-    beside: Vec<f64>,
+    off_diagonal: Vec<f64>,
 }
 
 /// The least Ritz value, and its vector in the Lanczos basis.
@@ -33,7 +33,7 @@ impl<'a> Lanczos<'a> {
     pub(crate) fn new(problem: &'a Problem, mut start: Vec<f64>) -> Self {
         problem.normalise(&mut start);
         let previous = (vec![0.0; start.len()], 1.0);
-        Self { problem, current: (start, 1.0), previous, diagonal: Vec::new(), beside: Vec::new() }
+        Self { problem, current: (start, 1.0), previous, diagonal: Vec::new(), off_diagonal: Vec::new() }
     }
 
     pub(crate) fn steps(&self) -> usize {
@@ -49,7 +49,7 @@ impl<'a> Lanczos<'a> {
                 break;
             }
         }
-        let (value, coordinates) = lowest_of_tridiagonal(&self.diagonal, &self.beside[..self.steps() - 1])?;
+        let (value, coordinates) = lowest_of_tridiagonal(&self.diagonal, &self.off_diagonal[..self.steps() - 1])?;
         let residual = self.current.1 * coordinates[self.steps() - 1].abs();
         let wanted = goal(value);
         let converged = residual <= (wanted.error - rounding).min(wanted.residual).max(rounding);
@@ -87,7 +87,7 @@ impl<'a> Lanczos<'a> {
         *previous_length = square[0].sqrt();
         std::mem::swap(&mut self.current, &mut self.previous);
         self.diagonal.push(alpha);
-        self.beside.push(self.current.1);
+        self.off_diagonal.push(self.current.1);
     }
 }
 

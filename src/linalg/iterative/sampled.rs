@@ -5,7 +5,7 @@ use approx_chol::{Config, Factor, Input, ScalingPolicy, factorize_with};
 
 use super::matrix::Dominant;
 use super::preconditioner::Preconditioner;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 pub(crate) struct SampledCholesky {
     factor: Factor<f64>,

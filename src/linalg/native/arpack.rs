@@ -5,8 +5,8 @@ use std::sync::{Mutex, PoisonError};
 use arpack_sys::{dnaupd_c, dneupd_c};
 
 use super::index;
-use crate::error::Result;
 use crate::linalg::{Dense, Operator};
+use crate::support::error::Result;
 
 /// ARPACK keeps its state in static storage, so one solve runs at a time.
 static ARPACK: Mutex<()> = Mutex::new(());

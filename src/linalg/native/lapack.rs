@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::index;
-use crate::error::{Error, Result};
 use crate::linalg::Dense;
+use crate::support::error::{Error, Result};
 
 /// The eigenvalues of a symmetric matrix in ascending order, and its orthonormal eigenvectors.
 /// Takes 2n² numbers of workspace.

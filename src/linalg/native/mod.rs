@@ -7,9 +7,6 @@ mod lapack;
 mod projected;
 mod threads;
 
-// Named only so that the system's OpenBLAS is linked.
-use lapack_src as _;
-
 pub(crate) use self::arpack::dominant_subspace;
 pub(crate) use self::blas::{product, transposed_product};
 pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
@@ -17,7 +14,7 @@ pub(crate) use self::projected::{definite_eigenvectors, lowest_of_tridiagonal};
 pub(crate) use self::threads::SerialBlas;
 pub use self::threads::set_threads;
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// The native libraries index with 32 bits.
 fn index(size: usize) -> Result<i32> {

@@ -1,18 +1,18 @@
 //! The small eigenproblems that iterative solvers project onto.
 
 use super::index;
-use crate::error::{Error, Result};
 use crate::linalg::Dense;
+use crate::support::error::{Error, Result};
 
 /// The least eigenvalue of a symmetric tridiagonal matrix, and its unit eigenvector.
-/// `beside` has one entry fewer than `diagonal`.
-pub(crate) fn lowest_of_tridiagonal(diagonal: &[f64], beside: &[f64]) -> Result<(f64, Vec<f64>)> {
+/// `off_diagonal` has one entry fewer than `diagonal`.
+pub(crate) fn lowest_of_tridiagonal(diagonal: &[f64], off_diagonal: &[f64]) -> Result<(f64, Vec<f64>)> {
     let (size, n) = (diagonal.len(), index(diagonal.len())?);
-    assert_eq!(beside.len() + 1, size);
-    if diagonal.iter().chain(beside).any(|entry| !entry.is_finite()) {
+    assert_eq!(off_diagonal.len() + 1, size);
+    if diagonal.iter().chain(off_diagonal).any(|entry| !entry.is_finite()) {
         return Err(Error::not_converged("the Lanczos iteration", "it overflowed"));
     }
-    let (mut diagonal, mut beside) = (diagonal.to_vec(), [beside, &[0.0]].concat());
+    let (mut diagonal, mut off_diagonal) = (diagonal.to_vec(), [off_diagonal, &[0.0]].concat());
     let (mut values, mut vector, mut work) = (vec![0.0; size], vec![0.0; size], vec![0.0; 5 * size]);
     let (mut integers, mut failures, mut found, mut info) = (vec![0; 5 * size], vec![0; size], 0, 0);
     // SAFETY: n ≥ 1, one eigenvector of n entries is asked for, both workspaces have 5n entries and all else has n.
@@ -22,7 +22,7 @@ pub(crate) fn lowest_of_tridiagonal(diagonal: &[f64], beside: &[f64]) -> Result<
             b'I',
             n,
             &mut diagonal,
-            &mut beside,
+            &mut off_diagonal,
             0.0,
             0.0,
             1,

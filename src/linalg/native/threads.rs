@@ -4,7 +4,7 @@ use std::ffi::c_int;
 use std::num::NonZeroUsize;
 use std::sync::{Mutex, PoisonError};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 const MAX_THREADS: usize = 1024;
 
@@ -23,7 +23,7 @@ pub fn set_threads(count: NonZeroUsize) -> Result<()> {
     rayon::ThreadPoolBuilder::new()
         .num_threads(count.get())
         .build_global()
-        .map_err(|error| Error::refused("setting the number of threads", error))?;
+        .map_err(|error| Error::refused("setting the number of threads", error.to_string()))?;
     // OpenBLAS spins while it waits, so more threads than cores slow it badly.
     openblas_set_num_threads((count.get() as c_int).min(openblas_get_num_threads()));
     Ok(())

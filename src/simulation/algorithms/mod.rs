@@ -19,7 +19,7 @@ use super::coupling::Coupling;
 use super::gossip::agent_degrees;
 use super::model::Model;
 use crate::linalg::vector::largest;
-use crate::named::named_enum;
+use crate::support::named::named_enum;
 
 named_enum! {
     /// A distributed algorithm.

@@ -5,13 +5,13 @@ use super::*;
 use crate::graph::Graph;
 use crate::linalg::vector::norm;
 use crate::operators::{assemble_admm, selection};
-use crate::parameters::AdmmParameters;
-use crate::random::{random_vector, seeded};
 use crate::simulation::coupling::{Quadratic, Ranging};
 use crate::simulation::plan::Plan;
 use crate::simulation::runner::Runner;
 use crate::simulation::scales::Scales;
 use crate::simulation::{Options, Problem, Setting};
+use crate::support::parameters::AdmmParameters;
+use crate::support::random::{random_vector, seeded};
 use crate::{Analysis, TuneOptions};
 
 fn model<'a, C: Coupling>(graph: &'a Graph, coupling: C, options: &'a Options) -> Model<'a, C> {

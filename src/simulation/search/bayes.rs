@@ -7,8 +7,8 @@ use rand::seq::SliceRandom;
 
 use super::process::Process;
 use super::{Evaluate, Probe, best};
-use crate::error::Result;
-use crate::random::{Random, seeded};
+use crate::support::error::Result;
+use crate::support::random::{Random, seeded};
 
 /// The trials spread over the cube before the process takes over, for each dimension.
 const OPENING_TRIALS: usize = 6;

@@ -1,7 +1,7 @@
 //! Grid search: half the trials on one grid over the cube, and the rest on ever finer grids around the best point.
 
 use super::{Evaluate, Probe, best};
-use crate::error::Result;
+use crate::support::error::Result;
 
 /// No parameter matters to this share of its range.
 const FINEST_SPACING: f64 = 1e-4;

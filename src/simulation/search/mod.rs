@@ -5,8 +5,8 @@ mod grid;
 mod process;
 
 use super::{Ending, Options, ProblemSummary, Run, Tuned};
-use crate::error::Result;
-use crate::named::named_enum;
+use crate::support::error::Result;
+use crate::support::named::named_enum;
 
 named_enum! {
     /// A way to search for parameters.
@@ -62,7 +62,7 @@ pub(super) fn tune(
     let (mut fewest, mut winner) = (rounds_needed(&first.run, problem.tolerance), first.run);
     let mut probes = vec![Probe { point: first.position, cost: fewest.ln() }];
     let mut probe = |point: Vec<f64>, probes: &mut Vec<Probe>| {
-        options.progress.step(&stage, probes.len() as u64, Some(budget as u64));
+        options.progress.step(&stage, probes.len() as u64, Some(budget as u64))?;
         let run = attempt(&point, (PATIENCE * fewest + 50.0) as u64)?.run;
         let rounds = rounds_needed(&run, problem.tolerance);
         if rounds < fewest {

@@ -1,0 +1,14 @@
+//! Computing a fallible value once.
+
+use std::sync::OnceLock;
+
+use crate::support::error::Result;
+
+/// No lock is held while `compute` runs, so it may use the thread pool and other caches.
+pub(crate) fn cached<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
+    if let Some(value) = cell.get() {
+        return Ok(value);
+    }
+    let value = compute()?;
+    Ok(cell.get_or_init(|| value))
+}

@@ -1,0 +1,196 @@
+//! Sentences that point to one of the caller's options. The library never spells an option out, because it is
+//! `--weight-name` on the command line and `weight_name=` in Python.
+
+use std::fmt;
+
+use super::named::named_enum;
+
+named_enum! {
+    /// An option that a message can point to, by its name in snake case.
+    pub enum OptionName ("the option") {
+        /// The format of a graph file.
+        Format = "format",
+        /// Whether edge weights are used.
+        Weighted = "weighted",
+        /// The column or attribute that holds the weights.
+        WeightName = "weight_name",
+        /// A table's two columns of nodes.
+        Columns = "columns",
+        /// Whether a table's first row is a header.
+        Header = "header",
+        /// What parts a table's columns.
+        Delimiter = "delimiter",
+        /// Whether a graph that is not simple and connected is refused.
+        Strict = "strict",
+
+        /// ADMM's penalty ρ.
+        Rho = "rho",
+        /// ADMM's relaxation γ.
+        Gamma = "gamma",
+        /// Gradient descent's step α.
+        Alpha = "alpha",
+        /// The lifting's D_A.
+        Diagonal = "diagonal",
+        /// How eigenvalues are measured.
+        Solver = "solver",
+        /// The caller's own matrix in place of T_A.
+        AdmmMatrix = "admm_matrix",
+        /// The order of that matrix's rows.
+        Ends = "ends",
+
+        /// The operator whose eigenvalues are listed.
+        Operator = "operator",
+        /// How many eigenvalues are listed.
+        Count = "count",
+
+        /// The kind of picture.
+        Kind = "kind",
+
+        /// The problem that is simulated.
+        Problem = "problem",
+        /// An algorithm to simulate.
+        Algorithm = "algorithm",
+        /// The regulariser's weight δ.
+        Delta = "delta",
+        /// The regulariser's weight ε.
+        Epsilon = "epsilon",
+        /// The sensor problem's power of the distances.
+        P = "p",
+        /// The sensor problem's power of the misfit.
+        Q = "q",
+        /// The nodes' own values.
+        Values = "values",
+        /// Where the iteration starts.
+        Start = "start",
+        /// The sensors' measured distances.
+        Distances = "distances",
+        /// The value of f that errors are measured from.
+        Optimum = "optimum",
+        /// The cap on rounds.
+        Rounds = "rounds",
+        /// Whether ADMM finds the plain mean.
+        PlainMean = "plain_mean",
+        /// Whether MSDA3's estimate is averaged over time.
+        TimeAverage = "time_average",
+        /// The search for the best parameters.
+        Tune = "tune",
+        /// The runs that this search may make.
+        Trials = "trials",
+    }
+}
+
+impl OptionName {
+    /// This option with a value, as in `OptionName::Format.to("edgelist")`.
+    pub(crate) fn to(self, value: impl fmt::Display) -> Remedy {
+        Remedy::Set(self, value.to_string())
+    }
+
+    pub(crate) fn on(self) -> Remedy {
+        Remedy::Switch(self, true)
+    }
+}
+
+/// A use of one of the caller's options: the one that would help, or the one that is at fault.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Remedy {
+    /// The option, with a value that is the caller's to choose.
+    Give(OptionName),
+    /// The option with this value.
+    Set(OptionName, String),
+    /// A yes-or-no option, turned on or off.
+    Switch(OptionName, bool),
+}
+
+impl Remedy {
+    /// The option that is meant.
+    pub fn option(&self) -> OptionName {
+        match *self {
+            Self::Give(option) | Self::Set(option, _) | Self::Switch(option, _) => option,
+        }
+    }
+}
+
+/// The wording for a client that has none of its own, and for JSON, which is the same for every client.
+impl fmt::Display for Remedy {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Give(option) | Self::Switch(option, true) => write!(f, "`{option}`"),
+            Self::Set(option, value) => write!(f, "`{option} = {value}`"),
+            Self::Switch(option, false) => write!(f, "`{option} = false`"),
+        }
+    }
+}
+
+/// A sentence whose [`Remedy`]s each client words for itself.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Message(Vec<Part>);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Part {
+    Text(String),
+    Remedy(Remedy),
+}
+
+/// Joins text, options, remedies and other messages: `message!["if it has one, pass ", OptionName::Header.on()]`.
+macro_rules! message {
+    ($($part:expr),+ $(,)?) => { $crate::support::message::Message::default()$(.and($part))+ };
+}
+pub(crate) use message;
+
+impl Message {
+    pub(crate) fn and(mut self, more: impl Into<Self>) -> Self {
+        self.0.extend(more.into().0);
+        self
+    }
+
+    /// The options that it points to, in order.
+    pub fn remedies(&self) -> impl Iterator<Item = &Remedy> {
+        self.0.iter().filter_map(|part| if let Part::Remedy(remedy) = part { Some(remedy) } else { None })
+    }
+
+    /// The sentence, with each remedy as `wording` spells it.
+    pub fn worded(&self, wording: impl Fn(&Remedy) -> String) -> String {
+        let worded = |part: &Part| match part {
+            Part::Text(text) => text.clone(),
+            Part::Remedy(remedy) => wording(remedy),
+        };
+        self.0.iter().map(worded).collect()
+    }
+}
+
+impl fmt::Display for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.worded(Remedy::to_string))
+    }
+}
+
+impl From<String> for Message {
+    fn from(text: String) -> Self {
+        Self(vec![Part::Text(text)])
+    }
+}
+
+impl From<&str> for Message {
+    fn from(text: &str) -> Self {
+        text.to_owned().into()
+    }
+}
+
+impl From<&String> for Message {
+    fn from(text: &String) -> Self {
+        text.clone().into()
+    }
+}
+
+impl From<Remedy> for Message {
+    fn from(remedy: Remedy) -> Self {
+        Self(vec![Part::Remedy(remedy)])
+    }
+}
+
+impl From<OptionName> for Message {
+    fn from(option: OptionName) -> Self {
+        Remedy::Give(option).into()
+    }
+}

@@ -1,0 +1,109 @@
+//! Output files that are written whole or not at all.
+
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::support::error::{Error, Result};
+
+/// A file about to be written. Making one proves that the path is writable, so
+/// do it before a long computation. Until [`write`](Self::write) succeeds, the path is untouched.
+#[derive(Debug)]
+pub struct OutputFile {
+    path: PathBuf,
+}
+
+impl OutputFile {
+    /// Checks that `path` can be written.
+    pub fn new(path: impl AsRef<Path>) -> Result<Self> {
+        let file = Self { path: path.as_ref().to_owned() };
+        // The trial file goes at once, so that an interrupted run leaves nothing behind.
+        file.temporary().map_err(|source| file.error(source))?;
+        Ok(file)
+    }
+
+    /// The path given to [`new`](Self::new).
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The path's extension in lower case, if it is one of `allowed`.
+    pub fn extension<'a>(&self, allowed: &[&'a str]) -> Result<&'a str> {
+        let extension = self.path.extension().unwrap_or_default();
+        allowed.iter().copied().find(|known| extension.eq_ignore_ascii_case(known)).ok_or_else(|| {
+            Error::refused(
+                self.path.display().to_string(),
+                format!("the extension must be one of .{}", allowed.join(", .")),
+            )
+        })
+    }
+
+    /// Lets `content` fill a temporary file, then moves that into place.
+    pub fn write(self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+        self.fill(content).map_err(|source| self.error(source))
+    }
+
+    fn fill(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+        let mut writer = BufWriter::with_capacity(1 << 16, self.temporary()?);
+        content(&mut writer)?;
+        writer.into_inner()?.persist(self.target())?;
+        Ok(())
+    }
+
+    /// Where the bytes go: through a symbolic link, not over it.
+    fn target(&self) -> PathBuf {
+        self.path.canonicalize().unwrap_or_else(|_| self.path.clone())
+    }
+
+    fn temporary(&self) -> io::Result<NamedTempFile> {
+        let target = self.target();
+        let mut builder = tempfile::Builder::new();
+        match target.metadata() {
+            Ok(existing) if !existing.is_file() => return Err(io::Error::other("is not a regular file")),
+            Ok(existing) if existing.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
+            Ok(existing) => _ = builder.permissions(existing.permissions()),
+            // Temporary files are private by default; a result should follow the umask.
+            #[cfg(unix)]
+            Err(_) => _ = builder.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o666)),
+            #[cfg(not(unix))]
+            Err(_) => {}
+        }
+        let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        // The bare kind, because tempfile's message names the temporary file.
+        builder.prefix(".eigenlift").tempfile_in(folder).map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => io::Error::new(error.kind(), "the folder does not exist"),
+            kind => kind.into(),
+        })
+    }
+
+    fn error(&self, source: io::Error) -> Error {
+        Error::io(self.path.display(), source)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_failed_write_keeps_the_old_file_and_leaves_nothing_else() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("result.txt");
+        std::fs::write(&path, "old").unwrap();
+        let outcome = OutputFile::new(&path).unwrap().write(|out| {
+            out.write_all(&[b'x'; 200_000])?;
+            Err(io::Error::other("disk full"))
+        });
+        assert!(outcome.unwrap_err().to_string().ends_with("result.txt: disk full"));
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+        assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+    }
+
+    #[test]
+    fn a_missing_folder_and_a_folder_are_refused_up_front() {
+        let folder = tempfile::tempdir().unwrap();
+        assert!(OutputFile::new(folder.path().join("absent/result.txt")).is_err());
+        assert!(OutputFile::new(folder.path()).is_err());
+    }
+}

@@ -1,0 +1,6 @@
+//! Finished results as text, JSON, documents and pictures. Nothing here solves anything.
+
+pub(crate) mod canvas;
+mod notation;
+pub mod plot;
+pub(crate) mod report;

@@ -1,0 +1,66 @@
+//! The title and the note over a plot, and how numbers look in them.
+
+use super::gather::Setting;
+use crate::graph::GraphSummary;
+use crate::support::text::{file_name, grouped, number, parameter, significant};
+use crate::views::canvas::{Panel, literal, typeset};
+
+pub(super) struct Caption {
+    pub graph: GraphSummary,
+    /// Why the numbers cannot be trusted.
+    pub trouble: Option<String>,
+}
+
+impl Caption {
+    /// Sets "`subject` on the graph", and under it the graph's size and each of `notes` on a line of its own.
+    pub(super) fn draw<'a>(&self, panel: Panel<'a>, subject: &str, setting: &str, notes: &[&str]) -> Panel<'a> {
+        let part = match self.graph.input.components {
+            1 => String::new(),
+            count => format!(" (the largest of {} components)", grouped(count)),
+        };
+        let first = format!("{}{part}; {setting}", self.graph.describe());
+        let trouble = self.trouble.as_ref().map(|trouble| format!("Not to be trusted: {trouble}."));
+        let lines = [first.as_str()].into_iter().chain(notes.iter().copied()).chain(trouble.as_deref());
+        let note = lines.map(typeset).collect::<Vec<_>>().join("\n");
+        panel.heading(&format!("{subject} on {}", short_name(&self.graph)), &note)
+    }
+}
+
+/// The family, or the file without its folders.
+pub(super) fn short_name(graph: &GraphSummary) -> String {
+    literal(file_name(&graph.input.name))
+}
+
+/// An eigenvalue or a rate to four decimals, or to as many as show how far its modulus is from 1.
+pub(super) fn short(value: f64) -> String {
+    let gap = (1.0 - value.abs()).abs();
+    let decimals = if gap < 1e-13 { 4.0 } else { (2.0 - gap.log10().floor()).max(4.0) };
+    let scale = 10f64.powf(decimals);
+    significant((value * scale).round() / scale, decimals as usize + 1)
+}
+
+impl Setting {
+    /// ρ and γ, rounded down if they are tuned.
+    pub(super) fn values(self) -> [String; 2] {
+        [self.parameters.rho, self.parameters.gamma].map(|value| match self.tuned_gap {
+            Some(gap) => parameter(value, gap),
+            // A γ just below 2 must not be shown as 2.
+            None if (value - 2.0).abs() < 1e-3 => parameter(value, (value - 2.0).abs().max(1e-12)),
+            None => number(value),
+        })
+    }
+
+    pub(super) fn describe(self) -> String {
+        let [rho, gamma] = self.values();
+        format!("{}ρ = {rho}, γ = {gamma}", if self.tuned_gap.is_some() { "tuned " } else { "" })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_short_number_drops_rounding_and_keeps_a_tiny_gap() {
+        let shown = [0.65263916, -2e-8, 1.0 - 1e-16, -0.99999371683, 1.5, 3e20].map(super::short);
+        assert_eq!(shown, ["0.6526", "0", "1", "-0.99999372", "1.5", "3e20"]);
+    }
+}

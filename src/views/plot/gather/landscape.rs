@@ -1,0 +1,59 @@
+//! The rate of T_A over (ρ, γ).
+
+use super::{Gathered, Setting};
+use crate::analysis::Analysis;
+use crate::linalg::vector::largest;
+use crate::spectrum::modes::Pencil;
+use crate::spectrum::planes::scalars_at;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::views::canvas::Field;
+
+const GRID_SIDE: usize = 360;
+/// ρ runs from this many times below its tuned value to as many above.
+const RHO_REACH: f64 = 8.0;
+
+pub(crate) struct Landscape {
+    /// The field's extent: logarithmic in ρ, and linear in γ.
+    pub rho: (f64, f64),
+    pub gamma: (f64, f64),
+    pub rates: Field,
+    pub optimum: Choice,
+    /// The paper's table, where it differs.
+    pub printed: Option<Choice>,
+    pub given: Option<Choice>,
+}
+
+/// Parameters, and the rate that T_A's blocks have there.
+#[derive(Clone, Copy)]
+pub(crate) struct Choice {
+    pub setting: Setting,
+    pub rate: f64,
+}
+
+pub(crate) fn landscape(analysis: &Analysis) -> Result<Gathered<Landscape>> {
+    let (tuned, modes) = (analysis.facts.promise()?, &analysis.modes(Pencil::Walk)?.modes);
+    // A plane's larger modulus first falls and then rises with ω, so the two ends decide the rate.
+    let rate = |parameters: AdmmParameters| {
+        let ends = [modes.first(), modes.last()].into_iter().flatten();
+        let pairs = ends.map(|mode| mode.block_at(parameters).schur_form().values[0].norm());
+        largest(pairs.chain(scalars_at(analysis.graph, parameters).map(f64::abs)))
+    };
+    let choice = |parameters, tuned_gap| Choice { setting: Setting { parameters, tuned_gap }, rate: rate(parameters) };
+    let optimum = choice(tuned.parameters, Some(tuned.gap));
+    let printed = analysis.facts.printed_promise()?.map(|printed| choice(printed.parameters, Some(tuned.gap)));
+    let own = Setting::of(analysis)?;
+    let given = own.tuned_gap.is_none().then(|| choice(own.parameters, None));
+    // All that happens in γ happens within a few gaps of 2.
+    let mut gamma = ((2.0 - 6.0 * tuned.gap).max(0.0), 2.0 + tuned.gap.min(0.5));
+    let mut rho = (tuned.parameters.rho / RHO_REACH, tuned.parameters.rho * RHO_REACH);
+    for marked in printed.iter().chain(&given).map(|choice| choice.setting.parameters) {
+        let margin = 0.05 * (gamma.1.max(marked.gamma) - gamma.0.min(marked.gamma));
+        gamma = (gamma.0.min(marked.gamma - margin).max(0.0), gamma.1.max(marked.gamma + margin));
+        rho = (rho.0.min(marked.rho / 1.5), rho.1.max(marked.rho * 1.5));
+    }
+    let rates = Field::sample(GRID_SIDE, |(across, up)| {
+        rate(AdmmParameters { rho: rho.0 * (rho.1 / rho.0).powf(across), gamma: gamma.0 + up * (gamma.1 - gamma.0) })
+    });
+    Ok((Landscape { rho, gamma, rates, optimum, printed, given }, None))
+}

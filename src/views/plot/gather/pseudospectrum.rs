@@ -1,0 +1,113 @@
+//! σ_min(T_A − zI), which is exactly the least σ_min(H − zI) over T_A's measured blocks H.
+
+use num_complex::Complex64;
+
+use super::{Dots, Gathered, Setting, Window};
+use crate::analysis::Analysis;
+use crate::linalg::block::{SchurForm, largest_singular_value};
+use crate::spectrum::modes::Pencil;
+use crate::spectrum::{MeasuredSpectrum, Origin, Solver, Wanted, blocks};
+use crate::support::error::{Error, Result};
+use crate::views::canvas::Field;
+
+const GRID_SIDE: usize = 301;
+/// Leaves room for the outermost contour.
+const MARGIN: f64 = 1.28;
+/// A neighbour of 1 that is nearer than this gets a zoom.
+const VISIBLE: f64 = 0.05;
+
+pub(crate) struct Pseudospectrum {
+    pub setting: Setting,
+    pub eigenvalues: Dots,
+    /// The whole plane, then the zoom if there is one.
+    pub views: Vec<(Window, Field)>,
+}
+
+pub(crate) fn pseudospectrum(analysis: &Analysis) -> Result<Gathered<Pseudospectrum>> {
+    let settings = analysis.settings;
+    if !settings.solver.for_admm(analysis.graph, Wanted::Whole)?.finds_everything() {
+        let reason = match settings.solver {
+            Solver::Auto => "it needs every block of T_A, which takes long on a graph this large; \
+                             ask for them with --solver blocks, or use --kind circle"
+                .to_owned(),
+            solver => format!("it needs every block of T_A, and --solver {solver} finds only a few"),
+        };
+        return Err(Error::refused("--kind pseudospectrum", reason));
+    }
+    let walk = analysis.facts.whole(Pencil::Walk)?;
+    let measured = blocks::measure(analysis.admm()?, walk, settings.seed, &settings.progress);
+    let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
+    settings.progress.stage("the pseudospectrum")?;
+    let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), Window::near_one(eigenvalues.distinct(), VISIBLE)];
+    let view = |window: Window| (window, Field::sample(GRID_SIDE, |at| least_singular_value(&blocks, window.at(at))));
+    let views = windows.into_iter().flatten().map(view).collect();
+    let trouble = measured.quality.trouble().map(str::to_owned);
+    Ok((Pseudospectrum { setting: Setting::of(analysis)?, eigenvalues, views }, trouble))
+}
+
+fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
+    let mut found: Vec<_> = measured.found.iter().collect();
+    // Both eigenvalues of a plane carry its block.
+    found.dedup_by(|a, b| matches!((a.origin, b.origin), (Origin::Plane(a, _), Origin::Plane(b, _)) if a == b));
+    let blocks = found.into_iter().map(|found| match found.origin {
+        Origin::Plane(_, block) => block.schur_form(),
+        _ => SchurForm::scalar(found.value.re),
+    });
+    blocks.collect()
+}
+
+/// The two singular values of a block multiply to the modulus of its determinant.
+fn least_singular_value(blocks: &[SchurForm], z: Complex64) -> f64 {
+    let mut least = f64::INFINITY;
+    // The blocks come in order round the circle. A sparse first pass gets near the best, so that few need a root.
+    for block in blocks.iter().step_by(blocks.len().isqrt()).chain(blocks) {
+        let [a, b] = block.values.map(|value| (value - z).norm_sqr());
+        if a * b == 0.0 {
+            return 0.0;
+        }
+        // The Frobenius norm is at least the larger singular value.
+        if a * b < least * least * (a + b + block.departure * block.departure) {
+            least = least.min((a * b).sqrt() / largest_singular_value(a.sqrt(), b.sqrt(), block.departure));
+        }
+    }
+    least
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::graph::Graph;
+    use crate::linalg::Dense;
+    use crate::linalg::native::{symmetric_eigen, transposed_product};
+
+    /// From the real form [[T − x, y], [−y, T − x]] of T − zI, which has each of its singular values twice.
+    fn dense_least_singular_value(operator: &Dense, z: Complex64) -> f64 {
+        let size = operator.rows();
+        let mut real = Dense::zeros(2 * size, 2 * size);
+        for (row, column) in (0..size).flat_map(|row| (0..size).map(move |column| (row, column))) {
+            let shift = if row == column { z } else { Complex64::ZERO };
+            real[(row, column)] = operator[(row, column)] - shift.re;
+            real[(row + size, column + size)] = real[(row, column)];
+            (real[(row, column + size)], real[(row + size, column)]) = (shift.im, -shift.im);
+        }
+        symmetric_eigen(transposed_product(&real, &real)).unwrap().0[0].sqrt()
+    }
+
+    #[test]
+    fn the_blocks_give_the_least_singular_value_of_the_whole_matrix() {
+        let weighted = Graph::from_weighted_edges([(0, 1, 2.0), (1, 2, 0.5), (2, 0, 1.0), (2, 3, 4.0)]);
+        for graph in
+            ["bowtie", "ring:6", "star:5", "path:2"].map(|name| Graph::family(name, 0)).into_iter().chain([weighted])
+        {
+            let graph = graph.unwrap();
+            let analysis = Analysis::new(&graph);
+            let (admm, walk) = (analysis.admm().unwrap(), analysis.facts.whole(Pencil::Walk).unwrap());
+            let blocks = blocks_of(&blocks::measure(admm, walk, 0, &Default::default()));
+            let dense = Dense::from_operator(&admm.orthonormal());
+            for z in (0..20).map(|k| Complex64::from_polar(0.1 + 0.06 * f64::from(k), f64::from(k))) {
+                let (found, expected) = (least_singular_value(&blocks, z), dense_least_singular_value(&dense, z));
+                assert!((found - expected).abs() < 1e-10, "{} at {z}: {found} and {expected}", graph.name());
+            }
+        }
+    }
+}

@@ -1,0 +1,27 @@
+//! The text of `info`.
+
+use std::io::{self, Write};
+
+use super::sealed::TextView;
+use super::style::{graph_heading, labelled};
+use crate::graph::GraphInfo;
+use crate::support::text::{grouped, number};
+
+impl TextView for GraphInfo {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let (graph, input) = (&self.graph, &self.graph.input);
+        graph_heading(out, graph)?;
+        labelled(out, "format", input.format.as_deref().unwrap_or("none (not read from a file)"))?;
+        let [nodes, edges, components] = [input.nodes, input.edges, input.components].map(grouped);
+        labelled(out, "as read", format_args!("nodes {nodes}, edges {edges}, components {components}"))?;
+        let [least, mean, greatest] = [self.min_degree, self.mean_degree, self.max_degree].map(number);
+        labelled(out, "degrees", format_args!("least {least}, mean {mean}, greatest {greatest}"))?;
+        let kinds = match (graph.even_cycle, graph.bipartite) {
+            (true, true) => ", all of even length",
+            (true, false) => ", of both odd and even length",
+            (false, false) => ", all of odd length",
+            (false, true) => "",
+        };
+        labelled(out, "cycles", format_args!("{} independent{kinds}", grouped(self.independent_cycles)))
+    }
+}

@@ -1,0 +1,132 @@
+//! The text of `lift`.
+
+use std::io::{self, Write};
+
+use super::sealed::TextView;
+use super::style::{BAD, Cell, GOOD, WARNING, admm_operator, graph_heading, labelled, plain, table};
+use crate::lifting::{Chain, Identity, IdentityId, Lifting, WorstEntry};
+use crate::support::text::{grouped, magnitude, number, parameter, printable, rate, significant};
+
+/// Wider matrices do not fit a terminal.
+const MAX_PRINTED_STATES: usize = 12;
+const MAX_PRINTED_NODES: usize = 5;
+
+impl TextView for Lifting {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph)?;
+        let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
+        let [alpha, lifting_alpha] = [self.parameters.alpha, self.lifting_alpha].map(number);
+        let origin = match self.parameters.alpha == self.lifting_alpha {
+            true => " = γρ/(ρ+2)".to_owned(),
+            false => format!(" {WARNING}(the lifting needs γρ/(ρ+2) = {lifting_alpha}){WARNING:#}"),
+        };
+        labelled(out, "parameters", format_args!("ρ = {rho}, γ = {gamma}, α = {alpha}{origin}"))?;
+        let [admm_range, gd_range] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
+        labelled(out, "diagonals", format_args!("{}: D_A {admm_range}, D_G {gd_range}", self.diagonal.choice))?;
+        labelled(out, "measured", admm_operator(self.form))?;
+        writeln!(out)?;
+        let identities: Vec<Vec<Cell>> = self.identities.iter().map(identity_row).collect();
+        table(out, &["identity", "verdict", "worst entry", "residual", "tolerance", "as printed"], &identities, 3)?;
+        if self.identities.iter().any(|identity| {
+            identity.holds && identity.as_printed_residual.is_some_and(|residual| residual > identity.tolerance)
+        }) {
+            writeln!(out, "As printed, v_A lacks a factor: it must be ρ(I − D_A)1.")?;
+        }
+        writeln!(out)?;
+        let facts = chain_facts(&self.admm_chain, "γ").into_iter().zip(chain_facts(&self.gd_chain, "α"));
+        let rows: Vec<Vec<Cell>> =
+            facts.map(|((name, admm), (_, gd))| vec![plain(name), plain(admm), plain(gd)]).collect();
+        table(out, &["chain", "M_A", "M_G"], &rows, 1)?;
+        write_negative_nodes(out, self)?;
+        if self.admm_chain.states <= MAX_PRINTED_STATES {
+            write_matrix(out, "M_G", &self.gd_chain)?;
+            write_matrix(out, "M_A", &self.admm_chain)?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn describe_range([least, greatest]: [f64; 2]) -> String {
+    // Both are 1 less a computed number, so anything below its rounding is 0.
+    let [least, greatest] = [least, greatest].map(|entry| number(if entry.abs() < 1e-12 { 0.0 } else { entry }));
+    if least == greatest { format!("= {least}") } else { format!("from {least} to {greatest}") }
+}
+
+pub(super) fn formula(id: IdentityId) -> &'static str {
+    match id {
+        IdentityId::Stationary => "v_G = Sᵀv_A",
+        IdentityId::Flow => "diag(v_G)M_G = Sᵀdiag(v_A)M_A S",
+    }
+}
+
+/// Where an identity is worst, and its two sides there if they differ visibly.
+pub(super) fn describe_entry(WorstEntry { row, column, left, right }: &WorstEntry) -> String {
+    let place = column.as_ref().map_or_else(|| row.clone(), |column| format!("({row}, {column})"));
+    let [left, right] = [*left, *right].map(number);
+    if left == right { place } else { format!("{place}: {left} against {right}") }
+}
+
+fn identity_row(identity: &Identity) -> Vec<Cell> {
+    let verdict = if identity.holds { (GOOD, "holds".to_owned()) } else { (BAD, "fails".to_owned()) };
+    let as_printed = identity.as_printed_residual.map_or_else(|| "-".to_owned(), magnitude);
+    let entry = plain(printable(&describe_entry(&identity.worst_entry)));
+    vec![
+        plain(formula(identity.id)),
+        verdict,
+        entry,
+        plain(magnitude(identity.residual)),
+        plain(magnitude(identity.tolerance)),
+        plain(as_printed),
+    ]
+}
+
+/// What is known of one chain, by name. `step` is the symbol of its parameter.
+pub(super) fn chain_facts(chain: &Chain, step: &str) -> [(&'static str, String); 11] {
+    let or = |value: Option<String>, otherwise: &str| value.unwrap_or_else(|| otherwise.to_owned());
+    [
+        ("states", grouped(chain.states)),
+        ("row sums are off 1 by", magnitude(chain.row_sum_error)),
+        ("column sums are off 1 by", magnitude(chain.column_sum_error)),
+        ("vᵀM is off vᵀ by", magnitude(chain.stationarity_residual)),
+        ("negative entries", grouped(chain.negative_entries)),
+        ("most negative", or((chain.negative_entries > 0).then(|| number(chain.least_entry)), "-")),
+        ("a true Markov chain", if chain.is_markov_chain { "yes" } else { "no" }.to_owned()),
+        (
+            "would be one for",
+            or(chain.largest_step.map(|limit| format!("0 < {step} ≤ {}", number(limit))), &format!("no {step}")),
+        ),
+        ("rate", or(chain.rate.map(rate), "not found")),
+        ("mixing time, total variation", or(chain.total_variation_mixing_time.map(grouped), "-")),
+        ("mixing time, entry by entry", or(chain.mixing_time.map(grouped), "-")),
+    ]
+}
+
+fn write_negative_nodes(out: &mut dyn Write, lifting: &Lifting) -> io::Result<()> {
+    if lifting.negative_nodes.is_empty() {
+        return Ok(());
+    }
+    let listed = lifting.negative_nodes.iter().take(MAX_PRINTED_NODES);
+    let listed: Vec<String> =
+        listed.map(|node| format!("{} ({})", printable(&node.name), grouped(node.entries))).collect();
+    let others = lifting.negative_node_count - listed.len();
+    let more = if others > 0 { format!(", and {} more", grouped(others)) } else { String::new() };
+    writeln!(out, "\nNodes with negative entries in M_A: {}{more}.", listed.join(", "))
+}
+
+fn write_matrix(out: &mut dyn Write, title: &str, chain: &Chain) -> io::Result<()> {
+    let (Some(names), Some(matrix)) = (&chain.state_names, &chain.matrix) else { return Ok(()) };
+    let names: Vec<_> = names.iter().map(|name| printable(name)).collect();
+    let cell = |&entry: &f64| match entry {
+        _ if entry.abs() < 1e-12 => plain("·"),
+        _ if entry < 0.0 => (WARNING, significant(entry, 3)),
+        _ => plain(significant(entry, 3)),
+    };
+    let rows: Vec<Vec<Cell>> = names
+        .iter()
+        .zip(matrix)
+        .map(|(name, row)| [plain(name)].into_iter().chain(row.iter().map(cell)).collect())
+        .collect();
+    let heading: Vec<&str> = [title].into_iter().chain(names.iter().map(AsRef::as_ref)).collect();
+    writeln!(out)?;
+    table(out, &heading, &rows, 1)
+}

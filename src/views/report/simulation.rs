@@ -1,0 +1,131 @@
+//! The text of `simulate`, its errors as CSV, and its solutions.
+
+use std::io::{self, Write};
+
+use super::sealed::TextView;
+use super::style::{BAD, GOOD, STRONG, WARNING, graph_heading, labelled};
+use crate::graph::Graph;
+use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
+use crate::support::message::Remedy;
+use crate::support::text::{grouped, number, rate, significant, spreadsheet_text};
+
+impl TextView for Simulation {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph)?;
+        labelled(out, "problem", self.problem.describe())?;
+        let goal = match self.problem.tolerance {
+            0.0 => String::new(),
+            tolerance => format!(", down to {}", number(tolerance)),
+        };
+        labelled(out, "error", format_args!("{}{goal}", self.problem.error_name()))?;
+        if let Some(tuned) = self.runs.iter().find_map(|run| run.tuned) {
+            let trials: usize = self.runs.iter().filter_map(|run| run.tuned).map(|tuned| tuned.trials).sum();
+            labelled(out, "tuned", format_args!("by {}, in {} trials", tuned.search.describe(), grouped(trials)))?;
+        }
+        writeln!(out)?;
+        self.comparison(out)?;
+        let notes = self.notes();
+        if !notes.is_empty() {
+            writeln!(out)?;
+        }
+        notes.iter().try_for_each(|(label, note)| labelled(out, label, note))
+    }
+}
+
+impl Simulation {
+    fn comparison(&self, out: &mut dyn Write) -> io::Result<()> {
+        let is_sensors = self.problem.name == Problem::Sensors;
+        let sixth = if is_sensors { "f" } else { "predicted" };
+        let header = ["algorithm", "ending", "rounds", "error", "rate", sixth, "parameters"].map(str::to_owned);
+        let cells = |run: &Run| {
+            let sixth =
+                if is_sensors { run.objective.map(|f| significant(f, 10)) } else { run.predicted_rate.map(rate) };
+            [
+                run.algorithm.to_string(),
+                run.ending.to_string(),
+                grouped(run.rounds),
+                format!("{:.2e}", run.final_error),
+                run.observed_rate.map_or("-".to_owned(), rate),
+                sixth.unwrap_or("-".to_owned()),
+                run.describe_parameters(),
+            ]
+        };
+        let rows: Vec<[String; 7]> = std::iter::once(header).chain(self.runs.iter().map(cells)).collect();
+        let [a, b, c, d, e, f] =
+            std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
+        let styles = self.runs.iter().map(|run| match run.ending {
+            Ending::Converged => (Default::default(), GOOD),
+            Ending::Capped | Ending::Stalled => (Default::default(), WARNING),
+            Ending::Diverged => (Default::default(), BAD),
+        });
+        for (row, (plain, marked)) in rows.iter().zip(std::iter::once((STRONG, STRONG)).chain(styles)) {
+            let [name, ending, rounds, error, observed, sixth, parameters] = row;
+            write!(out, "{STRONG}{name:a$}{STRONG:#}   {marked}{ending:b$}{marked:#}  ")?;
+            writeln!(out, "{plain}{rounds:>c$}  {error:>d$}  {observed:e$}  {sixth:f$}  {parameters}{plain:#}")?;
+        }
+        Ok(())
+    }
+
+    fn notes(&self) -> Vec<(&'static str, String)> {
+        let mut notes = Vec::new();
+        if self.problem.name == Problem::Canonical {
+            let limit = |is_admm3| self.runs.iter().find(|run| (run.algorithm == Algorithm::Admm3) == is_admm3)?.limit;
+            notes.extend(limit(false).map(|mean| ("mean", significant(mean, 10))));
+            let weighted = limit(true).filter(|_| self.problem.degree_weighted).map(|mean| significant(mean, 10));
+            match weighted {
+                Some(mean) => {
+                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see --plain-mean")))
+                }
+                None if notes.is_empty() => notes.extend(limit(true).map(|mean| ("mean", significant(mean, 10)))),
+                None => {}
+            }
+        }
+        if self.runs.iter().any(|run| run.predicted_rate.is_some() && run.observed_rate.is_some()) {
+            let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, in the long run";
+            notes.push(("rate", meaning.to_owned()));
+        }
+        notes.extend(
+            self.skipped
+                .iter()
+                .map(|skipped| ("skipped", format!("{}: {}", skipped.algorithm, skipped.message.worded(Remedy::flag)))),
+        );
+        notes.extend(self.warnings.iter().map(|warning| ("warning", warning.clone())));
+        notes
+    }
+
+    /// Writes every recorded error, under the header `algorithm,round,error`.
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "algorithm,round,error")?;
+        for run in &self.runs {
+            run.samples()
+                .try_for_each(|sample| writeln!(out, "{},{},{:e}", run.algorithm, sample.round, sample.error))?;
+        }
+        Ok(())
+    }
+
+    /// Writes CSV with a row for each node of `graph`, which must be the graph that was simulated. One run gives the
+    /// columns `node,value` or `node,x,y`; several give columns named after their algorithms. A run that diverged
+    /// leaves its cells empty.
+    pub fn write_solution(&self, graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
+        if graph.node_count() != self.graph.nodes {
+            return Err(io::Error::other("this is not the graph that was simulated"));
+        }
+        let parts: &[&str] = if self.problem.name == Problem::Sensors { &["x", "y"] } else { &["value"] };
+        let columns = || self.runs.iter().flat_map(|run| (0..parts.len()).map(move |part| (run, part)));
+        let heading = |(run, part): (&Run, usize)| match (self.runs.len(), parts.len()) {
+            (1, _) => parts[part].to_owned(),
+            (_, 1) => run.algorithm.to_string(),
+            _ => format!("{}_{}", run.algorithm, parts[part]),
+        };
+        let mut table = csv::Writer::from_writer(out);
+        table.write_field("node")?;
+        table.write_record(columns().map(heading))?;
+        for node in 0..graph.node_count() {
+            let cell =
+                |(run, part): (&Run, usize)| run.solution.get(node * parts.len() + part).map(|x| format!("{x:?}"));
+            table.write_field(&*spreadsheet_text(&graph.node_name(node)))?;
+            table.write_record(columns().map(|column| cell(column).unwrap_or_default()))?;
+        }
+        table.flush()
+    }
+}

@@ -1,0 +1,86 @@
+//! The look that all text reports share.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+
+use crate::graph::GraphSummary;
+use crate::operators::OperatorForm;
+use crate::support::message::Remedy;
+use crate::support::text::{grouped, printable};
+
+pub(crate) const STRONG: Style = Style::new().bold();
+pub(crate) const QUIET: Style = Style::new().dimmed();
+pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
+pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+
+impl Remedy {
+    /// As the command line spells it, such as `--format edgelist` or `--no-header`. The text reports do the same.
+    pub fn flag(&self) -> String {
+        let name = self.option().name().replace('_', "-");
+        match self {
+            Self::Set(_, value) => format!("--{name} {value}"),
+            Self::Switch(_, false) => format!("--no-{name}"),
+            _ => format!("--{name}"),
+        }
+    }
+}
+
+/// One line with its label in the left margin.
+pub(crate) fn labelled(out: &mut dyn Write, label: &str, value: impl Display) -> io::Result<()> {
+    writeln!(out, "{STRONG}{label:<11}{STRONG:#} {value}")
+}
+
+/// The lines that open every report about one graph.
+pub(crate) fn graph_heading(out: &mut dyn Write, graph: &GraphSummary) -> io::Result<()> {
+    labelled(out, "graph", format_args!("{}: {}", printable(&graph.input.name), graph.describe()))?;
+    graph.messages.iter().try_for_each(|note| labelled(out, "note", printable(&note.worded(Remedy::flag))))
+}
+
+/// What stood for T_A, in a phrase.
+pub(crate) fn admm_operator(form: OperatorForm) -> &'static str {
+    match form {
+        OperatorForm::Assembled => "T_A",
+        OperatorForm::Factored => "T_A (applied through its factors)",
+        OperatorForm::Supplied => "the supplied matrix",
+    }
+}
+
+/// How much of a spectrum was measured, in a phrase.
+pub(crate) fn coverage(seen: usize, total: usize, operator: &str) -> String {
+    let part = if seen == total { "all".to_owned() } else { format!("partial, {} of", grouped(seen)) };
+    format!("{part} {} eigenvalues of {operator}", grouped(total))
+}
+
+pub(crate) fn warnings(out: &mut dyn Write, warnings: &[String]) -> io::Result<()> {
+    warnings.iter().try_for_each(|warning| labelled(out, "warning", format_args!("{WARNING}{warning}{WARNING:#}")))
+}
+
+/// Text in a style.
+pub(crate) type Cell = (Style, String);
+
+pub(crate) fn plain(text: impl Display) -> Cell {
+    (Style::new(), text.to_string())
+}
+
+/// Columns under a heading. Those from `first_numeric` on are aligned to the right.
+pub(crate) fn table(out: &mut dyn Write, heading: &[&str], rows: &[Vec<Cell>], first_numeric: usize) -> io::Result<()> {
+    let heading: Vec<Cell> = heading.iter().map(|&title| (STRONG, title.to_owned())).collect();
+    let lines = || std::iter::once(&heading).chain(rows);
+    let widths: Vec<usize> =
+        (0..heading.len()).map(|column| lines().map(|row| row[column].1.chars().count()).max().unwrap_or(0)).collect();
+    for row in lines() {
+        let last = row.iter().rposition(|(_, text)| !text.is_empty()).unwrap_or(0);
+        for (column, ((style, text), &width)) in row[..=last].iter().zip(&widths).enumerate() {
+            match column {
+                _ if column >= first_numeric => write!(out, "{style}{text:>width$}{style:#}")?,
+                _ if column == last => write!(out, "{style}{text}{style:#}")?,
+                _ => write!(out, "{style}{text:<width$}{style:#}")?,
+            }
+            out.write_all(if column == last { b"\n" } else { b"  " })?;
+        }
+    }
+    Ok(())
+}
