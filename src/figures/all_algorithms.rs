@@ -1,6 +1,8 @@
 //! Figure 3: all nine algorithms, tuned, on the regularised problem.
 
-use super::{Figure, Options, markdown};
+use super::figure::Figure;
+use super::markdown;
+use super::options::Options;
 use crate::graph::Graph;
 use crate::simulation::{self, Algorithm, Problem, Search, Setting, Simulation, simulate};
 use crate::support::error::Result;
@@ -14,7 +16,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     };
     let mut simulation = tune_then_run(&Graph::family("ring:20", 0)?, tuning, ROUNDS)?;
     simulation.runs.sort_by_key(|run| run.rounds);
-    // The formula is not what this figure compares.
+    // This figure compares the algorithms with each other, so it omits the predicted slopes.
     simulation.runs.iter_mut().for_each(|run| run.predicted_rate = None);
     let note = format!("problem: {}; each tuned by Bayesian optimisation", simulation.problem.describe());
     let rows =

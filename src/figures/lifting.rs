@@ -4,7 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use sprs::CsMat;
 
-use super::{Figure, Options};
+use super::figure::Figure;
+use super::options::Options;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::vector::largest;

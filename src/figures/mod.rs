@@ -1,8 +1,10 @@
 //! The paper's figures and table, from fresh computation.
 
 mod all_algorithms;
+mod figure;
 mod lifting;
 mod markdown;
+mod options;
 mod scaling;
 mod sensors;
 mod table;
@@ -12,29 +14,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::simulation::{self, Algorithm, Problem, Search};
 use crate::support::error::{Error, Result};
 use crate::support::output::OutputFile;
-use crate::support::progress::Progress;
 use crate::views::canvas::Picture;
-
-/// How to redraw.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct Options {
-    /// Use smaller graphs, fewer trials and shorter runs.
-    pub quick: bool,
-    /// The seed of the random graph, the random starts and the searches.
-    pub seed: u64,
-    /// Where progress goes.
-    pub progress: Progress,
-}
-
-/// A picture, and the numbers behind it as Markdown.
-struct Figure {
-    picture: Picture,
-    numbers: String,
-}
+use figure::Figure;
+pub use options::Options;
 
 const FIGURES: [fn(&Options) -> Result<Figure>; 5] =
     [lifting::draw, tuned_admm::draw, all_algorithms::draw, sensors::draw, scaling::draw];
@@ -81,23 +65,4 @@ pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf
             .try_for_each(|(figure, number)| write!(out, "\n## Figure {number}\n\n{}", figure.numbers))
     })?;
     Ok(paths)
-}
-
-impl Options {
-    fn either<T>(&self, quick: T, full: T) -> T {
-        if self.quick { quick } else { full }
-    }
-
-    /// A search for the best parameters of `algorithms`.
-    fn tuning(&self, problem: Problem, algorithms: &[Algorithm], search: Search) -> simulation::Options {
-        simulation::Options {
-            problem,
-            algorithms: algorithms.to_vec(),
-            search: Some(search),
-            trials: self.either(Some(30), None),
-            seed: self.seed,
-            progress: self.progress.clone(),
-            ..Default::default()
-        }
-    }
 }

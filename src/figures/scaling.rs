@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::{Figure, Options, markdown};
+use super::figure::Figure;
+use super::markdown;
+use super::options::Options;
 use crate::graph::Graph;
 use crate::simulation::{self, Algorithm, Problem, Search, Simulation, fitted_slope, simulate};
 use crate::support::error::Result;

@@ -2,7 +2,9 @@
 
 use rayon::prelude::*;
 
-use super::{Figure, Options, markdown};
+use super::figure::Figure;
+use super::markdown;
+use super::options::Options;
 use crate::graph::{Graph, RawGraph, erdos_renyi};
 use crate::simulation::{self, Problem, Search, Simulation, simulate};
 use crate::support::error::Result;

@@ -5,7 +5,9 @@ use std::f64::consts::TAU;
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::{Figure, Options, markdown};
+use super::figure::Figure;
+use super::markdown;
+use super::options::Options;
 use crate::graph::Graph;
 use crate::simulation::{self, Algorithm, Problem, Run, Search, simulate};
 use crate::support::error::Result;

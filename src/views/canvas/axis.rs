@@ -42,7 +42,7 @@ impl Axis {
         Self { logarithmic: true, ..Self::linear(label) }
     }
 
-    /// An axis from −1 to 1 that measures nothing, and so has no ticks.
+    /// An axis from −1 to 1 with no ticks, for the height of a strip that shows one dimension.
     pub(crate) fn bare(label: impl Into<String>) -> Self {
         Self { ticked: false, ..Self::linear(label).range(-1.0, 1.0) }
     }
@@ -67,7 +67,7 @@ impl Axis {
         let Some((low, high)) = placed.map(|value| (value, value)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))) else {
             return unit;
         };
-        // An extent within rounding of nothing has no ticks that differ.
+        // If the values differ only by rounding, all ticks would get the same label, so the range is widened.
         let is_flat = high - low <= 1e-14 * low.abs().max(high.abs()).max(1e-280);
         let margin = if is_flat { (0.1 * low.abs()).max(0.5) } else { padding * (high - low) };
         Scale { low: low - margin, high: high + margin, reversed: self.reversed, ..unit }

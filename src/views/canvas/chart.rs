@@ -4,7 +4,9 @@ use super::axis::{Axis, Scale, Tick};
 use super::font::{Align, Font};
 use super::frame::Frame;
 use super::palette::{Dash, GRID, INK, Style};
-use super::panel::{Panel, Point};
+use super::panel::Panel;
+use super::series::Series;
+use super::units::Point;
 
 const TICK_LENGTH: f64 = 4.5;
 /// The height of the tick labels under the box, and of each axis's own label.
@@ -14,20 +16,6 @@ const RIGHT_MARGIN: f64 = 20.0;
 const ROW_PITCH: f64 = 36.0;
 const COLUMN_PITCH: f64 = 52.0;
 const RULE: Style = Style::line(INK, Dash::Solid).with_width(0.9);
-
-#[derive(Clone, Debug)]
-pub(crate) struct Series {
-    /// An empty label keeps the series out of the legend.
-    pub label: String,
-    pub points: Vec<Point>,
-    pub style: Style,
-}
-
-impl Series {
-    pub(crate) fn new(label: impl Into<String>, points: impl IntoIterator<Item = Point>, style: Style) -> Self {
-        Self { label: label.into(), points: points.into_iter().collect(), style }
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {

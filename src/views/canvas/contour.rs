@@ -6,8 +6,9 @@ use rayon::prelude::*;
 
 use super::font::{Align, Font};
 use super::palette::{Colour, Dash, INK, MUTED, Style};
-use super::panel::{FINEST_DETAIL, Panel, Point};
+use super::panel::Panel;
 use super::polyline::thinned;
+use super::units::{FINEST_DETAIL, Point};
 
 const CONTOUR: Style = Style::line(MUTED, Dash::Solid).with_width(0.4);
 const BAR_GAP: f64 = 14.0;
@@ -50,7 +51,8 @@ impl Field {
     /// The closed contours at `level`, by marching squares. Each runs clockwise round the lower values.
     fn contours(&self, level: f64) -> Vec<Vec<Point>> {
         let side = self.side as isize;
-        // A contour crosses a grid line between a low and a high node, and that pair names the crossing.
+        // A crossing is identified by the two grid points that it lies between, the lower one first. This maps each
+        // crossing to the next one along its contour.
         let mut onward: BTreeMap<(Node, Node), (Node, Node)> = BTreeMap::new();
         for (x, y) in (-1..side).flat_map(|y| (-1..side).map(move |x| (x, y))) {
             let corners = [(x, y), (x + 1, y), (x + 1, y + 1), (x, y + 1)];

@@ -7,7 +7,7 @@ use plotters::style::{FontDesc, FontFamily, FontStyle, FontTransform, TextStyle,
 use resvg::usvg;
 
 use super::palette::{Colour, INK, MUTED};
-use super::panel::UNITS_PER_PIXEL;
+use super::units::UNITS_PER_PIXEL;
 use crate::support::text::printable;
 use crate::views::notation::{Piece, pieces};
 
@@ -119,7 +119,7 @@ pub(crate) fn typeset(phrase: &str) -> String {
     pieces(phrase).into_iter().map(set).collect()
 }
 
-/// Users' text, which must open no subscript.
+/// Users' text, with any subscript mark in it replaced, so that it is shown as it is.
 pub(crate) fn literal(text: &str) -> String {
     text.replace(SUBSCRIPT_MARK, "\u{fffd}")
 }

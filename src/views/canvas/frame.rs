@@ -3,10 +3,11 @@
 use foldhash::{HashSet, HashSetExt};
 
 use super::axis::Scale;
-use super::chart::Series;
 use super::palette::Style;
-use super::panel::{Panel, Point};
+use super::panel::Panel;
 use super::polyline::{clipped, distance};
+use super::series::Series;
+use super::units::Point;
 
 /// A line with no more points than this has a marker at each.
 const FEW_POINTS: usize = 16;
@@ -52,12 +53,12 @@ impl Frame<'_> {
         clipped(pixels, (left, top), (right, bottom))
     }
 
-    /// The box, with an allowance that keeps what rounding puts just past an edge.
+    /// The box, slightly enlarged so that rounding does not clip a point that lies on its edge.
     fn bounds(&self) -> Panel<'_> {
         self.panel.inset(-0.01, -0.01, -0.01, -0.01)
     }
 
-    /// The first marker comes at a distance that depends on its shape, so that lines which coincide all show.
+    /// Spaces markers along a line. Each shape starts at its own offset, so that lines which coincide all show theirs.
     fn spaced_markers(&self, mut pixels: impl Iterator<Item = Point>, style: Style) {
         let (Some(marker), Some(mut last)) = (style.marker, pixels.next()) else { return };
         let mut gap = MARKER_SPACING * (0.25 + (f64::from(marker as u8) * 0.382).fract());

@@ -1,10 +1,10 @@
 //! Labels beside points, set where they hide nothing.
 
-use super::chart::Series;
 use super::font::{Align, Font};
 use super::frame::Frame;
-use super::panel::Point;
 use super::polyline::{cut, distance};
+use super::series::Series;
+use super::units::Point;
 
 /// The sides of its point on which a label is tried, in order.
 const SIDES: [Point; 8] =

@@ -1,8 +1,9 @@
 //! Dividing a panel, and the headings and legends that take a strip of it.
 
-use super::chart::Series;
 use super::font::{Align, Font};
-use super::panel::{Panel, Point};
+use super::panel::Panel;
+use super::series::Series;
+use super::units::Point;
 
 const LINE_SPACING: f64 = 1.45;
 /// The sample of a series in a legend, the gap after it, and the gap between columns.

@@ -14,12 +14,16 @@ mod palette;
 mod panel;
 mod picture;
 mod polyline;
+mod series;
+mod units;
 
 pub(crate) use axis::{Axis, round_step};
-pub(crate) use chart::{Chart, Series};
+pub(crate) use chart::Chart;
 pub(crate) use contour::{Bands, Field};
 pub(crate) use font::{Align, Font, literal, subscript, typeset};
 pub(crate) use frame::Frame;
 pub(crate) use palette::{Colour, Dash, INK, MUTED, Marker, PALETTE, SHADE, Style, WHITE, ramp};
-pub(crate) use panel::{Panel, Point};
+pub(crate) use panel::Panel;
 pub use picture::Picture;
+pub(crate) use series::Series;
+pub(crate) use units::Point;

@@ -9,14 +9,7 @@ use plotters::prelude::{Circle, Color, DrawingArea, PathElement, Polygon, Rectan
 use super::font::{Align, Font, settable};
 use super::palette::{Colour, Marker, Style};
 use super::polyline::{cut, distance, thinned};
-
-/// plotters places marks on whole units, which makes curves jagged unless a unit is much less than a pixel.
-pub(super) const UNITS_PER_PIXEL: f64 = 10.0;
-/// Detail of a line, in pixels, below which it is left out.
-pub(super) const FINEST_DETAIL: f64 = 0.6;
-
-/// (x, y). In a panel these are pixels from the top left corner of the whole picture.
-pub(crate) type Point = (f64, f64);
+use super::units::{FINEST_DETAIL, Point, UNITS_PER_PIXEL};
 
 /// Marks are not clipped to the panel; a `Frame` clips its series.
 #[derive(Clone, Copy)]
@@ -133,7 +126,7 @@ impl Panel<'_> {
         self.closed_line(&[(left, top), (right, top), (right, bottom), (left, bottom)], pen(colour, width));
     }
 
-    /// It overlaps itself to close the first corner.
+    /// The outline of a polygon. The first side is drawn twice, so that the first corner is joined like the others.
     fn closed_line(&self, corners: &[Point], pen: ShapeStyle) {
         self.sheet.stroke(PathElement::new(positions(&[corners, &corners[..2]].concat()), pen));
     }
@@ -142,7 +135,7 @@ impl Panel<'_> {
     pub(crate) fn marker(&self, at: Point, style: Style) {
         let Some(marker) = style.marker else { return };
         let Style { colour, radius, width, .. } = style;
-        // Reaches are chosen so that all the shapes look equally large.
+        // `reaches` are the corners' distances from the centre, in radii. They make all shapes look equally large.
         let corners = |count: usize, turn: f64, reaches: &[f64]| -> Vec<Point> {
             let corner = |index: usize| {
                 let (sin, cos) = (turn + TAU * index as f64 / count as f64).sin_cos();

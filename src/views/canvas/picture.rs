@@ -7,7 +7,8 @@ use resvg::{tiny_skia, usvg};
 
 use super::font::{BuiltInFonts, push_with_subscripts};
 use super::palette::WHITE;
-use super::panel::{Panel, UNITS_PER_PIXEL};
+use super::panel::Panel;
+use super::units::UNITS_PER_PIXEL;
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
 

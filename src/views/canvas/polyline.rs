@@ -1,6 +1,6 @@
 //! Plane geometry of lines through points.
 
-use super::panel::Point;
+use super::units::Point;
 
 pub(super) fn distance(a: Point, b: Point) -> f64 {
     (b.0 - a.0).hypot(b.1 - a.1)

@@ -25,7 +25,7 @@ impl Document {
             details => sections(false),
             provenance => facts(&self.provenance()),
         };
-        // The name's extension turns escaping on.
+        // minijinja escapes values because the template's name ends in `.html`.
         let page = Environment::new().render_named_str("page.html", include_str!("page.html"), content);
         writeln!(out, "{}", page.map_err(io::Error::other)?)
     }

@@ -75,7 +75,7 @@ fn word(word: &str) -> String {
     let has_symbol = core.contains(|c| "_=+".contains(c) || symbol(c).is_some());
     match core {
         "-" => "--".to_owned(),
-        // The second number of a citation.
+        // A number in brackets is part of a citation, not a formula.
         _ if is_number && core.starts_with('(') && core.ends_with(')') => escaped(word),
         // Matrices that stand in a formula with no symbol attached.
         _ if is_number || has_symbol || ["(I", "S", "P"].contains(&core) => {

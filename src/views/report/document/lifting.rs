@@ -9,7 +9,7 @@ use crate::views::plot::PlotKind;
 use crate::views::report::lifting::{chain_facts, describe_entry, describe_range, formula};
 use crate::views::report::style::admm_operator;
 
-/// An entry is 1 less a computed number, or a sum of such, so one below this is 0.
+/// Entries are differences of numbers near 1, so one smaller than this is rounding error and is shown as 0.
 const ROUNDING: f64 = 1e-12;
 
 impl Lifting {

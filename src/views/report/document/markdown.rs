@@ -46,7 +46,7 @@ fn escaped(prose: &str) -> String {
 
 fn code_span(text: &str) -> String {
     let fence = "`".repeat(1 + text.split(|c| c != '`').map(str::len).max().unwrap_or(0));
-    // A reader strips one space from each end.
+    // Markdown strips one space from each end of a code span.
     let needs_padding = text.is_empty() || text.starts_with(['`', ' ']) || text.ends_with(['`', ' ']);
     let padding = if needs_padding { " " } else { "" };
     format!("{fence}{padding}{text}{padding}{fence}")

@@ -127,7 +127,7 @@ impl Document {
 
     /// Starts a document with the facts about its graph.
     fn new(title: &'static str, graph: &GraphSummary, summary: Text) -> Self {
-        // A note may quote the file.
+        // A note may quote the user's file, so it is shown letter for letter.
         let notes = graph.notes.iter().map(|note| ("Note", literal(note)));
         let facts = [("Graph", prose(graph.describe()))].into_iter().chain(notes).collect();
         Self { title, graph: graph.clone(), summary, facts, sections: Vec::new(), command: None, figures: Vec::new() }

@@ -1,0 +1,35 @@
+//! The settings that all figures share.
+
+use crate::simulation::{self, Algorithm, Problem, Search};
+use crate::support::progress::Progress;
+
+/// How to redraw.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Use smaller graphs, fewer trials and shorter runs.
+    pub quick: bool,
+    /// The seed of the random graph, the random starts and the searches.
+    pub seed: u64,
+    /// Where progress goes.
+    pub progress: Progress,
+}
+
+impl Options {
+    pub(super) fn either<T>(&self, quick: T, full: T) -> T {
+        if self.quick { quick } else { full }
+    }
+
+    /// A search for the best parameters of `algorithms`.
+    pub(super) fn tuning(&self, problem: Problem, algorithms: &[Algorithm], search: Search) -> simulation::Options {
+        simulation::Options {
+            problem,
+            algorithms: algorithms.to_vec(),
+            search: Some(search),
+            trials: self.either(Some(30), None),
+            seed: self.seed,
+            progress: self.progress.clone(),
+            ..Default::default()
+        }
+    }
+}
