@@ -7,13 +7,17 @@ use super::numbers::{grouped_number, number};
 use super::source::{Source, counted, quoted};
 use crate::graph::{MAX_NODES, NameList, Names, RawGraph};
 use crate::support::error::Result;
+use crate::support::message::{Message, OptionName, message};
 
-/// What an edge costs by the time the graph is simplified, and a named node while it is read.
+/// The peak memory of an edge, which is reached while the graph is simplified, and of a named node while it is read.
 pub(super) const BYTES_PER_EDGE: f64 = 26.0;
 pub(super) const BYTES_PER_NODE: f64 = 110.0;
 
 /// How many names are looked up together.
 const BATCH: usize = 512;
+
+/// Takes each graph of a file as its reader finishes it.
+pub(super) type Sink<'a> = &'a mut dyn FnMut(RawGraph);
 
 pub(super) struct Builder<'a> {
     source: &'a Source<'a>,
@@ -22,13 +26,13 @@ pub(super) struct Builder<'a> {
     waiting: NameList,
     is_declared: Vec<bool>,
     declared_again: usize,
-    /// After `named_edge`, the ends are right only once `nodes` or `so_far` has been called.
+    /// After `named_edge`, the ends are right only once `nodes` or `nodes_and_edges` has been called.
     pub edges: Vec<[u32; 2]>,
     /// Filled only if weights were asked for.
     pub weights: Vec<f64>,
     /// How many edges came with a weight.
     pub weights_given: usize,
-    pub notes: Vec<String>,
+    pub notes: Vec<Message>,
 }
 
 impl<'a> Builder<'a> {
@@ -46,14 +50,19 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Adds a remark that will head every report on the graph.
+    pub(super) fn note(&mut self, note: impl Into<Message>) {
+        self.notes.push(note.into());
+    }
+
     /// Every node that has been named so far.
     pub(super) fn nodes(&mut self) -> &mut Interner {
         self.number_waiting_ends();
         &mut self.nodes
     }
 
-    /// Those nodes, and the edges between them.
-    pub(super) fn so_far(&mut self) -> (&Interner, &[[u32; 2]]) {
+    /// The nodes named so far, and the edges between them.
+    pub(super) fn nodes_and_edges(&mut self) -> (&Interner, &[[u32; 2]]) {
         self.number_waiting_ends();
         (&self.nodes, &self.edges)
     }
@@ -122,14 +131,14 @@ impl<'a> Builder<'a> {
     }
 
     /// If the edges from `start` on list each edge once in each direction, as a symmetric matrix does,
-    /// keeps one direction, since that is no repeat. Returns whether they did.
+    /// keeps only one direction, so that the other is not reported as a repeat. Returns whether they did.
     pub(super) fn fold_symmetric(&mut self, start: usize) -> bool {
         self.number_waiting_ends();
-        let mut balance = Balance::default();
+        let mut symmetry = SymmetryCheck::default();
         for (edge, &ends) in self.edges.iter().enumerate().skip(start) {
-            balance.add(ends, self.weights.get(edge).map_or(0, |weight| weight.to_bits()));
+            symmetry.add(ends, self.weights.get(edge).map_or(0, |weight| weight.to_bits()));
         }
-        if !balance.is_even() {
+        if !symmetry.holds() {
             return false;
         }
         let upward = self.edges[start..].iter().find(|[i, j]| i != j).is_some_and(|[i, j]| i < j);
@@ -153,11 +162,10 @@ impl<'a> Builder<'a> {
     pub(super) fn finish(mut self) -> RawGraph {
         let undeclared = self.nodes().len() - self.is_declared.iter().filter(|&&declared| declared).count();
         if undeclared > 0 && !self.is_declared.is_empty() {
-            self.notes
-                .push(format!("added {} that edges name and the file never declares", counted(undeclared, "node")));
+            self.note(format!("added {} that edges name and the file never declares", counted(undeclared, "node")));
         }
         if self.declared_again > 0 {
-            self.notes.push(format!("merged {}", counted(self.declared_again, "repeated node declaration")));
+            self.note(format!("merged {}", counted(self.declared_again, "repeated node declaration")));
         }
         let nodes = std::mem::take(&mut self.nodes);
         self.finish_with(nodes.len(), nodes.into_names())
@@ -173,22 +181,27 @@ impl<'a> Builder<'a> {
         let weighted = source.options.weighted;
         match (weighted, weights_given) {
             (false, 0) => {}
-            (false, _) => notes.push("ignored the edge weights; --weighted uses them".to_owned()),
-            (true, 0) => {
-                notes.push("found no edge weights, so each is 1; --weight-name says where they are".to_owned())
-            }
+            (false, _) => notes.push(message!["ignored the edge weights; ", OptionName::Weighted.on(), " uses them"]),
+            (true, 0) => notes.push(message![
+                "found no edge weights, so each is 1; ",
+                OptionName::WeightName,
+                " says where they are"
+            ]),
             (true, given) if given < edges.len() => {
-                notes.push(format!("gave weight 1 to {} with none", counted(edges.len() - given, "edge")));
+                notes.push(format!("gave weight 1 to {} with none", counted(edges.len() - given, "edge")).into());
             }
             (true, _) => {}
         }
         let weights = (weighted && weights_given > 0).then_some(weights);
-        let notes = notes.into_iter().map(Into::into).collect();
         RawGraph { name: source.name.to_owned(), format: None, sha256: None, node_count, names, edges, weights, notes }
     }
 }
 
-/// The error is the cause, for the caller to place.
+pub(super) fn several_graphs(count: usize) -> String {
+    format!("used the first of {count} graphs in the file; `survey` uses them all")
+}
+
+/// The error is only the cause. The caller adds the file and the line.
 pub(super) fn parse_weight(text: &str) -> std::result::Result<f64, String> {
     let weight =
         number(text.trim()).or_else(|| grouped_number(text)).filter(|weight| weight.is_finite() && *weight > 0.0);
@@ -220,15 +233,15 @@ impl Source<'_> {
 
 /// Tells in one pass whether arcs pair up with their reverses, by adding and subtracting their 64-bit hashes.
 #[derive(Default)]
-pub(super) struct Balance(u64);
+pub(super) struct SymmetryCheck(u64);
 
-impl Balance {
+impl SymmetryCheck {
     pub(super) fn add(&mut self, [i, j]: [u32; 2], weight_bits: u64) {
         let hash = foldhash::quality::FixedState::default().hash_one((i.min(j), i.max(j), weight_bits));
         self.0 = self.0.wrapping_add(hash.wrapping_mul(i.cmp(&j) as i64 as u64));
     }
 
-    pub(super) fn is_even(&self) -> bool {
+    pub(super) fn holds(&self) -> bool {
         self.0 == 0
     }
 }

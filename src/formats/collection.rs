@@ -5,8 +5,9 @@ use std::path::Path;
 
 use flate2::read::MultiGzDecoder;
 
+use super::read::read_as;
 use super::source::Source;
-use super::{Format, ReadOptions, bytes, decode, detect, format, graph6, read_as};
+use super::{Format, ReadOptions, bytes, decode, detect, format, graph6};
 use crate::graph::RawGraph;
 use crate::support::error::{Error, Result};
 

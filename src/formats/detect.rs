@@ -12,8 +12,8 @@ const FOREIGN: [(&str, &str); 10] = [
     ("dl n=", "in UCINET's DL format, which is not supported; export it as Pajek"),
     ("dl n =", "in UCINET's DL format, which is not supported; export it as Pajek"),
     ("*node data", "in VNA format, which is not supported; export it as Pajek"),
-    ("33D32945 STP", "in SteinLib's format, which is not supported; keep only its E lines and pass --columns 2,3"),
-    ("SECTION Graph", "in SteinLib's format, which is not supported; keep only its E lines and pass --columns 2,3"),
+    ("33D32945 STP", "in SteinLib's format, which is not supported; keep only its E lines, without the E"),
+    ("SECTION Graph", "in SteinLib's format, which is not supported; keep only its E lines, without the E"),
     ("(tlp ", "in Tulip's format, which is not supported; export it as GML"),
     ("{\\rtf", "rich text; save it as plain text"),
 ];
@@ -37,7 +37,7 @@ pub(super) fn format(source: &Source) -> Result<Format> {
         return Ok(Format::AdjacencyList);
     }
     let hint = source.format_of_extension();
-    if metis::is_meant(source, hint)? {
+    if metis::is_recognised(source, hint)? {
         return Ok(Format::Metis);
     }
     Ok(match hint {

@@ -57,7 +57,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let found = builder.edges.len();
     // Published colouring instances count an edge once or twice, whichever way they list it.
     if declared == 2 * found as u64 && kind.starts_with(['e', 'c']) {
-        builder.notes.push(format!("found {found} edges, so took the {declared} declared to count each one twice"));
+        builder.note(format!("found {found} edges, so took the {declared} declared to count each one twice"));
     } else if found as u64 != declared && Some(found as u64) != declared.checked_mul(2) {
         return Err(source.miscount(problem, "edges", declared, found));
     }

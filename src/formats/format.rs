@@ -1,5 +1,6 @@
 //! The formats, and the file extensions that suggest them.
 
+use crate::support::message::{Message, OptionName};
 use crate::support::named::named_enum;
 
 named_enum! {
@@ -59,6 +60,13 @@ impl Format {
             "json" => Self::Json,
             _ => return None,
         })
+    }
+}
+
+/// In a message, a format stands for the option that selects it.
+impl From<Format> for Message {
+    fn from(format: Format) -> Self {
+        OptionName::Format.to(format).into()
     }
 }
 

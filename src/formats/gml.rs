@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::Sink;
-use super::builder::{BYTES_PER_NODE, Builder, name_by_labels};
+use super::builder::{BYTES_PER_NODE, Builder, Sink, name_by_labels};
 use super::source::{Source, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;

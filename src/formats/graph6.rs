@@ -1,9 +1,9 @@
 //! nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character.
 
-use super::builder::BYTES_PER_EDGE;
+use super::Format;
+use super::builder::{BYTES_PER_EDGE, several_graphs};
 use super::bytes::SMALLER_FILE;
 use super::source::Source;
-use super::{Format, several_graphs};
 use crate::graph::{Graph, MAX_NODES, RawGraph};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;

@@ -1,7 +1,6 @@
 //! GraphML. The nodes and edges of a nested graph belong to the graph around it.
 
-use super::Sink;
-use super::builder::Builder;
+use super::builder::{Builder, Sink};
 use super::source::Source;
 use super::xml::{Element, Walker, WeightKeys};
 use crate::support::error::Result;

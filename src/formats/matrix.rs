@@ -24,17 +24,34 @@ use crate::support::memory::require_memory;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_matrix(path: impl AsRef<Path>, dimension: usize) -> Result<CsMat<f64>> {
+    read_square(path.as_ref(), Some(dimension))
+}
+
+/// As [`read_matrix`], for a square matrix of any size.
+pub fn read_square_matrix(path: impl AsRef<Path>) -> Result<CsMat<f64>> {
+    read_square(path.as_ref(), None)
+}
+
+fn read_square(path: &Path, wanted: Option<usize>) -> Result<CsMat<f64>> {
+    /// The offsets of the compressed rows, and their copy while the triplets are sorted.
+    const BYTES_PER_ROW: f64 = 16.0;
     /// A triplet and its mirror image, in growing lists and then compressed.
     const BYTES_PER_LINE: f64 = 128.0;
-    let (name, content) = (bytes::name_of(path.as_ref()), bytes::read(path.as_ref())?);
+    let (name, content) = (bytes::name_of(path), bytes::read(path)?);
     let (text, options) = (decode::text(&name, &content)?, ReadOptions::default());
     let source = Source::new(&name, &text, &options);
     let file = MatrixFile::new(&source)?;
-    if (file.rows, file.columns) != (dimension, dimension) {
-        let cause = format!("the matrix is {} × {}, and must be {dimension} × {dimension}", file.rows, file.columns);
+    let dimension = wanted.unwrap_or(file.rows);
+    if (file.rows, file.columns) != (dimension, dimension) || dimension == 0 {
+        let wanted = wanted.map_or("square and not empty".to_owned(), |size| format!("{size} × {size}"));
+        let cause = format!("the matrix is {} × {}, and must be {wanted}", file.rows, file.columns);
         return Err(source.error(file.size_line, cause));
     }
-    require_memory(BYTES_PER_LINE * count_line_ends(&text) as f64, &name, bytes::SMALLER_FILE)?;
+    require_memory(
+        BYTES_PER_LINE * count_line_ends(&text) as f64 + BYTES_PER_ROW * dimension as f64,
+        &name,
+        bytes::SMALLER_FILE,
+    )?;
     let mut triplets = TriMat::new((dimension, dimension));
     file.for_each(|Entry { line, position, real, imaginary, .. }| {
         let [row, column] = position.map(|index| index as usize);

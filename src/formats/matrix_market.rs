@@ -166,7 +166,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
         }
     })?;
     if rows != columns {
-        builder.notes.push(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
+        builder.note(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
         return Ok(builder.finish_with(rows + columns, Names::TwoSets { first_set: rows }));
     }
     if file.symmetry == Symmetry::General {

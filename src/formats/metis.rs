@@ -1,10 +1,11 @@
 //! METIS: a header, then line i lists the neighbours of node i.
 
 use super::Format;
-use super::builder::{Balance, Builder};
+use super::builder::{Builder, SymmetryCheck};
 use super::source::{Source, content_lines, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
+use crate::support::message::message;
 
 struct Header<'a> {
     line: &'a str,
@@ -69,7 +70,7 @@ impl<'a> Header<'a> {
 }
 
 /// METIS has no signature, but an edge list almost never lists each neighbour from both sides by chance.
-pub(super) fn is_meant(source: &Source, hint: Option<Format>) -> Result<bool> {
+pub(super) fn is_recognised(source: &Source, hint: Option<Format>) -> Result<bool> {
     let width = |line: &str| line.split_ascii_whitespace().count();
     let mut widths = content_lines(source.text, &['%', '#']).take(1000).map(width);
     let is_table = widths.next().is_some_and(|first| widths.all(|width| width == first));
@@ -87,16 +88,16 @@ pub(super) fn is_meant(source: &Source, hint: Option<Format>) -> Result<bool> {
         return Ok(false);
     }
     let present = header.node_lines(source).take(header.node_count).count() as u32;
-    let (mut balance, mut arcs, mut inner_arcs) = (Balance::default(), 0, 0);
+    let (mut symmetry, mut arcs, mut inner_arcs) = (SymmetryCheck::default(), 0, 0);
     let outcome = header.for_each_arc(source, |_, [i, j], _| {
         arcs += 1;
         if j < present && i != j {
             inner_arcs += 1;
-            balance.add([i, j], 0);
+            symmetry.add([i, j], 0);
         }
         Ok(())
     });
-    let is_symmetric = outcome.is_ok() && inner_arcs > 0 && balance.is_even();
+    let is_symmetric = outcome.is_ok() && inner_arcs > 0 && symmetry.holds();
     let is_whole = is_symmetric && inner_arcs == arcs && arcs / 2 == header.edge_count;
     match hint {
         // As a table of two columns, only a union of rings is METIS, and it has as many edges as nodes.
@@ -104,9 +105,12 @@ pub(super) fn is_meant(source: &Source, hint: Option<Format>) -> Result<bool> {
             Ok(!is_table || is_symmetric || header.edge_count == header.node_count as u64 && present > 2)
         }
         _ if !is_table => Ok(is_symmetric),
-        None if is_whole => {
-            Err(source.file_error("the file fits two formats; pass --format metis or --format edgelist"))
-        }
+        None if is_whole => Err(source.file_error(message![
+            "the file fits two formats; pass ",
+            Format::Metis,
+            " or ",
+            Format::EdgeList
+        ])),
         _ => Ok(is_whole),
     }
 }

@@ -20,7 +20,7 @@ pub(super) fn is_missing(text: &str) -> bool {
     ["NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "\\N"].contains(&text)
 }
 
-/// The error is the cause, for the caller to place.
+/// The error is only the cause. The caller adds the file and the line.
 pub(super) fn finite(text: &str) -> Result<f64, String> {
     number(text).filter(|value| value.is_finite()).ok_or_else(|| format!("{} is not a finite number", quoted(text)))
 }

@@ -1,7 +1,6 @@
 //! Pajek networks and projects: sections of vertices, arcs, edges, lists and matrices.
 
-use super::Sink;
-use super::builder::{BYTES_PER_NODE, Builder, name_by_labels};
+use super::builder::{BYTES_PER_NODE, Builder, Sink, name_by_labels};
 use super::numbers::{finite, is_number};
 use super::source::{Source, content_lines, quoted, starts_with_ignoring_case};
 use crate::graph::RawGraph;

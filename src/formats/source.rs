@@ -1,13 +1,16 @@
 //! A file's text, and errors that point into it.
 
 use super::bytes::SMALLER_FILE;
-use super::{Format, MAX_DEPTH, ReadOptions, format};
+use super::{Format, ReadOptions, format};
 use crate::graph::{MAX_NODES, RawGraph};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::Message;
 
-/// A place in the file is given as a slice of `text`, so no reader counts lines.
+/// How deep brackets, elements and subgraphs may nest.
+const MAX_DEPTH: usize = 200;
+
+/// A file as text. Readers pass a slice of `text` to say where an error is, and its line is counted only then.
 pub(super) struct Source<'a> {
     pub name: &'a str,
     pub text: &'a str,
@@ -63,7 +66,7 @@ impl<'a> Source<'a> {
         Ok(())
     }
 
-    /// To be called before each addition to a list, which doubles when it holds a power of two.
+    /// Call this before each push to a `Vec`. It checks the memory at each power of two, which is when the `Vec` doubles.
     pub(super) fn require_room(&self, length: usize, bytes_each: f64) -> Result<()> {
         if length.is_power_of_two() {
             require_memory(length as f64 * bytes_each, self.name, SMALLER_FILE)

@@ -9,6 +9,7 @@ use super::table::OUR_EDGE_LIST;
 use super::{Format, graph6_string};
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
+use crate::support::message::{Message, OptionName, message};
 
 /// graph6 takes n²/12 bytes whatever the edges: 33 MB at this size.
 const MAX_GRAPH6_NODES: usize = 20_000;
@@ -62,22 +63,28 @@ pub struct GraphWriter<'a> {
 impl<'a> GraphWriter<'a> {
     /// Refuses a format that cannot be written, or that cannot hold this graph.
     pub fn new(graph: &'a Graph, format: Format) -> Result<Self> {
-        let refused = |reason: &str| Err(Error::refused(format!("writing {format}"), reason));
+        let refused = |reason: Message| Err(Error::refused(format!("writing {format}"), reason));
         let write = match format {
             Format::Graph6 if graph.weights().is_some() => {
-                return refused("the format has no weights; leave out --weighted, or choose another");
+                return refused(message![
+                    "the format has no weights; leave out ",
+                    OptionName::Weighted.on(),
+                    ", or choose another"
+                ]);
             }
             Format::Graph6 if graph.node_count() > MAX_GRAPH6_NODES => {
-                return refused(&format!("the limit is {MAX_GRAPH6_NODES} nodes; write an edge list instead"));
+                return refused(format!("the limit is {MAX_GRAPH6_NODES} nodes; write an edge list instead").into());
             }
             Format::EdgeList | Format::GraphMl if let Some(name) = unwritable_name(graph) => {
-                return refused(&format!("the node name {} cannot be written; .mtx numbers the nodes", quoted(&name)));
+                return refused(
+                    format!("the node name {} cannot be written; .mtx numbers the nodes", quoted(&name)).into(),
+                );
             }
             Format::EdgeList => edge_list,
             Format::MatrixMarket => matrix_market,
             Format::GraphMl => graphml,
             Format::Graph6 => graph6,
-            _ => return refused("graphs are written as edgelist, mtx, graphml or graph6"),
+            _ => return refused("graphs are written as edgelist, mtx, graphml or graph6".into()),
         };
         Ok(Self { graph, write })
     }

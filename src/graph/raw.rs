@@ -6,7 +6,8 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashMapExt};
 
 use super::components::Components;
-use super::{Graph, InputSummary, Names, Parts};
+use super::simple::{Graph, Parts};
+use super::{InputSummary, Names};
 use crate::support::error::{Error, Result, require_positive};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -81,7 +82,7 @@ impl RawGraph {
         for &weight in self.weights.iter().flatten() {
             require_positive("an edge weight", weight)?;
         }
-        let spare = self.drop_spare_nodes();
+        let isolated = self.drop_isolated_nodes();
         let bytes = 9.0 * self.edges.len() as f64 + 24.0 * self.node_count as f64;
         require_memory(bytes, &self.name, "use a smaller graph or a larger machine")?;
         let find_components = || Components::new(self.node_count, &self.edges);
@@ -96,9 +97,9 @@ impl RawGraph {
             name: self.name.clone(),
             format: self.format.map(str::to_owned),
             sha256: self.sha256.take(),
-            nodes: self.node_count + spare,
+            nodes: self.node_count + isolated,
             edges: self.edges.len(),
-            components: components.count + spare,
+            components: components.count + isolated,
             loops_dropped: loops,
             repeats_merged: merged,
         };
@@ -128,7 +129,7 @@ impl RawGraph {
 
     /// Drops the nodes with no edge if they are most of the graph, so that memory follows the
     /// file's length and not the count in its header. Returns how many went.
-    fn drop_spare_nodes(&mut self) -> usize {
+    fn drop_isolated_nodes(&mut self) -> usize {
         if self.node_count <= 4 * self.edges.len() {
             return 0;
         }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::Graph;
+use super::{Graph, InputSummary};
 use crate::support::message::Message;
 use crate::support::text::grouped;
 
@@ -27,28 +27,6 @@ pub struct GraphSummary {
     pub(crate) messages: Vec<Message>,
     /// What was read.
     pub input: InputSummary,
-}
-
-/// The simple graph that was read, with all its components.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct InputSummary {
-    /// The file or family.
-    pub name: String,
-    /// The file's format.
-    pub format: Option<String>,
-    /// The SHA-256 of the file's bytes, in hexadecimal.
-    pub sha256: Option<String>,
-    /// The number of nodes.
-    pub nodes: usize,
-    /// The number of edges, without loops and repeats.
-    pub edges: usize,
-    /// The number of connected components.
-    pub components: usize,
-    /// How many loops were dropped.
-    pub loops_dropped: usize,
-    /// How many repeated or reversed edges were merged.
-    pub repeats_merged: usize,
 }
 
 /// The structure of a graph, found with no eigenvalue.

@@ -88,6 +88,10 @@ impl OptionName {
     pub(crate) fn on(self) -> Remedy {
         Remedy::Switch(self, true)
     }
+
+    pub(crate) fn off(self) -> Remedy {
+        Remedy::Switch(self, false)
+    }
 }
 
 /// A use of one of the caller's options: the one that would help, or the one that is at fault.

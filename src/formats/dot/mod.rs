@@ -4,8 +4,7 @@ mod tokens;
 
 use std::borrow::Cow;
 
-use super::Sink;
-use super::builder::Builder;
+use super::builder::{Builder, Sink};
 use super::source::{Source, quoted};
 use crate::support::error::{Error, Result};
 use tokens::{Token, next_token, skip_comments};

@@ -1,37 +1,14 @@
 //! Node-link JSON, as NetworkX, D3, graphology, Cytoscape and the JSON Graph Format write it.
 
 mod item;
+mod node_link;
 mod walk;
 
 use std::borrow::Cow;
 
-use serde_json::Value;
-
-use super::Sink;
-use super::builder::{Builder, parse_weight};
-use super::source::{Source, quoted};
-use crate::graph::{Names, RawGraph};
+use super::builder::Sink;
+use super::source::Source;
 use crate::support::error::{Error, Result};
-
-/// An id and a label as strings, and their place in the table of names.
-const BYTES_PER_NODE: f64 = 200.0;
-
-/// Why an item was refused. The JSON parser adds the line.
-type Outcome<T = ()> = std::result::Result<T, String>;
-
-/// Links may come before nodes, so their ends are matched to nodes only when the graph is complete.
-struct Parts<'a> {
-    source: &'a Source<'a>,
-    /// Holds the links, on the ends as the links spell them.
-    links: Builder<'a>,
-    has_links: bool,
-    has_text_ends: bool,
-    /// Whether some node has an id, and not only a name.
-    has_ids: bool,
-    ids: Vec<String>,
-    /// Each node's `name` or `label`, which D3's links may use in place of its id.
-    labels: Vec<Option<String>>,
-}
 
 pub(super) fn is_recognised(source: &Source) -> bool {
     let text = source.text.trim_start();
@@ -73,129 +50,4 @@ fn without_python_constants(text: &str) -> Cow<'_, str> {
         rest = &rest[character.len_utf8()..];
     }
     result.into()
-}
-
-/// The first of `keys` that an item has, in any letter case.
-fn member<'v>(item: &'v Value, keys: &[&str]) -> Option<&'v Value> {
-    let object = item.as_object()?;
-    keys.iter().find_map(|key| object.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))).map(|(_, value)| value)
-}
-
-/// As [`member`], looking also where Cytoscape keeps an item's fields.
-fn field<'v>(item: &'v Value, keys: &[&str]) -> Option<&'v Value> {
-    member(item, keys).or_else(|| member(item.get("data")?, keys)).filter(|value| !value.is_null())
-}
-
-fn text_of(value: &Value) -> Cow<'_, str> {
-    match value {
-        Value::String(text) => text.into(),
-        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or(f64::NAN).to_string().into(),
-        other => other.to_string().into(),
-    }
-}
-
-/// A node's id. After a simulation, D3's links hold the nodes themselves.
-fn id_of(node: &Value) -> Option<&Value> {
-    if node.is_object() { field(node, &["id", "key", "name", "label", "index"]) } else { Some(node) }
-}
-
-impl<'a> Parts<'a> {
-    fn new(source: &'a Source<'a>) -> Self {
-        let links = Builder::new(source);
-        Self {
-            source,
-            links,
-            has_links: false,
-            has_text_ends: false,
-            has_ids: false,
-            ids: Vec::new(),
-            labels: Vec::new(),
-        }
-    }
-
-    fn add_node(&mut self, node: &Value) -> Outcome {
-        self.source.require_room(self.ids.len(), BYTES_PER_NODE).map_err(|error| error.to_string())?;
-        let node = match node.as_array().map(Vec::as_slice) {
-            Some([id, Value::Object(_)]) => id,
-            _ => node,
-        };
-        self.has_ids |= !node.is_object() || field(node, &["id", "key"]).is_some();
-        self.ids.push(id_of(node).map_or_else(|| self.ids.len().to_string(), |id| text_of(id).into_owned()));
-        // In Cytoscape's layout, NetworkX names a node by a tuple's text and links it by the tuple.
-        let tuple = field(node, &["value"]).filter(|value| value.is_array());
-        self.labels.push(tuple.or(field(node, &["name", "label"])).map(|label| text_of(label).into_owned()));
-        Ok(())
-    }
-
-    fn add_link(&mut self, link: &Value) -> Outcome {
-        let (ends, weight) = match link.as_array().map(Vec::as_slice) {
-            Some([from, to]) => ([Some(from), Some(to)], None),
-            Some([from, to, data]) if data.is_object() => ([Some(from), Some(to)], self.weight_in(data)),
-            Some([from, to, weight]) => ([Some(from), Some(to)], Some(weight)),
-            _ => {
-                ([field(link, &["source", "from", "src"]), field(link, &["target", "to", "dst"])], self.weight_in(link))
-            }
-        };
-        let [Some(from), Some(to)] = ends.map(|end| end.and_then(id_of)) else {
-            return Err("the link lacks a source or a target".to_owned());
-        };
-        self.has_text_ends |= !from.is_number() || !to.is_number();
-        let weight = weight.map(text_of);
-        if self.source.options.weighted && from != to {
-            weight.as_deref().map(parse_weight).transpose()?;
-        }
-        self.links.named_edge("", [&text_of(from), &text_of(to)], weight.as_deref()).map_err(|error| error.to_string())
-    }
-
-    fn weight_in<'v>(&self, link: &'v Value) -> Option<&'v Value> {
-        let holders = [Some(link), link.get("attributes"), link.get("data"), link.get("metadata")];
-        let members = holders.into_iter().filter_map(|holder| holder?.as_object()).flatten();
-        let ranked = members.filter_map(|(name, value)| Some((self.source.weight_rank(name)?, value)));
-        ranked.min_by_key(|&(rank, _)| rank).map(|(_, value)| value)
-    }
-
-    /// All ends are read one way: as ids, else as positions, else as names.
-    fn finish(mut self) -> Outcome<RawGraph> {
-        let ends = std::mem::take(self.links.nodes());
-        let declared: Result<Vec<u32>> = self.ids.iter().map(|id| self.links.declare(id)).collect();
-        let declared = declared.map_err(|error| error.to_string())?;
-        let spellings = || (0..ends.len() as u32).map(|end| ends.name(end));
-        let unknown = spellings().find(|end| self.links.nodes().find(end).is_none());
-        if !self.has_text_ends && !declared.is_empty() && (unknown.is_some() || !self.has_ids) {
-            let position = |end: &str| end.parse().ok().filter(|&position: &u32| (position as usize) < declared.len());
-            if let Some(positions) = spellings().map(position).collect() {
-                let is_id = |end| self.has_ids && self.links.nodes().find(end).is_some();
-                if let Some(unknown) = unknown.filter(|_| spellings().any(is_id)) {
-                    self.links.notes.push(format!("read the links as positions, since no node has the id {unknown}"));
-                }
-                return Ok(self.finish_by_position(positions));
-            }
-            if let Some(unknown) = unknown {
-                return Err(format!(
-                    "the links name {}, yet do not all fit the nodes' ids or positions",
-                    quoted(unknown)
-                ));
-            }
-        }
-        let labelled = self.labels.iter().zip(&declared).filter_map(|(label, &node)| Some((label.as_deref()?, node)));
-        let by_label = unknown.and_then(|_| {
-            let nodes: foldhash::HashMap<&str, u32> = labelled.collect();
-            spellings().map(|end| nodes.get(end).copied()).collect()
-        });
-        let nodes = by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
-        self.place_ends(nodes.map_err(|error| error.to_string())?);
-        Ok(self.links.finish())
-    }
-
-    /// Nodes that links find by position are distinct even if they share a name.
-    fn finish_by_position(mut self, positions: Vec<u32>) -> RawGraph {
-        self.place_ends(positions);
-        let are_distinct = self.links.nodes().len() == self.ids.len();
-        let names = if are_distinct { Names::text(&self.ids) } else { Names::Counted { first: 0 } };
-        self.links.finish_with(self.ids.len(), names)
-    }
-
-    fn place_ends(&mut self, nodes: Vec<u32>) {
-        self.links.edges.as_flattened_mut().iter_mut().for_each(|end| *end = nodes[*end as usize]);
-    }
 }

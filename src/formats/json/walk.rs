@@ -6,8 +6,8 @@ use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Seq
 use serde_json::Value;
 
 use super::item::Item;
-use super::{Outcome, Parts, field};
-use crate::formats::Sink;
+use super::node_link::{NodeLink, Outcome, field};
+use crate::formats::builder::Sink;
 use crate::formats::source::Source;
 use crate::graph::RawGraph;
 
@@ -27,12 +27,12 @@ enum Role {
 
 struct Walk<'w, 'a> {
     role: Role,
-    parts: &'w mut Parts<'a>,
+    parts: &'w mut NodeLink<'a>,
     sink: &'w mut dyn FnMut(RawGraph),
 }
 
 pub(super) fn graphs(source: &Source, text: &str, sink: Sink) -> serde_json::Result<()> {
-    let (mut parts, mut count) = (Parts::new(source), 0);
+    let (mut parts, mut count) = (NodeLink::new(source), 0);
     let sink = &mut |graph| {
         count += 1;
         sink(graph);
@@ -56,7 +56,7 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn emit(&mut self) -> Outcome {
-        let parts = std::mem::replace(self.parts, Parts::new(self.parts.source));
+        let parts = std::mem::replace(self.parts, NodeLink::new(self.parts.source));
         if parts.has_links {
             (self.sink)(parts.finish()?);
         }

@@ -11,54 +11,67 @@ use crate::formats::numbers::{finite, integer_written_as_float, is_missing, is_n
 use crate::formats::source::quoted;
 use crate::graph::RawGraph;
 use crate::support::error::Result;
+use crate::support::message::{Message, OptionName, message};
 
+/// The size of a matrix, and whether names run along its top (the header) and its side (the labels).
 #[derive(Clone, Copy)]
-pub(super) struct Shape {
+pub(super) struct MatrixLayout {
     size: usize,
     has_header: bool,
     has_labels: bool,
 }
 
-impl Shape {
-    /// The shape of the matrix, if the table is one.
-    pub(super) fn find(sample: &Sample, has_header: Option<bool>, notes: &mut Vec<String>) -> Result<Option<Self>> {
+impl MatrixLayout {
+    /// The layout of the matrix, if the table is one.
+    pub(super) fn find(sample: &Sample, has_header: Option<bool>, notes: &mut Vec<Message>) -> Result<Option<Self>> {
         let (source, rows) = (sample.source(), &sample.rows[..]);
         let is_asked_for = source.options.format == Some(Format::AdjacencyTable);
         let is_other = source.options.format.is_some()
             || source.options.columns.is_some()
-            || super::counts::is_published_edge_list(source.text);
+            || super::comments::is_published_edge_list(source.text);
         if is_other && !is_asked_for {
             return Ok(None);
         }
         let (first, width) = (&rows[0], rows[0].cells);
         let height = sample.records.starting_at(first).take(width + 3).take_while(Result::is_ok).count();
-        let shapes = [(true, true), (false, false), (true, false), (false, true)]
+        let layouts = [(true, true), (false, false), (true, false), (false, true)]
             .map(|(has_header, has_labels)| Self { size: height - usize::from(has_header), has_header, has_labels });
-        let mut fitting: Vec<Self> = shapes
+        let mut fitting: Vec<Self> = layouts
             .into_iter()
-            .filter(|shape| has_header.is_none_or(|wanted| wanted == shape.has_header) && shape.fits(rows))
+            .filter(|layout| has_header.is_none_or(|wanted| wanted == layout.has_header) && layout.fits(rows))
             .collect();
-        let bare = fitting.iter().copied().find(|shape| !shape.has_header && !shape.has_labels);
+        let bare = fitting.iter().copied().find(|layout| !layout.has_header && !layout.has_labels);
         // The first row of any symmetric matrix matches its first column, just as names would.
         if bare.is_some() && is_entry(first.get(0)) && !has_numbers_for_names(first) && !has_blank_corner(rows) {
             fitting = bare.into_iter().collect();
         }
-        if let Some(&shape) = fitting.iter().find(|shape| shape.is_convincing(rows)) {
-            if bare.is_some() && shape.has_header && is_number(first.get(0)) {
-                notes.push("took the first row and column to number the nodes; if not, pass --no-header".to_owned());
+        if let Some(&layout) = fitting.iter().find(|layout| layout.is_convincing(rows)) {
+            if bare.is_some() && layout.has_header && is_number(first.get(0)) {
+                notes.push(message![
+                    "took the first row and column to number the nodes; if not, pass ",
+                    OptionName::Header.off()
+                ]);
             }
-            return Ok(Some(shape));
+            return Ok(Some(layout));
         }
         if is_asked_for {
             let cause = "the table is not a square of numbers, with or without names along its top and side";
             return bare.or(fitting.first().copied()).map(Some).ok_or_else(|| source.error(first.at, cause));
         }
         if bare.is_some() && height > 3 {
-            let cause = "a square table of numbers fits two formats; pass --format adjacency-csv or --format edgelist";
+            let cause = message![
+                "a square table of numbers fits two formats; pass ",
+                Format::AdjacencyTable,
+                " or ",
+                Format::EdgeList
+            ];
             return Err(source.file_error(cause));
         }
-        if fitting.iter().any(|shape| shape.size == 3 && shape.has_zero_diagonal(rows)) {
-            notes.push("read three columns as an edge list; if they are a matrix, pass --format adjacency-csv".into());
+        if fitting.iter().any(|layout| layout.size == 3 && layout.has_zero_diagonal(rows)) {
+            notes.push(message![
+                "read three columns as an edge list; if they are a matrix, pass ",
+                Format::AdjacencyTable
+            ]);
         }
         Ok(None)
     }
@@ -134,10 +147,10 @@ impl Shape {
         if self.has_header && (by_name || !self.has_labels) {
             self.column_names(&rows[0]).try_for_each(|name| builder.node(name).map(drop))?;
         } else if self.has_header {
-            builder.notes.push("rows and columns have different names, so they were matched by position".to_owned());
+            builder.note("rows and columns have different names, so they were matched by position");
         }
         let entries = self.body(rows).iter().flat_map(|row| (0..self.size).map(|column| self.cell(row, column)));
-        let doubtful_mark = sample.doubtful_mark(entries);
+        let ambiguous_mark = sample.ambiguous_mark(entries);
         let mut is_read = vec![false; self.size];
         for (position, row) in sample.records.starting_at(&self.body(rows)[0]).enumerate() {
             let row = row?;
@@ -158,7 +171,7 @@ impl Shape {
                     Some(_) if !is_number(text) => builder.entry(row.at, ends, "1", 1.0)?,
                     None if column == node => {}
                     _ => {
-                        sample.require_clear_weight(row.at, text, doubtful_mark)?;
+                        sample.require_clear_weight(row.at, text, ambiguous_mark)?;
                         let value = finite(text).map_err(|cause| source.error(row.at, cause))?;
                         builder.entry(row.at, ends, text, value)?;
                     }
@@ -170,7 +183,7 @@ impl Shape {
     }
 }
 
-/// Whole numbers after an empty corner, or a count from 0 or 1 after any other.
+/// Whether the header numbers the nodes: any whole numbers after an empty first cell, or else a count from 0 or 1.
 fn has_numbers_for_names(header: &Record) -> bool {
     let id = |name: &str| plain_integer(name).or_else(|| integer_written_as_float(name));
     let ids: Option<Vec<u64>> = (1..header.width()).map(|column| id(header.get(column))).collect();
@@ -178,7 +191,7 @@ fn has_numbers_for_names(header: &Record) -> bool {
     ids.is_some_and(|ids| header.get(0).is_empty() || counts_from(&ids, 0) || counts_from(&ids, 1))
 }
 
-/// A bare matrix that left its first diagonal entry blank would leave the others so too.
+/// Whether only the first diagonal cell is blank. It is then the corner of a header, and no entry of the matrix.
 fn has_blank_corner(rows: &[Record]) -> bool {
     rows.iter().enumerate().all(|(i, row)| row.get(i).is_empty() == (i == 0))
 }

@@ -5,31 +5,33 @@ use std::borrow::Cow;
 use super::layout::Layout;
 use super::records::Record;
 use super::sample::Sample;
-use super::{counts, integers, odd_names};
+use super::{comments, integers, name_warnings};
+use crate::formats::Format;
 use crate::formats::builder::Builder;
 use crate::formats::numbers::integer_written_as_float;
 use crate::formats::source::{Source, counted};
 use crate::graph::{Names, RawGraph};
 use crate::support::error::Result;
+use crate::support::message::message;
 
 pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Result<RawGraph> {
     let source = sample.source();
     refuse_cut_off_row(sample, layout)?;
     if layout.has_two_sets {
-        builder.notes.push("the file is marked bipartite, so its two columns are separate nodes".to_owned());
+        builder.note("the file is marked bipartite, so its two columns are separate nodes");
     }
     let mut graph = match integers::read(sample, layout, &mut builder)? {
         Some((node_count, names)) => builder.finish_with(node_count, names),
         None => {
             read_any_names(sample, layout, &mut builder)?;
             if !layout.has_two_sets {
-                odd_names::note_odd_names(layout, &mut builder);
+                name_warnings::note_suspicious_names(layout, &mut builder);
             }
             builder.finish()
         }
     };
-    graph.notes.extend(odd_names::numbered_columns(sample, layout, &graph.edges).map(Into::into));
-    graph.notes.extend(counts::require_declared_edges(source, graph.edges.len())?.map(Into::into));
+    graph.notes.extend(name_warnings::numbered_columns(sample, layout, &graph.edges));
+    graph.notes.extend(comments::require_declared_edges(source, graph.edges.len())?.map(Into::into));
     Ok(graph)
 }
 
@@ -63,21 +65,20 @@ fn read_any_names(sample: &Sample, layout: &Layout, builder: &mut Builder) -> Re
             continue;
         }
         if row.width() > layout.most_fields {
-            let cause = format!(
-                "the row has {} fields, more than the table's columns; quote names and numbers that hold the delimiter, \
-                 or pass --format edgelist to ignore the rest",
-                row.width()
-            );
+            let cause = message![
+                format!("the row has {} fields, more than the table's columns; ", row.width()),
+                "quote names and numbers that hold the delimiter, or pass ",
+                Format::EdgeList,
+                " to ignore the rest"
+            ];
             return Err(source.error(row.at, cause));
         }
         let (from, to) = (node_name(source, layout, &row, 0)?, node_name(source, layout, &row, 1)?);
         builder.named_edge(row.at, [&from, &to], weight(sample, layout, &row)?)?;
     }
-    if records.tight_comments > 0 {
-        let lines = counted(records.tight_comments, "line");
-        builder
-            .notes
-            .push(format!("skipped {lines} among the edges as comments; quote a name that starts with # or %"));
+    if records.row_like_comments > 0 {
+        let lines = counted(records.row_like_comments, "line");
+        builder.note(format!("skipped {lines} among the edges as comments; quote a name that starts with # or %"));
     }
     Ok(())
 }
@@ -106,7 +107,7 @@ fn weight<'r>(sample: &Sample, layout: &Layout, row: &'r Record) -> Result<Optio
     if text.starts_with('{') {
         return Ok(dictionary_weight(source, text));
     }
-    sample.require_clear_weight(row.at, text, layout.doubtful_mark)?;
+    sample.require_clear_weight(row.at, text, layout.ambiguous_mark)?;
     if source.options.weighted && text.is_empty() && layout.has_weights {
         return Err(source.error(row.at, "the edge has no weight, although others do"));
     }

@@ -26,7 +26,7 @@ struct RowParser {
 
 /// What one chunk held. Its edges are at the start of its share of the edge list.
 #[derive(Default)]
-struct Found {
+struct ChunkSummary {
     edges: usize,
     weights: Vec<f64>,
     weights_given: usize,
@@ -56,7 +56,7 @@ pub(super) fn read(sample: &Sample, layout: &Layout, builder: &mut Builder) -> R
     let mut edges = vec![[0; 2]; most_edges];
     let mut unshared = &mut edges[..];
     let shares: Vec<_> = rows.iter().filter_map(|&count| unshared.split_off_mut(..count)).collect();
-    let found: Option<Vec<Found>> =
+    let found: Option<Vec<ChunkSummary>> =
         chunks.par_iter().zip(shares).map(|(chunk, share)| parser.chunk(chunk, share)).collect();
     let Some(found) = found else { return Ok(None) };
     let (mut start, mut length) = (0, 0);
@@ -85,8 +85,8 @@ fn split_at_lines(mut text: &[u8]) -> Vec<&[u8]> {
 }
 
 impl RowParser {
-    fn chunk(&self, mut text: &[u8], edges: &mut [[u32; 2]]) -> Option<Found> {
-        let mut found = Found::default();
+    fn chunk(&self, mut text: &[u8], edges: &mut [[u32; 2]]) -> Option<ChunkSummary> {
+        let mut found = ChunkSummary::default();
         loop {
             text = match self.skip_padding(text) {
                 [] => return Some(found),
@@ -124,7 +124,7 @@ impl RowParser {
     }
 
     /// Passes the numbers after the two ends, up to the end of the line.
-    fn further_fields<'t>(&self, mut text: &'t [u8], found: &mut Found) -> Option<&'t [u8]> {
+    fn further_fields<'t>(&self, mut text: &'t [u8], found: &mut ChunkSummary) -> Option<&'t [u8]> {
         let mut fields = 2;
         while !matches!(self.skip_padding(text), [] | [b'\n', ..]) {
             text = self.skip_delimiter(text)?;

@@ -1,35 +1,30 @@
 //! Tables of text: edge lists, edge tables, adjacency tables and neighbour lists.
 
 mod adjacency;
-mod counts;
-mod doubts;
+mod comments;
 mod edges;
+mod first_row;
 mod header;
+mod inference;
 mod integers;
 mod layout;
-mod odd_names;
+mod name_warnings;
+mod plausibility;
 mod records;
 mod sample;
-mod side;
 mod tuples;
+mod values;
 mod vocabulary;
 
-pub(crate) use side::{Row, read_rows};
+pub(super) use comments::{OUR_EDGE_LIST, has_neighbour_list_comments, is_our_edge_list};
+pub(crate) use values::{Row, read_rows};
 
 use super::Format;
 use super::builder::Builder;
 use super::source::{Source, content_lines, counted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
-use layout::Layout;
 use sample::Sample;
-
-/// Starts the edge lists that we write, so that no guess is needed to read them back, whatever the names.
-pub(super) const OUR_EDGE_LIST: &str = "# Edge list from eigenlift.";
-
-pub(super) fn is_our_edge_list(text: &str) -> bool {
-    text.starts_with(OUR_EDGE_LIST)
-}
 
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let mut sample = Sample::new(source)?;
@@ -40,21 +35,16 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
         return Err(source.file_error("the file has no edges, only comments or empty rows"));
     }
     let mut builder = Builder::new(source);
-    builder.notes.extend((titles > 0).then(|| format!("skipped {} above the table", counted(titles, "line"))));
-    let (format, mut graph) = match adjacency::Shape::find(&sample, has_header, &mut builder.notes)? {
-        Some(shape) => (Format::AdjacencyTable, shape.read(&sample, builder)?),
+    builder.notes.extend((titles > 0).then(|| format!("skipped {} above the table", counted(titles, "line")).into()));
+    let (format, mut graph) = match adjacency::MatrixLayout::find(&sample, has_header, &mut builder.notes)? {
+        Some(matrix) => (Format::AdjacencyTable, matrix.read(&sample, builder)?),
         None => {
-            let layout = Layout::find(&sample, has_header, &mut builder.notes)?;
+            let layout = inference::layout(&sample, has_header, &mut builder.notes)?;
             (layout.format, edges::read(&sample, &layout, builder)?)
         }
     };
     graph.format = Some(format.name());
     Ok(graph)
-}
-
-/// NetworkX starts its lists of neighbours with three comments, of which the second is the time.
-pub(super) fn has_neighbour_list_comments(text: &str) -> bool {
-    counts::leading_comments(text).nth(1).is_some_and(|line| line.starts_with("# GMT "))
 }
 
 /// Each row is a node and then its neighbours, as in NetworkX's `adjlist`.

@@ -22,7 +22,7 @@ pub(super) struct Record<'a> {
     /// The number of fields, the empty ones included.
     pub cells: usize,
     pub has_quotes: bool,
-    /// The reader's rule when it found this row, without which it might not find the row again.
+    /// The value of [`Records::allows_hash_names`] when this row was read. Reading it again needs the same value.
     allows_hash_names: bool,
 }
 
@@ -60,12 +60,12 @@ pub(super) struct Records<'a> {
     /// Whether `(0, 1)` is one field.
     pub has_tuples: bool,
     /// Comments such as `#a b`, which might have been meant as rows.
-    pub tight_comments: usize,
+    pub row_like_comments: usize,
 }
 
 impl<'a> Records<'a> {
     pub(super) fn new(source: &'a Source<'a>, rest: &'a str, delimiter: u8) -> Self {
-        Self { source, rest, delimiter, margin: 0, allows_hash_names: false, has_tuples: false, tight_comments: 0 }
+        Self { source, rest, delimiter, margin: 0, allows_hash_names: false, has_tuples: false, row_like_comments: 0 }
     }
 
     /// The same reader, about to read `record`.
@@ -106,11 +106,12 @@ impl<'a> Records<'a> {
 
     fn is_comment(&mut self, line: &str) -> bool {
         let Some(after) = line.strip_prefix(['#', '%']).or_else(|| line.strip_prefix("//")) else { return false };
-        let is_tight = after.starts_with(char::is_alphabetic);
-        if is_tight && self.allows_hash_names && self.delimiter != SPACE && line.contains(char::from(self.delimiter)) {
+        let is_row_like = after.starts_with(char::is_alphabetic);
+        if is_row_like && self.allows_hash_names && self.delimiter != SPACE && line.contains(char::from(self.delimiter))
+        {
             return false;
         }
-        self.tight_comments += usize::from(is_tight);
+        self.row_like_comments += usize::from(is_row_like);
         true
     }
 

@@ -24,7 +24,7 @@ impl<'a> Sample<'a> {
         let delimiter = match source.options.delimiter {
             Some(mark) if mark.is_ascii() && !"\"\r\n".contains(mark) => mark as u8,
             Some(mark) => return Err(Error::argument("the delimiter", format!("{mark:?}"), "an ASCII separator")),
-            None if super::is_our_edge_list(text) => SPACE,
+            None if super::comments::is_our_edge_list(text) => SPACE,
             None => declared.or(between_tuples).unwrap_or_else(|| find_delimiter(source, text)),
         };
         let mut records = Records::new(source, text, delimiter);
@@ -42,16 +42,16 @@ impl<'a> Sample<'a> {
         self.records.source
     }
 
-    /// The mark that may group thousands, if the table leaves any doubt: the comma of 1,234, or among decimal commas
+    /// The mark that may be a decimal mark or group thousands, if the table does not settle it: the comma of 1,234, or among decimal commas
     /// the point of 1.234. `values` must hold no node's name, since a node called 3,4 says nothing about numbers.
-    pub(super) fn doubtful_mark<'f>(&self, mut values: impl Iterator<Item = &'f str>) -> Option<char> {
+    pub(super) fn ambiguous_mark<'f>(&self, mut values: impl Iterator<Item = &'f str>) -> Option<char> {
         let is_decimal = |field: &str| field.contains(',') && is_number(field) && !may_group_thousands(field, ',');
         if values.any(is_decimal) { Some('.') } else { (self.records.delimiter != b';').then_some(',') }
     }
 
-    /// Refuses a weight that holds the doubtful mark, if weights are used.
-    pub(super) fn require_clear_weight(&self, at: &str, text: &str, doubtful_mark: Option<char>) -> Result<()> {
-        let mark = doubtful_mark.filter(|_| self.source().options.weighted);
+    /// Refuses a weight that holds the ambiguous mark, if weights are used.
+    pub(super) fn require_clear_weight(&self, at: &str, text: &str, ambiguous_mark: Option<char>) -> Result<()> {
+        let mark = ambiguous_mark.filter(|_| self.source().options.weighted);
         require_clear_mark(text, mark).map_err(|cause| self.source().error(at, cause))
     }
 }

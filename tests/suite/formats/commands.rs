@@ -10,7 +10,7 @@ fn info_shows_the_format_the_changes_the_degrees_and_the_cycles() {
     let text = b"from,to,weight\na,b,1\nb,a,3\nb,c,2\nc,a,2\nc,d,1\nd,d,1\nx,y,1\n";
     let document = run_with_input(&["info", "-", "--json"], &gzipped(text)).json();
     let notes = [
-        "ignored the edge weights; --weighted uses them",
+        "ignored the edge weights; `weighted` uses them",
         "dropped 1 loop",
         "merged 1 repeated or reversed edge",
         "kept the largest of 2 components, leaving out 2 nodes and 1 edge",
@@ -19,8 +19,12 @@ fn info_shows_the_format_the_changes_the_degrees_and_the_cycles() {
     let fields = ["min_degree", "mean_degree", "max_degree", "independent_cycles"].map(|field| &document[field]);
     assert_eq!(json!(fields), json!([1.0, 2.0, 3.0, 1]));
     let shown = run_with_input(&["info", "-"], text).stdout;
-    for words in notes.into_iter().chain(["csv", "nodes 6, edges 5, components 2", "1 independent, all of odd length"])
-    {
+    for words in notes.into_iter().skip(1).chain([
+        "; --weighted uses them",
+        "csv",
+        "nodes 6, edges 5, components 2",
+        "1 independent, all of odd length",
+    ]) {
         assert!(shown.contains(words), "{words:?} is not in {shown}");
     }
     run_with_input(&["info", "-", "--strict"], text).assert_refused(&["standard input", "1 loop", "2 components"]);

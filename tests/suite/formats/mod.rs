@@ -9,7 +9,7 @@ mod samples;
 mod saved;
 mod tables;
 
-use eigenlift::{Graph, ReadOptions};
+use eigenlift::{Graph, ReadOptions, Remedy};
 
 /// The weighted house, whose nodes some formats call a to e, some 1 to 5, and some 0 to 4.
 const HOUSE: [(usize, usize, f64); 6] = [(0, 1, 1.5), (0, 3, 4.0), (1, 2, 2.0), (1, 4, 5.0), (2, 3, 3.0), (2, 4, 0.25)];
@@ -87,7 +87,7 @@ fn assert_read(options: &ReadOptions, cases: &[(&str, &str)]) {
 #[track_caller]
 fn assert_refused<T: AsRef<[u8]>>(options: &ReadOptions, name: &str, cases: &[(T, &str)]) {
     let differs = |(content, words): &(T, &str)| {
-        let found = match options.parse(name, content.as_ref()).map_err(|error| error.to_string()) {
+        let found = match options.parse(name, content.as_ref()).map_err(|error| error.worded(Remedy::flag)) {
             Err(message) if message.starts_with(name) && message.contains(words) && !message.contains('\n') => {
                 return None;
             }
@@ -103,7 +103,8 @@ fn assert_refused<T: AsRef<[u8]>>(options: &ReadOptions, name: &str, cases: &[(T
 
 #[track_caller]
 fn assert_noted(graph: &Graph, words: &str) {
-    assert!(graph.notes().iter().any(|note| note.contains(words)), "{words:?} is not in {:?}", graph.notes());
+    let notes: Vec<String> = graph.messages().iter().map(|note| note.worded(Remedy::flag)).collect();
+    assert!(notes.iter().any(|note| note.contains(words)), "{words:?} is not in {notes:?}");
 }
 
 fn gzipped(content: &[u8]) -> Vec<u8> {

@@ -1,6 +1,6 @@
 //! Properties of random graphs, from fixed seeds.
 
-use eigenlift::formats::{GraphWriter, read_matrix, write_matrix};
+use eigenlift::formats::{GraphWriter, read_matrix, read_square_matrix, write_matrix};
 use eigenlift::{Format, Graph};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -134,6 +134,19 @@ fn a_matrix_reads_back_exactly_in_every_storage() {
     ] {
         let path = scratch.file("matrix.mtx", file);
         assert_eq!(read_matrix(&path, 2).unwrap(), matrix);
+        assert_eq!(read_square_matrix(&path).unwrap(), matrix);
         assert!(read_matrix(&path, 4).unwrap_err().to_string().contains("is 2 × 2, and must be 4 × 4"));
+    }
+}
+
+#[test]
+fn a_matrix_of_unknown_size_must_be_square_and_finite() {
+    let scratch = Scratch::new();
+    for (body, words) in
+        [("2 3 1\n1 1 1\n", "must be square"), ("0 0 0\n", "not empty"), ("2 2 1\n1 1 inf\n", "finite")]
+    {
+        let path = scratch.file("matrix.mtx", format!("%%MatrixMarket matrix coordinate real general\n{body}"));
+        let error = read_square_matrix(path).unwrap_err();
+        assert!(matches!(error, eigenlift::Error::Input { .. }) && error.to_string().contains(words), "{error}");
     }
 }

@@ -23,7 +23,7 @@ fn every_format_gives_the_house_and_its_weights() {
         let graph = read(&options(|options| options.strict = true), name, house_file(name));
         assert_house(&graph, false, name);
         assert_eq!(graph.info().graph.input.format.as_deref(), Some(format));
-        let ignored: &[&str] = if has_weights { &["ignored the edge weights; --weighted uses them"] } else { &[] };
+        let ignored: &[&str] = if has_weights { &["ignored the edge weights; `weighted` uses them"] } else { &[] };
         assert_eq!(graph.notes(), ignored, "{name}");
         let forced = options(|options| (options.weighted, options.format) = (true, format.parse().ok()));
         assert_house(&read(&forced, "input", house_file(name)), has_weights, name);

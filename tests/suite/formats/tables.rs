@@ -236,7 +236,7 @@ fn another_column_or_attribute_can_hold_the_weights() {
 fn a_first_row_that_may_number_the_columns_gets_a_note() {
     let notes =
         |text: &str| eigenlift::ReadOptions::default().parse("t.csv", text.as_bytes()).unwrap().notes().join("");
-    assert!(notes("0,1\n1,2\n2,3\n3,4\n4,1\n").contains("--header"));
+    assert!(notes("0,1\n1,2\n2,3\n3,4\n4,1\n").contains("`header`"));
     assert_eq!(["0,1\n1,2\n2,3\n3,0\n", "0,1\n1,2\n2,3\n"].map(notes), ["", ""]);
 }
 

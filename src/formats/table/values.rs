@@ -16,7 +16,7 @@ use crate::support::message::Message;
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     file: Arc<str>,
-    doubtful_mark: Option<char>,
+    ambiguous_mark: Option<char>,
     pub line: u64,
     /// Trimmed and unquoted, without the empty ones at the end. There is at least one.
     pub fields: Vec<String>,
@@ -32,7 +32,7 @@ impl Row {
     pub(crate) fn number(&self, column: usize) -> Result<f64> {
         let field =
             self.fields.get(column).ok_or_else(|| self.error(format!("the row has no column {}", column + 1)))?;
-        require_clear_mark(field, self.doubtful_mark).and_then(|()| finite(field)).map_err(|cause| self.error(cause))
+        require_clear_mark(field, self.ambiguous_mark).and_then(|()| finite(field)).map_err(|cause| self.error(cause))
     }
 
     /// Whether no field is a number, as in a header or a title.
@@ -52,7 +52,7 @@ pub(crate) fn read_rows(path: impl AsRef<Path>, is_node: impl Fn(&str) -> bool) 
     let (mut line, mut uncounted) = (1, source.text);
     let sample = Sample::new(&source)?;
     let values = sample.rows.iter().flat_map(Record::filled).filter(|field| !is_node(field));
-    let doubtful_mark = sample.doubtful_mark(values);
+    let ambiguous_mark = sample.ambiguous_mark(values);
     let rows = sample.records.map(|record| {
         let record = record?;
         let onward = source.onward(record.at);
@@ -60,7 +60,7 @@ pub(crate) fn read_rows(path: impl AsRef<Path>, is_node: impl Fn(&str) -> bool) 
         uncounted = onward;
         Ok(Row {
             file: file.clone(),
-            doubtful_mark,
+            ambiguous_mark,
             line,
             fields: record.fields.into_iter().map(String::from).collect(),
         })

@@ -7,8 +7,15 @@ use super::layout::Layout;
 use super::records::{Record, SPACE};
 use super::sample::Sample;
 use super::vocabulary::{is_attribute, may_start_a_span};
+use crate::formats::Format;
 use crate::formats::numbers::{is_number, number, plain_integer};
 use crate::support::error::Result;
+use crate::support::message::{Message, OptionName, Remedy, message};
+
+/// The option that selects two columns, which it counts from 1.
+fn columns([from, to]: [usize; 2]) -> Remedy {
+    OptionName::Columns.to(format!("{},{}", from + 1, to + 1))
+}
 
 pub(super) fn share_a_name(body: &[Record], [first, second]: [usize; 2]) -> bool {
     let names: HashSet<&str> = body.iter().map(|row| row.get(first)).collect();
@@ -24,8 +31,8 @@ pub(super) fn unless_a_span(sample: &Sample, names: &Record, body: &[Record], en
         && body.iter().all(starts_with_digit)
         && share_a_name(body, [first, second])
     {
-        let [a, b, c, d] = [first, second, ends[0], ends[1]].map(|column| column + 1);
-        let cause = format!("two pairs of columns may hold the nodes; pass --columns {a},{b} or --columns {c},{d}");
+        let cause =
+            message!["two pairs of columns may hold the nodes; pass ", columns([first, second]), " or ", columns(ends)];
         return Err(sample.source().error(names.at, cause));
     }
     Ok(ends)
@@ -33,71 +40,98 @@ pub(super) fn unless_a_span(sample: &Sample, names: &Record, body: &[Record], en
 
 /// For a table that neither its header nor the user has declared to be a list of edges.
 pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()> {
-    const FORCE: &str = "if it is an edge list, pass --format edgelist";
+    let force = || message!["if it is an edge list, pass ", Format::EdgeList];
     let (body, source) = (layout.body, sample.source());
     let refuse =
-        |row: &Record, cause: &str| Err(source.error(row.at, format!("the file fits no graph format: {cause}")));
+        |row: &Record, cause: Message| Err(source.error(row.at, message!["the file fits no graph format: ", cause]));
     if body.iter().all(|row| row.width() < 2) {
-        return refuse(&body[0], "an edge list needs two columns; if it has them, pass --delimiter");
+        return refuse(
+            &body[0],
+            message!["an edge list needs two columns; if it has them, pass ", OptionName::Delimiter],
+        );
     }
     if sample.records.delimiter == SPACE
         && layout.header.is_none()
         && let Some(row) = row_with_spaced_name(body)
     {
-        return refuse(row, &format!("its names seem to hold spaces; quote them or use another delimiter, or {FORCE}"));
+        return refuse(
+            row,
+            message!["its names seem to hold spaces; quote them or use another delimiter, or ", force()],
+        );
     }
     if body.iter().all(|row| row.get(0).ends_with(':') || row.get(1) == ":" || row.get(0).contains(": ")) {
-        return refuse(&body[0], "if a node's neighbours follow its colon, pass --format adjlist");
+        return refuse(&body[0], message!["if a node's neighbours follow its colon, pass ", Format::AdjacencyList]);
     }
     let has_words = |column| body.iter().all(|row| !is_number(row.get(column)));
     let has_middle_word = layout.ends == [0, 1] && has_words(1) && !share_a_name(body, [0, 1]);
     if has_middle_word && share_a_name(body, [0, 2]) {
-        let cause = "the nodes seem to be in columns 1 and 3; pass --columns 1,3 or --columns 1,2";
+        let cause =
+            message!["the nodes seem to be in columns 1 and 3; pass ", columns([0, 2]), " or ", columns([0, 1])];
         return Err(source.error(body[0].at, cause));
     }
     if is_prose(sample, layout) {
-        return refuse(&body[0], &format!("it reads like prose; {FORCE}"));
+        return refuse(&body[0], message!["it reads like prose; ", force()]);
     }
     if layout.header.is_none()
         && let Some(row) = uneven_row(body)
     {
-        let cause = "its rows differ in length; pass --format adjlist for lists of neighbours, --format metis, \
-             or --format edgelist to read two nodes from each row";
+        let cause = message![
+            "its rows differ in length; pass ",
+            Format::AdjacencyList,
+            " for lists of neighbours, ",
+            Format::Metis,
+            ", or ",
+            Format::EdgeList,
+            " to read two nodes from each row"
+        ];
         return refuse(row, cause);
     }
     if is_part_of_a_matrix(layout) {
         return refuse(
             &body[0],
-            &format!("it looks like a matrix that is cut off or not square, or has totals or remarks; {FORCE}"),
+            message!["it looks like a matrix that is cut off or not square, or has totals or remarks; ", force()],
         );
     }
     if layout.header.is_none() && lists_neighbours(body) {
-        return refuse(&body[0], &format!("it looks like lists of neighbours; pass --format adjlist, or {FORCE}"));
+        return refuse(
+            &body[0],
+            message!["it looks like lists of neighbours; pass ", Format::AdjacencyList, ", or ", force()],
+        );
     }
     let is_fraction = |text: &str| number(text).is_some_and(|value| value.fract() != 0.0);
     if layout.ends.iter().any(|&end| 2 * body.iter().filter(|row| is_fraction(row.get(end))).count() > body.len()) {
-        return refuse(&body[0], &format!("it has measurements where nodes should be; pass --columns A,B, or {FORCE}"));
+        return refuse(
+            &body[0],
+            message![
+                "it has measurements where nodes should be; pass ",
+                OptionName::Columns.to("A,B"),
+                ", or ",
+                force()
+            ],
+        );
     }
     Ok(())
 }
 
 /// With no header, the first column may be a row number or a time, and the nodes in the next two.
 /// Numbers there may as well be weights, so they get only a note.
-pub(super) fn about_first_column(sample: &Sample, layout: &Layout) -> Result<Option<String>> {
+pub(super) fn about_first_column(sample: &Sample, layout: &Layout) -> Result<Option<Message>> {
     let body = layout.body;
     if layout.header.is_some() || layout.ends != [0, 1] || layout.has_two_sets || !share_a_name(body, [1, 2]) {
         return Ok(None);
     }
     let is_apart = !share_a_name(body, [0, 1]);
     if is_apart && body.iter().all(|row| !is_number(row.get(2))) {
-        let cause = "the nodes seem to be in columns 2 and 3; pass --columns 2,3 or --columns 1,2";
+        let cause =
+            message!["the nodes seem to be in columns 2 and 3; pass ", columns([1, 2]), " or ", columns([0, 1])];
         return Err(sample.source().error(body[0].at, cause));
     }
     let ids = |column| body.iter().map(move |row| plain_integer(row.get(column)));
     let is_counter = [0, 1].into_iter().any(|first| ids(0).eq((first..).map(Some).take(body.len())));
     let may_be_nodes = ids(2).all(|id| id.is_some()) && ids(2).collect::<HashSet<_>>().len() > 2;
-    let note = "read columns 1 and 2 as the nodes; if column 1 is a row number or a time, pass --columns 2,3";
-    Ok((may_be_nodes && (is_apart || (is_counter && body[0].width() > 3))).then(|| note.to_owned()))
+    let note =
+        message!["read columns 1 and 2 as the nodes; if column 1 is a row number or a time, pass ", columns([1, 2])];
+    Ok((may_be_nodes && (is_apart || (is_counter && body[0].width() > 3))).then_some(note))
 }
 
 /// An edge list may leave out a weight here and there, but otherwise its rows are alike.
@@ -153,7 +187,7 @@ fn is_prose(sample: &Sample, layout: &Layout) -> bool {
         || body.iter().any(|row| matches!(row.get(1), "=" | ":="))
 }
 
-/// As when the two columns are those of a sparse matrix, and both hold 0.
+/// Whether most rows name one node twice, as the first two columns of a matrix that is mostly zeros do.
 pub(super) fn has_mostly_loops(layout: &Layout) -> bool {
     let [from, to] = layout.ends;
     2 * layout.body.iter().filter(|row| row.get(from) == row.get(to)).count() > layout.body.len()
