@@ -1,27 +1,28 @@
 //! The preconditioned Davidson iteration. A restart keeps the best few Ritz vectors and the last step,
-//! so it converges as LOBPCG does, and tells close eigenvalues apart sooner.
+//! so it converges as LOBPCG does, and separates close eigenvalues sooner. This is the method known as GD+k.
 
 use rayon::prelude::*;
 
+use super::chunks::{CHUNK, add_combination, chunk_dot, chunk_sum, fill, fill_and_sum, joined, overlaps, sum};
 use super::preconditioner::Preconditioner;
-use super::problem::{Accuracy, Approximation, Problem};
-use super::sweeps::{PIECE, add_combination, fill, fill_and_sum, joined, overlaps, piece_dot, piece_sum, sum};
+use super::problem::{Accuracy, Approximation, Eigenproblem};
 use crate::linalg::Dense;
 use crate::linalg::native::{definite_eigenvectors, product, transposed_product};
 use crate::linalg::vector::{add_scaled, dot, norm, scale};
+use crate::support::error::Result;
 
 /// The most vectors in the basis, and the Ritz vectors that a restart keeps.
 const SMALL_BASIS: (usize, usize) = (6, 2);
-/// A solve that takes more than `PATIENCE` steps has met a cluster, which a larger basis resolves sooner.
+/// A solve that takes more than `STEPS_WITH_SMALL_BASIS` steps has met a cluster, which a larger basis resolves sooner.
 const LARGE_BASIS: (usize, usize) = (14, 6);
-const PATIENCE: usize = 32;
+const STEPS_WITH_SMALL_BASIS: usize = 32;
 /// The relative error that rounding leaves in each entry of a Ritz vector.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
-/// A new vector with less than this part of its energy outside the basis is orthogonalised before it joins.
+/// A new vector with less than this fraction of its squared K-norm outside the basis is orthogonalised before it joins.
 const INDEPENDENT: f64 = 0.05;
 
 pub(crate) struct Davidson<'a> {
-    problem: &'a Problem,
+    problem: &'a Eigenproblem,
     basis: Vec<Vec<f64>>,
     /// Vectors that a restart has freed.
     spare: Vec<Vec<f64>>,
@@ -38,8 +39,8 @@ pub(crate) struct Davidson<'a> {
     steps: usize,
 }
 
-/// The sums that judge a vector, scaled as if xᵀMx were 1.
-struct Measured {
+/// The Rayleigh quotient of a vector and its residual, scaled as if xᵀMx were 1.
+struct RayleighQuotient {
     value: f64,
     residual: f64,
     /// xᵀMx before scaling.
@@ -49,7 +50,7 @@ struct Measured {
 }
 
 impl<'a> Davidson<'a> {
-    pub(crate) fn new(problem: &'a Problem, mut start: Vec<f64>) -> Self {
+    pub(crate) fn new(problem: &'a Eigenproblem, mut start: Vec<f64>) -> Self {
         problem.normalise(&mut start);
         let empty = || Dense::zeros(0, 0);
         let mut davidson = Self {
@@ -68,34 +69,34 @@ impl<'a> Davidson<'a> {
         davidson
     }
 
-    /// Iterates until `goal`, a function of the eigenvalue, is met, or for `budget` steps. `report` hears of each.
+    /// Iterates until `tolerance`, a function of the eigenvalue, is met, or for `budget` steps. `on_step` may cancel it.
     pub(crate) fn run(
         &mut self,
         preconditioner: &mut dyn Preconditioner,
-        goal: impl Fn(f64) -> Accuracy,
+        tolerance: impl Fn(f64) -> Accuracy,
         budget: usize,
-        report: impl Fn(),
-    ) -> Approximation {
+        on_step: impl Fn() -> Result<()>,
+    ) -> Result<Approximation> {
         let last = self.steps + budget;
         loop {
-            let Measured { value, residual, square, floor } = self.measure();
+            let RayleighQuotient { value, residual, square, floor } = self.measure();
             let mut correction = self.spare.pop().unwrap_or_else(|| vec![0.0; self.vector.len()]);
             preconditioner.apply(&self.residual, &mut correction);
             // The residual bounds the error, and so does √(θ·rᵀK⁻¹r), which is far less when θ is small.
-            let energy = sum(correction.len(), |rows| vec![piece_dot(&correction[rows.clone()], &self.residual[rows])]);
+            let energy = sum(correction.len(), |rows| vec![chunk_dot(&correction[rows.clone()], &self.residual[rows])]);
             let (error, least_error) = match preconditioner.shortfall() {
                 Some(shortfall) => (residual.min((value * shortfall * energy[0] / square).abs().sqrt()), floor.error),
                 None => (residual, floor.residual),
             };
-            let wanted = goal(value);
+            let wanted = tolerance(value);
             let converged = error <= wanted.error.max(least_error) && residual <= wanted.residual.max(floor.residual);
             if converged || self.steps == last || !self.extend(correction) {
                 let accuracy = Accuracy { error: error + ROUNDING * value, residual };
                 // A value that rounding alone could account for is no answer.
-                return Approximation { value, accuracy, converged: converged && error < value };
+                return Ok(Approximation { value, accuracy, converged: converged && error < value });
             }
             self.steps += 1;
-            report();
+            on_step()?;
         }
     }
 
@@ -104,35 +105,35 @@ impl<'a> Davidson<'a> {
     }
 
     /// Forms the residual of the current vector.
-    fn measure(&mut self) -> Measured {
+    fn measure(&mut self) -> RayleighQuotient {
         let (problem, x) = (self.problem, &self.vector);
         let estimate = if self.basis.is_empty() { 0.0 } else { self.lowest_value() };
         // The first locked vector of a singular matrix is its null vector, to which every residual is orthogonal.
         let inexact = &problem.locked[usize::from(problem.matrix.singular)..];
-        let mut sums = fill_and_sum(&mut self.residual, |rows, piece| {
+        let mut sums = fill_and_sum(&mut self.residual, |rows, chunk| {
             let (own, mass) = (&x[rows.clone()], &problem.mass[rows.clone()]);
-            problem.matrix.multiply(rows.clone(), x, piece);
-            let (energy, weighed) = (piece_dot(piece, own), problem.weighed(own, rows.start));
-            add_scaled(piece, -estimate, &weighed);
+            problem.matrix.multiply(rows.clone(), x, chunk);
+            let (energy, mass_times) = (chunk_dot(chunk, own), problem.mass_times(own, rows.start));
+            add_scaled(chunk, -estimate, &mass_times);
             let stiff = joined(own, &problem.matrix.diagonal[rows.clone()], |x, diagonal| x * diagonal);
-            let mut sums = vec![dual_square(piece, mass), energy, piece_dot(&weighed, own)];
-            sums.extend([piece_dot(&stiff, own), dual_square(&stiff, mass)]);
-            sums.extend(overlaps(inexact, &rows, piece));
+            let mut sums = vec![dual_square(chunk, mass), energy, chunk_dot(&mass_times, own)];
+            sums.extend([chunk_dot(&stiff, own), dual_square(&stiff, mass)]);
+            sums.extend(overlaps(inexact, &rows, chunk));
             sums
         });
         if !inexact.is_empty() {
-            // What lies along the locked vectors is their own error, which no step here can lessen.
-            sums[0] = fill_and_sum(&mut self.residual, |rows, piece| {
+            // The residual's components along the locked vectors come from their errors, which this iteration cannot reduce.
+            sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
                 let mut along = vec![0.0; rows.len()];
                 add_combination(&mut along, 1.0, &sums[5..], inexact, &rows);
-                add_scaled(piece, -1.0, &problem.weighed(&along, rows.start));
-                vec![dual_square(piece, &problem.mass[rows])]
+                add_scaled(chunk, -1.0, &problem.mass_times(&along, rows.start));
+                vec![dual_square(chunk, &problem.mass[rows])]
             })[0];
         }
         let [defect, value, _, diagonal, diagonal_square] = std::array::from_fn(|index| sums[index] / sums[2]);
         let floor =
             Accuracy { error: ROUNDING * (value * diagonal).sqrt(), residual: ROUNDING * diagonal_square.sqrt() };
-        Measured { value, residual: defect.sqrt(), square: sums[2], floor }
+        RayleighQuotient { value, residual: defect.sqrt(), square: sums[2], floor }
     }
 
     fn lowest(&self) -> &[f64] {
@@ -147,34 +148,34 @@ impl<'a> Davidson<'a> {
 
     /// Adds a vector to the basis, and moves to the best vector there. False if it adds nothing.
     fn extend(&mut self, mut new: Vec<f64>) -> bool {
-        let Some((stiffness, mass)) = self.couplings(&mut new) else { return false };
+        let Some((stiffness, mass)) = self.orthogonalise(&mut new) else { return false };
         let (stiffness, mass) = (bordered(&self.stiffness, &stiffness), bordered(&self.mass, &mass));
         let Some(ritz) = definite_eigenvectors(mass.clone(), stiffness.clone()) else { return false };
         self.previous = if self.basis.is_empty() { vec![0.0] } else { [self.lowest(), &[0.0]].concat() };
         (self.stiffness, self.mass, self.ritz) = (stiffness, mass, ritz);
         self.basis.push(new);
-        let (most, kept) = if self.steps < PATIENCE { SMALL_BASIS } else { LARGE_BASIS };
+        let (most, kept) = if self.steps < STEPS_WITH_SMALL_BASIS { SMALL_BASIS } else { LARGE_BASIS };
         if self.basis.len() >= most {
             self.restart(kept);
         }
         let (lowest, basis) = (self.lowest().to_vec(), &self.basis);
         let used = lowest.iter().rposition(|&factor| factor != 0.0).map_or(0, |last| last + 1);
-        fill(&mut self.vector, |rows, piece| {
-            piece.fill(0.0);
-            add_combination(piece, 1.0, &lowest[..used], basis, &rows);
+        fill(&mut self.vector, |rows, chunk| {
+            chunk.fill(0.0);
+            add_combination(chunk, 1.0, &lowest[..used], basis, &rows);
         });
         true
     }
 
     /// Makes `new` independent of the basis. Returns its products under K and M with the basis, then with itself.
-    fn couplings(&self, new: &mut [f64]) -> Option<(Vec<f64>, Vec<f64>)> {
+    fn orthogonalise(&self, new: &mut [f64]) -> Option<(Vec<f64>, Vec<f64>)> {
         let (problem, size) = (self.problem, self.basis.len());
         for _ in 0..3 {
             problem.deflate(new);
             let mut stiffness = sum(new.len(), |rows| {
                 let own = &new[rows.clone()];
-                let with = |image: &[f64]| [overlaps(&self.basis, &rows, image), vec![piece_dot(own, image)]].concat();
-                [with(&problem.image(new, rows.clone())), with(&problem.weighed(own, rows.start))].concat()
+                let with = |image: &[f64]| [overlaps(&self.basis, &rows, image), vec![chunk_dot(own, image)]].concat();
+                [with(&problem.image(new, rows.clone())), with(&problem.mass_times(own, rows.start))].concat()
             });
             let mass = stiffness.split_off(size + 1);
             let along: Vec<f64> = (0..size).map(|index| dot(self.ritz.column(index), &stiffness[..size])).collect();
@@ -182,7 +183,7 @@ impl<'a> Davidson<'a> {
                 return Some((stiffness, mass));
             }
             let factors = self.combine_ritz(&along);
-            fill(new, |rows, piece| add_combination(piece, -1.0, &factors, &self.basis, &rows));
+            fill(new, |rows, chunk| add_combination(chunk, -1.0, &factors, &self.basis, &rows));
         }
         None
     }
@@ -194,7 +195,7 @@ impl<'a> Davidson<'a> {
         sum
     }
 
-    /// Shrinks the basis to the lowest `kept` Ritz vectors, and what the previous lowest has outside them.
+    /// Shrinks the basis to the lowest `kept` Ritz vectors, and the component of the previous lowest that is orthogonal to them.
     fn restart(&mut self, kept: usize) {
         let size = self.basis.len();
         let mut change = Dense::zeros(size, 0);
@@ -218,8 +219,8 @@ impl<'a> Davidson<'a> {
 }
 
 /// Σ r²/m
-fn dual_square(piece: &[f64], mass: &[f64]) -> f64 {
-    piece_sum(piece, mass, |entry, mass| entry * entry / mass)
+fn dual_square(chunk: &[f64], mass: &[f64]) -> f64 {
+    chunk_sum(chunk, mass, |entry, mass| entry * entry / mass)
 }
 
 /// A symmetric matrix with one more row and column.
@@ -232,17 +233,17 @@ fn bordered(matrix: &Dense, border: &[f64]) -> Dense {
 
 /// Overwrites the first vectors with the combinations in the columns of `change`.
 fn change_basis(basis: &mut [Vec<f64>], change: &Dense) {
-    let mut pieces: Vec<Vec<&mut [f64]>> = (0..basis[0].len().div_ceil(PIECE)).map(|_| Vec::new()).collect();
+    let mut chunks: Vec<Vec<&mut [f64]>> = (0..basis[0].len().div_ceil(CHUNK)).map(|_| Vec::new()).collect();
     for vector in basis {
-        pieces.iter_mut().zip(vector.chunks_mut(PIECE)).for_each(|(pieces, piece)| pieces.push(piece));
+        chunks.iter_mut().zip(vector.chunks_mut(CHUNK)).for_each(|(chunks, chunk)| chunks.push(chunk));
     }
-    pieces.into_par_iter().for_each_init(Vec::new, |combined, mut pieces| {
-        let length = pieces[0].len();
+    chunks.into_par_iter().for_each_init(Vec::new, |combined, mut chunks| {
+        let length = chunks[0].len();
         combined.clear();
         combined.resize(length * change.columns(), 0.0);
         for (index, sum) in combined.chunks_mut(length).enumerate() {
-            change.column(index).iter().zip(&pieces).for_each(|(&factor, piece)| add_scaled(sum, factor, piece));
+            change.column(index).iter().zip(&chunks).for_each(|(&factor, chunk)| add_scaled(sum, factor, chunk));
         }
-        pieces.iter_mut().zip(combined.chunks(length)).for_each(|(piece, sum)| piece.copy_from_slice(sum));
+        chunks.iter_mut().zip(combined.chunks(length)).for_each(|(chunk, sum)| chunk.copy_from_slice(sum));
     });
 }

@@ -3,19 +3,19 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Longer rows are summed in groups, or a million equal terms would each round the same way.
+/// Longer rows are summed pairwise, because the rounding errors of many equal terms would add up.
 const LONG_ROW: usize = 128;
 
-/// A symmetric pattern with nothing on its diagonal, row by row.
+/// The weights off the diagonal of a matrix, in compressed sparse rows.
 #[derive(Debug)]
-pub(crate) struct Links {
+pub(crate) struct Csr {
     pub starts: Vec<u32>,
     pub columns: Vec<u32>,
     /// `None` if all are 1.
     pub weights: Option<Vec<f64>>,
 }
 
-impl Links {
+impl Csr {
     pub(crate) fn rows(&self) -> usize {
         self.starts.len() - 1
     }
@@ -25,12 +25,12 @@ impl Links {
         self.starts[row] as usize..self.starts[row + 1] as usize
     }
 
-    /// The column and weight of each link in a row.
+    /// The column and weight of each entry in a row.
     pub(crate) fn row(&self, row: usize) -> impl Iterator<Item = (usize, f64)> + '_ {
-        self.span(row).map(|link| (self.columns[link] as usize, self.weights.as_ref().map_or(1.0, |all| all[link])))
+        self.span(row).map(|entry| (self.columns[entry] as usize, self.weights.as_ref().map_or(1.0, |all| all[entry])))
     }
 
-    /// The links whose columns pass the test that `test_for` gives for their row. They need not be symmetric.
+    /// The entries whose columns pass the test that `test_for` gives for their row. They need not be symmetric.
     pub(super) fn filtered<Test: Fn(usize) -> bool>(&self, test_for: impl Fn(usize) -> Test) -> Self {
         let (mut starts, mut columns) = (Vec::with_capacity(self.starts.len()), Vec::new());
         let mut weights = self.weights.as_ref().map(|_| Vec::new());
@@ -54,7 +54,7 @@ impl Links {
 
     #[inline(always)]
     fn sum(&self, span: Range<usize>, term: impl Fn(usize, f64) -> f64) -> f64 {
-        // Plain loops, because the compiler leaves `sum` as a call for each row.
+        // These are plain loops because the compiler does not inline `Iterator::sum` here.
         let (columns, mut sum) = (&self.columns[span.clone()], -0.0);
         if let Some(weights) = &self.weights {
             for (&column, &weight) in columns.iter().zip(&weights[span]) {
@@ -78,12 +78,12 @@ impl Links {
     }
 }
 
-/// The matrix K whose entry at a link of weight w is −`coupling`·w, and whose diagonal is Σ|w| + `excess`.
+/// A symmetric, diagonally dominant matrix K, with Kᵢⱼ = −`sign`·wᵢⱼ and Kᵢᵢ = Σⱼ|wᵢⱼ| + `excess`ᵢ.
 #[derive(Clone, Debug)]
-pub(crate) struct Dominant {
-    pub links: Arc<Links>,
-    /// 1 or −1.
-    pub coupling: f64,
+pub(crate) struct SddMatrix {
+    pub off_diagonal: Arc<Csr>,
+    /// 1 for a Laplacian, −1 for a signless Laplacian.
+    pub sign: f64,
     /// Never negative. `None` if all are 0.
     pub excess: Option<Arc<Vec<f64>>>,
     pub diagonal: Arc<Vec<f64>>,
@@ -91,7 +91,7 @@ pub(crate) struct Dominant {
     pub singular: bool,
 }
 
-impl Dominant {
+impl SddMatrix {
     pub(crate) fn order(&self) -> usize {
         self.diagonal.len()
     }
@@ -102,10 +102,10 @@ impl Dominant {
 
     /// Some rows of K·x, for positive weights. It sums differences, so it stays accurate when x is nearly null.
     pub(super) fn multiply(&self, rows: Range<usize>, x: &[f64], image: &mut [f64]) {
-        if self.coupling > 0.0 {
-            self.sum_links(rows.clone(), x, image, |own, other| own - other);
+        if self.sign > 0.0 {
+            self.sum_rows(rows.clone(), x, image, |own, other| own - other);
         } else {
-            self.sum_links(rows.clone(), x, image, |own, other| own + other);
+            self.sum_rows(rows.clone(), x, image, |own, other| own + other);
         }
         if let Some(excess) = &self.excess {
             image
@@ -115,18 +115,19 @@ impl Dominant {
         }
     }
 
-    fn sum_links(&self, rows: Range<usize>, x: &[f64], image: &mut [f64], across: impl Fn(f64, f64) -> f64 + Copy) {
-        let links = &*self.links;
-        for ((ends, &own), entry) in links.starts[rows.start..].windows(2).zip(&x[rows]).zip(image) {
+    fn sum_rows(&self, rows: Range<usize>, x: &[f64], image: &mut [f64], across: impl Fn(f64, f64) -> f64 + Copy) {
+        let off_diagonal = &*self.off_diagonal;
+        for ((ends, &own), entry) in off_diagonal.starts[rows.start..].windows(2).zip(&x[rows]).zip(image) {
             let span = ends[0] as usize..ends[1] as usize;
             let term = move |column: usize, weight: f64| weight * across(own, x[column]);
-            *entry = if span.len() <= LONG_ROW { links.sum(span, term) } else { links.long_sum(span, term) };
+            *entry =
+                if span.len() <= LONG_ROW { off_diagonal.sum(span, term) } else { off_diagonal.long_sum(span, term) };
         }
     }
 
     /// One entry of K·x, for weights of either sign.
     #[inline(always)]
     pub(super) fn row_product(&self, row: usize, x: &[f64]) -> f64 {
-        self.diagonal[row] * x[row] - self.coupling * self.links.gather(row, |column| x[column])
+        self.diagonal[row] * x[row] - self.sign * self.off_diagonal.gather(row, |column| x[column])
     }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::matrix::Dominant;
-use super::sweeps::fill;
+use super::chunks::fill;
+use super::matrix::SddMatrix;
 
 /// A map T near K⁻¹. It need not be linear.
 pub(crate) trait Preconditioner: Send {
@@ -25,16 +25,16 @@ pub(crate) struct Jacobi {
 
 impl Jacobi {
     /// `gap` is the least nonzero eigenvalue of K over its diagonal.
-    pub(crate) fn new(matrix: &Dominant, gap: f64) -> Self {
+    pub(crate) fn new(matrix: &SddMatrix, gap: f64) -> Self {
         Self { diagonal: matrix.diagonal.clone(), gap }
     }
 }
 
 impl Preconditioner for Jacobi {
     fn apply(&mut self, residual: &[f64], correction: &mut [f64]) {
-        fill(correction, |rows, piece| {
+        fill(correction, |rows, chunk| {
             let terms = residual[rows.clone()].iter().zip(&self.diagonal[rows]);
-            piece.iter_mut().zip(terms).for_each(|(entry, (residual, diagonal))| *entry = residual / diagonal);
+            chunk.iter_mut().zip(terms).for_each(|(entry, (residual, diagonal))| *entry = residual / diagonal);
         });
     }
 

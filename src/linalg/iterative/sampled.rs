@@ -3,7 +3,7 @@
 use approx_chol::input::{Laplacian, Sddm};
 use approx_chol::{Config, Factor, Input, ScalingPolicy, factorize_with};
 
-use super::matrix::Dominant;
+use super::matrix::SddMatrix;
 use super::preconditioner::Preconditioner;
 use crate::support::error::{Error, Result};
 
@@ -16,14 +16,14 @@ pub(crate) struct SampledCholesky {
 
 impl SampledCholesky {
     /// The weights must be positive. A matrix with positive entries off its diagonal is factored through its double
-    /// cover: two sheets, with each link crossing between them, whose Laplacian acts as K on the vectors (x, −x).
-    pub(crate) fn new(matrix: &Dominant, seed: u64) -> Result<Self> {
+    /// cover: two sheets, with each edge crossing between them, whose Laplacian acts as K on the vectors (x, −x).
+    pub(crate) fn new(matrix: &SddMatrix, seed: u64) -> Result<Self> {
         let failure = |error: &dyn std::fmt::Display| Error::not_converged("the sampled Cholesky factorisation", error);
-        let (order, covered) = (matrix.order(), matrix.coupling < 0.0);
+        let (order, covered) = (matrix.order(), matrix.sign < 0.0);
         let (size, offset) = if covered { (2 * order, order) } else { (order, 0) };
         let (mut from, mut to, mut weights) = (Vec::new(), Vec::new(), Vec::new());
         for row in 0..order {
-            for (column, weight) in matrix.links.row(row).filter(|&(column, _)| row < column + offset) {
+            for (column, weight) in matrix.off_diagonal.row(row).filter(|&(column, _)| row < column + offset) {
                 from.push(row as u32);
                 to.push((column + offset) as u32);
                 weights.push(weight);
@@ -32,7 +32,7 @@ impl SampledCholesky {
         let laplacian = Laplacian::weighted(size, &from, &to, &weights).map_err(|error| failure(&error))?;
         let excess: Vec<f64> = (0..size).map(|row| matrix.excess_at(row % order)).collect();
         let input = Sddm::new(laplacian, &excess).map_or(Input::from(laplacian), Input::from);
-        // The dense factor of a small matrix subtracts, and would lose very light links.
+        // The dense factor of a small matrix subtracts, and would lose very light edges.
         let config = Config { seed, exact_max_dim: 0, ..Config::default() };
         let factor = factorize_with(input, config, ScalingPolicy::default()).map_err(|error| failure(&error))?;
         Ok(Self { sheets: vec![0.0; size], scratch: vec![0.0; factor.scratch_len()], factor })

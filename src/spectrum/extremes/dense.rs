@@ -1,13 +1,13 @@
-//! Ends taken from the whole spectrum, where iterating would leave no room.
+//! Extreme eigenvalues read off the whole spectrum, for graphs too small to hold the basis of an iteration.
 
-use super::goal::ROUNDING;
-use super::{Estimate, Extreme, ExtremeModes};
+use super::results::{Estimate, Extreme, ExtremeModes};
+use super::tolerance::ROUNDING;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::spectrum::modes::{Modes, Pencil, all_modes};
 use crate::support::error::Result;
 
-/// A graph with no more nodes than this for each mode wanted is solved whole.
+/// A graph with no more nodes than this for each mode wanted gets a dense solve.
 const NODES_PER_MODE: usize = 4;
 /// So is one that has hardly more nodes than a Davidson basis has vectors.
 const TINY: usize = 20;
@@ -16,23 +16,23 @@ pub(super) fn suits(graph: &Graph, count: usize) -> bool {
     graph.node_count() <= TINY.max(NODES_PER_MODE * count)
 }
 
-pub(super) fn value(graph: &Graph, pencil: Pencil, end: Extreme) -> Result<Estimate> {
-    let mode = outermost(graph, pencil, end)?.found.modes[0];
-    let value = if (pencil, end) == (Pencil::Walk, Extreme::Highest) { mode.complement } else { mode.value };
+pub(super) fn value(graph: &Graph, pencil: Pencil, extreme: Extreme) -> Result<Estimate> {
+    let mode = outermost(graph, pencil, extreme)?.found.modes[0];
+    let value = if (pencil, extreme) == (Pencil::Walk, Extreme::Highest) { mode.complement } else { mode.value };
     Ok(Estimate { value, error: mode.residual + ROUNDING * value, residual: mode.residual, converged: true })
 }
 
-pub(super) fn outermost(graph: &Graph, pencil: Pencil, end: Extreme) -> Result<ExtremeModes> {
-    let mut all = several(graph, pencil, end, 1)?;
+pub(super) fn outermost(graph: &Graph, pencil: Pencil, extreme: Extreme) -> Result<ExtremeModes> {
+    let mut all = several(graph, pencil, extreme, 1)?;
     all.found.modes.truncate(1);
     all.found.vectors.truncate(1);
     Ok(ExtremeModes { last_group_whole: false, ..all })
 }
 
-pub(super) fn several(graph: &Graph, pencil: Pencil, end: Extreme, count: usize) -> Result<ExtremeModes> {
+pub(super) fn several(graph: &Graph, pencil: Pencil, extreme: Extreme, count: usize) -> Result<ExtremeModes> {
     let all = all_modes(graph, pencil)?;
     let mut order: Vec<usize> = (0..all.modes.len()).collect();
-    if end == Extreme::Highest {
+    if extreme == Extreme::Highest {
         order.reverse();
     }
     let last = all.modes[order[count.min(order.len()) - 1]];

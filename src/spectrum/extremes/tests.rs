@@ -1,15 +1,22 @@
 use std::f64::consts::PI;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::*;
-use crate::spectrum::modes::all_modes;
+use super::iteration::StepLimits;
+use super::solver::COPIES;
+use super::{Extreme, ExtremeSolver, dense};
+use crate::graph::Graph;
+use crate::spectrum::modes::{Pencil, all_modes};
+use crate::support::error::Error;
+use crate::support::progress::Progress;
 use crate::support::random::seeded;
 
 type Edges = Vec<(usize, usize)>;
 
-const ENDS: [(Pencil, Extreme); 4] = [
+const EXTREMES: [(Pencil, Extreme); 4] = [
     (Pencil::Walk, Extreme::Lowest),
     (Pencil::Walk, Extreme::Highest),
     (Pencil::Laplacian, Extreme::Lowest),
@@ -48,9 +55,7 @@ fn wheel(rim: usize) -> Edges {
 fn triangulated_torus(side: usize) -> Edges {
     let node = |row: usize, column: usize| row % side * side + column % side;
     let cells = (0..side * side).map(|cell| (cell / side, cell % side));
-    cells
-        .flat_map(|(r, c)| [(0, 1), (1, 0), (1, 1)].map(|(down, right)| (node(r, c), node(r + down, c + right))))
-        .collect()
+    cells.flat_map(|(r, c)| [(0, 1), (1, 0), (1, 1)].map(|(down, rhs)| (node(r, c), node(r + down, c + rhs)))).collect()
 }
 
 /// Each new node links to `links` ends of earlier edges.
@@ -65,22 +70,22 @@ fn preferential(nodes: usize, links: usize, seed: u64) -> Edges {
     edges
 }
 
-/// Checks every end, and its first modes, against the dense spectrum.
+/// Checks every extreme, and its first modes, against the dense spectrum.
 fn assert_matches_dense(graph: &Graph, name: &str) {
     let solver = solver(graph);
-    for (pencil, end) in ENDS {
-        let context = format!("{name} {pencil:?} {end:?}");
-        let expected = dense::value(graph, pencil, end).unwrap();
-        let found = solver.value(pencil, end).unwrap();
+    for (pencil, extreme) in EXTREMES {
+        let context = format!("{name} {pencil:?} {extreme:?}");
+        let expected = dense::value(graph, pencil, extreme).unwrap();
+        let found = solver.value(pencil, extreme).unwrap();
         let distance = (found.value - expected.value).abs();
         assert!(found.converged && distance <= found.error + expected.error, "{context}: {found:?} {expected:?}");
         assert!(found.error <= 1e-6 * found.value, "{context}: {found:?}");
 
         let mut all = all_modes(graph, pencil).unwrap().modes;
-        if end == Extreme::Highest {
+        if extreme == Extreme::Highest {
             all.reverse();
         }
-        let several = solver.several(pencil, end, 3).unwrap();
+        let several = solver.several(pencil, extreme, 3).unwrap();
         assert!(several.converged && several.last_group_whole && several.found.modes.len() >= 3, "{context}");
         let scale = if pencil == Pencil::Walk { 1.0 } else { graph.degree_range().1 };
         for (mode, expected) in several.found.modes.iter().zip(all) {
@@ -92,8 +97,8 @@ fn assert_matches_dense(graph: &Graph, name: &str) {
 }
 
 #[track_caller]
-fn assert_value(solver: &ExtremeSolver, pencil: Pencil, end: Extreme, exact: f64) {
-    let found = solver.value(pencil, end).unwrap();
+fn assert_value(solver: &ExtremeSolver, pencil: Pencil, extreme: Extreme, exact: f64) {
+    let found = solver.value(pencil, extreme).unwrap();
     let promised = if exact > 1e-3 { 1e-9 } else { 1e-6 };
     assert!(found.converged && found.error <= promised * exact, "{found:?} for {exact}");
     assert!((found.value - exact).abs() <= found.error, "{found:?} is not {exact}");
@@ -183,10 +188,14 @@ fn a_cluster_on_many_tails_takes_few_steps() {
     }
     let graph = shuffled(edges);
     let mut capped = solver(&graph);
-    capped.settings.caps = Caps { lanczos: 400, davidson: 150, ..Caps::default() };
-    for (pencil, end) in ENDS {
-        let modes = capped.outermost(pencil, end).unwrap();
-        assert!(modes.converged && modes.found.modes[0].residual < 1e-6, "{pencil:?} {end:?} {:?}", modes.found.modes);
+    capped.controls.limits = StepLimits { lanczos: 400, davidson: 150, ..StepLimits::default() };
+    for (pencil, extreme) in EXTREMES {
+        let modes = capped.outermost(pencil, extreme).unwrap();
+        assert!(
+            modes.converged && modes.found.modes[0].residual < 1e-6,
+            "{pencil:?} {extreme:?} {:?}",
+            modes.found.modes
+        );
     }
 }
 
@@ -231,10 +240,10 @@ fn a_cap_is_reported_with_the_residual_reached() {
     for family in ["er:500", "grid:100x120"] {
         let graph = shuffled(edges(family));
         let mut capped = solver(&graph);
-        capped.settings.caps = Caps { lanczos: 4, davidson: 1, shifts: 1 };
-        for (pencil, end) in ENDS {
-            let (found, modes) = (capped.value(pencil, end).unwrap(), capped.several(pencil, end, 3).unwrap());
-            assert!(!found.converged && !modes.converged && !modes.last_group_whole, "{family} {pencil:?} {end:?}");
+        capped.controls.limits = StepLimits { lanczos: 4, davidson: 1, shifts: 1 };
+        for (pencil, extreme) in EXTREMES {
+            let (found, modes) = (capped.value(pencil, extreme).unwrap(), capped.several(pencil, extreme, 3).unwrap());
+            assert!(!found.converged && !modes.converged && !modes.last_group_whole, "{family} {pencil:?} {extreme:?}");
             assert!(found.residual > 1e-6 && (modes.found.modes[0].residual / found.residual - 1.0).abs() < 1e-6);
         }
         let [rough, sharp] =
@@ -244,12 +253,35 @@ fn a_cap_is_reported_with_the_residual_reached() {
 }
 
 #[test]
+fn a_solve_stops_at_the_step_where_it_is_cancelled_and_can_be_asked_again() {
+    for family in ["er:300", "grid:90x100"] {
+        let graph = shuffled(edges(family));
+        let expected = solver(&graph).several(Pencil::Walk, Extreme::Lowest, 2).unwrap().found.modes;
+        let (flag, left) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicUsize::new(0)));
+        let (raised, counted) = (flag.clone(), left.clone());
+        let countdown =
+            Progress::new(move |_, _, _| raised.store(counted.fetch_sub(1, Ordering::Relaxed) == 1, Ordering::Relaxed));
+        let solver = ExtremeSolver::new(&graph, 0, countdown.cancelled_by(flag));
+        // Each attempt gets a little further, so every stage is interrupted.
+        let mut attempts = (1..).step_by(5).map(|reports| {
+            left.store(reports, Ordering::Relaxed);
+            let outcome = solver.several(Pencil::Walk, Extreme::Lowest, 2);
+            assert_eq!(matches!(outcome, Err(Error::Cancelled)), left.load(Ordering::Relaxed) == 0, "{family}");
+            outcome
+        });
+        assert!(attempts.next().unwrap().is_err());
+        let found = attempts.find_map(Result::ok).unwrap().found.modes;
+        assert!(found.iter().map(|mode| mode.value).eq(expected.iter().map(|mode| mode.value)), "{family}");
+    }
+}
+
+#[test]
 fn threads_do_not_change_a_single_bit() {
     for graph in [shuffled(edges("grid:110x130")), shuffled(preferential(12_000, 3, 0))] {
         let with = |threads: usize| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let solver = solver(&graph);
-            pool.install(|| ENDS.map(|(pencil, end)| solver.outermost(pencil, end).unwrap().found.vectors))
+            pool.install(|| EXTREMES.map(|(pencil, extreme)| solver.outermost(pencil, extreme).unwrap().found.vectors))
         };
         assert!(with(1).iter().zip(with(3)).all(|(one, three)| one.entries() == three.entries()));
     }

@@ -4,57 +4,57 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::Extreme;
+use super::results::Extreme;
 use crate::graph::Graph;
-use crate::linalg::iterative::{Dominant, Links, Problem};
+use crate::linalg::iterative::{Csr, Eigenproblem, SddMatrix};
 use crate::spectrum::modes::Pencil;
 
-/// A hub is next to at least one node in this many.
+/// A node counts as a hub if it has more than n divided by this many neighbours.
 const HUB_SHARE: usize = 16;
-/// Up to this many hubs are numbered last, since a search through one would scatter the rest.
+/// Up to this many hubs are numbered last, since a breadth-first search through a hub reaches distant nodes at once.
 const MOST_HUBS: usize = 8;
 const UNSEEN: u32 = u32::MAX;
 
-pub(super) struct Layout {
+pub(super) struct OrderedGraph {
     /// The node in each row.
     pub nodes: Arc<Vec<u32>>,
-    pub links: Arc<Links>,
+    pub off_diagonal: Arc<Csr>,
     pub degrees: Arc<Vec<f64>>,
     /// The power of two by which the weights were divided, so that no square overflows.
     pub unit: f64,
 }
 
-impl Layout {
+impl OrderedGraph {
     /// Numbers the nodes breadth first, from one with the fewest neighbours.
     pub(super) fn new(graph: &Graph) -> Self {
         let unit = graph.weights().map_or(1.0, |_| graph.degree_range().1.log2().floor().exp2());
-        let (nodes, links) = breadth_first(&neighbour_lists(graph, unit));
+        let (nodes, off_diagonal) = breadth_first(&neighbour_lists(graph, unit));
         let degrees = match graph.weights() {
-            None => links.starts.windows(2).map(|ends| f64::from(ends[1] - ends[0])).collect(),
+            None => off_diagonal.starts.windows(2).map(|span| f64::from(span[1] - span[0])).collect(),
             Some(_) => nodes.par_iter().map(|&node| graph.degrees()[node as usize] / unit).collect(),
         };
-        Self { nodes: Arc::new(nodes), links: Arc::new(links), degrees: Arc::new(degrees), unit }
+        Self { nodes: Arc::new(nodes), off_diagonal: Arc::new(off_diagonal), degrees: Arc::new(degrees), unit }
     }
 
-    /// The problem whose least eigenvalues are one end of a pencil's. They are μ at the low end,
-    /// 2 − μ at the walk's high end and 2·d_max − μ at the Laplacian's.
-    pub(super) fn problem(&self, pencil: Pencil, end: Extreme) -> Problem {
-        let mut matrix = Dominant {
-            links: self.links.clone(),
-            coupling: if end == Extreme::Lowest { 1.0 } else { -1.0 },
+    /// The problem whose least eigenvalues θ give the wanted ones: θ = μ for the lowest μ, θ = 2 − μ for the
+    /// walk's highest, and θ = 2·d_max − μ for the Laplacian's highest.
+    pub(super) fn problem(&self, pencil: Pencil, extreme: Extreme) -> Eigenproblem {
+        let mut matrix = SddMatrix {
+            off_diagonal: self.off_diagonal.clone(),
+            sign: if extreme == Extreme::Lowest { 1.0 } else { -1.0 },
             excess: None,
             diagonal: self.degrees.clone(),
-            singular: end == Extreme::Lowest,
+            singular: extreme == Extreme::Lowest,
         };
-        if (pencil, end) == (Pencil::Laplacian, Extreme::Highest) {
+        if (pencil, extreme) == (Pencil::Laplacian, Extreme::Highest) {
             let most = self.degrees.iter().copied().fold(0.0, f64::max);
             matrix.excess = Some(Arc::new(self.degrees.iter().map(|degree| 2.0 * (most - degree)).collect()));
             matrix.diagonal = Arc::new(self.degrees.iter().map(|degree| 2.0 * most - degree).collect());
         }
         let ones = || vec![1.0; self.nodes.len()];
         let mut problem =
-            Problem::new(matrix, if pencil == Pencil::Walk { self.degrees.clone() } else { Arc::new(ones()) });
-        if end == Extreme::Lowest {
+            Eigenproblem::new(matrix, if pencil == Pencil::Walk { self.degrees.clone() } else { Arc::new(ones()) });
+        if extreme == Extreme::Lowest {
             problem.lock(ones());
         }
         problem
@@ -62,19 +62,19 @@ impl Layout {
 
     /// The graph with the rows as its node numbers, and its edges in the order of their later ends.
     pub(super) fn renumber(&self, graph: &Graph) -> Graph {
-        let links = || {
-            let earlier = |row: usize| self.links.row(row).filter(move |&(column, _)| column < row);
+        let entries = || {
+            let earlier = |row: usize| self.off_diagonal.row(row).filter(move |&(column, _)| column < row);
             (0..self.nodes.len()).flat_map(move |row| earlier(row).map(move |(column, weight)| (column, row, weight)))
         };
         let mut edges = Vec::with_capacity(graph.edge_count());
-        links().for_each(|(column, row, _)| edges.push([column as u32, row as u32]));
-        let weights = graph.weights().map(|_| links().map(|(.., weight)| weight * self.unit).collect());
+        entries().for_each(|(column, row, _)| edges.push([column as u32, row as u32]));
+        let weights = graph.weights().map(|_| entries().map(|(.., weight)| weight * self.unit).collect());
         graph.renumbered(&self.nodes, edges, weights)
     }
 }
 
-/// The links in the graph's own numbering.
-fn neighbour_lists(graph: &Graph, unit: f64) -> Links {
+/// The adjacency matrix in the graph's own numbering.
+fn neighbour_lists(graph: &Graph, unit: f64) -> Csr {
     let (n, end_nodes) = (graph.node_count(), graph.end_nodes());
     let mut starts = vec![0u32; n + 1];
     match graph.weights() {
@@ -92,11 +92,11 @@ fn neighbour_lists(graph: &Graph, unit: f64) -> Links {
             weights[*place as usize] = graph.weight(end / 2) / unit;
         }
     }
-    Links { starts, columns, weights }
+    Csr { starts, columns, weights }
 }
 
-/// The nodes in their new order, and the links between their new numbers.
-fn breadth_first(old: &Links) -> (Vec<u32>, Links) {
+/// The nodes in their new order, and the adjacency matrix in that order.
+fn breadth_first(old: &Csr) -> (Vec<u32>, Csr) {
     let n = old.rows();
     let count = |node: usize| old.span(node).len();
     let mut hubs: Vec<usize> = (0..n).filter(|&node| count(node) > (n / HUB_SHARE).max(HUB_SHARE)).collect();
@@ -123,7 +123,7 @@ fn breadth_first(old: &Links) -> (Vec<u32>, Links) {
     let reorder =
         |weights: &Vec<f64>| nodes.iter().flat_map(|&node| &weights[old.span(node as usize)]).copied().collect();
     let weights = old.weights.as_ref().map(reorder);
-    (nodes, Links { starts, columns, weights })
+    (nodes, Csr { starts, columns, weights })
 }
 
 /// The row of a node, which is the next free one if it has none yet.

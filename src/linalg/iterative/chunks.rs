@@ -1,0 +1,75 @@
+//! Parallel passes over long vectors, a chunk at a time, so that several steps share one trip to memory.
+
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+/// The rows in a chunk: a few chunks fit the nearest cache.
+pub(super) const CHUNK: usize = 1024;
+/// Fewer chunks than this are not worth handing to another thread.
+const CHUNKS_PER_TASK: usize = 4;
+
+/// Calls `fill` on each chunk of `output`, with its rows.
+pub(super) fn fill(output: &mut [f64], fill: impl Fn(Range<usize>, &mut [f64]) + Sync) {
+    fill_and_sum(output, |rows, chunk| {
+        fill(rows, chunk);
+        Vec::new()
+    });
+}
+
+/// As `fill`, and adds up the lists that the chunks return.
+pub(super) fn fill_and_sum(output: &mut [f64], fill: impl Fn(Range<usize>, &mut [f64]) -> Vec<f64> + Sync) -> Vec<f64> {
+    let chunks = output.par_chunks_mut(CHUNK).with_min_len(CHUNKS_PER_TASK).enumerate();
+    total(chunks.map(|(index, chunk)| fill(index * CHUNK..index * CHUNK + chunk.len(), chunk)).collect())
+}
+
+/// Adds up the lists that `terms` returns for the chunks of `length` rows.
+pub(super) fn sum(length: usize, terms: impl Fn(Range<usize>) -> Vec<f64> + Sync) -> Vec<f64> {
+    let chunks = (0..length.div_ceil(CHUNK)).into_par_iter().with_min_len(CHUNKS_PER_TASK);
+    total(chunks.map(|index| terms(index * CHUNK..length.min((index + 1) * CHUNK))).collect())
+}
+
+fn total(lists: Vec<Vec<f64>>) -> Vec<f64> {
+    (0..lists[0].len()).map(|index| lists.iter().map(|list| list[index]).sum()).collect()
+}
+
+/// Σ `term` over two chunks, in independent lanes that the compiler can vectorise.
+#[inline(always)]
+pub(super) fn chunk_sum(x: &[f64], y: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks::<8>(), y[..x.len()].as_chunks::<8>());
+    let mut lanes = [0.0; 8];
+    for (x, y) in x_groups.iter().zip(y_groups) {
+        for lane in 0..8 {
+            lanes[lane] += term(x[lane], y[lane]);
+        }
+    }
+    x_rest.iter().zip(y_rest).fold(lanes.iter().sum(), |sum, (&x, &y)| sum + term(x, y))
+}
+
+#[inline(never)]
+pub(super) fn chunk_dot(x: &[f64], y: &[f64]) -> f64 {
+    chunk_sum(x, y, |x, y| x * y)
+}
+
+/// The dot product of `chunk` with the same rows of each of `vectors`.
+pub(super) fn overlaps(vectors: &[Vec<f64>], rows: &Range<usize>, chunk: &[f64]) -> Vec<f64> {
+    vectors.iter().map(|vector| chunk_dot(&vector[rows.clone()], chunk)).collect()
+}
+
+/// Adds `sign` times a combination of `vectors` to one chunk.
+pub(super) fn add_combination(
+    chunk: &mut [f64],
+    sign: f64,
+    factors: &[f64],
+    vectors: &[Vec<f64>],
+    rows: &Range<usize>,
+) {
+    for (factor, vector) in factors.iter().zip(vectors) {
+        crate::linalg::vector::add_scaled(chunk, sign * factor, &vector[rows.clone()]);
+    }
+}
+
+/// A chunk whose entries are `join` of those of two others.
+pub(super) fn joined(x: &[f64], y: &[f64], join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
+    x.iter().zip(y).map(|(&x, &y)| join(x, y)).collect()
+}

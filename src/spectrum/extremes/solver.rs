@@ -1,0 +1,132 @@
+//! The front of the solver: one eigenvalue, one eigenvector, or the first several.
+
+use std::sync::{Arc, Mutex, PoisonError};
+
+use super::dense;
+use super::iteration::{Controls, StepLimits};
+use super::reduction::Reduction;
+use super::results::{Estimate, Extreme, ExtremeModes};
+use super::workspace::Workspace;
+use crate::graph::Graph;
+use crate::linalg::Dense;
+use crate::linalg::native::SerialBlas;
+use crate::spectrum::modes::{Modes, Pencil};
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::progress::Progress;
+
+/// The vectors of further copies of the last eigenvalue may hold this many numbers in all.
+const COPY_ENTRIES: usize = 1 << 23;
+/// The least and the greatest limit on the number of those copies.
+pub(super) const COPIES: (usize, usize) = (32, 256);
+
+/// Finds extreme eigenvalues on demand, and keeps the work that later requests can reuse, even after a cancellation.
+/// The pencil asked about must have at least one mode.
+pub(crate) struct ExtremeSolver {
+    graph: Graph,
+    pub(super) controls: Controls,
+    workspace: Arc<Mutex<Option<Workspace>>>,
+    /// Whether `graph` is numbered as the rows of the workspace's matrices are.
+    renumbered: bool,
+}
+
+impl ExtremeSolver {
+    /// Does no work yet.
+    pub(crate) fn new(graph: &Graph, seed: u64, progress: Progress) -> Self {
+        let controls = Controls { seed, limits: StepLimits::default(), progress };
+        Self { graph: graph.clone(), controls, workspace: Arc::default(), renumbered: false }
+    }
+
+    /// A copy of the graph in which neighbours have close numbers, so that passes over it stay in the cache.
+    pub(crate) fn renumbered_graph(&self) -> Result<Graph> {
+        assert!(!self.renumbered);
+        self.with_workspace(|workspace| Ok(workspace.ordering.renumber(&self.graph)))
+    }
+
+    /// The solver for that copy. The two share all their work, and give the same values.
+    pub(crate) fn for_renumbered(&self, graph: &Graph) -> Self {
+        Self {
+            graph: graph.clone(),
+            controls: self.controls.clone(),
+            workspace: self.workspace.clone(),
+            renumbered: true,
+        }
+    }
+
+    /// The eigenvalue alone, which can be quicker than with its vector.
+    pub(crate) fn value(&self, pencil: Pencil, extreme: Extreme) -> Result<Estimate> {
+        if dense::suits(&self.graph, 1) {
+            return dense::value(&self.graph, pencil, extreme);
+        }
+        self.with_workspace(|workspace| {
+            Reduction::new(&self.graph, pencil, extreme, &self.controls).estimate(workspace)
+        })
+    }
+
+    /// One eigenvector of the extreme eigenvalue.
+    pub(crate) fn outermost(&self, pencil: Pencil, extreme: Extreme) -> Result<ExtremeModes> {
+        if dense::suits(&self.graph, 1) {
+            return dense::outermost(&self.graph, pencil, extreme);
+        }
+        let reduction = Reduction::new(&self.graph, pencil, extreme, &self.controls);
+        self.with_workspace(|workspace| {
+            let converged = reduction.value(workspace, 0)?.converged;
+            Ok(ExtremeModes { found: self.modes(workspace, &reduction, 1)?, converged, last_group_whole: false })
+        })
+    }
+
+    /// The first `count` modes (or all, if there are fewer) with none missed, then every further copy of the last.
+    /// It ends early at a mode that does not converge, and at a limit on the copies.
+    pub(crate) fn several(&self, pencil: Pencil, extreme: Extreme, count: usize) -> Result<ExtremeModes> {
+        let (n, available) = (self.graph.node_count(), pencil.mode_count(&self.graph));
+        let count = count.clamp(1, available);
+        if dense::suits(&self.graph, count) {
+            return dense::several(&self.graph, pencil, extreme, count);
+        }
+        let most = count + (COPY_ENTRIES / n).clamp(COPIES.0, COPIES.1);
+        require_memory(16.0 * most as f64 * n as f64, format!("finding {count} eigenvectors"), "ask for fewer")?;
+        let reduction = Reduction::new(&self.graph, pencil, extreme, &self.controls);
+        self.with_workspace(|workspace| {
+            let (mut taken, mut converged) = (0, true);
+            let last_group_whole = loop {
+                if taken == available || !converged {
+                    break converged;
+                }
+                let next = reduction.value(workspace, taken)?;
+                converged = next.converged;
+                if taken >= count {
+                    let last = reduction.value(workspace, count - 1)?;
+                    let distinct = next.value - last.value > next.accuracy.error + last.accuracy.error;
+                    if distinct || !converged || taken == most {
+                        break distinct && converged;
+                    }
+                }
+                taken += 1;
+            };
+            Ok(ExtremeModes { found: self.modes(workspace, &reduction, taken)?, converged, last_group_whole })
+        })
+    }
+
+    fn modes(&self, workspace: &mut Workspace, reduction: &Reduction, count: usize) -> Result<Modes> {
+        let mut vectors = Dense::zeros(self.graph.node_count(), count);
+        let nodes = workspace.ordering.nodes.clone();
+        let nodes = (!self.renumbered).then_some(&nodes[..]);
+        (0..count).try_for_each(|index| reduction.vector(workspace, index, nodes, vectors.column_mut(index)))?;
+        Ok(Modes::measure(&self.graph, reduction.pencil, vectors))
+    }
+
+    fn with_workspace<T: Send>(&self, task: impl FnOnce(&mut Workspace) -> Result<T> + Send) -> Result<T> {
+        // The workspace is taken out of the lock, and a request that finds it gone makes its own.
+        // Waiting for it could
+        // deadlock, because a thread of the pool may pick up a second request in the middle of the first.
+        let slot = || self.workspace.lock().unwrap_or_else(PoisonError::into_inner);
+        let (mut kept, _serial) = (slot().take(), SerialBlas::new());
+        // Inside the pool, each of the many short parallel passes starts without waking a thread.
+        let result = rayon::scope(|_| match &mut kept {
+            Some(workspace) => task(workspace),
+            None => task(kept.insert(Workspace::new(&self.graph, &self.controls)?)),
+        });
+        *slot() = kept;
+        result
+    }
+}

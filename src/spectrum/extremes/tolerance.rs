@@ -1,0 +1,36 @@
+//! How accurate an eigenpair must be.
+
+use crate::linalg::iterative::{Accuracy, Eigenproblem};
+
+/// An eigenvalue below this fraction of the norm counts as small: δ < 10⁻³ for the walk. Lanczos would need
+/// thousands of steps there, and has only absolute accuracy.
+pub(super) const SMALL: f64 = 5e-4;
+
+/// The relative error that a few roundings leave in a value.
+pub(super) const ROUNDING: f64 = 8.0 * f64::EPSILON;
+
+/// Half of the relative errors promised, for an ordinary and for a small eigenvalue.
+const ERROR: f64 = 5e-10;
+const SMALL_ERROR: f64 = 5e-7;
+/// Residuals, relative to the norm.
+const RESIDUAL: f64 = 5e-11;
+const SMALL_RESIDUAL: f64 = 5e-10;
+/// A vector with residual r, lifted to T_A, gives the gap 1 − rate with a relative error of about r/(1 − ω²)^¾.
+/// This is the most that is allowed.
+const BLOCK_ERROR: f64 = 2e-5;
+
+/// The accuracy wanted of each eigenvalue of a problem.
+pub(super) fn tolerance(problem: &Eigenproblem) -> impl Fn(f64) -> Accuracy + Copy + use<> {
+    let norm_bound = problem.norm_bound;
+    // A hub makes the Laplacian's norm large, so the threshold for a small eigenvalue uses the least degree instead.
+    let ratios = problem.matrix.diagonal.iter().zip(&*problem.mass).map(|(diagonal, mass)| 2.0 * diagonal / mass);
+    let threshold = SMALL * ratios.fold(norm_bound, f64::min);
+    move |value| {
+        if value >= threshold {
+            return Accuracy { error: ERROR * value, residual: RESIDUAL * norm_bound };
+        }
+        let sine = 2.0 * (value.abs() / norm_bound).sqrt();
+        let residual = norm_bound * SMALL_RESIDUAL.min(BLOCK_ERROR * sine.powf(1.5));
+        Accuracy { error: SMALL_ERROR * value, residual }
+    }
+}
