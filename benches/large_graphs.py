@@ -12,7 +12,9 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import scipy.sparse as sp
 from harness import EIGENLIFT, PEER, Timing, compare, edge_file, measure, run_cases
+from scipy.spatial import KDTree
 
 # The peer's quickest method counts if it has this many digits right, which is kinder than what eigenlift is held to.
 PEER_TOLERANCE = 1e-3
@@ -55,6 +57,26 @@ def preferential(nodes: int, links: int) -> np.ndarray:
     return simple(np.array(ends).reshape(-1, 2))
 
 
+def geometric(nodes: int, degree: float) -> np.ndarray:
+    """The largest component of random points in a square, joined where they are close."""
+    points = np.random.default_rng(1).random((nodes, 2))
+    edges = simple(KDTree(points).query_pairs(math.sqrt(degree / (math.pi * nodes)), output_type="ndarray"))
+    labels = sp.csgraph.connected_components(sp.coo_array((np.ones(len(edges)), edges.T), shape=(nodes, nodes)))[1]
+    kept = labels == np.bincount(labels).argmax()
+    return np.take(np.cumsum(kept) - 1, edges[kept[edges[:, 0]]])
+
+
+def triangular(rows: int, columns: int) -> np.ndarray:
+    nodes = np.arange(rows * columns).reshape(rows, columns)
+    return np.concatenate([lattice(rows, columns), np.column_stack([nodes[:-1, :-1].ravel(), nodes[1:, 1:].ravel()])])
+
+
+def spider(legs: int, length: int) -> np.ndarray:
+    """A star of paths."""
+    nodes = np.arange(1, legs * length + 1)
+    return np.column_stack([np.where((nodes - 1) % length == 0, 0, nodes - 1), nodes])
+
+
 def with_tail(edges: np.ndarray, length: int) -> np.ndarray:
     return np.concatenate([edges, lattice(length + 1) + edges.max()])
 
@@ -69,8 +91,12 @@ GRAPHS: dict[str, Callable[[], np.ndarray]] = {
     "grid-3d": lambda: lattice(90, 100, 110),
     "grid-huge": lambda: lattice(2000, 2502),
     "expander": lambda: expander(200_000, 4),
-    "preferential": lambda: preferential(10**6, 3),
-    "preferential-small": lambda: preferential(200_000, 3),
+    "geometric": lambda: geometric(300_000, 10),
+    "preferential": lambda: preferential(300_000, 3),
+    "preferential-huge": lambda: preferential(10**6, 3),
+    "triangular": lambda: triangular(300, 333),
+    "triangular-huge": lambda: triangular(900, 1100),
+    "spider": lambda: spider(100, 1000),
     "core-and-tail": lambda: with_tail(expander(200_000, 4), 100_000),
     "ring": lambda: lattice(10**6, wrap=True),
     "odd-ring": lambda: lattice(10**6 + 1, wrap=True),
@@ -89,17 +115,15 @@ EXACT_GAPS = {
     "star": 1.0,
 }
 
-# Those of the peer's three methods that can be the quickest to get each graph right.
+# Those of the peer's methods that can be the quickest to get each graph right.
 PEER_METHODS = {
-    "grid": ["multigrid"],
-    "grid-3d": ["multigrid"],
-    "ring": ["multigrid", "shift-invert"],
-    "expander": ["lanczos"],
-    "preferential": ["lanczos"],
+    "grid": ["primme-multigrid"],
+    "geometric": ["cholmod"],
+    "expander": ["primme"],
+    "preferential": ["primme"],
 }
 
-# Some graphs whose `verify` is timed: grids of three sizes, then the shapes that need other methods.
-VERIFIED = ["grid-small", "grid", "grid-huge", "expander", "preferential-small", "core-and-tail"]
+VERIFIED = [*PEER_METHODS, "grid-small", "grid-huge", "preferential-huge", "core-and-tail", "triangular"]
 
 
 def shuffled_file(name: str) -> Path:

@@ -3,6 +3,7 @@
 pub(crate) mod arnoldi;
 pub(crate) mod blocks;
 pub(crate) mod dense;
+pub(crate) mod density;
 pub(crate) mod eigenvectors;
 pub(crate) mod extremal;
 pub(crate) mod extremes;

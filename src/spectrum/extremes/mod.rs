@@ -17,5 +17,6 @@ mod tests;
 mod tolerance;
 mod workspace;
 
+pub(super) use ordering::OrderedGraph;
 pub(crate) use results::{Estimate, Extreme, ExtremeModes};
 pub(crate) use solver::ExtremeSolver;

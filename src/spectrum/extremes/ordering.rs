@@ -15,7 +15,7 @@ const HUB_SHARE: usize = 16;
 const MOST_HUBS: usize = 8;
 const UNSEEN: u32 = u32::MAX;
 
-pub(super) struct OrderedGraph {
+pub(crate) struct OrderedGraph {
     /// The node in each row.
     pub nodes: Arc<Vec<u32>>,
     pub off_diagonal: Arc<Csr>,
@@ -26,7 +26,7 @@ pub(super) struct OrderedGraph {
 
 impl OrderedGraph {
     /// Numbers the nodes breadth first, from one with the fewest neighbours.
-    pub(super) fn new(graph: &Graph) -> Self {
+    pub(crate) fn new(graph: &Graph) -> Self {
         let unit = graph.weights().map_or(1.0, |_| graph.degree_range().1.log2().floor().exp2());
         let (nodes, off_diagonal) = breadth_first(&neighbour_lists(graph, unit));
         let degrees = match graph.weights() {
