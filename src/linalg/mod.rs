@@ -8,6 +8,7 @@ pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;
 pub(crate) mod operator;
+pub(crate) mod sparse;
 pub(crate) mod vector;
 
 pub(crate) use dense::Dense;

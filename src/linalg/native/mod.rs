@@ -8,7 +8,7 @@ mod projected;
 mod threads;
 
 pub(crate) use self::arpack::dominant_subspace;
-pub(crate) use self::blas::{product, transposed_product};
+pub(crate) use self::blas::{Strided, add_outer_products, product, transposed_product};
 pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
 pub(crate) use self::projected::{definite_eigenvectors, lowest_of_tridiagonal};
 pub(crate) use self::threads::SerialBlas;
