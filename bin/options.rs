@@ -61,6 +61,11 @@ impl Destination {
         self.file.as_ref().map(|(_, extension)| *extension)
     }
 
+    /// Whether standard output gets JSON in place of the text report.
+    pub fn prints_json(&self) -> bool {
+        self.json
+    }
+
     /// Takes the file away from `deliver` if it has this extension, for content that is written as it is computed.
     pub fn take_file(&mut self, extension: &str) -> Option<OutputFile> {
         self.file.take_if(|(_, own)| *own == extension).map(|(file, _)| file)

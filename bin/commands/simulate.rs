@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use eigenlift::simulation::{
     Algorithm, Options, Parameter, Problem, Search, Setting, Simulation, read_distances, read_values, simulate,
 };
-use eigenlift::{Graph, Report};
+use eigenlift::{Graph, Remedy, Report};
 
 use super::Outcome;
 use crate::Failure;
@@ -34,6 +34,10 @@ pub struct Simulate {
     /// Stop at this error; 0 runs to the cap [default: 1e-6; for sensors, 1e-8 in the units of f]
     #[arg(long, value_name = "EPS")]
     tolerance: Option<f64>,
+
+    /// Stop at this share of the starting error instead, whatever the values' units
+    #[arg(long, value_name = "EPS")]
+    relative_tolerance: Option<f64>,
 
     #[command(flatten)]
     problem: ProblemArgs,
@@ -123,7 +127,7 @@ struct ParameterArgs {
     #[arg(long, value_name = "N", help_heading = "Parameters")]
     trials: Option<usize>,
 
-    /// Scale admm3's start so that it finds the plain mean, not the degree-weighted one
+    /// Make admm3 find the plain mean, not the degree-weighted one, as the ratio of two runs
     #[arg(long, help_heading = "Parameters")]
     plain_mean: bool,
 
@@ -138,6 +142,7 @@ impl Simulate {
         let solution = self.solution.as_ref().map(|path| checked_file(path, &["csv"])).transpose()?;
         let mut options = Options::default();
         (options.algorithms, options.rounds, options.tolerance) = (self.algorithm, self.rounds, self.tolerance);
+        options.relative_tolerance = self.relative_tolerance;
         (options.seed, options.progress) = (self.graph.reading.seed, terminal.progress());
         self.parameters.fill(&mut options)?;
         let graph = self.graph.read(terminal)?;
@@ -146,8 +151,11 @@ impl Simulate {
         if let Some((file, _)) = solution {
             file.write(|out| simulation.write_solution(&graph, out))?;
         }
+        if destination.prints_json() {
+            simulation.messages.iter().for_each(|warning| terminal.warn(&warning.worded(Remedy::flag)));
+        }
         destination.deliver(terminal, |format, out| view(&simulation, format, out))?;
-        Ok(Outcome::confirmed_if(simulation.warnings.is_empty()))
+        Ok(Outcome::confirmed_if(simulation.eigenvalues_converged))
     }
 }
 

@@ -3,38 +3,12 @@
 use std::collections::BTreeMap;
 use std::str::FromStr;
 
-use super::Algorithm;
-use super::options::{SMALLEST_INPUT, check_range};
+use super::algorithm::{Algorithm, Parameter};
+use super::range::{SMALLEST_INPUT, check_range};
 use crate::support::error::{Error, Result, require_positive};
-use crate::support::named::named_enum;
 
-/// Far more than any filter needs, and few enough that one iteration ends.
+/// The cap on xFILTER's Q, which keeps a single iteration from running for hours.
 const MOST_FILTER_ROUNDS: f64 = 1e6;
-
-named_enum! {
-    /// A parameter of one or more algorithms.
-    #[derive(PartialOrd, Ord)]
-    pub enum Parameter ("the parameter") {
-        /// The penalty ρ of ADMM and PDMM.
-        Rho = "rho",
-        /// The relaxation γ of ADMM1 and ADMM3.
-        Gamma = "gamma",
-        /// GD's step, PDMM's averaging weight, or ADMM2's dual step.
-        Alpha = "alpha",
-        /// The strong convexity that MSDA1 and MSDA2 assume.
-        Mu = "mu",
-        /// The smoothness that MSDA1 and MSDA2 assume.
-        Beta = "beta",
-        /// The primal step η of MSDA3 and xFILTER.
-        Eta = "eta",
-        /// MSDA3's dual step, as a multiple of the largest safe one.
-        Theta = "theta",
-        /// xFILTER's weight on disagreement.
-        S = "s",
-        /// The rounds Q of xFILTER's filter.
-        Q = "q",
-    }
-}
 
 /// A value for a parameter.
 ///

@@ -2,8 +2,9 @@
 
 use num_complex::Complex64;
 
+use super::layout;
+use super::options::Options;
 use super::point::Point;
-use super::{Options, layout};
 use crate::graph::Graph;
 use crate::linalg::vector::largest;
 use crate::support::error::Result;
@@ -13,10 +14,10 @@ pub(super) trait Coupling: Sync {
 
     fn cost(&self, edge: usize, difference: Self::Point) -> f64;
 
-    /// Asked only of a coupling that is smooth at its minimum.
+    /// Called only for a g that is differentiable at its minimum.
     fn gradient(&self, edge: usize, difference: Self::Point) -> Self::Point;
 
-    /// (r − w)/`give`, where w minimises g(w) + ‖w − r‖²/(2·`give`). It is the slope of g at w.
+    /// The gradient of g's Moreau envelope at r: (r − w)/`give`, where w minimises g(w) + ‖w − r‖²/(2·`give`).
     fn tension(&self, edge: usize, r: Self::Point, give: f64) -> Self::Point;
 
     /// The size of g's second derivative between the start and the solution, which scales the default parameters.

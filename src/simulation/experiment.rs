@@ -2,33 +2,42 @@
 
 use rayon::prelude::*;
 
+use super::algorithm::Algorithm;
 use super::choice::Choice;
 use super::coupling::Coupling;
 use super::model::Model;
 use super::optimum::{mean, regularised_solution};
+use super::options::Options;
 use super::plan::{Plan, default_cap};
 use super::point::Point;
+use super::problem::Problem;
+use super::results::{Ending, Run, Simulation};
 use super::runner::{Runner, mean_estimate};
 use super::scales::Scales;
 use super::search::{Trial, tune};
-use super::{Algorithm, Ending, Options, Problem, Run, Simulation};
+use super::warnings::misleading;
 use crate::graph::Graph;
 use crate::linalg::vector::dot;
 use crate::support::error::Result;
+use crate::support::message::Message;
 
 pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options) -> Result<Simulation> {
     let Plan { algorithms, skipped, side_by_side } = Plan::new(graph, options)?;
     let experiment =
         Experiment::new(Model::new(graph, coupling, options, Scales::measure(graph, &algorithms, options)?)?)?;
     let at_least = if side_by_side { 1 } else { algorithms.len() };
-    let runs = algorithms
+    let runs: Vec<Run> = algorithms
         .par_iter()
         .with_min_len(at_least)
         .map(|&algorithm| experiment.run(algorithm))
         .collect::<Result<_>>()?;
     options.progress.check()?;
     let Model { problem, scales, .. } = experiment.model;
-    Ok(Simulation { graph: graph.summary(), problem, runs, skipped, warnings: scales.warnings })
+    let eigenvalues_converged = scales.warnings.is_empty();
+    let mut messages: Vec<Message> = scales.warnings.into_iter().map(Message::from).collect();
+    messages.extend(misleading(&runs, problem, options.tolerance.is_some()));
+    let warnings = messages.iter().map(Message::to_string).collect();
+    Ok(Simulation { graph: graph.summary(), problem, runs, skipped, eigenvalues_converged, warnings, messages })
 }
 
 struct Experiment<'a, C: Coupling> {

@@ -74,7 +74,7 @@ impl<'a, P: Point> Chebyshev<'a, P> {
     pub(super) fn new(model: &Model<'a, impl Coupling<Point = P>>) -> Self {
         let line = model.scales.line();
         let chi = line.ratio();
-        // The allowance keeps K from falling by one where 1/√χ is a whole number.
+        // Adding 10⁻⁹ keeps rounding from lowering K by one where 1/√χ is a whole number.
         let rounds = (chi.sqrt().recip() + 1e-9) as u64;
         Self {
             gossip: Gossip::new(model.graph),

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::Problem;
-use super::options::LARGEST_INPUT;
+use super::problem::Problem;
+use super::range::LARGEST_INPUT;
 use super::table::{DISTANCES, NODE, POSITIONS, Table, VALUES, is_called};
 use crate::formats::{Row, read_rows};
 use crate::graph::Graph;
@@ -129,7 +129,7 @@ fn is_numbered_in_order(graph: &Graph) -> bool {
 
 fn bare_values(path: &Path, rows: &[Row], count: usize) -> Result<Vec<f64>> {
     let (heading, rows) = rows.split_at(rows.iter().take_while(|row| row.is_all_text()).count());
-    // Over an empty second column, `node,value` is not split.
+    // If every second column is empty, the reader finds no delimiter and the header `node,value` is one field.
     let names_nodes = |header: &&Row| header.fields[0].split([',', ';']).any(|name| is_called(name, NODE));
     if let Some(header) = heading.last().filter(names_nodes) {
         return Err(header.error("the table lists nodes, but no values"));

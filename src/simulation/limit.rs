@@ -2,15 +2,18 @@
 
 use std::ops::ControlFlow;
 
-use super::algorithms::{Method, default_admm3};
+use super::algorithm::Algorithm;
+use super::algorithms::default_admm3;
+use super::algorithms::method::Method;
 use super::coupling::Coupling;
 use super::model::Model;
 use super::plan::round_work;
 use super::point::{Point, mean_of_copies};
 use super::polish::{Downhill, ROUNDING};
+use super::problem::Stop;
+use super::results::Ending;
 use super::runner::Runner;
 use super::trace::{DIVERGENCE, Trace};
-use super::{Algorithm, Ending};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::message::{OptionName, message};
@@ -21,7 +24,7 @@ const POLISH_WORK: f64 = 1e9;
 const POLISH_ROUNDS: (f64, f64) = (100.0, 1e5);
 /// f has settled once it varies by less than this share of the tolerance, or by rounding, over a tenth of the run.
 const SETTLED_SHARE: f64 = 1e-4;
-/// The search for a minimum starts this many units of length away, so that it rolls off a saddle.
+/// The search for a minimum starts at a random offset of this many units of length, so that it leaves a saddle point.
 const NUDGE: f64 = 1e-4;
 
 /// The course of f in one run.
@@ -39,16 +42,16 @@ impl<C: Coupling> Runner<'_, C> {
     /// Runs on until f settles, then measures how far f was from its limit.
     /// Also returns that limit, and the estimate that came nearest to it.
     pub(super) fn toward_own_limit(&self, method: &mut dyn Method<C::Point>) -> Result<(Trace, f64, Vec<C::Point>)> {
-        let tolerance = self.model.problem.tolerance;
-        let descent = self.descend(method, tolerance > 0.0)?;
+        let stop = self.model.problem.stop();
+        let descent = self.descend(method, stop != Stop::Never)?;
         let (limit, is_known) = self.limit(&descent)?;
-        let mut trace = Trace::new(self.cap, if is_known { tolerance } else { 0.0 }, limit);
+        let mut trace = Trace::new(self.cap, if is_known { stop } else { Stop::Never }, limit);
         let mut errors =
             descent.values.iter().zip(0..).map(|(f, step)| (step * method.rounds_per_step(), (f - limit).abs()));
         if errors.try_for_each(|(round, error)| trace.record(round, error)).is_continue() {
             if descent.diverged {
                 trace.ending = Ending::Diverged;
-            } else if descent.settled && tolerance > 0.0 {
+            } else if descent.settled && stop != Stop::Never {
                 trace.ending = Ending::Stalled;
             }
         }
@@ -59,9 +62,10 @@ impl<C: Coupling> Runner<'_, C> {
     /// A settled f is no proof of a minimum: too small a penalty can leave all sensors resting on one spot.
     fn limit(&self, descent: &Descent<C::Point>) -> Result<(f64, bool)> {
         let Descent { values, least, .. } = descent;
-        let slack = self.model.problem.tolerance.max(ROUNDING * least);
+        let slack = self.model.problem.tolerance_from(values[0] - least).max(ROUNDING * least);
         let rests_at_least = descent.settled && values[values.len() - 1] - least <= slack;
-        // Where f has kinks, polishing may leap to another minimum, so a run that has come down is believed.
+        // With q = 1, f is not smooth and polishing may jump to another minimum. So if the run lowered f and then
+        // settled, its own least value is taken as the limit.
         if rests_at_least && self.has_kinks() && values[0] - least > slack {
             return Ok((*least, true));
         }
@@ -115,7 +119,8 @@ impl<C: Coupling> Runner<'_, C> {
             }
             let stretch = &descent.values[stretch_start..];
             if stretch.len() >= (stretch_start / 10).max(20) {
-                let allowed = (SETTLED_SHARE * model.problem.tolerance).max(ROUNDING * f);
+                let tolerance = model.problem.tolerance_from(descent.values[0] - descent.least);
+                let allowed = (SETTLED_SHARE * tolerance).max(ROUNDING * f);
                 descent.settled = stretch.iter().all(|earlier| (earlier - f).abs() <= allowed);
                 stretch_start = descent.values.len();
             }

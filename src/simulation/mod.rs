@@ -14,6 +14,7 @@
 //! # Ok::<(), eigenlift::Error>(())
 //! ```
 
+mod algorithm;
 mod algorithms;
 pub(crate) mod baseline;
 mod choice;
@@ -29,19 +30,22 @@ mod options;
 mod plan;
 mod point;
 mod polish;
+mod problem;
+mod range;
 mod results;
 mod runner;
 mod scales;
 mod search;
 mod table;
 mod trace;
+mod warnings;
 
-pub use algorithms::Algorithm;
-pub use choice::{Parameter, Setting};
+pub use algorithm::{Algorithm, Parameter};
+pub use choice::Setting;
 pub use inputs::{read_distances, read_values};
-pub use options::{Options, Problem};
-pub use results::{Ending, ProblemSummary, Run, Sample, Simulation, Skipped, Tuned};
-pub use search::Search;
+pub use options::{Options, Search};
+pub use problem::{Problem, ProblemSummary};
+pub use results::{Ending, Run, Sample, Simulation, Skipped, Tuned};
 pub(crate) use trace::fitted_slope;
 
 use crate::graph::Graph;

@@ -4,9 +4,10 @@
 //! The agents' copies of z lie end to end in one vector. An edge's weight multiplies its g.
 
 use super::coupling::Coupling;
+use super::options::Options;
 use super::point::{Point, squared_distance};
+use super::problem::{Problem, ProblemSummary};
 use super::scales::Scales;
-use super::{Options, Problem, ProblemSummary};
 use crate::graph::Graph;
 use crate::linalg::vector::largest;
 use crate::support::error::Result;
@@ -52,7 +53,7 @@ impl<'a, C: Coupling> Model<'a, C> {
     }
 
     /// √(μβ), the curvature that a proximal step is balanced against. With no regulariser, λ₂/m stands for μ.
-    /// The sensor problem is not convex, and needs a step stiff enough to outweigh g.
+    /// The sensor problem is not convex, so its proximal term must exceed the curvature of g.
     pub(super) fn stiffness(&self) -> f64 {
         match self.problem.name {
             Problem::Sensors => 1.25 * self.curvature,
@@ -118,7 +119,7 @@ impl<'a, C: Coupling> Model<'a, C> {
         }
     }
 
-    /// Lets g move the agent's own two entries, each of which is held in place by a stiffness of 1/`give`.
+    /// Applies the proximal map of g, with the step `give`, to the two entries of the agent's own edge.
     fn settle_pair(&self, agent: usize, copy: &mut [C::Point], give: f64) {
         let [i, j] = self.graph.edge_pairs()[agent].map(|node| node as usize);
         let give = give * self.graph.weight(agent);

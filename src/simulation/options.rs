@@ -1,38 +1,35 @@
 //! What to simulate, and the checks on it.
 
+use super::algorithm::Algorithm;
+use super::choice::Setting;
 use super::optimum::mean;
-use super::{Algorithm, ProblemSummary, Search, Setting};
+use super::problem::{Problem, ProblemSummary, Stop};
+use super::range::{LARGEST_INPUT, SMALLEST_INPUT, check_range};
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::named::named_enum;
 use crate::support::progress::Progress;
 
-/// The fourth power of an input, summed over any graph, must stay finite.
-pub(super) const LARGEST_INPUT: f64 = 1e50;
-/// The reciprocal of a parameter must too.
-pub(super) const SMALLEST_INPUT: f64 = 1e-50;
 /// A Gaussian process costs the cube of its number of points.
 const MOST_TRIALS: usize = 1000;
 
 named_enum! {
-    /// What the network computes.
-    #[derive(Default)]
-    pub enum Problem ("the problem") {
-        /// Averaging: g(w) = w²/2 with δ = 0, so the start decides the limit.
-        #[default]
-        Canonical = "canonical",
-        /// The same with δ > 0, which has one solution.
-        Regularised = "regularised",
-        /// Positions in the plane from measured distances d: g(w) = |‖w‖ᵖ − dᵖ|^q.
-        Sensors = "sensors",
+    /// A way to search for parameters.
+    pub enum Search ("the search") {
+        /// Bayesian optimisation: a Gaussian process, and expected improvement.
+        Bayes = "bayes",
+        /// A coarse grid, then finer ones around its best point.
+        Grid = "grid",
     }
 }
 
-impl Problem {
-    /// How many numbers each node has.
-    pub fn dimension(self) -> usize {
-        if self == Self::Sensors { 2 } else { 1 }
+impl Search {
+    pub(crate) fn describe(self) -> &'static str {
+        match self {
+            Self::Bayes => "Bayesian optimisation",
+            Self::Grid => "grid search",
+        }
     }
 }
 
@@ -63,7 +60,8 @@ pub struct Options {
     pub algorithms: Vec<Algorithm>,
     /// Parameters that replace the defaults, and that a search leaves alone.
     pub settings: Vec<Setting>,
-    /// Scales ADMM3's start on the canonical problem, so that it finds the plain mean, not the degree-weighted one.
+    /// Makes ADMM3 find the plain mean on the canonical problem, not the degree-weighted one. It then runs on
+    /// cᵢ/dᵢ and on 1/dᵢ at once, and each node divides its two estimates.
     pub plain_mean: bool,
     /// Reads MSDA3's estimate as the average over agents and time, as the paper does.
     pub time_average: bool,
@@ -72,6 +70,8 @@ pub struct Options {
     /// The error at which a run stops; 0 runs to the cap. The default is 10⁻⁶. For sensors it is 10⁻⁸ in the units
     /// of f, that is, times the mean distance to the power p·q.
     pub tolerance: Option<f64>,
+    /// In place of `tolerance`, the share of its starting error at which a run stops, between 0 and 1.
+    pub relative_tolerance: Option<f64>,
     /// Searches for the parameters that need the fewest rounds.
     pub search: Option<Search>,
     /// The most runs that the search may make for each algorithm. The default grows with the number of parameters.
@@ -99,7 +99,7 @@ impl Options {
         let delta = self.delta.or(self.epsilon.map(|epsilon| epsilon / nodes_per_edge)).unwrap_or(match self.problem {
             Problem::Canonical => 0.0,
             Problem::Regularised => 1e-3,
-            // A pull towards the default c would only shrink what the user measured.
+            // The default c puts all nodes on one spot, so a regulariser would shrink the measured layout.
             Problem::Sensors if self.distances.is_some() && self.values.is_none() => 0.0,
             Problem::Sensors => 1.0,
         });
@@ -113,7 +113,11 @@ impl Options {
             p,
             q,
             degree_weighted: !is_sensors && delta == 0.0 && !self.plain_mean && is_irregular(graph),
-            tolerance: self.tolerance.unwrap_or(p.zip(q).map_or(1e-6, sensor_tolerance)),
+            tolerance: match self.relative_tolerance {
+                Some(_) => 0.0,
+                None => self.tolerance.unwrap_or(p.zip(q).map_or(1e-6, sensor_tolerance)),
+            },
+            relative_tolerance: self.relative_tolerance,
         }
     }
 
@@ -136,6 +140,9 @@ impl Options {
         ] {
             value.map_or(Ok(()), |value| check_range(name, value, 0.0))?;
         }
+        if let Some(share) = self.relative_tolerance.filter(|share| !(*share > 0.0 && *share < 1.0)) {
+            return Err(Error::argument("the relative tolerance", share, "above 0 and below 1"));
+        }
         let weight = self.delta.or(self.epsilon).filter(|&weight| weight > 0.0);
         weight.map_or(Ok(()), |weight| check_range("a regulariser that is not 0", weight, SMALLEST_INPUT))?;
         for (name, exponent) in [("p", self.p), ("q", self.q)] {
@@ -152,7 +159,8 @@ impl Options {
     /// Refuses what would otherwise be silently ignored.
     fn check_combinations(&self, problem: ProblemSummary) -> Result<()> {
         use OptionName::{
-            Delta, Distances, Epsilon, Optimum, P, PlainMean, Q, Start, TimeAverage, Trials, Tune, Values,
+            Delta, Distances, Epsilon, Optimum, P, PlainMean, Q, RelativeTolerance, Start, TimeAverage, Tolerance,
+            Trials, Tune, Values,
         };
         let (is_sensors, is_canonical) = (problem.name == Problem::Sensors, problem.name == Problem::Canonical);
         let runs = |algorithm| self.algorithms.is_empty() || self.algorithms.contains(&algorithm);
@@ -162,6 +170,8 @@ impl Options {
         };
         let (given_twice, together) = (self.delta.is_some() && self.epsilon.is_some(), |a, b| message![a, " with ", b]);
         refused_if(given_twice, together(Delta, Epsilon), "each sets the other; give one".into())?;
+        let two_rules = self.tolerance.is_some() && self.relative_tolerance.is_some();
+        refused_if(two_rules, together(Tolerance, RelativeTolerance), "each says when a run stops; give one".into())?;
         let for_sensors = [
             (self.p.is_some(), P),
             (self.q.is_some(), Q),
@@ -184,20 +194,12 @@ impl Options {
         let reason = message!["only a search makes trials; add ", Tune];
         refused_if(self.trials.is_some() && self.search.is_none(), Trials.into(), reason)?;
         let reason = "needs a tolerance above 0 to count rounds to";
-        refused_if(self.search.is_some() && problem.tolerance == 0.0, Tune.into(), reason.into())
+        refused_if(self.search.is_some() && problem.stop() == Stop::Never, Tune.into(), reason.into())
     }
 }
 
 fn is_irregular(graph: &Graph) -> bool {
     graph.degrees().iter().any(|&degree| degree != graph.degrees()[0])
-}
-
-pub(super) fn check_range(name: &str, value: f64, least: f64) -> Result<()> {
-    if (least..=LARGEST_INPUT).contains(&value) {
-        return Ok(());
-    }
-    let least = if least == 0.0 { "0".to_owned() } else { format!("{least:e}") };
-    Err(Error::argument(name, format!("{value:?}"), format!("from {least} to {LARGEST_INPUT:e}")))
 }
 
 fn check_list(name: &str, list: &Option<Vec<f64>>, length: usize, least: f64) -> Result<()> {

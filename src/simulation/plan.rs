@@ -1,14 +1,17 @@
 //! Which algorithms can run, and for how long.
 
+use super::algorithm::Algorithm;
 use super::gossip::agent_degrees;
-use super::{Algorithm, Options, Problem, Skipped};
+use super::options::Options;
+use super::problem::Problem;
+use super::results::Skipped;
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
 use crate::support::text::{grouped, significant};
 
-/// The copies of z that an agent holds at most, with its node's total.
+/// The most copies of z that any algorithm holds for one agent, counting the sums kept at the nodes.
 const COPIES_PER_AGENT: f64 = 8.0;
 /// What the line graph and its eigensolver hold for each link between agents.
 const BYTES_PER_LINK: f64 = 100.0;

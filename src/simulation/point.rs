@@ -9,6 +9,11 @@ pub(super) trait Point:
 {
     fn squared_length(self) -> f64;
 
+    /// The point with this first coordinate, and 0 in any other.
+    fn from_first(coordinate: f64) -> Self;
+
+    fn first(self) -> f64;
+
     /// Points from their coordinates, end to end.
     fn from_flat(coordinates: &[f64]) -> Vec<Self>;
 
@@ -18,6 +23,14 @@ pub(super) trait Point:
 impl Point for f64 {
     fn squared_length(self) -> f64 {
         self * self
+    }
+
+    fn from_first(coordinate: f64) -> Self {
+        coordinate
+    }
+
+    fn first(self) -> f64 {
+        self
     }
 
     fn from_flat(coordinates: &[f64]) -> Vec<Self> {
@@ -33,6 +46,14 @@ impl Point for f64 {
 impl Point for Complex64 {
     fn squared_length(self) -> f64 {
         self.norm_sqr()
+    }
+
+    fn from_first(coordinate: f64) -> Self {
+        coordinate.into()
+    }
+
+    fn first(self) -> f64 {
+        self.re
     }
 
     fn from_flat(coordinates: &[f64]) -> Vec<Self> {

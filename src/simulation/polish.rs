@@ -1,7 +1,7 @@
 //! Finds the minimum of a smooth f that lies downhill from a point, apart from the algorithms that are measured
 //! against it. This is Nesterov's method, restarted whenever its momentum points uphill.
 
-use super::algorithms::Method;
+use super::algorithms::method::Method;
 use super::coupling::Coupling;
 use super::model::Model;
 use super::point::squared_distance;

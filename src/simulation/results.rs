@@ -4,10 +4,13 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::{Algorithm, Parameter, Problem, Search};
+use super::algorithm::{Algorithm, Parameter};
+use super::options::Search;
+use super::problem::ProblemSummary;
 use crate::graph::GraphSummary;
+use crate::support::message::Message;
 use crate::support::named::named_enum;
-use crate::support::text::{number, parameter};
+use crate::support::text::parameter;
 
 /// The runs of several algorithms on one problem.
 #[derive(Clone, Debug, Serialize)]
@@ -21,28 +24,14 @@ pub struct Simulation {
     pub runs: Vec<Run>,
     /// The algorithms that were left out when all were asked for.
     pub skipped: Vec<Skipped>,
-    /// Why default parameters or predicted rates may be inexact.
+    /// False if an eigenvalue behind the default parameters or the predicted rates did not converge.
+    pub eigenvalues_converged: bool,
+    /// Why a result may mislead: inexact eigenvalues, a tolerance that does not suit the values, or parameters that
+    /// work only from this start.
     pub warnings: Vec<String>,
-}
-
-/// The problem that was solved, with its defaults filled in.
-#[derive(Clone, Copy, Debug, Serialize)]
-#[non_exhaustive]
-pub struct ProblemSummary {
-    /// Which problem.
-    pub name: Problem,
-    /// The regulariser's weight δ.
-    pub delta: f64,
-    /// ε = δ·n/m.
-    pub epsilon: f64,
-    /// The sensor problem's power of the distances.
-    pub p: Option<u8>,
-    /// The sensor problem's power of the misfit.
-    pub q: Option<u8>,
-    /// Whether ADMM3 tends to the degree-weighted mean, on a graph where that is not the plain mean.
-    pub degree_weighted: bool,
-    /// The error at which a run stops.
-    pub tolerance: f64,
+    /// The same warnings, for a client that words the options in them itself.
+    #[serde(skip)]
+    pub messages: Vec<Message>,
 }
 
 named_enum! {
@@ -95,7 +84,7 @@ pub struct Run {
     pub errors: Vec<f64>,
     /// The error at later rounds, about 0.2% apart and ending with the last.
     pub thinned_errors: Vec<Sample>,
-    /// The last estimate, [`Problem::dimension`] numbers for each node. Empty if the run diverged.
+    /// The last estimate, [`Problem::dimension`](super::Problem::dimension) numbers for each node. Empty if the run diverged.
     /// A sensor run that finds its own limit goes on past `rounds` until f settles, and this is its best estimate
     /// if it converged.
     #[serde(skip)]
@@ -132,11 +121,15 @@ pub struct Skipped {
     pub reason: String,
     /// The same, with the options in it typed.
     #[serde(skip)]
-    pub(crate) message: crate::support::message::Message,
+    pub(crate) message: Message,
 }
 
 impl Run {
-    /// Fit to be copied into another command.
+    pub(crate) fn starting_error(&self) -> f64 {
+        self.errors.first().copied().unwrap_or(0.0)
+    }
+
+    /// The parameters as `name=value`, rounded so that they can be copied into another command.
     pub(crate) fn describe_parameters(&self) -> String {
         let gap = self.predicted_rate.or(self.observed_rate).map_or(1.0, |rate| 1.0 - rate);
         let each: Vec<_> =
@@ -146,23 +139,10 @@ impl Run {
 
     /// Every recorded error in order: `errors`, then `thinned_errors`.
     pub fn samples(&self) -> impl Iterator<Item = Sample> + Clone + '_ {
-        super::trace::samples(&self.errors, &self.thinned_errors)
+        samples(&self.errors, &self.thinned_errors)
     }
 }
 
-impl ProblemSummary {
-    pub(crate) fn describe(&self) -> String {
-        let exponents = self.p.zip(self.q).map(|(p, q)| format!(", p = {p}, q = {q}")).unwrap_or_default();
-        let epsilon =
-            if self.epsilon == self.delta { String::new() } else { format!(", ε = {}", number(self.epsilon)) };
-        format!("{}{exponents}, δ = {}{epsilon}", self.name, number(self.delta))
-    }
-
-    pub(crate) fn error_name(&self) -> &'static str {
-        match self.name {
-            Problem::Canonical => "distance from the limit",
-            Problem::Regularised => "distance from the solution",
-            Problem::Sensors => "distance of f from its limit",
-        }
-    }
+pub(super) fn samples<'a>(errors: &'a [f64], thinned: &'a [Sample]) -> impl Iterator<Item = Sample> + Clone + 'a {
+    errors.iter().zip(0..).map(|(&error, round)| Sample { round, error }).chain(thinned.iter().copied())
 }

@@ -2,8 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::Algorithm;
-use super::algorithms::Method;
+use super::algorithm::Algorithm;
+use super::algorithms::method::Method;
 use super::coupling::Coupling;
 use super::model::Model;
 use super::plan::round_work;
@@ -50,7 +50,7 @@ impl<C: Coupling> Runner<'_, C> {
     /// Measures the distance from `target`.
     pub(super) fn toward_point(&self, method: &mut dyn Method<C::Point>, target: &[C::Point]) -> Trace {
         let scale = [target, &self.model.start].map(|points| norm(&C::Point::flatten(points))).iter().sum();
-        let mut trace = Trace::new(self.cap, self.model.problem.tolerance, scale);
+        let mut trace = Trace::new(self.cap, self.model.problem.stop(), scale);
         self.drive(method, |round, estimates| {
             let copies = estimates.chunks_exact(target.len());
             let count = copies.len() as f64;
@@ -61,7 +61,7 @@ impl<C: Coupling> Runner<'_, C> {
 
     /// Measures how far f is from `limit`.
     pub(super) fn toward_value(&self, method: &mut dyn Method<C::Point>, limit: f64) -> Trace {
-        let mut trace = Trace::new(self.cap, self.model.problem.tolerance, limit);
+        let mut trace = Trace::new(self.cap, self.model.problem.stop(), limit);
         let mut mean = self.model.start.clone();
         self.drive(method, |round, estimates| {
             mean_of_copies(estimates, &mut mean);

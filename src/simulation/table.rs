@@ -24,7 +24,7 @@ pub(super) struct Table<'a> {
     pub rows: &'a [Row],
     shape: Shape,
     columns: Vec<usize>,
-    /// A wider row has a delimiter inside a cell, as in 1,234.5.
+    /// The most columns that a row may have. More would mean a delimiter inside a number, as in 1,234.5.
     width: usize,
 }
 
@@ -54,7 +54,7 @@ impl<'a> Table<'a> {
 }
 
 impl Shape {
-    /// Where no other columns remain, those of the nodes may have any name.
+    /// The columns that the header names. If it has no spare columns, those of the nodes may have any name.
     fn named_by(self, header: &Row) -> Option<Vec<usize>> {
         let find = |wanted: &[Names]| -> Option<Vec<usize>> {
             wanted.iter().map(|names| header.fields.iter().position(|field| is_called(field, names))).collect()

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow;
 
-use super::{Ending, Sample};
+use super::problem::Stop;
+use super::results::{Ending, Sample, samples};
 
 /// Every error is kept up to this round.
 const FULL_ROUNDS: u64 = 10_000;
@@ -13,7 +14,9 @@ pub(super) const DIVERGENCE: f64 = 1e10;
 /// Below this share of the problem's scale an error may be mostly rounding.
 const ROUNDING_FLOOR: f64 = 1e-13;
 /// A slow mode amplifies rounding by 1/(1 − rate), so a run may stall as high as this share.
-const HIGHEST_FLOOR: f64 = 1e-9;
+pub(super) const HIGHEST_FLOOR: f64 = 1e-9;
+/// The relative error that a pairwise sum can leave in a mean.
+pub(super) const MEAN_ROUNDING: f64 = 8.0 * f64::EPSILON;
 
 pub(super) struct Trace {
     pub errors: Vec<f64>,
@@ -21,26 +24,31 @@ pub(super) struct Trace {
     pub last: Sample,
     pub ending: Ending,
     cap: u64,
-    tolerance: f64,
+    stop: Stop,
     /// The size of the numbers whose difference is the error.
     scale: f64,
 }
 
 impl Trace {
     /// Reserves all the room that `cap` rounds can need.
-    pub(super) fn new(cap: u64, tolerance: f64, scale: f64) -> Self {
+    pub(super) fn new(cap: u64, stop: Stop, scale: f64) -> Self {
         let errors = Vec::with_capacity(cap.min(FULL_ROUNDS) as usize + 1);
         let thinned = Vec::with_capacity(((cap as f64 / FULL_ROUNDS as f64).ln() * 1.1 * THINNING as f64) as usize + 2);
-        Self { errors, thinned, last: Sample { round: 0, error: 0.0 }, ending: Ending::Capped, cap, tolerance, scale }
+        Self { errors, thinned, last: Sample { round: 0, error: 0.0 }, ending: Ending::Capped, cap, stop, scale }
     }
 
     pub(super) fn record(&mut self, round: u64, error: f64) -> ControlFlow<()> {
         if error.is_finite() {
             self.advance(Sample { round, error });
         }
+        let first = self.errors.first().copied().unwrap_or(0.0);
+        // Equal values differ from their computed mean by rounding alone, and no share of that can be reached.
+        let started_there = matches!(self.stop, Stop::Relative(_)) && round == 0 && error <= MEAN_ROUNDING * self.scale;
         self.ending = match error {
-            _ if self.tolerance > 0.0 && error <= self.tolerance => Ending::Converged,
-            _ if error <= DIVERGENCE * (1.0 + self.scale + self.errors.first().unwrap_or(&0.0)) => {
+            _ if started_there || (self.stop != Stop::Never && error <= self.stop.threshold(first)) => {
+                Ending::Converged
+            }
+            _ if error <= DIVERGENCE * (1.0 + self.scale + first) => {
                 return ControlFlow::Continue(());
             }
             _ => Ending::Diverged,
@@ -48,7 +56,7 @@ impl Trace {
         ControlFlow::Break(())
     }
 
-    /// Between iterations the error stays as it was.
+    /// An iteration may take several rounds, and those before its last repeat the previous error.
     fn advance(&mut self, sample: Sample) {
         if self.errors.len() as u64 <= FULL_ROUNDS {
             self.errors.resize(sample.round.min(FULL_ROUNDS + 1) as usize, self.last.error);
@@ -85,10 +93,6 @@ impl Trace {
             clean.filter(move |sample| sample.round >= end / 2).map(|sample| (sample.round as f64, sample.error.ln()));
         Some(fitted_slope(points).exp()).filter(|rate| rate.is_finite())
     }
-}
-
-pub(super) fn samples<'a>(errors: &'a [f64], thinned: &'a [Sample]) -> impl Iterator<Item = Sample> + Clone + 'a {
-    errors.iter().zip(0..).map(|(&error, round)| Sample { round, error }).chain(thinned.iter().copied())
 }
 
 /// The slope of the least-squares line.

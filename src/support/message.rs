@@ -68,6 +68,10 @@ named_enum! {
         Optimum = "optimum",
         /// The cap on rounds.
         Rounds = "rounds",
+        /// The error at which rounds stop.
+        Tolerance = "tolerance",
+        /// The same, as a share of the starting error.
+        RelativeTolerance = "relative_tolerance",
         /// Whether ADMM finds the plain mean.
         PlainMean = "plain_mean",
         /// Whether MSDA3's estimate is averaged over time.

@@ -44,7 +44,7 @@ fn the_schema_describes_every_field_of_every_command() {
         "verify bowtie --admm-matrix MATRIX --solver blocks",
         "survey bowtie house absent.g6",
         "spectrum house",
-        "simulate house --rounds 50",
+        "simulate house --rounds 50 --relative-tolerance 1e-3",
         "simulate ring:8 --algorithm gd --alpha 1e-4 --rounds 10100",
         "simulate ring:5 --problem sensors --algorithm admm3 --tune --trials 3 --rounds 200",
         "spectrum ring:30 --operator laplacian --count 2",

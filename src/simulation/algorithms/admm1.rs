@@ -3,7 +3,8 @@
 //!
 //! These are linear in y and u, so each agent keeps only their means over its links.
 
-use super::{Method, link_penalty, pick_gamma, pick_rho};
+use super::defaults::{link_penalty, pick_gamma, pick_rho};
+use super::method::Method;
 use crate::simulation::choice::Choice;
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Gossip;

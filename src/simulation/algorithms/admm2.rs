@@ -1,8 +1,9 @@
 //! Consensus ADMM with no variable on the links: x⁺ = prox(mean of the neighbours − v), where v is the mean of the
 //! agent's multipliers, and v⁺ = v + α(x⁺ − mean of the neighbours' x⁺).
 
-use super::{Method, link_penalty, pick_rho};
-use crate::simulation::Parameter;
+use super::defaults::{link_penalty, pick_rho};
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Gossip;
@@ -20,7 +21,7 @@ pub(super) struct Admm2<'a, C: Coupling> {
 
 impl<'a, C: Coupling> Admm2<'a, C> {
     pub(super) fn new(model: &'a Model<C>, choice: &mut Choice) -> Self {
-        // Nothing damps this method's alternating mode but the penalty, so sensors need a far stiffer one.
+        // Only the penalty damps the mode that changes sign in each round, so sensors need a much larger one.
         let rho = pick_rho(model, choice, link_penalty(model) * if model.is_sensors() { 20.0 } else { 1.0 });
         let stable_below = 2.0 * (model.mu() / rho + model.scales.line_signless_low()) / model.scales.line().high;
         let span = Span::Linear(0.1 * stable_below, 0.95 * stable_below);

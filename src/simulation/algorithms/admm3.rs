@@ -3,11 +3,12 @@
 //!
 //! Only h and z are stored, since u = h − z. A round is then a single pass over the edges.
 
-use super::{Method, pick_gamma, pick_rho};
-use crate::simulation::Problem;
+use super::defaults::{pick_gamma, pick_rho};
+use super::method::Method;
 use crate::simulation::choice::Choice;
 use crate::simulation::coupling::Coupling;
 use crate::simulation::model::Model;
+use crate::simulation::problem::Problem;
 
 pub(super) struct Admm3<'a, C: Coupling> {
     model: &'a Model<'a, C>,
@@ -28,15 +29,20 @@ impl<'a, C: Coupling> Admm3<'a, C> {
         let (rho, gamma) = match model.problem.name {
             Problem::Canonical => model.scales.admm_optimum(),
             Problem::Regularised => ((epsilon / greatest_degree * (2.0 + epsilon / least_degree)).sqrt(), 1.9),
-            // A squeezed edge has a curvature as low as −4d², and its two ends rest only if ρ is over four times that.
+            // At length 0, g has the curvature −4d². The iteration settles only if ρ exceeds four times its size.
             Problem::Sensors => (2.5 * model.coupling.curvature(graph, &model.start), 1.0),
         };
         let (rho, gamma) = (pick_rho(model, choice, rho), pick_gamma(choice, gamma));
-        let mut z = start.to_vec();
-        if model.options.plain_mean {
-            let mean_degree = graph.degrees().iter().sum::<f64>() / z.len() as f64;
-            z.iter_mut().zip(graph.degrees()).for_each(|(z, degree)| *z = *z * (mean_degree / degree));
-        }
+        Self::with_parameters(model, rho, gamma, start.to_vec())
+    }
+
+    /// A second run with the same parameters.
+    pub(super) fn restarted_at(&self, start: Vec<C::Point>) -> Self {
+        Self::with_parameters(self.model, self.rho, self.gamma, start)
+    }
+
+    fn with_parameters(model: &'a Model<C>, rho: f64, gamma: f64, z: Vec<C::Point>) -> Self {
+        let (graph, epsilon) = (model.graph, model.problem.epsilon);
         let hold = |degree: &f64| [1.0, epsilon / degree].map(|part| part / (rho + epsilon / degree));
         let holds = if epsilon > 0.0 { graph.degrees().iter().map(hold).collect() } else { Vec::new() };
         let h = graph.edges().map(|(i, j)| [z[i], z[j]]).collect();
@@ -55,7 +61,8 @@ impl<'a, C: Coupling> Admm3<'a, C> {
             .map(|(&node, &h)| self.z[node as usize] * 2.0 - h)
     }
 
-    /// `anchor` takes a node and z − u, and gives the point v at which that end is held, and the give of the hold.
+    /// One pass over the edges. From a node and z − u, `anchor` gives the centre v and the step of the proximal
+    /// term at that end.
     fn pass(
         (model, gamma): (&Model<C>, f64),
         h: &mut [[C::Point; 2]],

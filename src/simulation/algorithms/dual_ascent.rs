@@ -1,8 +1,8 @@
 //! Nesterov's method on the dual, which MSDA1 and MSDA2 share:
 //! X = ∇f*(P), Y⁺ = P − η·Gossip(X), and P⁺ = Y⁺ + ν(Y⁺ − Y).
 
-use super::Method;
-use crate::simulation::Parameter;
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::model::Model;

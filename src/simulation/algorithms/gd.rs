@@ -1,7 +1,7 @@
 //! Gradient descent: z⁺ = z − α∇f(z).
 
-use super::Method;
-use crate::simulation::Parameter;
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::model::Model;

@@ -1,7 +1,7 @@
 //! Accelerated dual ascent with Chebyshev gossip, K rounds in each step.
 
-use super::Method;
 use super::dual_ascent::{DualAscent, Mixing};
+use super::method::Method;
 use crate::simulation::choice::Choice;
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Chebyshev;

@@ -1,7 +1,7 @@
 //! The primal-dual method with Chebyshev gossip: Y⁺ = Y − σ·Cheb(2X − X_old), and x⁺ = prox(x + ηy⁺).
 
-use super::Method;
-use crate::simulation::Parameter;
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Chebyshev;

@@ -3,12 +3,14 @@
 //!
 //! This is linear in u, so each agent keeps only two means over its links: of u_ab, and of u_ba.
 
-use super::{Method, link_penalty, pick_rho};
+use super::defaults::{link_penalty, pick_rho};
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Gossip;
 use crate::simulation::model::Model;
-use crate::simulation::{Parameter, Problem};
+use crate::simulation::problem::Problem;
 
 pub(super) struct Pdmm<'a, C: Coupling> {
     model: &'a Model<'a, C>,

@@ -9,7 +9,7 @@ use crate::simulation::coupling::{Quadratic, Ranging};
 use crate::simulation::plan::Plan;
 use crate::simulation::runner::Runner;
 use crate::simulation::scales::Scales;
-use crate::simulation::{Options, Problem, Setting};
+use crate::simulation::{Options, Parameter, Problem, Setting};
 use crate::support::parameters::AdmmParameters;
 use crate::support::random::{random_vector, seeded};
 use crate::{Analysis, TuneOptions};

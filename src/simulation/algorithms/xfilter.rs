@@ -1,8 +1,8 @@
 //! xFILTER. Q rounds of Chebyshev's iteration bring X near (I + sW)⁻¹Y; then, with X̃ = X − η∇f(X),
 //! Y⁺ = Y + (X̃⁺ − X̃) − s·WX⁺.
 
-use super::Method;
-use crate::simulation::Parameter;
+use super::method::Method;
+use crate::simulation::algorithm::Parameter;
 use crate::simulation::choice::{Choice, Span};
 use crate::simulation::coupling::Coupling;
 use crate::simulation::gossip::Gossip;
@@ -32,7 +32,7 @@ impl<'a, C: Coupling> Xfilter<'a, C> {
         let eta = choice.pick(Parameter::Eta, beta.recip(), Span::Linear(0.1 / beta, 1.8 / beta));
         let s = choice.pick(Parameter::S, line.low.recip(), Span::Log(1e-3 / line.low, 10.0 / line.low));
         let condition = 1.0 + s * line.high;
-        // The allowance keeps Q from rising by one where the root is a whole number.
+        // Subtracting 10⁻⁹ keeps rounding from raising Q by one where the root is a whole number.
         let enough = (condition.sqrt() - 1e-9).ceil();
         let rounds = choice.pick(Parameter::Q, enough, Span::Whole(1.0, enough)) as u64;
         let [previous, mixed, y, correction] = std::array::from_fn(|_| model.zero_copies());

@@ -5,8 +5,8 @@ use std::f64::consts::TAU;
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
+use super::probe::{Evaluate, Probe, best};
 use super::process::Process;
-use super::{Evaluate, Probe, best};
 use crate::support::error::Result;
 use crate::support::random::{Random, seeded};
 
@@ -45,7 +45,7 @@ pub(super) fn minimise(probes: &mut Vec<Probe>, budget: usize, seed: u64, evalua
     Ok(())
 }
 
-/// Heights above the best probe. One that failed stands a little above the worst that did not.
+/// Each cost less the best, on a logarithmic scale. An infinite cost becomes a little more than the worst finite one.
 fn compressed(probes: &[Probe]) -> Vec<f64> {
     let least = best(probes).cost;
     let heights = probes.iter().map(|probe| ((probe.cost - least) / VALLEY_DEPTH).ln_1p());

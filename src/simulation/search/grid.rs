@@ -1,9 +1,9 @@
 //! Grid search: half the trials on one grid over the cube, and the rest on ever finer grids around the best point.
 
-use super::{Evaluate, Probe, best};
+use super::probe::{Evaluate, Probe, best};
 use crate::support::error::Result;
 
-/// No parameter matters to this share of its range.
+/// The grid is refined down to this share of each range. Smaller changes hardly alter the rounds.
 const FINEST_SPACING: f64 = 1e-4;
 
 pub(super) fn minimise(probes: &mut Vec<Probe>, budget: usize, evaluate: &mut Evaluate) -> Result<()> {

@@ -2,30 +2,14 @@
 
 mod bayes;
 mod grid;
+mod probe;
 mod process;
 
-use super::{Ending, Options, ProblemSummary, Run, Tuned};
+use self::probe::Probe;
+use super::options::{Options, Search};
+use super::problem::ProblemSummary;
+use super::results::{Ending, Run, Tuned};
 use crate::support::error::Result;
-use crate::support::named::named_enum;
-
-named_enum! {
-    /// A way to search for parameters.
-    pub enum Search ("the search") {
-        /// Bayesian optimisation: a Gaussian process, and expected improvement.
-        Bayes = "bayes",
-        /// A coarse grid, then finer ones around its best point.
-        Grid = "grid",
-    }
-}
-
-impl Search {
-    pub(crate) fn describe(self) -> &'static str {
-        match self {
-            Self::Bayes => "Bayesian optimisation",
-            Self::Grid => "grid search",
-        }
-    }
-}
 
 /// The default number of trials, for each parameter that is searched.
 const TRIALS_PER_PARAMETER: usize = 40;
@@ -38,18 +22,7 @@ pub(super) struct Trial {
     pub position: Vec<f64>,
 }
 
-/// A point of the cube and its cost, which may be infinite.
-#[derive(Clone)]
-struct Probe {
-    point: Vec<f64>,
-    cost: f64,
-}
-
-fn best(probes: &[Probe]) -> &Probe {
-    probes.iter().min_by(|a, b| a.cost.total_cmp(&b.cost)).expect("a search starts with one probe")
-}
-
-/// The best of `first` and the runs that `attempt` makes, given a point and the rounds that are worth waiting.
+/// The best of `first` and the runs that `attempt` makes, given a point and a cap on rounds.
 pub(super) fn tune(
     search: Search,
     options: &Options,
@@ -59,12 +32,12 @@ pub(super) fn tune(
 ) -> Result<Run> {
     let budget = options.trials.unwrap_or(TRIALS_PER_PARAMETER * first.position.len());
     let stage = format!("tuning {}", first.run.algorithm);
-    let (mut fewest, mut winner) = (rounds_needed(&first.run, problem.tolerance), first.run);
+    let (mut fewest, mut winner) = (rounds_needed(&first.run, problem), first.run);
     let mut probes = vec![Probe { point: first.position, cost: fewest.ln() }];
     let mut probe = |point: Vec<f64>, probes: &mut Vec<Probe>| {
         options.progress.step(&stage, probes.len() as u64, Some(budget as u64))?;
         let run = attempt(&point, (PATIENCE * fewest + 50.0) as u64)?.run;
-        let rounds = rounds_needed(&run, problem.tolerance);
+        let rounds = rounds_needed(&run, problem);
         if rounds < fewest {
             (fewest, winner) = (rounds, run);
         }
@@ -78,13 +51,11 @@ pub(super) fn tune(
     Ok(Run { tuned: Some(Tuned { search, trials: probes.len() }), ..winner })
 }
 
-/// Adds the probe at a point to the list.
-type Evaluate<'a> = dyn FnMut(Vec<f64>, &mut Vec<Probe>) -> Result<()> + 'a;
-
-/// The round at which the run's trend meets the tolerance. That breaks ties between runs that finish, and still
-/// ranks those that do not, each above its cap. A run with no downward trend needs infinitely many.
-fn rounds_needed(run: &Run, tolerance: f64) -> f64 {
-    let rounds = run.rounds as f64;
+/// The fractional round at which the run would meet the tolerance at its observed rate. The fraction breaks ties
+/// between runs that converged, and capped runs rank after them by their rates. A run whose error is not falling
+/// gets infinity.
+fn rounds_needed(run: &Run, problem: ProblemSummary) -> f64 {
+    let (rounds, tolerance) = (run.rounds as f64, problem.tolerance_from(run.starting_error()));
     let further =
         run.observed_rate.filter(|&rate| rate < 1.0).map(|rate| (tolerance / run.final_error).ln() / rate.ln());
     match run.ending {

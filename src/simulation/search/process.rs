@@ -1,4 +1,4 @@
-//! A Gaussian process with a Matérn kernel of order 3/2, rough enough for the kinks that optimal rates sit in.
+//! A Gaussian process with a Matérn kernel of order 3/2, which suits a cost that is not smooth at its minimum.
 
 /// The share of the variance that is taken as noise. It also keeps the covariance positive definite.
 const NUGGET: f64 = 1e-4;
@@ -26,7 +26,7 @@ impl<'a> Process<'a> {
             process.factor.push(row);
         }
         process.whitened = process.whiten(values.iter().map(|value| value - mean));
-        // Equal values still leave some doubt, so that the search goes on exploring.
+        // The variance stays positive even if all values are equal, so that the search goes on exploring.
         process.variance = (inner(&process.whitened, &process.whitened) / values.len() as f64).max(NUGGET);
         process
     }

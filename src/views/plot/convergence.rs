@@ -54,8 +54,9 @@ impl Simulation {
         let errors = || self.runs.iter().flat_map(Run::samples).map(|sample| sample.error).filter(|&error| error > 0.0);
         let mut axis = Axis::log(self.problem.error_name());
         if let Some(least) = errors().reduce(f64::min) {
-            let bottom = least.max(self.problem.tolerance / HEADROOM).min(largest(errors()));
-            let start = largest(self.runs.iter().filter_map(|run| run.errors.first().copied())).max(bottom);
+            let start = largest(self.runs.iter().map(Run::starting_error));
+            let bottom = least.max(self.problem.tolerance_from(start) / HEADROOM).min(largest(errors()));
+            let start = start.max(bottom);
             axis = axis.range(bottom / 2.0, 2.0 * largest(errors()).min(start * HEADROOM));
         }
         let mut chart = Chart::new(title, rounds, axis);

@@ -13,9 +13,10 @@ impl TextView for Simulation {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph)?;
         labelled(out, "problem", self.problem.describe())?;
-        let goal = match self.problem.tolerance {
-            0.0 => String::new(),
-            tolerance => format!(", down to {}", number(tolerance)),
+        let goal = match (self.problem.relative_tolerance, self.problem.tolerance) {
+            (Some(share), _) => format!(", down to {} of its starting value", number(share)),
+            (None, 0.0) => String::new(),
+            (None, tolerance) => format!(", down to {}", number(tolerance)),
         };
         labelled(out, "error", format_args!("{}{goal}", self.problem.error_name()))?;
         if let Some(tuned) = self.runs.iter().find_map(|run| run.tuned) {
@@ -89,7 +90,7 @@ impl Simulation {
                 .iter()
                 .map(|skipped| ("skipped", format!("{}: {}", skipped.algorithm, skipped.message.worded(Remedy::flag)))),
         );
-        notes.extend(self.warnings.iter().map(|warning| ("warning", warning.clone())));
+        notes.extend(self.messages.iter().map(|warning| ("warning", warning.worded(Remedy::flag))));
         notes
     }
 

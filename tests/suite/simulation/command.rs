@@ -86,6 +86,8 @@ fn what_cannot_work_is_refused_with_the_reason() {
         ("ring:6 --rho 1e-320", "1e-50"),
         ("ring:6 --delta NaN", "delta must be"),
         ("ring:6 --tolerance -1", "tolerance must be"),
+        ("ring:6 --relative-tolerance 1", "above 0 and below 1"),
+        ("ring:6 --relative-tolerance 0.1 --tolerance 1", "give one"),
         ("ring:6 --delta 1 --epsilon 1", "give one"),
         ("ring:6 --q 1", "--problem sensors"),
         ("ring:6 --problem sensors --q 3", "1 or 2"),

@@ -6,6 +6,7 @@ mod own_data;
 mod rates;
 mod reference;
 mod tuning;
+mod units;
 
 use eigenlift::Graph;
 use eigenlift::simulation::{Options, Problem, Run, simulate};

@@ -1,0 +1,100 @@
+//! The problems, and the rule that says when one is solved.
+
+use serde::Serialize;
+
+use crate::support::named::named_enum;
+use crate::support::text::number;
+
+named_enum! {
+    /// What the network computes.
+    #[derive(Default)]
+    pub enum Problem ("the problem") {
+        /// Averaging: g(w) = w²/2 with δ = 0, so the start decides the limit.
+        #[default]
+        Canonical = "canonical",
+        /// The same with δ > 0, which has one solution.
+        Regularised = "regularised",
+        /// Positions in the plane from measured distances d: g(w) = |‖w‖ᵖ − dᵖ|^q.
+        Sensors = "sensors",
+    }
+}
+
+impl Problem {
+    /// How many numbers each node has.
+    pub fn dimension(self) -> usize {
+        if self == Self::Sensors { 2 } else { 1 }
+    }
+}
+
+/// The problem that was solved, with its defaults filled in.
+#[derive(Clone, Copy, Debug, Serialize)]
+#[non_exhaustive]
+pub struct ProblemSummary {
+    /// Which problem.
+    pub name: Problem,
+    /// The regulariser's weight δ.
+    pub delta: f64,
+    /// ε = δ·n/m.
+    pub epsilon: f64,
+    /// The sensor problem's power of the distances.
+    pub p: Option<u8>,
+    /// The sensor problem's power of the misfit.
+    pub q: Option<u8>,
+    /// Whether ADMM3 tends to the degree-weighted mean, on a graph where that is not the plain mean.
+    pub degree_weighted: bool,
+    /// The error at which a run stops. It is 0 if runs go on to their cap, or stop at `relative_tolerance`.
+    pub tolerance: f64,
+    /// The share of its starting error at which a run stops, if that was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub relative_tolerance: Option<f64>,
+}
+
+impl ProblemSummary {
+    pub(super) fn stop(&self) -> Stop {
+        match self.relative_tolerance {
+            Some(share) => Stop::Relative(share),
+            None if self.tolerance > 0.0 => Stop::Absolute(self.tolerance),
+            None => Stop::Never,
+        }
+    }
+
+    /// The error at which a run with this starting error stops, or 0 if none does.
+    pub(crate) fn tolerance_from(&self, starting_error: f64) -> f64 {
+        self.stop().threshold(starting_error)
+    }
+
+    pub(crate) fn describe(&self) -> String {
+        let exponents = self.p.zip(self.q).map(|(p, q)| format!(", p = {p}, q = {q}")).unwrap_or_default();
+        let epsilon =
+            if self.epsilon == self.delta { String::new() } else { format!(", ε = {}", number(self.epsilon)) };
+        format!("{}{exponents}, δ = {}{epsilon}", self.name, number(self.delta))
+    }
+
+    pub(crate) fn error_name(&self) -> &'static str {
+        match self.name {
+            Problem::Canonical => "distance from the limit",
+            Problem::Regularised => "distance from the solution",
+            Problem::Sensors => "distance of f from its limit",
+        }
+    }
+}
+
+/// When a run counts as converged.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Stop {
+    Never,
+    /// At this error.
+    Absolute(f64),
+    /// At this share of the starting error.
+    Relative(f64),
+}
+
+impl Stop {
+    pub(super) fn threshold(self, starting_error: f64) -> f64 {
+        match self {
+            Self::Never => 0.0,
+            Self::Absolute(tolerance) => tolerance,
+            Self::Relative(share) => share * starting_error,
+        }
+    }
+}
