@@ -4,54 +4,59 @@
 //! the graph has a cycle of even length; "only if" is false, since two odd cycles are enough.
 //! Small unweighted graphs are decided exactly; on the others the measured eigenvalues are counted.
 
+use super::details::Details;
 use super::evidence::Check;
 use super::exact_count::ExactCount;
 use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
 use super::witness::Witness;
-use crate::analysis::Analysis;
+use crate::measurements::Measurements;
 use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::{Solver, extremal};
 use crate::support::error::Result;
+use crate::tuning::optimum::counts;
 
-pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
-    let graph = analysis.graph;
+pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, Details)> {
+    let graph = measurements.graph();
     // A user's matrix is rounded, and must be measured as it is.
-    let exact = analysis.settings.admm_matrix.is_none().then(|| ExactCount::of_graph(graph)).flatten();
+    let exact = measurements.settings.admm_matrix.is_none().then(|| ExactCount::of_graph(graph)).flatten();
     let (mut judgement, multiplicity) = match exact {
-        Some(count) => (count.judge(analysis.facts.shape().surplus()), count.at_least),
-        None => count_numerically(analysis)?,
+        Some(count) => (count.judge(counts(measurements.graph()).surplus()), count.at_least),
+        None => count_numerically(measurements)?,
     };
     let even_cycle = graph.has_even_cycle();
-    judgement.detail("exact", exact.is_some());
-    judgement.detail("even_cycle", even_cycle);
+    let mut eigenvector = None;
     if multiplicity > 0 && !even_cycle && graph.weights().is_none() {
         judgement.printed = Printed::Misleading(
             "1 − γ is an eigenvalue although no cycle is even: two odd cycles are enough".to_owned(),
         );
         // An exact count has already tried this vector on its operator.
         if let Some(witness) = Witness::find(graph)
-            && (exact.is_some() || witness.fits(analysis.admm()?))
+            && (exact.is_some() || witness.fits(measurements.admm()?))
         {
-            judgement.detail("eigenvector", witness.edges(graph));
+            eigenvector = Some(witness.edges(graph));
         }
     }
-    Ok(judgement)
+    Ok((
+        judgement,
+        Details::EvenCycle { count: exact.map(ExactCount::details), exact: exact.is_some(), even_cycle, eigenvector },
+    ))
 }
 
 /// Counts the measured eigenvalues at 1 − γ. A partial spectrum has those of the integer eigenvectors.
-fn count_numerically(analysis: &Analysis) -> Result<(Judgement, usize)> {
-    let (admm, settings, predicted) = (analysis.admm()?, analysis.settings, analysis.facts.shape().surplus());
+fn count_numerically(measurements: &Measurements) -> Result<(Judgement, usize)> {
+    let (admm, settings, predicted) =
+        (measurements.admm()?, &measurements.settings, counts(measurements.graph()).surplus());
     let target = 1.0 - admm.parameters.gamma;
     let integer_vectors;
-    let (measured, others) = if analysis.solver()? == Solver::Arnoldi {
+    let (measured, others) = if measurements.solver()? == Solver::Arnoldi {
         // The leading eigenvalues need not reach 1 − γ.
         integer_vectors =
-            extremal::measure(admm, &ExtremeModes::none(analysis.graph), settings.seed, &settings.progress);
+            extremal::measure(admm, &ExtremeModes::none(measurements.graph()), settings.seed, &settings.progress);
         (&integer_vectors, 0)
     } else {
-        let observation = analysis.observed()?;
-        let (discs, error) = (Expectation::new(analysis, observation)?.discs, observation.measured.backward_error);
+        let observation = measurements.observed()?;
+        let (discs, error) = (Expectation::new(measurements, observation)?.discs, observation.measured.backward_error);
         let nearby = discs.iter().filter(|disc| (disc.centre - target).norm() <= disc.radius + error);
         (&observation.measured, nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted))
     };

@@ -1,9 +1,9 @@
 //! A verdict, and the comparisons behind it.
 
 use serde::Serialize;
-use serde_json::{Map, Value};
 
-use super::ClaimId;
+use super::details::Details;
+use super::id::ClaimId;
 use crate::spectrum::MeasuredSpectrum;
 use crate::support::named::named_enum;
 
@@ -77,17 +77,13 @@ pub struct Evidence {
     pub reason: Option<String>,
     /// Every comparison made.
     pub checks: Vec<Check>,
-    pub(super) details: Map<String, Value>,
+    pub(crate) details: Details,
 }
 
 impl Evidence {
     /// A further number, by its name under `details` in the JSON.
     pub fn detail(&self, name: &str) -> Option<f64> {
-        self.details.get(name)?.as_f64()
-    }
-
-    pub(crate) fn details(&self) -> &Map<String, Value> {
-        &self.details
+        serde_json::to_value(&self.details).ok()?.get(name)?.as_f64()
     }
 }
 

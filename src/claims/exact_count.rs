@@ -1,5 +1,6 @@
 //! The multiplicity of 1 − γ in T_A, bounded from both sides with no rounding.
 
+use super::details::ExactDetails;
 use super::evidence::{Check, Coverage, Relation};
 use super::judgement::Judgement;
 use crate::graph::{Circulations, Graph, Symmetry};
@@ -60,19 +61,24 @@ impl ExactCount {
             judgement.checks.push(check("integer eigenvectors of 1 − γ", at_least, Relation::AtMost));
             judgement.doubt = Some(format!("1 − γ has between {at_least} and {at_most} independent eigenvectors"));
         }
-        judgement.detail("rho", RHO.value());
-        judgement.detail("gamma", GAMMA.value());
-        judgement.detail("prime", PRIME);
-        judgement.detail("at_least", at_least);
-        judgement.detail("at_most", at_most);
         judgement
+    }
+
+    pub(super) fn details(self) -> ExactDetails {
+        ExactDetails {
+            rho: RHO.value(),
+            gamma: GAMMA.value(),
+            prime: PRIME,
+            at_least: self.at_least,
+            at_most: self.at_most,
+        }
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::claims::{ClaimId, Verdict};
+    use crate::claims::{ClaimId, Details, Verdict};
 
     /// The verdict on the bowtie's T_A after `spoil`, with the two bounds. Its true multiplicity is 1.
     fn judged(spoil: impl Fn(&Graph, &mut RationalMatrix)) -> (Verdict, usize, usize) {
@@ -80,7 +86,11 @@ mod tests {
         let mut operator = rational_admm(&graph, RHO, GAMMA).unwrap();
         spoil(&graph, &mut operator);
         let count = ExactCount::measure(&graph, operator);
-        (count.judge(1).conclude(ClaimId::EvenCycle, "", None, false).verdict, count.at_least, count.at_most)
+        (
+            count.judge(1).conclude(ClaimId::EvenCycle, Details::GdSpectrum {}, false).verdict,
+            count.at_least,
+            count.at_most,
+        )
     }
 
     #[test]

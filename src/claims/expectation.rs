@@ -5,14 +5,15 @@
 
 use num_complex::Complex64;
 
-use crate::analysis::{Analysis, Observation};
 use crate::linalg::block::SchurForm;
 use crate::linalg::vector::largest;
+use crate::measurements::{Measurements, Observation};
 use crate::spectrum::Solver;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::support::error::Result;
 use crate::theory::eigenvalues::{departure, pair, unpaired};
 use crate::theory::{GraphCounts, Omega};
+use crate::tuning::optimum::counts;
 
 /// Where `count` eigenvalues should be.
 #[derive(Clone, Copy, Debug)]
@@ -35,24 +36,29 @@ pub(super) struct Expectation {
 
 impl Expectation {
     /// For the modes that the analysis sees.
-    pub(super) fn new(analysis: &Analysis, observation: &Observation) -> Result<Self> {
-        Ok(Self::of_modes(analysis.facts.shape(), &analysis.modes(Pencil::Walk)?.modes, observation, [0.0; 2]))
+    pub(super) fn new(measurements: &Measurements, observation: &Observation) -> Result<Self> {
+        Ok(Self::of_modes(
+            counts(measurements.graph()),
+            &measurements.modes(Pencil::Walk)?.modes,
+            observation,
+            [0.0; 2],
+        ))
     }
 
     /// As `new`, for comparing with numbers that the tuning table gave. Its δ and 1 + ω̄ may come from another
     /// computation than the modes do, and differ from them by as much as both may be off.
-    pub(super) fn against_table(analysis: &Analysis, observation: &Observation) -> Result<Self> {
-        let (facts, modes) = (&analysis.facts, &analysis.modes(Pencil::Walk)?.modes);
+    pub(super) fn against_table(measurements: &Measurements, observation: &Observation) -> Result<Self> {
+        let (facts, modes) = (&measurements.spectra, &measurements.modes(Pencil::Walk)?.modes);
         let mut shifts = [0.0; 2];
         if let (Some(first), Some(last)) = (modes.first(), modes.last()) {
             let gap = facts.walk_gap()?;
             shifts[0] = (gap.value - first.value).abs().min(gap.error + first.residual);
-            if facts.shape().surplus() == 0 {
+            if counts(&facts.graph).surplus() == 0 {
                 let bottom = facts.walk_bottom()?;
                 shifts[1] = (bottom.value - last.complement).abs().min(bottom.error + last.residual);
             }
         }
-        Ok(Self::of_modes(facts.shape(), modes, observation, shifts))
+        Ok(Self::of_modes(counts(&facts.graph), modes, observation, shifts))
     }
 
     /// `shifts` is a further uncertainty in ω, near the top and near the bottom of the walk's spectrum.

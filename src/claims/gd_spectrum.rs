@@ -5,15 +5,15 @@
 
 use super::evidence::{Check, Relation};
 use super::judgement::Judgement;
-use crate::analysis::Analysis;
+use crate::measurements::Measurements;
 use crate::operators::rounding;
 use crate::spectrum::ComputedValue;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::support::error::Result;
 use crate::theory::eigenvalues::gd_eigenvalue;
 
-pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
-    let (gd, laplacian) = (analysis.observed_gd()?, &analysis.modes(Pencil::Laplacian)?.modes);
+pub(super) fn judge(measurements: &Measurements) -> Result<Judgement> {
+    let (gd, laplacian) = (measurements.observed_gd()?, &measurements.modes(Pencil::Laplacian)?.modes);
     let (found, error) = (&gd.measured.found, gd.measured.backward_error);
     let mut judgement = Judgement::on(&gd.measured);
     // The constant vector is measured after the modes.
@@ -29,16 +29,16 @@ pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
         Check::equal("residual on T_G", found.residual, 0.0, error + gd.alpha * inherited)
     });
     judgement.checks.extend(Check::tightest(residuals));
-    judgement.checks.extend(degree_inequalities(analysis, laplacian)?);
+    judgement.checks.extend(degree_inequalities(measurements, laplacian)?);
     Ok(judgement)
 }
 
-pub(super) fn degree_inequalities(analysis: &Analysis, laplacian: &[Mode]) -> Result<Vec<Check>> {
-    let (graph, walk) = (analysis.graph, &analysis.modes(Pencil::Walk)?.modes);
+pub(super) fn degree_inequalities(measurements: &Measurements, laplacian: &[Mode]) -> Result<Vec<Check>> {
+    let (graph, walk) = (measurements.graph(), &measurements.modes(Pencil::Walk)?.modes);
     let ((least, greatest), top) = (graph.degree_range(), laplacian[laplacian.len() - 1]);
     let error = rounding(graph, greatest);
     // In a partial spectrum only the first modes are sure to have the same rank.
-    let ranked = laplacian.iter().zip(walk).take(if analysis.sees_all_modes()? { usize::MAX } else { 1 });
+    let ranked = laplacian.iter().zip(walk).take(if measurements.sees_all_modes()? { usize::MAX } else { 1 });
     let alternating = Mode { value: 2.0, complement: 0.0, residual: 0.0 };
     let pairs = || ranked.clone().chain(graph.is_bipartite().then_some((&top, &alternating)));
     let bound = |name, relation, degree: f64| {

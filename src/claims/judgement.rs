@@ -1,8 +1,6 @@
 //! From comparisons to verdicts.
 
-use serde::Serialize;
-use serde_json::{Map, Value};
-
+use super::details::Details;
 use super::{Check, Claim, ClaimId, Coverage, Evidence, Relation, Verdict};
 use crate::spectrum::{MeasuredSpectrum, Quality};
 
@@ -31,7 +29,6 @@ pub(super) struct Judgement {
     pub doubt: Option<String>,
     /// Why no check, passing or failing, can be trusted.
     pub stalled: Option<String>,
-    pub details: Map<String, Value>,
 }
 
 impl Judgement {
@@ -65,18 +62,9 @@ impl Judgement {
         resolved
     }
 
-    pub(super) fn detail(&mut self, name: &str, value: impl Serialize) {
-        self.details.insert(name.to_owned(), serde_json::to_value(value).unwrap_or(Value::Null));
-    }
-
-    pub(super) fn conclude(
-        self,
-        id: ClaimId,
-        paper: &'static str,
-        also_cited_as: Option<&'static str>,
-        weighted: bool,
-    ) -> Claim {
-        let Self { checks, printed, coverage, unmet, doubt, stalled, details } = self;
+    pub(super) fn conclude(self, id: ClaimId, details: Details, weighted: bool) -> Claim {
+        let (paper, also_cited_as) = id.citation();
+        let Self { checks, printed, coverage, unmet, doubt, stalled } = self;
         let failed = checks.iter().find(|check| !check.passed);
         let (verdict, reason) = match (stalled, failed, &unmet, doubt) {
             (Some(reason), ..) => (Verdict::Inconclusive, Some(reason)),

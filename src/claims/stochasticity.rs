@@ -5,18 +5,13 @@
 //! than half its node's degree: with no weights, exactly when some degree is 3 or more.
 //! As printed M_G is doubly stochastic, which needs D_G to be a multiple of I.
 
+use super::details::Details;
 use super::evidence::Check;
 use super::judgement::{Judgement, Printed};
-use crate::analysis::Analysis;
 use crate::lifting::Lifted;
-use crate::support::error::Result;
 use crate::theory::lifting::crossing_entry;
 
-pub(super) fn judge(analysis: &Analysis) -> Result<Judgement> {
-    Ok(judge_chains(&analysis.lifted(None)?))
-}
-
-pub(super) fn judge_chains(lifted: &Lifted) -> Judgement {
+pub(super) fn judge(lifted: &Lifted) -> (Judgement, Details) {
     let ((admm, gd), negatives) = rayon::join(|| (lifted.admm_sums(), lifted.gd_sums()), || negative_entries(lifted));
     let mut judgement = Judgement { checks: vec![negatives], ..Judgement::default() };
     let departures = [
@@ -31,12 +26,11 @@ pub(super) fn judge_chains(lifted: &Lifted) -> Judgement {
     if lifted.alpha <= lifted.largest_gd_step() {
         judgement.checks.push(Check::equal("negative entries of M_G", lifted.gd_negatives().count() as f64, 0.0, 0.0));
     }
-    judgement.detail("gd_column_sum_error", gd.columns.size);
     if !gd.columns.is_rounding() {
         judgement.printed =
             Printed::Slip("M_G is not doubly stochastic: that needs D_G to be a multiple of I".to_owned());
     }
-    judgement
+    (judgement, Details::Stochasticity { gd_column_sum_error: gd.columns.size })
 }
 
 fn negative_entries(lifted: &Lifted) -> Check {

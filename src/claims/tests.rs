@@ -7,11 +7,11 @@ use super::expectation::Disc;
 use super::judgement::Judgement;
 use super::trial_run::Iteration;
 use super::{ClaimId, Verdict, gd_spectrum, lifting, matching, speedup, stochasticity, tuning};
-use crate::analysis::Analysis;
 use crate::graph::Graph;
 use crate::lifting::Lifted;
+use crate::measurements::Measurements;
+use crate::measurements::Settings;
 use crate::operators::gradient_step;
-use crate::settings::Settings;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::{ComputedValue, Origin};
 use crate::support::parameters::AdmmParameters;
@@ -27,11 +27,11 @@ fn failed(checks: &[Check]) -> Vec<&'static str> {
 /// The failed checks of a claim, when `spoil` has changed T_G.
 fn with_wrong_gd(name: &str, id: ClaimId, spoil: impl Fn(&Graph, f64) -> sprs::CsMat<f64>) -> Vec<&'static str> {
     let graph = family(name);
-    let analysis = Analysis::new(&graph);
-    let mut operator = analysis.gd_operator(analysis.alpha().unwrap());
+    let measurements = Measurements::new(&graph, Settings::default());
+    let mut operator = measurements.gd_operator(measurements.alpha().unwrap());
     operator.matrix = spoil(&graph, operator.slope);
-    assert!(analysis.observed_gd.set(analysis.observe_gd(operator).unwrap()).is_ok());
-    let claim = analysis.claim(id).unwrap();
+    assert!(measurements.observed_gd.set(measurements.observe_gd(operator).unwrap()).is_ok());
+    let claim = super::claim(&measurements, id).unwrap();
     assert_eq!(claim.verdict, Verdict::Fails);
     failed(&claim.evidence.checks)
 }
@@ -51,11 +51,11 @@ fn gd_spectrum_fails_on_a_wrong_entry() {
 #[test]
 fn the_degree_inequalities_fail_on_a_wrong_laplacian() {
     let graph = family("ring:8");
-    let analysis = Analysis::new(&graph);
+    let measurements = Measurements::new(&graph, Settings::default());
     let scaled = |factor: f64| {
-        let modes = &analysis.modes(Pencil::Laplacian).unwrap().modes;
+        let modes = &measurements.modes(Pencil::Laplacian).unwrap().modes;
         let modes: Vec<Mode> = modes.iter().map(|&mode| Mode { value: factor * mode.value, ..mode }).collect();
-        failed(&gd_spectrum::degree_inequalities(&analysis, &modes).unwrap())
+        failed(&gd_spectrum::degree_inequalities(&measurements, &modes).unwrap())
     };
     assert_eq!(scaled(1.0), [""; 0]);
     assert_eq!(scaled(1.0 + 1e-9), ["λ against d_max(1 − ω)", "λ_max against 2·d_max"]);
@@ -73,11 +73,14 @@ fn convergence_fails_on_a_wrong_t_g() {
 #[test]
 fn convergence_fails_on_a_wrong_gap_that_is_below_rounding() {
     let (graph, settings) = (family("house"), Settings { alpha: Some(1e-20), ..Settings::default() });
-    let analysis = Analysis::with_settings(&graph, &settings).unwrap();
-    let mut operator = analysis.gd_operator(1e-20);
+    let measurements = Measurements::new(&graph, settings);
+    let mut operator = measurements.gd_operator(1e-20);
     operator.matrix = gradient_step(&graph, |_| 1.000001e-20);
-    assert!(analysis.observed_gd.set(analysis.observe_gd(operator).unwrap()).is_ok());
-    assert_eq!(failed(&analysis.claim(ClaimId::Convergence).unwrap().evidence.checks), ["1 − rate of T_G"]);
+    assert!(measurements.observed_gd.set(measurements.observe_gd(operator).unwrap()).is_ok());
+    assert_eq!(
+        failed(&super::claim(&measurements, ClaimId::Convergence).unwrap().evidence.checks),
+        ["1 − rate of T_G"]
+    );
 }
 
 #[test]
@@ -85,7 +88,7 @@ fn convergence_fails_on_a_diverging_t_a() {
     let graph = family("petersen");
     let admm_matrix = Some(crate::operators::assemble_admm(&graph, AdmmParameters { rho: 1.0, gamma: 2.001 }));
     let settings = Settings { rho: Some(1.0), gamma: Some(1.999), admm_matrix, ..Settings::default() };
-    let claim = Analysis::with_settings(&graph, &settings).unwrap().claim(ClaimId::Convergence).unwrap();
+    let claim = super::claim(&Measurements::new(&graph, settings), ClaimId::Convergence).unwrap();
     assert_eq!(failed(&claim.evidence.checks), ["rate of T_A"]);
 }
 
@@ -124,10 +127,10 @@ fn a_jordan_pair_may_split_but_not_drift() {
 fn with_wrong_chains(spoil: impl Fn(&mut Lifted)) -> Vec<&'static str> {
     let graph = family("house");
     let settings = Settings { rho: Some(1.0), gamma: Some(0.3), ..Settings::default() };
-    let analysis = Analysis::with_settings(&graph, &settings).unwrap();
-    let mut lifted = analysis.lifted(None).unwrap();
+    let measurements = Measurements::new(&graph, settings);
+    let mut lifted = Lifted::new(&measurements, None).unwrap();
     spoil(&mut lifted);
-    [stochasticity::judge_chains(&lifted), lifting::judge_chains(&lifted)]
+    [stochasticity::judge(&lifted).0, lifting::judge(&lifted, "zero").0]
         .iter()
         .flat_map(|j| failed(&j.checks))
         .collect()
@@ -148,7 +151,7 @@ fn stochasticity_fails_on_a_wrong_m_a() {
     let mut matrix = crate::operators::assemble_admm(&graph, parameters);
     matrix.insert(0, 1, -1e-9);
     let settings = Settings { rho: Some(1.0), gamma: Some(0.3), admm_matrix: Some(matrix), ..Settings::default() };
-    let claim = Analysis::with_settings(&graph, &settings).unwrap().claim(ClaimId::Stochasticity).unwrap();
+    let claim = super::claim(&Measurements::new(&graph, settings), ClaimId::Stochasticity).unwrap();
     assert_eq!(failed(&claim.evidence.checks), ["negative moves in M_A", "row sums of M_A − 1", "v_AᵀM_A − v_Aᵀ"]);
 }
 
@@ -156,10 +159,11 @@ fn stochasticity_fails_on_a_wrong_m_a() {
 fn the_search_beats_a_table_that_is_slightly_off() {
     for name in ["house", "path:6", "ring:7"] {
         let graph = family(name);
-        let analysis = Analysis::new(&graph);
-        let best = analysis.facts.promise().unwrap();
+        let measurements = Measurements::new(&graph, Settings::default());
+        let best = measurements.optimum().unwrap();
         let mut judgement = Judgement::default();
-        tuning::search_for_better(&analysis, best.parameters, (1.0 - best.gap + 1e-6, 1e-7), &mut judgement).unwrap();
+        tuning::search_for_better(&measurements, best.parameters, (1.0 - best.gap + 1e-6, 1e-7), &mut judgement)
+            .unwrap();
         assert_eq!(failed(&judgement.checks), ["best rate in a search"], "{name}");
     }
 }

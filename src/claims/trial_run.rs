@@ -1,7 +1,6 @@
 //! A real run of an iteration, to see its error decay at the rate that its spectrum gives.
 
-use serde::Serialize;
-
+use super::details::TrialRun;
 use super::evidence::Check;
 use crate::linalg::Operator;
 use crate::linalg::vector::sum_by;
@@ -25,15 +24,6 @@ pub(super) struct Iteration<'a> {
     pub rate: (f64, f64),
     /// A bound on the departure from normality of any block.
     pub departure: f64,
-}
-
-#[derive(Clone, Copy, Serialize)]
-pub(super) struct TrialRun {
-    steps: usize,
-    /// The mean factor by which the error shrank in each step of the second half.
-    observed_rate: f64,
-    /// Whether the run was long enough to show the rate. One that was not changes no verdict.
-    long_enough: bool,
 }
 
 impl Iteration<'_> {

@@ -2,11 +2,12 @@
 
 use serde::Serialize;
 
+use super::inputs::claim;
 use super::{Claim, ClaimId, Coverage, Verdict};
-use crate::analysis::Analysis;
 use crate::graph::GraphSummary;
+use crate::measurements::Measurements;
 use crate::operators::OperatorForm;
-use crate::spectrum::Solver;
+use crate::spectrum::{Bound, Solver};
 use crate::support::error::Result;
 use crate::support::parameters::Parameters;
 
@@ -28,6 +29,8 @@ pub struct Verification {
     pub coverage: Coverage,
     /// The largest residual of those eigenvalues, relative to a bound on the norm of T_A.
     pub residual: f64,
+    /// An enclosure of each extreme eigenvalue of the graph that was used.
+    pub bounds: Vec<Bound>,
     /// False if the rates cannot be trusted; `warnings` says why.
     pub converged: bool,
     /// Why not, in that case.
@@ -66,63 +69,44 @@ impl Verification {
     }
 }
 
-impl Analysis<'_> {
-    /// Checks every claim.
-    pub fn verify(&self) -> Result<Verification> {
-        self.verify_claims(ClaimId::ALL)
-    }
+pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Verification> {
+    let (solver, settings) = (measurements.solver()?, &measurements.settings);
+    let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
+    let claims = claims_among(measurements, ids)?;
+    let troubles = admm.measured.quality.warnings().chain(gd.measured.quality.warnings());
+    let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
+    let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
+    Ok(Verification {
+        graph: measurements.graph().summary(),
+        parameters: admm.parameters.with_alpha(gd.alpha),
+        tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
+        solver,
+        form: admm.form,
+        coverage: Coverage::of(&admm.measured),
+        residual: admm.measured.residual() / admm.scale,
+        bounds: measurements.spectra.bounds(),
+        converged: warnings.is_empty(),
+        warnings,
+        rates: Rates {
+            admm: admm.measured.rate(),
+            gd: measurements.tiny_gd_gap(gd)?.map_or(gd.measured.rate(), |(gap, _)| 1.0 - gap),
+        },
+        claims,
+    })
+}
 
-    /// Checks some of the claims.
-    ///
-    /// ```
-    /// use eigenlift::{Analysis, ClaimId, Graph, Verdict};
-    /// let bowtie = Graph::family("bowtie", 0)?;
-    /// let claim = Analysis::new(&bowtie).verify_claims(&[ClaimId::EvenCycle])?.claims.remove(0);
-    /// assert_eq!((claim.verdict, claim.as_printed), (Verdict::Holds, Verdict::Fails));
-    /// # Ok::<(), eigenlift::Error>(())
-    /// ```
-    pub fn verify_claims(&self, ids: &[ClaimId]) -> Result<Verification> {
-        self.in_any_numbering(|analysis| analysis.judge_claims(ids))
+/// The claims about the chains use no eigensolver, so on a large graph they run beside the others.
+fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Claim>> {
+    let pays = measurements.is_large() && rayon::current_num_threads() > 1;
+    let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
+    let (chains, others): (Vec<_>, Vec<_>) =
+        ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
+    let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claim(measurements, id)).collect::<Result<Vec<_>>>();
+    if chains.is_empty() {
+        return judge(&others);
     }
-
-    fn judge_claims(&self, ids: &[ClaimId]) -> Result<Verification> {
-        let (solver, settings) = (self.solver()?, self.settings);
-        let (admm, gd) = (self.observed()?, self.observed_gd()?);
-        let claims = self.claims_among(ids)?;
-        let troubles = admm.measured.quality.warnings().chain(gd.measured.quality.warnings());
-        let warnings: Vec<String> = troubles.chain(self.facts.stalled()).collect();
-        let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
-        Ok(Verification {
-            graph: self.graph.summary(),
-            parameters: admm.parameters.with_alpha(gd.alpha),
-            tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
-            solver,
-            form: admm.form,
-            coverage: Coverage::of(&admm.measured),
-            residual: admm.measured.residual() / admm.scale,
-            converged: warnings.is_empty(),
-            warnings,
-            rates: Rates {
-                admm: admm.measured.rate(),
-                gd: self.tiny_gd_gap(gd)?.map_or(gd.measured.rate(), |(gap, _)| 1.0 - gap),
-            },
-            claims,
-        })
-    }
-
-    /// The claims about the chains use no eigensolver, so on a large graph they run beside the others.
-    fn claims_among(&self, ids: &[ClaimId]) -> Result<Vec<Claim>> {
-        let pays = self.is_large() && rayon::current_num_threads() > 1;
-        let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
-        let (chains, others): (Vec<_>, Vec<_>) =
-            ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
-        let judge = |ids: &[ClaimId]| ids.iter().map(|&id| self.claim(id)).collect::<Result<Vec<_>>>();
-        if chains.is_empty() {
-            return judge(&others);
-        }
-        let (of_others, of_chains) = rayon::join(|| judge(&others), || judge(&chains));
-        let mut claims = [of_others?, of_chains?].concat();
-        claims.sort_by_key(|claim| claim.id as usize);
-        Ok(claims)
-    }
+    let (of_others, of_chains) = rayon::join(|| judge(&others), || judge(&chains));
+    let mut claims = [of_others?, of_chains?].concat();
+    claims.sort_by_key(|claim| claim.id as usize);
+    Ok(claims)
 }

@@ -1,19 +1,10 @@
 //! An integer eigenvector for 1 − γ, in a form that a reader can check by hand.
 
-use serde::{Deserialize, Serialize};
-
+use super::details::WitnessEdge;
 use crate::graph::{Circulations, Graph, Symmetry};
 use crate::linalg::Operator;
 use crate::linalg::vector::{add_scaled, norm};
 use crate::operators::Admm;
-
-/// An edge on both of whose ends the eigenvector has `value`. It is 0 on the edges that are not listed.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub(crate) struct WitnessEdge {
-    pub from: String,
-    pub to: String,
-    pub value: i64,
-}
 
 /// The value on each edge. They sum to 0 at every node.
 pub(super) struct Witness(Vec<i64>);

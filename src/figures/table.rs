@@ -2,11 +2,12 @@
 
 use super::markdown;
 use crate::graph::Graph;
-use crate::settings::Settings;
 use crate::simulation::baseline::Baseline;
 use crate::spectrum::modes::Pencil;
+use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
-use crate::tuning::Facts;
+use crate::tuning::AdmmTuning;
+use crate::tuning::optimum::admm_optimum;
 
 const GRAPHS: [&str; 4] = ["ring of 6", "house", "K4", "tailed triangle"];
 const ROWS: [&str; 8] = [
@@ -35,9 +36,10 @@ pub(super) fn write() -> Result<String> {
 }
 
 fn column(graph: &Graph) -> Result<[f64; 8]> {
-    let facts = Facts::new(graph, &Settings::default());
-    let (gap, admm, baseline) = (facts.walk_gap()?.value, facts.admm()?, Baseline::measure(graph)?);
-    let conductance = graph.conductance(gap, facts.whole(Pencil::Walk)?.vectors.column(0)).upper;
+    let spectra = Spectra::new(graph, Solver::Auto, 0, &Default::default());
+    let (gap, admm, baseline) =
+        (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(graph)?);
+    let conductance = graph.conductance(gap, spectra.all_modes(Pencil::Walk)?.vectors.column(0)).upper;
     Ok([
         conductance,
         1.0 - gap,

@@ -15,6 +15,7 @@ mod spanning_tree;
 mod summary;
 
 pub(crate) use circulations::{Circulations, Symmetry};
+pub(crate) use conductance::Conductance;
 pub(crate) use families::{erdos_renyi, family_in_path, is_family};
 pub use input::InputSummary;
 pub(crate) use names::{NameList, Names};

@@ -1,10 +1,10 @@
 //! The rates of the two chains.
 
 use super::Lifted;
-use crate::analysis::Analysis;
 use crate::linalg::Operator;
 use crate::linalg::operator::Rescaled;
 use crate::linalg::vector::largest;
+use crate::measurements::Measurements;
 use crate::operators::Diagonal;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
@@ -15,48 +15,51 @@ use crate::support::error::Result;
 const MAX_DENSE_STATES: usize = 1000;
 const MAX_ARNOLDI_STATES: usize = 20_000;
 
-impl Analysis<'_> {
-    pub(super) fn admm_chain_rate(&self, lifted: &Lifted) -> Result<Option<f64>> {
-        if self.settings.diagonal == Diagonal::Zero {
-            return Ok(trusted_rate(&self.observed()?.measured));
+pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
+    if measurements.settings.diagonal == Diagonal::Zero {
+        return Ok(trusted_rate(&measurements.observed()?.measured));
+    }
+    let norm_bound = 1.0 + lifted.admm.scale() * largest(lifted.chains.admm_mass.iter().map(|mass| mass.recip()));
+    blind_rate(measurements, &lifted.chains.admm_chain(lifted.admm), norm_bound)
+}
+
+pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
+    let (graph, alpha) = (measurements.graph(), lifted.alpha);
+    let measured = match measurements.settings.diagonal {
+        Diagonal::Degree => measurements.observe_gd(measurements.gd_operator(alpha))?.measured,
+        Diagonal::Zero => {
+            let slope = alpha / lifted.admm.parameters.rho;
+            let lazy_walk = NodeOperator {
+                graph: graph.clone(),
+                matrix: lifted.gd_chain.clone(),
+                pencil: Pencil::Walk,
+                slope,
+                offset: 1.0,
+            };
+            if measurements.sees_all_modes()? {
+                lazy_walk.measure(measurements.modes(Pencil::Walk)?, Solver::Dense)
+            } else {
+                // On a bipartite graph ω = −1 is the far end, and it is always measured.
+                let ends = measurements.spectra.outermost(Pencil::Walk, !graph.is_bipartite())?;
+                ends.qualify(lazy_walk.measure(&ends.found, Solver::Extremal))
+            }
         }
-        let norm_bound = 1.0 + lifted.admm.scale() * largest(lifted.chains.admm_mass.iter().map(|mass| mass.recip()));
-        self.blind_rate(&lifted.chains.admm_chain(lifted.admm), norm_bound)
-    }
+        _ => {
+            let scales = lifted.chains.gd_mass.iter().map(|mass| mass.sqrt()).collect();
+            let symmetric = Rescaled { inner: &lifted.gd_chain, scales: Some(scales) };
+            return blind_rate(measurements, &symmetric, 1.0 + 2.0 * alpha / lifted.largest_gd_step());
+        }
+    };
+    Ok(trusted_rate(&measured))
+}
 
-    pub(super) fn gd_chain_rate(&self, lifted: &Lifted) -> Result<Option<f64>> {
-        let (graph, alpha) = (self.graph, lifted.alpha);
-        let measured = match self.settings.diagonal {
-            Diagonal::Degree => self.observe_gd(self.gd_operator(alpha))?.measured,
-            Diagonal::Zero => {
-                let slope = alpha / lifted.admm.parameters.rho;
-                let lazy_walk =
-                    NodeOperator { graph, matrix: lifted.gd_chain.clone(), pencil: Pencil::Walk, slope, offset: 1.0 };
-                if self.sees_all_modes()? {
-                    lazy_walk.measure(self.modes(Pencil::Walk)?, Solver::Dense)
-                } else {
-                    // On a bipartite graph ω = −1 is the far end, and it is always measured.
-                    let ends = self.facts.end_modes(Pencil::Walk, None, !graph.is_bipartite())?;
-                    ends.qualify(lazy_walk.measure(&ends.found, Solver::Extremal))
-                }
-            }
-            _ => {
-                let scales = lifted.chains.gd_mass.iter().map(|mass| mass.sqrt()).collect();
-                let symmetric = Rescaled { inner: &lifted.gd_chain, scales: Some(scales) };
-                return self.blind_rate(&symmetric, 1.0 + 2.0 * alpha / lifted.largest_gd_step());
-            }
-        };
-        Ok(trusted_rate(&measured))
-    }
-
-    fn blind_rate(&self, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {
-        let measured = match operator.dimension() {
-            ..=MAX_DENSE_STATES => dense::measure(operator, norm_bound)?,
-            size if size > MAX_ARNOLDI_STATES => return Ok(None),
-            _ => arnoldi::measure(operator, norm_bound, 2, self.settings.seed, &self.settings.progress)?,
-        };
-        Ok(trusted_rate(&measured))
-    }
+fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {
+    let measured = match operator.dimension() {
+        ..=MAX_DENSE_STATES => dense::measure(operator, norm_bound)?,
+        size if size > MAX_ARNOLDI_STATES => return Ok(None),
+        _ => arnoldi::measure(operator, norm_bound, 2, measurements.settings.seed, &measurements.settings.progress)?,
+    };
+    Ok(trusted_rate(&measured))
 }
 
 fn trusted_rate(measured: &MeasuredSpectrum) -> Option<f64> {

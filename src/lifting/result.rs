@@ -4,12 +4,13 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::mixing::{Distance, mixing_time};
+use super::mixing::mixing_times;
+use super::rates::{admm_chain_rate, gd_chain_rate};
 use super::sums::Sums;
 use super::{Identity, Lifted};
-use crate::analysis::Analysis;
 use crate::graph::{Graph, GraphSummary};
 use crate::linalg::{Dense, Operator};
+use crate::measurements::Measurements;
 use crate::operators::OperatorForm;
 use crate::support::error::Result;
 use crate::support::parameters::Parameters;
@@ -122,7 +123,8 @@ impl Chain {
         let (states, shown) = (stationary.len(), state_names.is_some());
         let is_markov_chain = negatives.0 == 0 && sums.rows.is_rounding();
         let dense = (states <= MAX_MIXING_STATES).then(|| Dense::from_operator(operator));
-        let mixed_after = |distance| mixing_time(dense.as_ref().filter(|_| is_markov_chain)?, stationary, distance);
+        let [mixing_time, total_variation_mixing_time] =
+            dense.as_ref().filter(|_| is_markov_chain).map_or([None; 2], |chain| mixing_times(chain, stationary));
         let rows =
             |dense: &Dense| (0..states).map(|row| (0..states).map(|column| dense[(row, column)]).collect()).collect();
         Self {
@@ -135,8 +137,8 @@ impl Chain {
             is_markov_chain,
             largest_step: None,
             rate: None,
-            mixing_time: mixed_after(Distance::Entrywise),
-            total_variation_mixing_time: mixed_after(Distance::TotalVariation),
+            mixing_time,
+            total_variation_mixing_time,
             state_names,
             stationary: shown.then(|| stationary.to_vec()),
             matrix: dense.as_ref().filter(|_| shown).map(rows),
@@ -144,65 +146,49 @@ impl Chain {
     }
 }
 
-impl Analysis<'_> {
-    /// Measures the lifting between the two chains. α is γρ/(ρ+2) unless the settings give another, which breaks it.
-    ///
-    /// ```
-    /// let graph = eigenlift::Graph::family("bowtie", 0)?;
-    /// let lifting = eigenlift::Analysis::new(&graph).lift()?;
-    /// assert!(lifting.identities.iter().all(|identity| identity.holds));
-    /// assert!(!lifting.admm_chain.is_markov_chain);
-    /// # Ok::<(), eigenlift::Error>(())
-    /// ```
-    pub fn lift(&self) -> Result<Lifting> {
-        self.in_any_numbering(|analysis| analysis.measure_lifting())
-    }
-
-    fn measure_lifting(&self) -> Result<Lifting> {
-        let (graph, lifted) = (self.graph, self.lifted(self.settings.alpha)?);
-        let (chains, signs, small) = (&lifted.chains, lifted.admm_signs(), 2 * graph.edge_count() <= MAX_SHOWN_STATES);
-        let negative_entries = signs.off_diagonal + signs.on_diagonal;
-        let admm_negatives = (negative_entries, signs.least_entry);
-        let admm_chain = Chain {
-            largest_step: Some(signs.largest_gamma).filter(|gamma| signs.off_diagonal == 0 && gamma.is_finite()),
-            rate: self.admm_chain_rate(&lifted)?,
-            ..Chain::new(
-                &chains.admm_chain(lifted.admm),
-                &chains.admm_stationary(),
-                lifted.admm_sums(),
-                admm_negatives,
-                small.then(|| end_names(graph)),
-            )
-        };
-        let gd_negatives = (lifted.gd_negatives().count(), lifted.gd_negatives().fold(0.0, f64::min));
-        let node_names =
-            small.then(|| (0..graph.node_count()).map(|node| graph.node_name(node).into_owned()).collect());
-        let gd_chain = Chain {
-            largest_step: Some(lifted.largest_gd_step()),
-            rate: self.gd_chain_rate(&lifted)?,
-            ..Chain::new(&lifted.gd_chain, &chains.gd_mass, lifted.gd_sums(), gd_negatives, node_names)
-        };
-        let mut nodes: Vec<usize> = (0..graph.node_count()).filter(|&node| signs.by_node[node] > 0).collect();
-        nodes.sort_by_key(|&node| Reverse(signs.by_node[node]));
-        let listed = |&node: &usize| NegativeNode {
-            name: graph.node_name(node).into_owned(),
-            neighbours: graph.incident(node).len(),
-            entries: signs.by_node[node],
-        };
-        Ok(Lifting {
-            graph: graph.summary(),
-            parameters: lifted.admm.parameters.with_alpha(lifted.alpha),
-            lifting_alpha: lifting_step(lifted.admm.parameters),
-            form: lifted.admm.form,
-            diagonal: summarise(&lifted, self.settings.diagonal.name(), small),
-            identities: lifted.identities().into(),
-            negative_entries,
-            negative_node_count: nodes.len(),
-            negative_nodes: nodes.iter().take(MAX_LISTED_NODES).map(listed).collect(),
-            admm_chain,
-            gd_chain,
-        })
-    }
+pub(crate) fn lift(measurements: &Measurements) -> Result<Lifting> {
+    let (graph, lifted) = (measurements.graph(), Lifted::new(measurements, measurements.settings.alpha)?);
+    let (chains, signs, small) = (&lifted.chains, lifted.admm_signs(), 2 * graph.edge_count() <= MAX_SHOWN_STATES);
+    let negative_entries = signs.off_diagonal + signs.on_diagonal;
+    let admm_negatives = (negative_entries, signs.least_entry);
+    let admm_chain = Chain {
+        largest_step: Some(signs.largest_gamma).filter(|gamma| signs.off_diagonal == 0 && gamma.is_finite()),
+        rate: admm_chain_rate(measurements, &lifted)?,
+        ..Chain::new(
+            &chains.admm_chain(lifted.admm),
+            &chains.admm_stationary(),
+            lifted.admm_sums(),
+            admm_negatives,
+            small.then(|| end_names(graph)),
+        )
+    };
+    let gd_negatives = (lifted.gd_negatives().count(), lifted.gd_negatives().fold(0.0, f64::min));
+    let node_names = small.then(|| (0..graph.node_count()).map(|node| graph.node_name(node).into_owned()).collect());
+    let gd_chain = Chain {
+        largest_step: Some(lifted.largest_gd_step()),
+        rate: gd_chain_rate(measurements, &lifted)?,
+        ..Chain::new(&lifted.gd_chain, &chains.gd_mass, lifted.gd_sums(), gd_negatives, node_names)
+    };
+    let mut nodes: Vec<usize> = (0..graph.node_count()).filter(|&node| signs.by_node[node] > 0).collect();
+    nodes.sort_by_key(|&node| Reverse(signs.by_node[node]));
+    let listed = |&node: &usize| NegativeNode {
+        name: graph.node_name(node).into_owned(),
+        neighbours: graph.incident(node).len(),
+        entries: signs.by_node[node],
+    };
+    Ok(Lifting {
+        graph: graph.summary(),
+        parameters: lifted.admm.parameters.with_alpha(lifted.alpha),
+        lifting_alpha: lifting_step(lifted.admm.parameters),
+        form: lifted.admm.form,
+        diagonal: summarise(&lifted, measurements.settings.diagonal.name(), small),
+        identities: lifted.identities().into(),
+        negative_entries,
+        negative_node_count: nodes.len(),
+        negative_nodes: nodes.iter().take(MAX_LISTED_NODES).map(listed).collect(),
+        admm_chain,
+        gd_chain,
+    })
 }
 
 fn end_names(graph: &Graph) -> Vec<String> {

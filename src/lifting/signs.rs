@@ -1,7 +1,7 @@
 //! The negative entries of the two chains, and the steps at which there are none.
 
 use super::Lifted;
-use crate::operators::rounding;
+use crate::operators::{Entries, rounding};
 
 /// The signs of M_A.
 pub(crate) struct AdmmSigns {
@@ -21,40 +21,56 @@ impl Lifted<'_> {
         16.0 * f64::EPSILON * self.admm.parameters.gamma
     }
 
-    pub(crate) fn admm_signs(&self) -> AdmmSigns {
-        let (nodes, masses, threshold) = (self.graph.end_nodes(), &self.chains.admm_mass, self.sign_threshold());
-        let by_node = vec![0; self.graph.node_count()];
-        let mut signs =
-            AdmmSigns { off_diagonal: 0, on_diagonal: 0, by_node, least_entry: 0.0, largest_gamma: f64::INFINITY };
-        let mut diagonal = vec![0.0; nodes.len()];
+    /// Visits the entries of M_A that rounding alone cannot account for. Returns the largest γ that keeps its diagonal
+    /// from turning negative.
+    pub(crate) fn for_each_admm_entry(&self, mut visit: impl FnMut(Entries)) -> f64 {
+        let (masses, threshold) = (&self.chains.admm_mass, self.sign_threshold());
+        let (mut diagonal, mut largest_gamma) = (vec![0.0; masses.len()], f64::INFINITY);
         self.admm.for_each_entry(|entries| {
             if entries.row == entries.column {
                 diagonal[entries.row] = entries.value;
-            } else if entries.value < -threshold {
-                signs.off_diagonal += entries.copies;
-                signs.by_node[nodes[entries.row] as usize] += entries.copies;
-                signs.least_entry = signs.least_entry.min(entries.value / masses[entries.row]);
+            } else if entries.value.abs() > threshold {
+                visit(Entries { value: entries.value / masses[entries.row], ..entries });
             }
         });
-        for ((&node, mass), entry) in nodes.iter().zip(masses).zip(diagonal) {
-            // 1 − T_A's diagonal is proportional to γ.
+        for (row, (entry, mass)) in diagonal.into_iter().zip(masses).enumerate() {
+            // The share that leaves a state in one step of T_A is proportional to γ.
             let leaving = 1.0 - entry;
-            if leaving > mass + threshold + f64::EPSILON {
-                signs.on_diagonal += 1;
-                signs.by_node[node as usize] += 1;
-                signs.least_entry = signs.least_entry.min(1.0 - leaving / mass);
+            if (mass - leaving).abs() > threshold + f64::EPSILON {
+                let row_weight = self.graph.weight(row / 2);
+                visit(Entries { row, column: row, value: 1.0 - leaving / mass, copies: 1, row_weight });
             }
             if leaving > 0.0 {
-                signs.largest_gamma = signs.largest_gamma.min(self.admm.parameters.gamma * mass / leaving);
+                largest_gamma = largest_gamma.min(self.admm.parameters.gamma * mass / leaving);
             }
         }
-        signs
+        largest_gamma
+    }
+
+    pub(crate) fn admm_signs(&self) -> AdmmSigns {
+        let (nodes, mut by_node) = (self.graph.end_nodes(), vec![0; self.graph.node_count()]);
+        let (mut off_diagonal, mut on_diagonal, mut least_entry) = (0, 0, 0f64);
+        let largest_gamma = self.for_each_admm_entry(|entries| {
+            if entries.value < 0.0 {
+                *(if entries.row == entries.column { &mut on_diagonal } else { &mut off_diagonal }) += entries.copies;
+                by_node[nodes[entries.row] as usize] += entries.copies;
+                least_entry = least_entry.min(entries.value);
+            }
+        });
+        AdmmSigns { off_diagonal, on_diagonal, by_node, least_entry, largest_gamma }
+    }
+
+    /// The row, column and value of each entry of M_G that rounding alone cannot account for.
+    pub(crate) fn gd_entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        let threshold = rounding(self.graph, 1.0);
+        let entries = self.gd_chain.iter().map(|(&value, (row, column))| (row, column, value));
+        // Only the diagonal is a difference, so only it can be mere rounding.
+        entries.filter(move |&(row, column, value)| row != column || value.abs() > threshold)
     }
 
     /// The negative entries of M_G.
     pub(crate) fn gd_negatives(&self) -> impl Iterator<Item = f64> {
-        let threshold = rounding(self.graph, 1.0);
-        self.gd_chain.data().iter().copied().filter(move |&entry| entry < -threshold)
+        self.gd_entries().map(|(.., value)| value).filter(|&value| value < 0.0)
     }
 
     /// The largest α with α·dᵢ ≤ (I − D_G)ᵢᵢ at every node.

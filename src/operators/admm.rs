@@ -1,7 +1,5 @@
 //! The ADMM operator under measurement, in whichever form suits the graph.
 
-use std::borrow::Cow;
-
 use sprs::CsMat;
 
 use super::factored::Factored;
@@ -41,44 +39,43 @@ pub(crate) struct Entries {
     pub row_weight: f64,
 }
 
-enum Storage<'a> {
-    Matrix(Cow<'a, CsMat<f64>>),
-    Factors(Factored<'a>),
+enum Storage {
+    Matrix(CsMat<f64>),
+    Factors(Factored),
 }
 
 /// T_A, or a user's matrix that claims to be T_A at `parameters`.
-pub(crate) struct Admm<'a> {
-    pub graph: &'a Graph,
+pub(crate) struct Admm {
+    pub graph: Graph,
     pub parameters: AdmmParameters,
     pub form: OperatorForm,
-    storage: Storage<'a>,
+    storage: Storage,
 }
 
-impl<'a> Admm<'a> {
-    pub(crate) fn new(graph: &'a Graph, parameters: AdmmParameters) -> Self {
+impl Admm {
+    pub(crate) fn new(graph: &Graph, parameters: AdmmParameters) -> Self {
         if admm_entry_count(graph) > ASSEMBLY_BUDGET {
             return Self::factored(graph, parameters);
         }
         Self {
-            graph,
+            graph: graph.clone(),
             parameters,
             form: OperatorForm::Assembled,
-            storage: Storage::Matrix(Cow::Owned(assemble_admm(graph, parameters))),
+            storage: Storage::Matrix(assemble_admm(graph, parameters)),
         }
     }
 
-    pub(crate) fn factored(graph: &'a Graph, parameters: AdmmParameters) -> Self {
+    pub(crate) fn factored(graph: &Graph, parameters: AdmmParameters) -> Self {
         Self {
-            graph,
+            graph: graph.clone(),
             parameters,
             form: OperatorForm::Factored,
             storage: Storage::Factors(Factored::new(graph, parameters)),
         }
     }
 
-    pub(crate) fn supplied(graph: &'a Graph, parameters: AdmmParameters, matrix: &'a CsMat<f64>) -> Self {
-        let matrix = if matrix.is_csr() { Cow::Borrowed(matrix) } else { Cow::Owned(matrix.to_csr()) };
-        Self { graph, parameters, form: OperatorForm::Supplied, storage: Storage::Matrix(matrix) }
+    pub(crate) fn supplied(graph: &Graph, parameters: AdmmParameters, matrix: CsMat<f64>) -> Self {
+        Self { graph: graph.clone(), parameters, form: OperatorForm::Supplied, storage: Storage::Matrix(matrix) }
     }
 
     /// The multiplications in one product with the form that `new` chooses.
@@ -94,7 +91,7 @@ impl<'a> Admm<'a> {
     }
 
     pub(crate) fn rounding(&self) -> f64 {
-        rounding(self.graph, self.scale())
+        rounding(&self.graph, self.scale())
     }
 
     /// The operator in coordinates where the weighted inner product is the plain one.
@@ -144,7 +141,7 @@ pub(crate) fn left_product(matrix: &CsMat<f64>, x: &[f64]) -> Vec<f64> {
     y
 }
 
-impl Kernel for Admm<'_> {
+impl Kernel for Admm {
     fn size(&self) -> usize {
         2 * self.graph.edge_count()
     }

@@ -104,14 +104,14 @@ impl<'a> Chains<'a> {
     }
 
     /// M_A, with no matrix of its own.
-    pub(crate) fn admm_chain<'b>(&'b self, admm: &'b Admm<'b>) -> AdmmChain<'b> {
+    pub(crate) fn admm_chain<'b>(&'b self, admm: &'b Admm) -> AdmmChain<'b> {
         AdmmChain { admm, mass: &self.admm_mass }
     }
 }
 
 /// M_A = I + (I − D_A)⁻¹(T_A − I).
 pub(crate) struct AdmmChain<'a> {
-    admm: &'a Admm<'a>,
+    admm: &'a Admm,
     mass: &'a [f64],
 }
 

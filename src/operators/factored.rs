@@ -20,8 +20,8 @@ impl EdgeMap {
     }
 }
 
-pub(super) struct Factored<'a> {
-    graph: &'a Graph,
+pub(super) struct Factored {
+    graph: Graph,
     gamma: f64,
     /// A
     solve: EdgeMap,
@@ -29,11 +29,11 @@ pub(super) struct Factored<'a> {
     reflect: EdgeMap,
 }
 
-impl<'a> Factored<'a> {
-    pub(super) fn new(graph: &'a Graph, AdmmParameters { rho, gamma }: AdmmParameters) -> Self {
+impl Factored {
+    pub(super) fn new(graph: &Graph, AdmmParameters { rho, gamma }: AdmmParameters) -> Self {
         let (own, other) = edge_inverse(rho);
         Self {
-            graph,
+            graph: graph.clone(),
             gamma,
             solve: EdgeMap { own, other },
             reflect: EdgeMap { own: 1.0 - 2.0 * own, other: -2.0 * other },
@@ -57,7 +57,7 @@ impl<'a> Factored<'a> {
 
     /// All rows of B·C at one node are equal, so a column has few distinct entries there.
     pub(super) fn for_each_entry(&self, mut visit: impl FnMut(Entries)) {
-        let (graph, nodes) = (self.graph, self.graph.end_nodes());
+        let (graph, nodes) = (&self.graph, self.graph.end_nodes());
         for (end, &node) in nodes.iter().enumerate() {
             let (siblings, weight) = (graph.adjacency().ends_at(node as usize), graph.weight(end / 2));
             for (column, solve, reflect) in
@@ -88,13 +88,13 @@ impl<'a> Factored<'a> {
     }
 }
 
-impl Kernel for Factored<'_> {
+impl Kernel for Factored {
     fn size(&self) -> usize {
         2 * self.graph.edge_count()
     }
 
     fn multiply<const WIDTH: usize>(&self, x: &[[f64; WIDTH]], y: &mut [[f64; WIDTH]]) {
-        let (graph, pairs) = (self.graph, x.as_chunks::<2>().0);
+        let (graph, pairs) = (&self.graph, x.as_chunks::<2>().0);
         let mut means = vec![[0.0; WIDTH]; graph.node_count()];
         for (edge, (nodes, x)) in graph.edge_pairs().iter().zip(pairs).enumerate() {
             let weight = graph.weight(edge);

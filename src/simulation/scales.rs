@@ -4,11 +4,12 @@ use super::{Algorithm, Options, Problem};
 use crate::graph::{Graph, RawGraph};
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
-use crate::settings::Settings;
+use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::{GraphCounts, Omega, eigenvalues};
-use crate::tuning::{AdmmTuning, Facts};
+use crate::tuning::AdmmTuning;
+use crate::tuning::optimum::{admm_optimum, counts, omega_bar, omega_star};
 
 /// Up to this many agents a dense eigenproblem takes about a second.
 const DENSE_AGENTS: usize = 2000;
@@ -23,9 +24,9 @@ pub(super) struct Ends {
 
 impl Ends {
     /// A step from a greatest eigenvalue that is slightly too small can diverge, so that one is an upper bound.
-    fn of(facts: &Facts) -> Result<Self> {
-        let high = facts.laplacian_high()?;
-        Ok(Self { low: facts.laplacian_low()?.value, high: high.value + high.error })
+    fn of(spectra: &Spectra) -> Result<Self> {
+        let high = spectra.laplacian_high()?;
+        Ok(Self { low: spectra.laplacian_low()?.value, high: high.value + high.error })
     }
 
     /// χ.
@@ -48,27 +49,31 @@ pub(super) struct Scales {
 impl Scales {
     pub(super) fn measure(graph: &Graph, algorithms: &[Algorithm], options: &Options) -> Result<Self> {
         use Algorithm::{Admm2, Admm3, Gd, Msda1, Msda2, Msda3, Xfilter};
-        let settings = Settings { seed: options.seed, progress: options.progress.clone(), ..Settings::default() };
-        let (facts, mut scales) = (Facts::new(graph, &settings), Self::default());
+        let spectra_of = |graph: &Graph| Spectra::new(graph, Solver::Auto, options.seed, &options.progress);
+        let (spectra, mut scales) = (spectra_of(graph), Self::default());
         let is_canonical = options.summary(graph).name == Problem::Canonical;
         let has = |wanted: &[Algorithm]| algorithms.iter().any(|algorithm| wanted.contains(algorithm));
         if has(&[Gd]) || (is_canonical && algorithms.iter().any(|algorithm| algorithm.is_consensus_form())) {
-            scales.laplacian = Some(Ends::of(&facts)?);
+            scales.laplacian = Some(Ends::of(&spectra)?);
         }
         if is_canonical && has(&[Admm3]) {
-            scales.tuned = Some(facts.admm()?);
+            scales.tuned = Some(admm_optimum(&spectra)?.into());
             if options.search.is_some() || options.settings.iter().any(|setting| setting.applies_to(Admm3)) {
-                let omegas = if graph.edge_count() == 1 { Vec::new() } else { vec![facts.second()?, facts.last()?] };
-                scales.walk = Some((facts.shape(), omegas));
+                let omegas = if graph.edge_count() == 1 {
+                    Vec::new()
+                } else {
+                    vec![omega_star(&spectra)?, omega_bar(&spectra)?]
+                };
+                scales.walk = Some((counts(graph), omegas));
             }
         }
-        scales.warnings.extend(facts.stalled());
+        scales.warnings.extend(spectra.unresolved());
         if has(&[Msda1, Msda2, Msda3, Admm2, Xfilter]) {
             let line = line_graph(graph)?;
-            let facts = Facts::new(&line, &settings);
-            scales.line = Some(Ends::of(&facts)?);
-            scales.line_signless_low = has(&[Admm2]).then(|| signless_low(&facts)).transpose()?;
-            scales.warnings.extend(facts.stalled().map(|warning| format!("on the line graph, {warning}")));
+            let spectra = spectra_of(&line);
+            scales.line = Some(Ends::of(&spectra)?);
+            scales.line_signless_low = has(&[Admm2]).then(|| signless_low(&spectra)).transpose()?;
+            scales.warnings.extend(spectra.unresolved().map(|warning| format!("on the line graph, {warning}")));
         }
         Ok(scales)
     }
@@ -115,13 +120,13 @@ fn line_graph(graph: &Graph) -> Result<Graph> {
 }
 
 /// On a large graph this is the lower bound d_min·(1 + ω̄), which keeps ADMM2's default step stable.
-fn signless_low(facts: &Facts) -> Result<f64> {
-    let (graph, size) = (facts.graph, facts.graph.node_count());
+fn signless_low(spectra: &Spectra) -> Result<f64> {
+    let (graph, size) = (&spectra.graph, spectra.graph.node_count());
     if graph.is_bipartite() {
         return Ok(0.0);
     }
     if size > DENSE_AGENTS {
-        return Ok(graph.degree_range().0 * facts.walk_bottom()?.value);
+        return Ok(graph.degree_range().0 * spectra.walk_bottom()?.value);
     }
     let mut matrix = Dense::zeros(size, size);
     for (i, j) in graph.edges() {

@@ -12,6 +12,7 @@ use crate::linalg::vector::{add_scaled, largest, norm, scale};
 use crate::linalg::{Dense, Operator};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
+use crate::support::message::{OptionName, message};
 use crate::support::progress::Progress;
 use crate::support::random::{random_vector, seeded};
 
@@ -37,8 +38,8 @@ pub(crate) fn measure(
     let columns = (2 * basis_size(count) + 3 * (count + MAX_EXTRA_VECTORS)).min(3 * size);
     require_memory(
         8.0 * size as f64 * columns as f64,
-        "--solver arnoldi",
-        "use --solver extremal or a smaller --count",
+        OptionName::Solver.to(Solver::Arnoldi),
+        message!["use ", OptionName::Solver.to(Solver::Extremal), " or a smaller ", OptionName::Count],
     )?;
     if basis_size(count) >= size {
         // The Krylov basis would be the whole space, and Arnoldi's process is then LAPACK's first step.
@@ -59,6 +60,7 @@ pub(crate) fn measure(
             TOLERANCE,
             restarts,
         )?;
+        progress.check()?;
         let converged = subspace.columns() >= wanted;
         if let Some(best) = best.take_if(|_| !converged) {
             return Ok(best);
@@ -146,7 +148,10 @@ impl Operator for Deflated<'_> {
     }
 
     fn apply(&self, x: &[f64], y: &mut [f64]) {
-        self.progress.step("Arnoldi products", self.products.fetch_add(1, Ordering::Relaxed) as u64, None);
+        if self.progress.step("Arnoldi products", self.products.fetch_add(1, Ordering::Relaxed) as u64, None).is_err() {
+            // A product that is not finite ends ARPACK's run, and the caller then sees the cancellation.
+            return y.fill(f64::NAN);
+        }
         let mut x = x.to_vec();
         self.project_out(&mut x);
         self.operator.apply(&x, y);

@@ -19,7 +19,7 @@ const PROJECTIONS: usize = 3;
 
 /// `walk` must hold every mode.
 pub(crate) fn measure(admm: &Admm, walk: &Modes, seed: u64, progress: &Progress) -> MeasuredSpectrum {
-    let graph = admm.graph;
+    let graph = &admm.graph;
     let mut findings = measure_planes(admm, walk, progress);
     // Projecting on a plane divides the rounding of a sum over the edges by its sine.
     let allowed = admm.rounding() * (1.0 + largest(walk.modes.iter().map(|mode| mode.sine().recip())));

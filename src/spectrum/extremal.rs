@@ -59,9 +59,8 @@ impl ExtremeModes {
 /// A random combination of the integer eigenvectors stands for all of them: if T_A were not a
 /// multiple of I on their span, almost no combination would be an eigenvector.
 pub(crate) fn measure(admm: &Admm, walk: &ExtremeModes, seed: u64, progress: &Progress) -> MeasuredSpectrum {
-    let graph = admm.graph;
+    let graph = &admm.graph;
     let mut findings = measure_planes(admm, &walk.found, progress);
-    progress.stage("testing the integer eigenvectors");
     let (tree, mut random) = (graph.spanning_tree(), seeded(seed));
     for symmetry in [Symmetry::Even, Symmetry::Odd] {
         let space = Circulations::new(graph, &tree, symmetry);

@@ -62,7 +62,7 @@ pub(crate) enum Quality {
 impl Quality {
     /// What to tell the user.
     pub(crate) fn warnings(&self) -> impl Iterator<Item = String> {
-        let advice = "the matrix lacks the structure of T_A, so these need not be its eigenvalues or its rate; use --solver dense";
+        let advice = "the matrix lacks the structure of T_A, so these need not be its eigenvalues or its rate; the dense solver finds those";
         self.trouble().into_iter().chain(matches!(self, Self::Misfit(_)).then_some(advice)).map(str::to_owned)
     }
 

@@ -2,6 +2,8 @@
 
 pub(crate) mod arnoldi;
 pub(crate) mod blocks;
+mod bounds;
+mod cache;
 pub(crate) mod dense;
 pub(crate) mod density;
 pub(crate) mod eigenvectors;
@@ -14,6 +16,8 @@ pub(crate) mod nodes;
 pub(crate) mod planes;
 mod solver;
 
+pub use bounds::{Bound, Quantity};
+pub(crate) use cache::Spectra;
 pub(crate) use measured::{ComputedValue, Findings, Group, MeasuredSpectrum, Origin, Quality};
 pub use solver::Solver;
-pub(crate) use solver::Wanted;
+pub(crate) use solver::{Budget, Request};

@@ -8,6 +8,7 @@ use crate::linalg::native::symmetric_eigen;
 use crate::linalg::vector::{add_scaled, norm, scale, sum_by};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
+use crate::support::message::{OptionName, message};
 
 /// Which eigenproblem L·v = μ·M·v is meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,7 +89,11 @@ impl Modes {
 /// Every mode, by rising μ, from one dense symmetric eigenproblem.
 pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
     let n = graph.node_count();
-    require_memory(24.0 * (n as f64).powi(2), &format!("a dense eigenproblem on {n} nodes"), "use --solver extremal")?;
+    require_memory(
+        24.0 * (n as f64).powi(2),
+        format!("a dense eigenproblem on {n} nodes"),
+        message!["use ", OptionName::Solver.to("extremal")],
+    )?;
     let roots: Vec<f64> = (0..n).map(|node| pencil.mass(graph, node).sqrt()).collect();
     let mut matrix = Dense::zeros(n, n);
     for (edge, (i, j)) in graph.edges().enumerate() {

@@ -11,8 +11,8 @@ use crate::linalg::operator::Rescaled;
 use crate::operators::rounding;
 
 /// A matrix of the form c·I ± slope·M⁻¹L, for the mass M of `pencil`.
-pub(crate) struct NodeOperator<'a> {
-    pub graph: &'a Graph,
+pub(crate) struct NodeOperator {
+    pub graph: Graph,
     pub matrix: CsMat<f64>,
     pub pencil: Pencil,
     pub slope: f64,
@@ -20,7 +20,7 @@ pub(crate) struct NodeOperator<'a> {
     pub offset: f64,
 }
 
-impl NodeOperator<'_> {
+impl NodeOperator {
     /// A bound on the norm.
     pub(crate) fn scale(&self) -> f64 {
         let greatest_degree = if self.pencil == Pencil::Walk { 1.0 } else { self.graph.degree_range().1 };
@@ -37,7 +37,7 @@ impl NodeOperator<'_> {
     /// One value for each mode, in order, then those of the vectors that the graph's structure gives.
     /// With every mode, small residuals prove that these are all the eigenvalues.
     pub(crate) fn measure(&self, modes: &Modes, solver: Solver) -> MeasuredSpectrum {
-        let (operator, rounding) = (self.symmetric(), rounding(self.graph, self.scale()));
+        let (operator, rounding) = (self.symmetric(), rounding(&self.graph, self.scale()));
         let measure = |vector: &[f64], origin: Origin| {
             let x: Vec<f64> = vector.iter().enumerate().map(|(node, entry)| entry * operator.scale(node)).collect();
             let (value, residual) = rayleigh_quotient(&operator, &x);
@@ -49,7 +49,7 @@ impl NodeOperator<'_> {
             positions.map(|position| measure(modes.vectors.column(position), Origin::Mode(position))).collect();
         found.push(measure(&vec![1.0; self.graph.node_count()], Origin::Constant));
         found.extend(
-            alternating(self.graph)
+            alternating(&self.graph)
                 .filter(|_| self.pencil == Pencil::Walk)
                 .map(|signs| measure(&signs, Origin::Alternating)),
         );

@@ -17,7 +17,6 @@ use crate::linalg::block::Block;
 use crate::linalg::operator::BATCH;
 use crate::linalg::vector::{dot, largest, sum_by, sums_by};
 use crate::operators::Admm;
-use crate::support::parameters::AdmmParameters;
 use crate::support::progress::Progress;
 
 /// Longer vectors go one plane at a time: a batch of them would take much memory, and fit no cache.
@@ -40,25 +39,6 @@ impl Mode {
         let [even, odd] = [self.complement, self.value].map(|length| (2.0 * length).sqrt().recip());
         move |own, other| [even * (own + other), odd * (own - other)]
     }
-
-    /// T_A on this plane at any parameters, multiplied out from what A and B are on it. A keeps the
-    /// even vector and shrinks the odd one. B projects on S·v, whose coordinates the mode has measured.
-    pub(crate) fn block_at(self, AdmmParameters { rho, gamma }: AdmmParameters) -> Block {
-        let a = [1.0, rho / (rho + 2.0)];
-        let lifted = [self.complement, self.value].map(|length| (length / 2.0).sqrt());
-        Block::from_fn(|row, column| {
-            let (identity, b) = (f64::from(row == column), lifted[row] * lifted[column]);
-            identity - gamma * (identity * a[row] + b - 2.0 * b * a[column])
-        })
-    }
-}
-
-/// T_A at any parameters on what lies outside the planes, apart from the constants. Each part is
-/// even or odd, which fixes A there, and B either keeps it or sends it to 0.
-pub(crate) fn scalars_at(graph: &Graph, AdmmParameters { rho, gamma }: AdmmParameters) -> impl Iterator<Item = f64> {
-    let (odd, bipartite) = (rho / (rho + 2.0), usize::from(graph.is_bipartite()));
-    let parts = [(1.0, 0.0, graph.cycle_rank() + bipartite - 1), (odd, 0.0, graph.cycle_rank()), (odd, 1.0, bipartite)];
-    parts.into_iter().filter(|&(.., dimension)| dimension > 0).map(move |(a, b, _)| 1.0 - gamma * (a + b - 2.0 * b * a))
 }
 
 /// The measured block and its residual, for each mode.
@@ -66,18 +46,20 @@ pub(crate) fn measure_blocks(admm: &Admm, walk: &Modes, progress: &Progress) -> 
     let (operator, count, done) = (admm.orthonormal(), walk.modes.len(), AtomicU64::new(0));
     let report = |planes: Vec<(Block, f64)>| {
         let finished = planes.len() as u64 + done.fetch_add(planes.len() as u64, Ordering::Relaxed);
-        progress.step("measuring blocks of T_A", finished, Some(count as u64));
+        _ = progress.step("measuring blocks of T_A", finished, Some(count as u64));
         planes
     };
     if operator.dimension() > MAX_BATCHED_SIZE || count < BATCH {
         let mut room = Default::default();
         return (0..count)
-            .flat_map(|mode| report(measure_batch(admm.graph, walk, mode, &mut room, |x, y| operator.apply_pair(x, y))))
+            .flat_map(|mode| {
+                report(measure_batch(&admm.graph, walk, mode, &mut room, |x, y| operator.apply_pair(x, y)))
+            })
             .collect();
     }
     let firsts = (0..count).into_par_iter().step_by(BATCH / 2);
     let batches = firsts.map_init(Default::default, |room, first| {
-        report(measure_batch(admm.graph, walk, first, room, |x, y| operator.apply_batch(x, y)))
+        report(measure_batch(&admm.graph, walk, first, room, |x, y| operator.apply_batch(x, y)))
     });
     batches.flatten_iter().collect()
 }
@@ -138,7 +120,7 @@ pub(super) fn measure_planes(admm: &Admm, walk: &Modes, progress: &Progress) -> 
             origin: Origin::Plane(position, block),
         }));
     }
-    let graph = admm.graph;
+    let graph = &admm.graph;
     let line =
         |origin: Origin, x: Vec<f64>, findings: &mut Findings| measure_scalar(admm, &x, 1, origin, rounding, findings);
     line(Origin::Constant, vec![1.0; 2 * graph.edge_count()], &mut findings);

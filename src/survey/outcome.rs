@@ -4,9 +4,9 @@ use sha2::{Digest, Sha256};
 
 use super::Options;
 use super::inputs::Item;
-use crate::analysis::Analysis;
-use crate::claims::{ClaimId, Verdict};
+use crate::claims::{SpeedupDetails, Verdict, claim};
 use crate::graph::Graph;
+use crate::measurements::Measurements;
 use crate::support::error::{Error, Result};
 
 pub(super) struct Outcome {
@@ -20,10 +20,8 @@ pub(super) struct Judged {
     pub graph: Graph,
     /// For each claim, the verdict and the verdict as printed.
     pub verdicts: Vec<[Verdict; 2]>,
-    /// (1 − τ_A*)²/(1 − τ_G*), if `speedup` was checked.
-    pub ratio: Option<f64>,
-    /// The relative room to its lower and its upper bound, where they apply.
-    pub slacks: [Option<f64>; 2],
+    /// The numbers of `speedup`, if it was checked.
+    pub speedup: Option<SpeedupDetails>,
 }
 
 impl Outcome {
@@ -40,30 +38,28 @@ impl Outcome {
     }
 }
 
-fn judge(graph: Graph, options: &Options) -> Result<Judged> {
-    let (verdicts, [ratio, slacks @ ..]) = Analysis::with_settings(&graph, &options.settings)?
-        .in_any_numbering(|analysis| judge_claims(analysis, &options.claims))?;
-    Ok(Judged { graph, verdicts, ratio, slacks })
+impl Judged {
+    /// The relative room between the ratio of `speedup` and its lower and upper bound, where they apply.
+    pub(super) fn slacks(&self) -> [Option<f64>; 2] {
+        let bounds = self.speedup.and_then(|speedup| speedup.bounds);
+        [bounds.map(|bounds| bounds.lower_slack), bounds.map(|bounds| bounds.upper_slack)]
+    }
 }
 
-/// The ratio and the two slacks of `speedup`, as its evidence and the CSV name them.
-pub(super) const SPEEDUP_DETAILS: [&str; 3] = ["ratio", "lower_slack", "upper_slack"];
-
-type SpeedupDetails = [Option<f64>; SPEEDUP_DETAILS.len()];
-
-fn judge_claims(analysis: &Analysis, ids: &[ClaimId]) -> Result<(Vec<[Verdict; 2]>, SpeedupDetails)> {
-    let (mut verdicts, mut speedup) = (Vec::with_capacity(ids.len()), SpeedupDetails::default());
-    for &id in ids {
-        match analysis.claim(id) {
-            Ok(claim) => {
-                verdicts.push([claim.verdict, claim.as_printed]);
-                if id == ClaimId::Speedup {
-                    speedup = SPEEDUP_DETAILS.map(|name| claim.evidence.detail(name));
+fn judge(graph: Graph, options: &Options) -> Result<Judged> {
+    let (mut verdicts, mut speedup) = (Vec::with_capacity(options.claims.len()), None);
+    Measurements::new(&graph, options.settings.clone()).in_any_numbering(|measurements| {
+        for &id in &options.claims {
+            match claim(measurements, id) {
+                Ok(claim) => {
+                    verdicts.push([claim.verdict, claim.as_printed]);
+                    speedup = speedup.or(claim.evidence.details.speedup().copied());
                 }
+                Err(Error::NotConverged { .. }) => verdicts.push([Verdict::Inconclusive; 2]),
+                Err(error) => return Err(error),
             }
-            Err(Error::NotConverged { .. }) => verdicts.push([Verdict::Inconclusive; 2]),
-            Err(error) => return Err(error),
         }
-    }
-    Ok((verdicts, speedup))
+        Ok(())
+    })?;
+    Ok(Judged { graph, verdicts, speedup })
 }

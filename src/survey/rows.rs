@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::outcome::{Outcome, SPEEDUP_DETAILS};
+use super::outcome::Outcome;
 use crate::claims::ClaimId;
 use crate::support::text::spreadsheet_text;
 
@@ -16,7 +16,7 @@ impl<'a> Rows<'a> {
     pub(super) fn new(out: &'a mut dyn Write, claims: &[ClaimId]) -> io::Result<Self> {
         let mut header = ["graph", "nodes", "edges", "bipartite", "even_cycle"].map(str::to_owned).to_vec();
         header.extend(claims.iter().flat_map(|id| [id.to_string(), format!("{id}_as_printed")]));
-        header.extend(SPEEDUP_DETAILS.iter().chain(&["notes", "error"]).map(|&name| name.to_owned()));
+        header.extend(["ratio", "lower_slack", "upper_slack", "notes", "error"].map(str::to_owned));
         let mut writer = csv::Writer::from_writer(out);
         writer.write_record(&header)?;
         Ok(Self { writer, width: header.len() })
@@ -27,11 +27,14 @@ impl<'a> Rows<'a> {
         let mut row = vec![text(&outcome.label)];
         match &outcome.judged {
             Ok(judged) => {
-                let (graph, [lower, upper]) = (&judged.graph, judged.slacks);
+                let (graph, [lower, upper]) = (&judged.graph, judged.slacks());
                 row.extend([graph.node_count(), graph.edge_count()].map(|count| count.to_string()));
                 row.extend([graph.is_bipartite(), graph.has_even_cycle()].map(|flag| flag.to_string()));
                 row.extend(judged.verdicts.as_flattened().iter().map(|verdict| verdict.to_string()));
-                row.extend([judged.ratio, lower, upper].map(|value| value.map_or(String::new(), |v| format!("{v:?}"))));
+                row.extend(
+                    [judged.speedup.map(|speedup| speedup.ratio), lower, upper]
+                        .map(|value| value.map_or(String::new(), |v| format!("{v:?}"))),
+                );
                 row.extend([text(&graph.notes().join("; ")), String::new()]);
             }
             Err(error) => {

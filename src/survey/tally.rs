@@ -119,7 +119,7 @@ impl ClaimTally {
     pub(super) fn record(&mut self, label: &str, judged: &Judged, [verdict, as_printed]: [Verdict; 2], limit: usize) {
         self.verdict.record(verdict);
         self.as_printed.record(as_printed);
-        let [lower, upper] = if self.id == ClaimId::Speedup { judged.slacks } else { [None; 2] };
+        let [lower, upper] = if self.id == ClaimId::Speedup { judged.slacks() } else { [None; 2] };
         let entries = [
             (verdict == Verdict::Fails || as_printed == Verdict::Fails, None),
             (verdict == Verdict::Fails, None),

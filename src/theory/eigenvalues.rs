@@ -23,25 +23,25 @@ pub(crate) fn omega_of(value: Complex64, AdmmParameters { rho, gamma }: AdmmPara
 }
 
 /// The eigenvalues outside the pairs, with their multiplicities, which may be 0.
-pub(crate) fn unpaired(shape: GraphCounts, AdmmParameters { rho, gamma }: AdmmParameters) -> [(f64, usize); 4] {
+pub(crate) fn unpaired(counts: GraphCounts, AdmmParameters { rho, gamma }: AdmmParameters) -> [(f64, usize); 4] {
     [
         (1.0, 1),
-        (1.0 - gamma, shape.surplus()),
-        (1.0 - gamma * rho / (2.0 + rho), shape.edges + 1 - shape.nodes),
-        (1.0 - 2.0 * gamma / (2.0 + rho), usize::from(shape.bipartite)),
+        (1.0 - gamma, counts.surplus()),
+        (1.0 - gamma * rho / (2.0 + rho), counts.edges + 1 - counts.nodes),
+        (1.0 - 2.0 * gamma / (2.0 + rho), usize::from(counts.bipartite)),
     ]
 }
 
 /// The rate of T_A, if `omegas` holds the two ends of the walk's spectrum.
-pub(crate) fn rate(shape: GraphCounts, omegas: &[Omega], parameters: AdmmParameters) -> f64 {
+pub(crate) fn rate(counts: GraphCounts, omegas: &[Omega], parameters: AdmmParameters) -> f64 {
     let reals =
-        unpaired(shape, parameters).into_iter().skip(1).filter(|&(_, count)| count > 0).map(|(value, _)| value.abs());
+        unpaired(counts, parameters).into_iter().skip(1).filter(|&(_, count)| count > 0).map(|(value, _)| value.abs());
     reals.chain(omegas.iter().flat_map(|&omega| pair(omega, parameters)).map(Complex64::norm)).fold(0.0, f64::max)
 }
 
 /// Whether ADMM is promised to converge.
-pub(crate) fn admm_converges(shape: GraphCounts, parameters: AdmmParameters) -> bool {
-    parameters.gamma < 2.0 || (parameters.gamma == 2.0 && shape.surplus() == 0)
+pub(crate) fn admm_converges(counts: GraphCounts, parameters: AdmmParameters) -> bool {
+    parameters.gamma < 2.0 || (parameters.gamma == 2.0 && counts.surplus() == 0)
 }
 
 /// The eigenvalue of T_G that belongs to the eigenvalue λ of L.

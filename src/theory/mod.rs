@@ -1,5 +1,6 @@
 //! Prediction: closed forms, as pure functions of a few numbers. Nothing here sees an operator.
 
+pub(crate) mod blocks;
 pub(crate) mod eigenvalues;
 pub(crate) mod lifting;
 pub(crate) mod speedup;

@@ -10,48 +10,48 @@ pub(crate) struct Optimum {
     pub gap: f64,
 }
 
-fn promise(rho: f64, gamma: f64, gap: f64) -> Optimum {
+fn optimum(rho: f64, gamma: f64, gap: f64) -> Optimum {
     Optimum { parameters: AdmmParameters { rho, gamma }, gap }
 }
 
-/// For graphs on which 1 − γ is an eigenvalue. `second` is ω*.
-pub(crate) fn with_surplus(second: Omega) -> Optimum {
-    if second.value() < 0.0 {
-        return promise(2.0, 4.0 / 3.0, 2.0 / 3.0);
+/// For graphs on which 1 − γ is an eigenvalue.
+pub(crate) fn with_surplus(omega_star: Omega) -> Optimum {
+    if omega_star.value() < 0.0 {
+        return optimum(2.0, 4.0 / 3.0, 2.0 / 3.0);
     }
-    let sine = second.sine();
+    let sine = omega_star.sine();
     // 1 − √((2−ρ)/(2+ρ)), rearranged so that it does not cancel.
-    let shrinkage = (sine + second.gap) / (1.0 + sine);
-    promise(2.0 * sine, 4.0 / (2.0 + shrinkage), 2.0 * shrinkage / (2.0 + shrinkage))
+    let shrinkage = (sine + omega_star.gap) / (1.0 + sine);
+    optimum(2.0 * sine, 4.0 / (2.0 + shrinkage), 2.0 * shrinkage / (2.0 + shrinkage))
 }
 
-/// For graphs on which 1 − γ is no eigenvalue and ω* ≥ 0. `last` is ω̄.
-pub(crate) fn without_surplus(second: Omega, last: Omega) -> Optimum {
-    let rho = 2.0 * second.sine();
+/// For graphs on which 1 − γ is no eigenvalue and ω* ≥ 0.
+pub(crate) fn without_surplus(omega_star: Omega, omega_bar: Omega) -> Optimum {
+    let rho = 2.0 * omega_star.sine();
     // |ω̄| − ω*, or 0 if that is negative, which gives γ = 2.
-    let lead = (second.gap - last.complement).max(0.0);
-    let gamma = 2.0 * (2.0 + rho) / (2.0 + rho + lead + (lead * (second.value() - last.value())).sqrt());
-    promise(rho, gamma, gamma * (2.0 * second.gap + rho) / (2.0 * (2.0 + rho)))
+    let lead = (omega_star.gap - omega_bar.complement).max(0.0);
+    let gamma = 2.0 * (2.0 + rho) / (2.0 + rho + lead + (lead * (omega_star.value() - omega_bar.value())).sqrt());
+    optimum(rho, gamma, gamma * (2.0 * omega_star.gap + rho) / (2.0 * (2.0 + rho)))
 }
 
 /// For the unweighted triangle.
 pub(crate) fn triangle() -> Optimum {
     let root = 3f64.sqrt();
-    promise(root, (2.0 + 2.0 * root) / 3.0, 2.0 - 2.0 / root)
+    optimum(root, (2.0 + 2.0 * root) / 3.0, 2.0 - 2.0 / root)
 }
 
 /// For one edge, where any ρ gives the rate 0 with γ = (2+ρ)/2.
 pub(crate) fn single_edge() -> Optimum {
-    promise(2.0, 2.0, 1.0)
+    optimum(2.0, 2.0, 1.0)
 }
 
 /// What the printed table gives for a graph with no even cycle, whether or not 1 − γ is an eigenvalue.
-pub(crate) fn printed_without_even_cycle(second: Omega, last: Omega) -> Optimum {
-    if second.value() >= 0.0 {
-        return without_surplus(second, last);
+pub(crate) fn printed_without_even_cycle(omega_star: Omega, omega_bar: Omega) -> Optimum {
+    if omega_star.value() >= 0.0 {
+        return without_surplus(omega_star, omega_bar);
     }
-    let gamma = 4.0 / (2.0 - last.value());
-    promise(2.0, gamma, gamma * (0.5 - second.value() / 4.0))
+    let gamma = 4.0 / (2.0 - omega_bar.value());
+    optimum(2.0, gamma, gamma * (0.5 - omega_star.value() / 4.0))
 }
 
 /// α* and 1 − τ_G*, from the least nonzero and the greatest eigenvalue of L.

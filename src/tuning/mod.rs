@@ -1,8 +1,9 @@
 //! The best parameters for one graph, and the rounds that they need.
 
-mod facts;
+pub(crate) mod optimum;
 mod result;
-mod rounds;
+pub(crate) mod rounds;
+mod tune;
 
-pub(crate) use facts::Facts;
 pub use result::{AdmmTuning, Fastest, GdTuning, Method, TuneOptions, Tuning};
+pub(crate) use tune::tune;

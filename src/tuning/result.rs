@@ -2,11 +2,8 @@
 
 use serde::Serialize;
 
-use super::Facts;
-use super::rounds::{RoundCounter, gd_rounds};
 use crate::graph::GraphSummary;
-use crate::spectrum::{Solver, Wanted};
-use crate::support::error::{Error, Result};
+use crate::spectrum::Bound;
 use crate::support::named::named_enum;
 use crate::theory::tuning::Optimum;
 
@@ -58,6 +55,8 @@ pub struct Tuning {
     /// Whether ADMM's rounds are exact. With a partial spectrum they are upper bounds.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub rounds_exact: Option<bool>,
+    /// An enclosure of each eigenvalue that was used.
+    pub bounds: Vec<Bound>,
     /// False if an eigensolver met its iteration cap.
     pub converged: bool,
     /// How far it got, in that case.
@@ -108,55 +107,8 @@ pub struct Fastest {
     pub rounds: u64,
 }
 
-impl Facts<'_> {
-    pub(crate) fn tune(&self, options: &TuneOptions, solver: Solver) -> Result<Tuning> {
-        let tolerance = options.tolerance;
-        if let Some(tolerance) = tolerance.filter(|tolerance| !(*tolerance > 0.0 && *tolerance < 1.0)) {
-            return Err(Error::argument("the tolerance", tolerance, "above 0 and below 1"));
-        }
-        let mut tuning = Tuning {
-            graph: self.graph.summary(),
-            omega_star: None,
-            walk_gap: None,
-            admm: None,
-            gd: None,
-            printed_table: None,
-            tolerance,
-            fastest: None,
-            rounds_exact: None,
-            converged: true,
-            warnings: Vec::new(),
-        };
-        if options.only != Some(Method::Gd) {
-            self.tune_admm(&mut tuning, solver)?;
-        }
-        if options.only != Some(Method::Admm) {
-            let gd = self.gd()?;
-            tuning.gd = Some(GdTuning { rounds: tolerance.map(|tolerance| gd_rounds(gd.gap, tolerance)), ..gd });
-        }
-        tuning.warnings.extend(self.stalled());
-        tuning.converged = tuning.warnings.is_empty();
-        Ok(tuning)
-    }
-
-    fn tune_admm(&self, tuning: &mut Tuning, solver: Solver) -> Result<()> {
-        let (gap, mut admm) = (self.walk_gap()?.value, self.admm()?);
-        (tuning.omega_star, tuning.walk_gap) = (Some(1.0 - gap), Some(gap));
-        tuning.printed_table = self.printed_promise()?.map(AdmmTuning::from_promise);
-        if let Some(tolerance) = tuning.tolerance {
-            let exact = self.from_whole_spectrum || solver.for_nodes(self.graph, Wanted::Quickly).finds_everything();
-            let (counter, promise) = (RoundCounter::new(self, tolerance, exact)?, self.promise()?);
-            admm.rounds = Some(counter.rounds(promise.parameters));
-            tuning.fastest = Some(counter.fastest(promise));
-            tuning.rounds_exact = Some(exact);
-        }
-        tuning.admm = Some(admm);
-        Ok(())
-    }
-}
-
-impl AdmmTuning {
-    pub(super) fn from_promise(Optimum { parameters, gap }: Optimum) -> Self {
+impl From<Optimum> for AdmmTuning {
+    fn from(Optimum { parameters, gap }: Optimum) -> Self {
         Self { rho: parameters.rho, gamma: parameters.gamma, rate: 1.0 - gap, gap, rounds: None }
     }
 }

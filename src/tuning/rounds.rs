@@ -3,15 +3,17 @@
 //! T_A is orthogonally similar to its blocks, so that norm is the largest ‖Hᵗ‖₂ among them. For
 //! γ ≤ 2 it never grows with t, which allows a binary search however many rounds it takes.
 
-use super::{Facts, Fastest};
-use crate::graph::Graph;
+use super::optimum::{counts, omega_of};
+use super::result::Fastest;
 use crate::linalg::block::SchurForm;
 use crate::linalg::minimise::{nested, scan_then_refine};
-use crate::spectrum::modes::{Mode, Pencil};
-use crate::spectrum::planes::scalars_at;
+use crate::spectrum::Spectra;
+use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
+use crate::theory::blocks::{block, scalars};
 use crate::theory::tuning::Optimum;
+use crate::theory::{GraphCounts, Omega};
 
 /// Stands for "never". Counts up to here are exact in a double.
 const MAX_ROUNDS: u64 = 1 << 53;
@@ -25,25 +27,25 @@ pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
     (tolerance.ln() / (-gap).ln_1p()).ceil().max(1.0) as u64
 }
 
-pub(super) struct RoundCounter<'a> {
-    graph: &'a Graph,
+pub(super) struct RoundCounter {
+    counts: GraphCounts,
     tolerance: f64,
     /// By rising 1 − ω: the graph's own modes if `exact`, otherwise samples of all that it might have.
-    modes: Vec<Mode>,
+    modes: Vec<Omega>,
     exact: bool,
 }
 
-impl<'a> RoundCounter<'a> {
-    pub(super) fn new(facts: &Facts<'a>, tolerance: f64, exact: bool) -> Result<Self> {
-        let graph = facts.graph;
+impl RoundCounter {
+    pub(super) fn new(spectra: &Spectra, tolerance: f64, exact: bool) -> Result<Self> {
+        let (graph, counts) = (&spectra.graph, counts(&spectra.graph));
         let modes = if exact || Pencil::Walk.mode_count(graph) == 0 {
-            facts.whole(Pencil::Walk)?.modes.clone()
+            spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
         } else {
             // Where 1 − γ is an eigenvalue it is as slow as ω = −1, so nothing is lost by not knowing ω̄.
-            let bottom = if facts.shape().surplus() > 0 { 0.0 } else { facts.walk_bottom()?.value };
-            sample_range(facts.walk_gap()?.value, bottom)
+            let bottom = if counts.surplus() > 0 { 0.0 } else { spectra.walk_bottom()?.value };
+            sample_range(spectra.walk_gap()?.value, bottom)
         };
-        Ok(Self { graph, tolerance, modes, exact })
+        Ok(Self { counts, tolerance, modes, exact })
     }
 
     pub(super) fn rounds(&self, parameters: AdmmParameters) -> u64 {
@@ -78,7 +80,7 @@ impl<'a> RoundCounter<'a> {
             .fold(counted(tuned.parameters), |best, other| if other.rounds < best.rounds { other } else { best })
     }
 
-    fn search_modes(&self) -> Vec<Mode> {
+    fn search_modes(&self) -> Vec<Omega> {
         let count = self.modes.len();
         let keep = |position: usize| match self.exact {
             true => position < SEARCH_MODES || position + SEARCH_MODES >= count,
@@ -88,9 +90,9 @@ impl<'a> RoundCounter<'a> {
     }
 
     /// The rounds, with the last one counted in part, so that the search sees progress between whole numbers.
-    fn fractional_rounds(&self, modes: &[Mode], parameters: AdmmParameters) -> f64 {
-        let scalars = scalars_at(self.graph, parameters).map(SchurForm::scalar);
-        let blocks = modes.iter().map(|mode| mode.block_at(parameters).schur_form());
+    fn fractional_rounds(&self, modes: &[Omega], parameters: AdmmParameters) -> f64 {
+        let scalars = scalars(self.counts, parameters).map(SchurForm::scalar);
+        let blocks = modes.iter().map(|&omega| block(omega, parameters).schur_form());
         scalars.chain(blocks).fold(0.0, |worst: f64, block| {
             let norm = |t: u64| match t {
                 0 => 1.0,
@@ -126,12 +128,11 @@ fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64 {
 }
 
 /// Values of ω from 1 − `top_gap` down to `bottom_gap` − 1, ever closer together towards both ends.
-fn sample_range(top_gap: f64, bottom_gap: f64) -> Vec<Mode> {
+fn sample_range(top_gap: f64, bottom_gap: f64) -> Vec<Omega> {
     let half = (2.0 - top_gap - bottom_gap).max(0.0) / 2.0;
     let finest = 1e-3 * top_gap;
     let offset = |sample: usize| finest * ((half / finest).ln_1p() * sample as f64 / BOUND_SAMPLES as f64).exp_m1();
-    let mode = |value: f64, complement: f64| Mode { value, complement, residual: 0.0 };
-    let upper = (0..BOUND_SAMPLES).map(|sample| top_gap + offset(sample)).map(|gap| mode(gap, 2.0 - gap));
-    let lower = (0..=BOUND_SAMPLES).rev().map(|sample| bottom_gap + offset(sample)).map(|gap| mode(2.0 - gap, gap));
+    let upper = (0..BOUND_SAMPLES).map(|sample| top_gap + offset(sample)).map(Omega::from_gap);
+    let lower = (0..=BOUND_SAMPLES).rev().map(|sample| bottom_gap + offset(sample)).map(Omega::from_complement);
     upper.chain(lower).collect()
 }

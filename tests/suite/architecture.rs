@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// Each module may use only those before it.
-const LAYERS: &str = "support theory linalg graph formats operators spectrum settings tuning analysis lifting advice claims survey simulation views figures";
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements lifting advice claims survey simulation plot_data views analysis figures";
 
 /// Nothing that measures may use a formula.
 const APART: [(&str, &str); 4] =

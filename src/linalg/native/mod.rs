@@ -15,13 +15,17 @@ pub(crate) use self::threads::SerialBlas;
 pub use self::threads::set_threads;
 
 use crate::support::error::{Error, Result};
+use crate::support::message::{OptionName, message};
 
 /// The native libraries index with 32 bits.
 fn index(size: usize) -> Result<i32> {
     i32::try_from(size).map_err(|_| {
         Error::refused(
             "this eigenproblem",
-            "is too large for the 32-bit indices of LAPACK and ARPACK; use --solver extremal",
+            message![
+                "is too large for the 32-bit indices of LAPACK and ARPACK; use ",
+                OptionName::Solver.to("extremal")
+            ],
         )
     })
 }

@@ -2,24 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use rayon::prelude::*;
-
 use super::font::{Align, Font};
 use super::palette::{Colour, Dash, INK, MUTED, Style};
 use super::panel::Panel;
 use super::polyline::thinned;
 use super::units::{FINEST_DETAIL, Point};
+use crate::plot_data::Field;
 
 const CONTOUR: Style = Style::line(MUTED, Dash::Solid).with_width(0.4);
 const BAR_GAP: f64 = 14.0;
 const BAR_WIDTH: f64 = 14.0;
-
-/// Values on a square grid that spans the unit square, from its bottom left corner.
-#[derive(Clone, Debug)]
-pub(crate) struct Field {
-    side: usize,
-    values: Vec<f64>,
-}
 
 /// A grid point. The ring of points at −1 and `side` counts as infinitely high, which closes every contour.
 type Node = (isize, isize);
@@ -33,12 +25,6 @@ pub(crate) struct Bands {
 }
 
 impl Field {
-    pub(crate) fn sample(side: usize, value: impl Fn(Point) -> f64 + Sync) -> Self {
-        let share = |index: usize| index as f64 / (side - 1) as f64;
-        let values = (0..side * side).into_par_iter().map(|index| value((share(index % side), share(index / side))));
-        Self { side, values: values.collect() }
-    }
-
     fn at(&self, (x, y): Node) -> f64 {
         let inside = 0..self.side as isize;
         if inside.contains(&x) && inside.contains(&y) {

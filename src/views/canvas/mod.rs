@@ -19,7 +19,7 @@ mod units;
 
 pub(crate) use axis::{Axis, round_step};
 pub(crate) use chart::Chart;
-pub(crate) use contour::{Bands, Field};
+pub(crate) use contour::Bands;
 pub(crate) use font::{Align, Font, literal, subscript, typeset};
 pub(crate) use frame::Frame;
 pub(crate) use palette::{Colour, Dash, INK, MUTED, Marker, PALETTE, SHADE, Style, WHITE, ramp};

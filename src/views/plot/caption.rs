@@ -1,7 +1,7 @@
 //! The title and the note over a plot, and how numbers look in them.
 
-use super::gather::Setting;
 use crate::graph::GraphSummary;
+use crate::plot_data::ShownParameters;
 use crate::support::text::{file_name, grouped, number, parameter, significant};
 use crate::views::canvas::{Panel, literal, typeset};
 
@@ -39,7 +39,7 @@ pub(super) fn short(value: f64) -> String {
     significant((value * scale).round() / scale, decimals as usize + 1)
 }
 
-impl Setting {
+impl ShownParameters {
     /// ρ and γ, rounded down if they are tuned.
     pub(super) fn values(self) -> [String; 2] {
         [self.parameters.rho, self.parameters.gamma].map(|value| match self.tuned_gap {

@@ -3,9 +3,9 @@
 use std::cmp::Reverse;
 
 use super::caption::{Caption, short};
-use super::gather::{Circle, Dots, Window};
 use super::plane::dot;
 use crate::operators::OperatorForm;
+use crate::plot_data::{Circle, Dots, Window};
 use crate::support::text::{grouped, parameter};
 use crate::views::canvas::{Axis, Chart, Dash, INK, Marker, PALETTE, Panel, Picture, Series, Style, typeset};
 
@@ -114,15 +114,17 @@ fn describe_rate(rate: f64) -> String {
 mod tests {
     use num_complex::Complex64;
 
-    use super::super::gather;
     use super::*;
-    use crate::spectrum::Wanted;
-    use crate::{Analysis, Graph};
+    use crate::Graph;
+    use crate::measurements::Measurements;
+    use crate::plot_data::{Numbers, PlotKind, measure};
+    use crate::spectrum::Budget;
 
     #[test]
     fn a_hundred_thousand_distinct_eigenvalues_stay_under_two_megabytes() {
         let graph = Graph::family("ring:200", 0).unwrap();
-        let (mut circle, _) = gather::circle(&Analysis::new(&graph), Wanted::Whole).unwrap();
+        let data = measure(&Measurements::new(&graph, Default::default()), PlotKind::Circle, Budget::Minute).unwrap();
+        let Numbers::Circle(mut circle) = data.numbers else { unreachable!() };
         let ((centre, radius), shares) = (circle.predicted.unwrap(), (0..100_000).map(|k| f64::from(k) / 1e5));
         circle
             .admm

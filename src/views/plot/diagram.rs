@@ -2,10 +2,10 @@
 
 use num_complex::Complex64;
 
-use super::gather::Entry;
 use super::placement::{bounds, layout};
 use crate::graph::Graph;
 use crate::linalg::vector::largest;
+use crate::plot_data::Entry;
 use crate::support::text::significant;
 use crate::views::canvas::{
     Align, Colour, Dash, Font, INK, Marker, PALETTE, Panel, Point, SHADE, Series, Style, WHITE,

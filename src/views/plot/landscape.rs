@@ -1,7 +1,7 @@
 //! The rate of ADMM over ρ and γ, with the optimum marked.
 
 use super::caption::{Caption, short};
-use super::gather::{Choice, Landscape};
+use crate::plot_data::{Choice, Landscape};
 use crate::support::text::significant;
 use crate::views::canvas::{Axis, Bands, Chart, Colour, INK, Marker, PALETTE, Picture, Series, Style, WHITE};
 use crate::views::canvas::{ramp, round_step, typeset};

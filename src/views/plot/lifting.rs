@@ -2,7 +2,7 @@
 
 use super::caption::Caption;
 use super::diagram::{Diagram, NEGATIVE};
-use super::gather::{ChainPair, Shown, Sign, SignPattern};
+use crate::plot_data::{ChainPair, Shown, Sign, SignPattern};
 use crate::support::text::{grouped, number};
 use crate::views::canvas::{Axis, Chart, Font, Marker, PALETTE, Panel, Picture, Series, Style, WHITE, typeset};
 

@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
-use super::gather::Window;
+use crate::plot_data::Window;
 use crate::views::canvas::{Axis, Chart, Dash, MUTED, Marker, PALETTE, Point, Series, Style, typeset};
 
 const ARC_STEPS: i32 = 180;

@@ -1,7 +1,7 @@
 //! The pseudospectra of T_A, as bands round its eigenvalues.
 
 use super::caption::Caption;
-use super::gather::{Pseudospectrum, Window};
+use crate::plot_data::{Pseudospectrum, Window};
 use crate::support::text::significant;
 use crate::views::canvas::{Bands, Chart, INK, Marker, Picture, Style, WHITE, ramp, round_step, typeset};
 

@@ -2,9 +2,9 @@
 
 use super::Plot;
 use super::caption::short_name;
-use super::gather::{Speedup, SpeedupPoint, fit};
 use crate::claims::Verdict;
 use crate::graph::is_family;
+use crate::plot_data::{Speedup, SpeedupPoint, fit};
 use crate::support::text::printable;
 use crate::views::canvas::{Axis, Chart, Dash, Font, Frame, INK, MUTED, Marker, Picture, Point, Style, typeset};
 

@@ -3,9 +3,9 @@
 use num_complex::Complex64;
 
 use super::caption::{Caption, short};
-use super::gather::{Step, Sweep, Window};
 use super::plane::dot;
 use crate::linalg::vector::largest;
+use crate::plot_data::{Step, Sweep, Window};
 use crate::views::canvas::{Chart, INK, Marker, PALETTE, Picture, Style};
 
 const MARGIN: f64 = 1.12;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::sealed::TextView;
 use super::style::{graph_heading, labelled};
-use crate::analysis::Export;
+use crate::measurements::Export;
 use crate::support::text::printable;
 
 impl TextView for Export {

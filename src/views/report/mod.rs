@@ -6,6 +6,7 @@ mod info;
 mod lifting;
 mod simulation;
 mod spectrum;
+mod speedup;
 mod style;
 mod survey;
 mod tuning;

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::sealed::TextView;
 use super::style::{Cell, admm_operator, coverage, graph_heading, labelled, plain, table, warnings};
 use super::verification::describe_rate;
-use crate::analysis::{Eigenvalue, OperatorKind, Spectrum};
+use crate::measurements::{Eigenvalue, OperatorKind, Spectrum};
 use crate::support::text::{exact, grouped, magnitude, significant};
 
 impl TextView for Spectrum {

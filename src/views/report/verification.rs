@@ -8,7 +8,7 @@ use super::sealed::TextView;
 use super::style::{
     BAD, Cell, GOOD, QUIET, WARNING, admm_operator, coverage, graph_heading, labelled, plain, table, warnings,
 };
-use crate::claims::{Claim, ClaimId, Evidence, Relation, Verdict, Verification};
+use crate::claims::{Claim, Evidence, Relation, Verdict, Verification};
 use crate::operators::OperatorForm;
 use crate::support::text::{exact, grouped, interval, magnitude, number, parameter, rate};
 
@@ -41,7 +41,8 @@ impl TextView for Verification {
 /// What a user's own matrix was, or was not, compared with.
 pub(super) fn supplied_matrix_note(verification: &Verification) -> Option<&'static str> {
     let is_tuned = verification.tuned.iter().any(|&name| name != "alpha");
-    let passed_over = |claim: &Claim| claim.evidence.details().get("form").is_some_and(|form| form != "supplied");
+    let passed_over =
+        |claim: &Claim| claim.evidence.details.tuned_form().is_some_and(|form| form != OperatorForm::Supplied);
     match verification.form {
         OperatorForm::Supplied if is_tuned && !verification.passed() => {
             Some("ρ and γ default to their tuned values in full; give the matrix's own with --rho and --gamma")
@@ -79,12 +80,10 @@ pub(super) fn describe_rate(value: f64) -> String {
 /// The predicted and the measured value of a claim's main comparison.
 pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
     let Evidence { predicted, measured, relation, .. } = claim.evidence;
-    let bounds = claim.evidence.detail("lower_bound").zip(claim.evidence.detail("upper_bound"));
+    let bounds = claim.evidence.details.speedup().and_then(|speedup| speedup.bounds);
     let predicted = match (predicted, relation, bounds) {
         (None, ..) => "-".to_owned(),
-        (.., Some((lower, upper))) if claim.id == ClaimId::Speedup && claim.verdict == Verdict::Holds => {
-            interval(lower, upper)
-        }
+        (.., Some(bounds)) if claim.verdict == Verdict::Holds => interval(bounds.lower_bound, bounds.upper_bound),
         (Some(value), ..) => format!("{}{}", relation.map_or("", relation_sign), compared_value(value)),
     };
     [predicted, compared_value(measured)]

@@ -2,10 +2,8 @@
 
 use std::io::{self, Write};
 
-use serde::Deserialize;
-
 use super::style::labelled;
-use crate::claims::{Claim, WitnessEdge};
+use crate::claims::{Claim, Details, WitnessEdge};
 use crate::support::text::{grouped, printable};
 
 /// The characters that the list of edges may take.
@@ -13,11 +11,11 @@ const ROOM: usize = 100;
 
 /// Writes nothing for a claim that carries no eigenvector.
 pub(super) fn eigenvector(out: &mut dyn Write, claim: &Claim) -> io::Result<()> {
-    let Some(edges) = claim.evidence.details().get("eigenvector").and_then(|list| Vec::deserialize(list).ok()) else {
+    let Details::EvenCycle { eigenvector: Some(edges), .. } = &claim.evidence.details else {
         return Ok(());
     };
     let (mut shown, mut length) = (Vec::new(), 0);
-    for WitnessEdge { from, to, value } in &edges {
+    for WitnessEdge { from, to, value } in edges {
         let entry = format!("{value:+} on {}–{}", printable(from), printable(to));
         length += entry.chars().count() + 2;
         if length > ROOM && !shown.is_empty() {

@@ -9,9 +9,7 @@ mod verification;
 
 use std::ffi::OsStr;
 
-use crate::analysis::Analysis;
 use crate::graph::GraphSummary;
-use crate::spectrum::Wanted;
 use crate::support::error::Result;
 use crate::support::text::{file_name, printable};
 use crate::views::canvas::Picture;
@@ -111,13 +109,13 @@ impl Figure {
     }
 }
 
-impl Analysis<'_> {
-    /// Adds the pictures to a document that came from this analysis. They show the very eigenvalues that it judged.
-    pub fn illustrate(&self, mut document: Document) -> Result<Document> {
-        for figure in &mut document.figures {
-            figure.picture = Some(self.plot_within(figure.kind, Wanted::Quickly)?.picture);
+impl Document {
+    /// Adds the picture that `draw` gives for each figure.
+    pub(crate) fn with_pictures(mut self, draw: impl Fn(PlotKind) -> Result<Picture>) -> Result<Self> {
+        for figure in &mut self.figures {
+            figure.picture = Some(draw(figure.kind)?);
         }
-        Ok(document)
+        Ok(self)
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 use sprs::CsMat;
 
-use super::Analysis;
+use super::cache::Measurements;
 use crate::formats::{Format, GraphWriter, write_matrix};
 use crate::graph::GraphSummary;
 use crate::operators::{self, Chains};
@@ -59,22 +59,15 @@ pub struct Export {
     pub diagonal: Option<&'static str>,
 }
 
-impl Analysis<'_> {
+impl Measurements {
     /// Builds one matrix from its definition, stored by rows.
-    ///
-    /// ```
-    /// use eigenlift::{Analysis, Graph, MatrixKind};
-    /// let graph = Graph::family("house", 0)?;
-    /// assert_eq!(Analysis::new(&graph).matrix(MatrixKind::Admm)?.shape(), (12, 12));
-    /// # Ok::<(), eigenlift::Error>(())
-    /// ```
-    pub fn matrix(&self, kind: MatrixKind) -> Result<CsMat<f64>> {
-        let graph = self.graph;
+    pub(crate) fn matrix(&self, kind: MatrixKind) -> Result<CsMat<f64>> {
+        let graph = self.graph();
         if matches!(kind, MatrixKind::Consensus | MatrixKind::Admm | MatrixKind::AdmmChain) {
             let request = format!("assembling {kind}");
             require_memory(
                 BYTES_PER_ENTRY * operators::admm_entry_count(graph),
-                &request,
+                request,
                 "the factors S and A are always small",
             )?;
         }
@@ -96,21 +89,13 @@ impl Analysis<'_> {
     }
 
     /// Writes `matrix` as Matrix Market, or else the graph itself in the format of the file's extension.
-    ///
-    /// ```
-    /// use eigenlift::{Analysis, Graph, MatrixKind, OutputFile};
-    /// let (graph, folder) = (Graph::family("house", 0)?, tempfile::tempdir()?);
-    /// let file = OutputFile::new(folder.path().join("admm.mtx"))?;
-    /// assert!(Analysis::new(&graph).export(Some(MatrixKind::Admm), file)?.parameters.rho.is_some());
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn export(&self, matrix: Option<MatrixKind>, file: OutputFile) -> Result<Export> {
+    pub(crate) fn export(&self, matrix: Option<MatrixKind>, file: OutputFile) -> Result<Export> {
         let receipt = self.describe_export(matrix, file.path())?;
         if let Some(kind) = matrix {
             let matrix = self.matrix(kind)?;
             file.write(|out| write_matrix(&matrix, &receipt.content(), out))?;
         } else {
-            let writer = GraphWriter::new(self.graph, Format::for_output(file.path())?)?;
+            let writer = GraphWriter::new(self.graph(), Format::for_output(file.path())?)?;
             file.write(|out| writer.write(out))?;
         }
         Ok(receipt)
@@ -130,7 +115,7 @@ impl Analysis<'_> {
         }
         let diagonal =
             matches!(matrix, Some(MatrixKind::AdmmChain | MatrixKind::GdChain)).then(|| self.settings.diagonal.name());
-        Ok(Export { graph: self.graph.summary(), file: file.display().to_string(), matrix, parameters, diagonal })
+        Ok(Export { graph: self.graph().summary(), file: file.display().to_string(), matrix, parameters, diagonal })
     }
 }
 

@@ -1,6 +1,6 @@
 //! 1 − τ_G when it is too small to be read from a rate near 1, as on a large hub with a long tail.
 
-use super::{Analysis, GdObservation};
+use super::cache::{GdObservation, Measurements};
 use crate::linalg::vector::{largest, sum_by};
 use crate::operators::rounding;
 use crate::spectrum::modes::Pencil;
@@ -9,7 +9,7 @@ use crate::support::error::Result;
 /// A gap of this many rounding errors is read from the rate.
 const READABLE: f64 = 4.0;
 
-impl Analysis<'_> {
+impl Measurements {
     /// The measured gap of T_G and how far off it may be, if it is too small to read from the rate and the slowest
     /// mode sets it. T_G is symmetric with unit row sums, so xᵀ(I − T_G)x = ½·Σ Tᵢⱼ(xᵢ − xⱼ)², which does not cancel.
     pub(crate) fn tiny_gd_gap(&self, gd: &GdObservation) -> Result<Option<(f64, f64)>> {
@@ -26,7 +26,7 @@ impl Analysis<'_> {
         };
         let gap = sum_by(x.len(), in_row) / 2.0;
         let far_gap = 1.0 - largest(measured.found.iter().map(|found| -found.value.re));
-        let error = rounding(self.graph, gap) + gd.alpha * self.facts.laplacian_low()?.error;
+        let error = rounding(self.graph(), gap) + gd.alpha * self.spectra.laplacian_low()?.error;
         Ok((gap <= far_gap - measured.backward_error).then_some((gap, error)))
     }
 

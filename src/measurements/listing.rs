@@ -3,18 +3,20 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
-use super::Analysis;
+use super::cache::Measurements;
 use crate::graph::GraphSummary;
 use crate::linalg::vector::largest;
 use crate::operators::{Admm, OperatorForm, laplacian, walk};
 use crate::spectrum::eigenvectors::Eigenvectors;
-use crate::spectrum::extremes::{Extreme, ExtremeModes};
+use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Group, MeasuredSpectrum, Solver, Wanted, arnoldi, extremal};
+use crate::spectrum::{Budget, Group, MeasuredSpectrum, Request, Solver, arnoldi, extremal};
 use crate::support::error::{Error, Result};
+use crate::support::message::{OptionName, message};
 use crate::support::named::named_enum;
 use crate::support::parameters::UsedParameters;
+use crate::tuning::optimum::omega_bar_matters;
 
 /// How many eigenvalues a partial solver lists if no count is given.
 const DEFAULT_COUNT: usize = 10;
@@ -116,34 +118,29 @@ struct Listing {
     scales: Option<Vec<f64>>,
 }
 
-impl Analysis<'_> {
+impl Measurements {
     /// Measures the eigenvalues of T_A, T_G, W or L.
-    ///
-    /// ```
-    /// use eigenlift::{Analysis, Graph, SpectrumOptions};
-    /// let graph = Graph::family("complete:4", 0)?;
-    /// let spectrum = Analysis::new(&graph).spectrum(&SpectrumOptions::default())?;
-    /// assert!(spectrum.complete && (spectrum.rate.unwrap() - 1.0 / 3.0).abs() < 1e-12);
-    /// # Ok::<(), eigenlift::Error>(())
-    /// ```
-    pub fn spectrum(&self, options: &SpectrumOptions) -> Result<Spectrum> {
+    pub(crate) fn spectrum(&self, options: &SpectrumOptions) -> Result<Spectrum> {
         if options.count == Some(0) {
             return Err(Error::argument("the count", 0, "at least 1"));
         }
-        let wanted = if options.count.is_some() { Wanted::Quickly } else { Wanted::Whole };
+        let budget = if options.count.is_some() { Budget::Seconds } else { Budget::Minute };
         // The rate is the second value, so two are always found.
         let to_find = options.count.unwrap_or(DEFAULT_COUNT).max(2);
         let listing = match options.operator {
-            OperatorKind::Admm => self.list_admm(self.settings.solver.for_admm(self.graph, wanted)?, to_find)?,
+            OperatorKind::Admm => self.list_admm(self.solver_for(Request::Admm(budget))?, to_find)?,
             _ if self.settings.admm_matrix.is_some() => {
-                return Err(Error::refused("--admm-matrix", "applies only to --operator admm"));
+                return Err(Error::refused(
+                    OptionName::AdmmMatrix,
+                    message!["applies only to ", OptionName::Operator.to(OperatorKind::Admm)],
+                ));
             }
-            operator => self.list_on_nodes(operator, self.settings.solver.for_nodes(self.graph, wanted), to_find)?,
+            operator => self.list_on_nodes(operator, self.solver_for(Request::Nodes(budget))?, to_find)?,
         };
         let measured = &listing.measured;
         let count = options.count.or((!measured.is_complete()).then_some(DEFAULT_COUNT));
         let groups = measured.leading(count.unwrap_or(usize::MAX));
-        let mut warnings: Vec<String> = measured.quality.warnings().chain(self.facts.stalled()).collect();
+        let mut warnings: Vec<String> = measured.quality.warnings().chain(self.spectra.unresolved()).collect();
         let converged = warnings.is_empty();
         if converged && !measured.copies_whole && !measured.is_complete() {
             warnings.push("the search for further copies met its cap, so multiplicities are lower bounds".to_owned());
@@ -156,7 +153,7 @@ impl Analysis<'_> {
             vectors: Vec::new(),
         };
         let mut spectrum = Spectrum {
-            graph: self.graph.summary(),
+            graph: self.graph().summary(),
             operator: options.operator,
             parameters: listing.parameters,
             solver: measured.solver,
@@ -198,10 +195,10 @@ impl Analysis<'_> {
     /// values come from the two ends. The second end is skipped if it cannot reach those found.
     fn leading_planes(&self, admm: &Admm, count: usize) -> Result<(MeasuredSpectrum, ExtremeModes)> {
         let measure = |both_ends: bool| {
-            let ends = self.facts.end_modes(Pencil::Walk, Some(count - 1), both_ends)?;
+            let ends = self.spectra.several(Pencil::Walk, count - 1, both_ends)?;
             Ok((extremal::measure(admm, &ends, self.settings.seed, &self.settings.progress), ends))
         };
-        if self.bottom_can_be_slowest()? {
+        if omega_bar_matters(&self.spectra)? {
             return measure(true);
         }
         let (measured, ends) = measure(false)?;
@@ -211,22 +208,28 @@ impl Analysis<'_> {
     }
 
     fn list_on_nodes(&self, kind: OperatorKind, solver: Solver, count: usize) -> Result<Listing> {
-        let graph = self.graph;
+        let graph = self.graph();
         let operator = match kind {
-            OperatorKind::Walk => {
-                NodeOperator { graph, matrix: walk(graph), pencil: Pencil::Walk, slope: 1.0, offset: 1.0 }
-            }
-            OperatorKind::Laplacian => {
-                NodeOperator { graph, matrix: laplacian(graph), pencil: Pencil::Laplacian, slope: 1.0, offset: 0.0 }
-            }
+            OperatorKind::Walk => NodeOperator {
+                graph: graph.clone(),
+                matrix: walk(graph),
+                pencil: Pencil::Walk,
+                slope: 1.0,
+                offset: 1.0,
+            },
+            OperatorKind::Laplacian => NodeOperator {
+                graph: graph.clone(),
+                matrix: laplacian(graph),
+                pencil: Pencil::Laplacian,
+                slope: 1.0,
+                offset: 0.0,
+            },
             _ => self.gd_operator(self.alpha()?),
         };
         let (pencil, norm_bound) = (operator.pencil, operator.scale());
         let ends = match (solver, kind) {
-            (Solver::Extremal, OperatorKind::Laplacian) => {
-                Some(ExtremeModes::none(graph).joined(&self.facts.ends.several(pencil, Extreme::Highest, count)?))
-            }
-            (Solver::Extremal, _) => Some(self.facts.end_modes(pencil, Some(count - 1), true)?),
+            (Solver::Extremal, OperatorKind::Laplacian) => Some(self.spectra.highest(pencil, count)?),
+            (Solver::Extremal, _) => Some(self.spectra.several(pencil, count - 1, true)?),
             _ => None,
         };
         let measured = match &ends {
@@ -234,7 +237,7 @@ impl Analysis<'_> {
             None if solver == Solver::Arnoldi => {
                 arnoldi::measure(&operator.symmetric(), norm_bound, count, self.settings.seed, &self.settings.progress)?
             }
-            None => operator.measure(self.facts.whole(pencil)?, solver),
+            None => operator.measure(self.spectra.all_modes(pencil)?, solver),
         };
         let parameters =
             UsedParameters { alpha: (kind == OperatorKind::Gd).then_some(operator.slope), ..Default::default() };
@@ -252,7 +255,10 @@ impl Analysis<'_> {
                 format!("{} eigenvectors of length {}", columns(count.unwrap_or(usize::MAX)), measured.dimension);
             return Err(Error::refused(
                 request,
-                format!("past the limit of {MAX_VECTOR_ENTRIES} numbers; ask for fewer with --count"),
+                message![
+                    format!("past the limit of {MAX_VECTOR_ENTRIES} numbers; ask for fewer with "),
+                    OptionName::Count
+                ],
             ));
         };
         if limit != usize::MAX {
@@ -263,9 +269,9 @@ impl Analysis<'_> {
         let modes = match &listing.ends {
             Some(ends) => Some(&ends.found),
             None if measured.vectors.is_some() || measured.found.is_empty() => None,
-            None => Some(self.facts.whole(listing.pencil)?),
+            None => Some(self.spectra.all_modes(listing.pencil)?),
         };
-        let vectors = Eigenvectors::new(self.graph, measured, modes, listing.scales.clone(), listing.form.is_some());
+        let vectors = Eigenvectors::new(self.graph(), measured, modes, listing.scales.clone(), listing.form.is_some());
         for (eigenvalue, group) in spectrum.eigenvalues.iter_mut().zip(&measured.groups) {
             eigenvalue.vectors = vectors.of(group, limit);
         }

@@ -2,13 +2,15 @@
 
 use num_complex::Complex64;
 
-use super::{Dots, Gathered, Setting, Window};
-use crate::analysis::Analysis;
+use super::field::Field;
+use super::shown_parameters::Checked;
+use super::{Dots, ShownParameters, Window};
 use crate::linalg::block::{SchurForm, largest_singular_value};
+use crate::measurements::Measurements;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::{MeasuredSpectrum, Origin, Solver, Wanted, blocks};
+use crate::spectrum::{Budget, MeasuredSpectrum, Origin, Request, Solver, blocks};
 use crate::support::error::{Error, Result};
-use crate::views::canvas::Field;
+use crate::support::message::{OptionName, message};
 
 const GRID_SIDE: usize = 301;
 /// Leaves room for the outermost contour.
@@ -17,32 +19,38 @@ const MARGIN: f64 = 1.28;
 const VISIBLE: f64 = 0.05;
 
 pub(crate) struct Pseudospectrum {
-    pub setting: Setting,
+    pub setting: ShownParameters,
     pub eigenvalues: Dots,
     /// The whole plane, then the zoom if there is one.
     pub views: Vec<(Window, Field)>,
 }
 
-pub(crate) fn pseudospectrum(analysis: &Analysis) -> Result<Gathered<Pseudospectrum>> {
-    let settings = analysis.settings;
-    if !settings.solver.for_admm(analysis.graph, Wanted::Whole)?.finds_everything() {
+pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseudospectrum>> {
+    let settings = &measurements.settings;
+    if !measurements.solver_for(Request::Admm(Budget::Minute))?.finds_everything() {
         let reason = match settings.solver {
-            Solver::Auto => "it needs every block of T_A, which takes long on a graph this large; \
-                             ask for them with --solver blocks, or use --kind circle"
-                .to_owned(),
-            solver => format!("it needs every block of T_A, and --solver {solver} finds only a few"),
+            Solver::Auto => message![
+                ", which takes long on a graph this large; ask for them with ",
+                OptionName::Solver.to(Solver::Blocks),
+                ", or use ",
+                OptionName::Kind.to("circle")
+            ],
+            solver => message![", and ", OptionName::Solver.to(solver), " finds only a few"],
         };
-        return Err(Error::refused("--kind pseudospectrum", reason));
+        return Err(Error::refused(
+            OptionName::Kind.to("pseudospectrum"),
+            message!["it needs every block of T_A", reason],
+        ));
     }
-    let walk = analysis.facts.whole(Pencil::Walk)?;
-    let measured = blocks::measure(analysis.admm()?, walk, settings.seed, &settings.progress);
+    let walk = measurements.spectra.all_modes(Pencil::Walk)?;
+    let measured = blocks::measure(measurements.admm()?, walk, settings.seed, &settings.progress);
     let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
     settings.progress.stage("the pseudospectrum")?;
     let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), Window::near_one(eigenvalues.distinct(), VISIBLE)];
     let view = |window: Window| (window, Field::sample(GRID_SIDE, |at| least_singular_value(&blocks, window.at(at))));
     let views = windows.into_iter().flatten().map(view).collect();
     let trouble = measured.quality.trouble().map(str::to_owned);
-    Ok((Pseudospectrum { setting: Setting::of(analysis)?, eigenvalues, views }, trouble))
+    Ok((Pseudospectrum { setting: ShownParameters::of(measurements)?, eigenvalues, views }, trouble))
 }
 
 fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
@@ -100,8 +108,8 @@ mod tests {
             ["bowtie", "ring:6", "star:5", "path:2"].map(|name| Graph::family(name, 0)).into_iter().chain([weighted])
         {
             let graph = graph.unwrap();
-            let analysis = Analysis::new(&graph);
-            let (admm, walk) = (analysis.admm().unwrap(), analysis.facts.whole(Pencil::Walk).unwrap());
+            let measurements = Measurements::new(&graph, Default::default());
+            let (admm, walk) = (measurements.admm().unwrap(), measurements.spectra.all_modes(Pencil::Walk).unwrap());
             let blocks = blocks_of(&blocks::measure(admm, walk, 0, &Default::default()));
             let dense = Dense::from_operator(&admm.orthonormal());
             for z in (0..20).map(|k| Complex64::from_polar(0.1 + 0.06 * f64::from(k), f64::from(k))) {

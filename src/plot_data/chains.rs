@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::Setting;
-use crate::analysis::Analysis;
+use super::ShownParameters;
 use crate::graph::Graph;
 use crate::lifting::Lifted;
-use crate::operators::{admm_entry_count, rounding};
+use crate::measurements::Measurements;
+use crate::operators::{Entries, admm_entry_count};
 use crate::support::error::Result;
 
 /// More nodes, or more entries of M_A, make a tangle of arrows.
@@ -17,7 +17,7 @@ const MAX_CELLS: usize = 160;
 
 /// Each array holds M_G, then M_A.
 pub(crate) struct ChainPair {
-    pub setting: Setting,
+    pub setting: ShownParameters,
     pub alpha: f64,
     pub diagonal: &'static str,
     pub states: [usize; 2],
@@ -67,57 +67,31 @@ impl SignPattern {
     }
 }
 
-pub(crate) fn chains(analysis: &Analysis) -> Result<ChainPair> {
-    let (graph, lifted) = (analysis.graph, analysis.lifted(analysis.settings.alpha)?);
+pub(crate) fn chains(measurements: &Measurements) -> Result<ChainPair> {
+    let (graph, lifted) = (measurements.graph(), Lifted::new(measurements, measurements.settings.alpha)?);
     let is_small = graph.node_count() <= MAX_DRAWN_NODES && admm_entry_count(graph) <= MAX_DRAWN_ENTRIES;
     let shown = if is_small {
         let mut admm = Vec::new();
-        visit_admm_chain(&lifted, |entry, _| admm.push(entry));
-        Shown::Entries { graph: Box::new(graph.clone()), entries: [gd_entries(&lifted).collect(), admm] }
+        lifted.for_each_admm_entry(|Entries { row, column, value, .. }| admm.push(Entry { row, column, value }));
+        let gd = lifted.gd_entries().map(|(row, column, value)| Entry { row, column, value }).collect();
+        Shown::Entries { graph: Box::new(graph.clone()), entries: [gd, admm] }
     } else {
         Shown::Signs([gd_pattern(&lifted), admm_pattern(&lifted)])
     };
     let signs = lifted.admm_signs();
     Ok(ChainPair {
-        setting: Setting::of(analysis)?,
+        setting: ShownParameters::of(measurements)?,
         alpha: lifted.alpha,
-        diagonal: analysis.settings.diagonal.name(),
+        diagonal: measurements.settings.diagonal.name(),
         states: [graph.node_count(), 2 * graph.edge_count()],
         negative_entries: [lifted.gd_negatives().count(), signs.off_diagonal + signs.on_diagonal],
         shown,
     })
 }
 
-fn gd_entries(lifted: &Lifted) -> impl Iterator<Item = Entry> {
-    let threshold = rounding(lifted.graph, 1.0);
-    let entries = lifted.gd_chain.iter().map(|(&value, (row, column))| Entry { row, column, value });
-    // Only the diagonal is a difference, and so can be rounding.
-    entries.filter(move |entry| entry.row != entry.column || entry.value.abs() > threshold)
-}
-
-/// Visits the entries of M_A, each with whether it stands for all the rows of its node.
-fn visit_admm_chain(lifted: &Lifted, mut visit: impl FnMut(Entry, bool)) {
-    let (masses, threshold) = (&lifted.chains.admm_mass, lifted.sign_threshold());
-    let mut diagonal = vec![0.0; masses.len()];
-    lifted.admm.for_each_entry(|entries| {
-        let (row, column) = (entries.row, entries.column);
-        if row == column {
-            diagonal[row] = entries.value;
-        } else if entries.value.abs() > threshold {
-            visit(Entry { row, column, value: entries.value / masses[row] }, entries.copies > 1);
-        }
-    });
-    for (row, (entry, mass)) in diagonal.into_iter().zip(masses).enumerate() {
-        let staying = mass - (1.0 - entry);
-        if staying.abs() > threshold + f64::EPSILON {
-            visit(Entry { row, column: row, value: staying / mass }, false);
-        }
-    }
-}
-
 fn gd_pattern(lifted: &Lifted) -> SignPattern {
     let mut pattern = SignPattern::new(lifted.graph.node_count());
-    gd_entries(lifted).for_each(|entry| pattern.mark(entry.row..entry.row + 1, entry.column, entry.value));
+    lifted.gd_entries().for_each(|(row, column, value)| pattern.mark(row..row + 1, column, value));
     pattern
 }
 
@@ -127,8 +101,8 @@ fn admm_pattern(lifted: &Lifted) -> SignPattern {
     let mut places = vec![0; nodes.len()];
     (0..graph.node_count()).flat_map(ends_at).enumerate().for_each(|(place, &end)| places[end as usize] = place);
     let mut pattern = SignPattern::new(nodes.len());
-    visit_admm_chain(lifted, |entry, whole_node| {
-        let ends = if whole_node { ends_at(nodes[entry.row] as usize) } else { &[entry.row as u32] };
+    lifted.for_each_admm_entry(|entry| {
+        let ends = if entry.copies > 1 { ends_at(nodes[entry.row] as usize) } else { &[entry.row as u32] };
         let first = places[ends[0] as usize];
         pattern.mark(first..first + ends.len(), places[entry.column], entry.value);
     });

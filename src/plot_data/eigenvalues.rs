@@ -2,18 +2,20 @@
 
 use num_complex::Complex64;
 
-use super::{Gathered, Setting};
-use crate::analysis::Analysis;
+use super::ShownParameters;
+use super::shown_parameters::Checked;
 use crate::linalg::vector::largest;
+use crate::measurements::Measurements;
 use crate::operators::OperatorForm;
 use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::planes::scalars_at;
-use crate::spectrum::{MeasuredSpectrum, Solver, Wanted, blocks, extremal};
+use crate::spectrum::{Budget, MeasuredSpectrum, Request, Solver, blocks, extremal};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::Omega;
+use crate::theory::blocks::{block, scalars};
 use crate::theory::eigenvalues::{pair, unpaired};
+use crate::tuning::optimum::{counts, omega_of};
 
 /// How many modes of the walk are shown from each end, on a graph too large for all.
 const END_MODES: usize = 4;
@@ -43,7 +45,7 @@ impl Dots {
 }
 
 pub(crate) struct Circle {
-    pub setting: Setting,
+    pub setting: ShownParameters,
     pub alpha: f64,
     pub form: OperatorForm,
     pub admm: Dots,
@@ -54,30 +56,30 @@ pub(crate) struct Circle {
     pub unpaired: [(f64, usize); 4],
 }
 
-/// With `Wanted::Quickly`, exactly the eigenvalues that the claims are judged on.
-pub(crate) fn circle(analysis: &Analysis, wanted: Wanted) -> Result<Gathered<Circle>> {
-    let (settings, solver) = (analysis.settings, analysis.settings.solver.for_admm(analysis.graph, wanted)?);
-    let (admm, seed, progress) = (analysis.admm()?, settings.seed, &settings.progress);
-    let measured = match (wanted, solver) {
-        (Wanted::Whole, Solver::Extremal) => &extremal::measure(admm, &end_modes(analysis)?, seed, progress),
-        _ if solver == analysis.solver()? => &analysis.observed()?.measured,
-        _ => &blocks::measure(admm, analysis.facts.whole(Pencil::Walk)?, seed, progress),
+/// With `Budget::Seconds`, exactly the eigenvalues that the claims are judged on.
+pub(crate) fn circle(measurements: &Measurements, budget: Budget) -> Result<Checked<Circle>> {
+    let (settings, solver) = (&measurements.settings, measurements.solver_for(Request::Admm(budget))?);
+    let (admm, seed, progress) = (measurements.admm()?, settings.seed, &settings.progress);
+    let measured = match (budget, solver) {
+        (Budget::Minute, Solver::Extremal) => &extremal::measure(admm, &end_modes(measurements)?, seed, progress),
+        _ if solver == measurements.solver()? => &measurements.observed()?.measured,
+        _ => &blocks::measure(admm, measurements.spectra.all_modes(Pencil::Walk)?, seed, progress),
     };
-    let gd = analysis.observed_gd()?;
+    let gd = measurements.observed_gd()?;
     let circle = Circle {
-        setting: Setting::of(analysis)?,
+        setting: ShownParameters::of(measurements)?,
         alpha: gd.alpha,
         form: admm.form,
         admm: Dots::of(measured),
         gd: Dots::of(&gd.measured),
         predicted: predicted_circle(admm.parameters),
-        unpaired: unpaired(analysis.facts.shape(), admm.parameters),
+        unpaired: unpaired(counts(measurements.graph()), admm.parameters),
     };
     Ok((circle, measured.quality.trouble().or(gd.measured.quality.trouble()).map(str::to_owned)))
 }
 
-fn end_modes(analysis: &Analysis) -> Result<ExtremeModes> {
-    analysis.facts.end_modes(Pencil::Walk, Some(END_MODES), true)
+fn end_modes(measurements: &Measurements) -> Result<ExtremeModes> {
+    measurements.spectra.several(Pencil::Walk, END_MODES, true)
 }
 
 /// The pair of ω = 0 is the circle's top and bottom. For ρ ≥ 2 there is no circle.
@@ -88,7 +90,7 @@ fn predicted_circle(parameters: AdmmParameters) -> Option<(f64, f64)> {
 
 pub(crate) struct Sweep {
     /// The tuned ρ, and the γ of every step.
-    pub setting: Setting,
+    pub setting: ShownParameters,
     /// Whether every mode of the walk is there.
     pub complete: bool,
     pub steps: Vec<Step>,
@@ -105,17 +107,19 @@ pub(crate) struct Step {
     pub predicted: Option<(f64, f64)>,
 }
 
-pub(crate) fn sweep(analysis: &Analysis) -> Result<Gathered<Sweep>> {
+pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     const FACTORS: [f64; 6] = [0.25, 0.5, 0.8, 1.0, 1.25, 1.6];
-    let (graph, setting) = (analysis.graph, Setting::of(analysis)?);
-    let is_whole = analysis.settings.solver.for_nodes(graph, Wanted::Whole).finds_everything();
-    let ends = (!is_whole).then(|| end_modes(analysis)).transpose()?;
-    let modes = &ends.as_ref().map_or_else(|| analysis.facts.whole(Pencil::Walk), |ends| Ok(&ends.found))?.modes;
+    let (graph, setting) = (measurements.graph(), ShownParameters::of(measurements)?);
+    let is_whole = measurements.solver_for(Request::Nodes(Budget::Minute))?.finds_everything();
+    let ends = (!is_whole).then(|| end_modes(measurements)).transpose()?;
+    let modes =
+        &ends.as_ref().map_or_else(|| measurements.spectra.all_modes(Pencil::Walk), |ends| Ok(&ends.found))?.modes;
     let step = |factor: f64| {
         let parameters = AdmmParameters { rho: factor * setting.parameters.rho, ..setting.parameters };
-        let mut pairs = modes.iter().map(|mode| mode.block_at(parameters).schur_form().values);
+        let mut pairs = modes.iter().map(|mode| block(omega_of(mode), parameters).schur_form().values);
         let slow_pair: Vec<Complex64> = pairs.next().into_iter().flatten().collect();
-        let others: Vec<Complex64> = pairs.flatten().chain(scalars_at(graph, parameters).map(Into::into)).collect();
+        let others: Vec<Complex64> =
+            pairs.flatten().chain(scalars(counts(graph), parameters).map(Into::into)).collect();
         let rate = largest(slow_pair.iter().chain(&others).map(|value| value.norm()));
         Step { factor, slow_pair, others, rate, predicted: predicted_circle(parameters) }
     };

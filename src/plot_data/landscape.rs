@@ -1,13 +1,15 @@
 //! The rate of T_A over (ρ, γ).
 
-use super::{Gathered, Setting};
-use crate::analysis::Analysis;
+use super::ShownParameters;
+use super::field::Field;
 use crate::linalg::vector::largest;
+use crate::measurements::Measurements;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::planes::scalars_at;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
-use crate::views::canvas::Field;
+use crate::theory::blocks::{block, scalars};
+use crate::tuning::optimum::printed_optimum;
+use crate::tuning::optimum::{counts, omega_of};
 
 const GRID_SIDE: usize = 360;
 /// ρ runs from this many times below its tuned value to as many above.
@@ -27,22 +29,23 @@ pub(crate) struct Landscape {
 /// Parameters, and the rate that T_A's blocks have there.
 #[derive(Clone, Copy)]
 pub(crate) struct Choice {
-    pub setting: Setting,
+    pub setting: ShownParameters,
     pub rate: f64,
 }
 
-pub(crate) fn landscape(analysis: &Analysis) -> Result<Gathered<Landscape>> {
-    let (tuned, modes) = (analysis.facts.promise()?, &analysis.modes(Pencil::Walk)?.modes);
+pub(crate) fn landscape(measurements: &Measurements) -> Result<Landscape> {
+    let (tuned, modes) = (measurements.optimum()?, &measurements.modes(Pencil::Walk)?.modes);
     // A plane's larger modulus first falls and then rises with ω, so the two ends decide the rate.
     let rate = |parameters: AdmmParameters| {
         let ends = [modes.first(), modes.last()].into_iter().flatten();
-        let pairs = ends.map(|mode| mode.block_at(parameters).schur_form().values[0].norm());
-        largest(pairs.chain(scalars_at(analysis.graph, parameters).map(f64::abs)))
+        let pairs = ends.map(|mode| block(omega_of(mode), parameters).schur_form().values[0].norm());
+        largest(pairs.chain(scalars(counts(measurements.graph()), parameters).map(f64::abs)))
     };
-    let choice = |parameters, tuned_gap| Choice { setting: Setting { parameters, tuned_gap }, rate: rate(parameters) };
+    let choice =
+        |parameters, tuned_gap| Choice { setting: ShownParameters { parameters, tuned_gap }, rate: rate(parameters) };
     let optimum = choice(tuned.parameters, Some(tuned.gap));
-    let printed = analysis.facts.printed_promise()?.map(|printed| choice(printed.parameters, Some(tuned.gap)));
-    let own = Setting::of(analysis)?;
+    let printed = printed_optimum(&measurements.spectra)?.map(|printed| choice(printed.parameters, Some(tuned.gap)));
+    let own = ShownParameters::of(measurements)?;
     let given = own.tuned_gap.is_none().then(|| choice(own.parameters, None));
     // All that happens in γ happens within a few gaps of 2.
     let mut gamma = ((2.0 - 6.0 * tuned.gap).max(0.0), 2.0 + tuned.gap.min(0.5));
@@ -55,5 +58,5 @@ pub(crate) fn landscape(analysis: &Analysis) -> Result<Gathered<Landscape>> {
     let rates = Field::sample(GRID_SIDE, |(across, up)| {
         rate(AdmmParameters { rho: rho.0 * (rho.1 / rho.0).powf(across), gamma: gamma.0 + up * (gamma.1 - gamma.0) })
     });
-    Ok((Landscape { rho, gamma, rates, optimum, printed, given }, None))
+    Ok(Landscape { rho, gamma, rates, optimum, printed, given })
 }

@@ -1,14 +1,10 @@
 //! The best gaps of both methods over several graphs.
 
-use std::io::{self, Write};
-
-use crate::analysis::Analysis;
-use crate::claims::{ClaimId, Verdict};
+use crate::claims::{RatioBounds, Verdict, speedup_claim};
 use crate::graph::GraphSummary;
+use crate::measurements::Measurements;
 use crate::simulation::fitted_slope;
 use crate::support::error::Result;
-use crate::support::text::spreadsheet_text;
-use crate::views::plot::PlotKind;
 
 /// Gaps of gradient descent that differ by less than this share are the same, and give no slope.
 const SAME_GAP: f64 = 1e-6;
@@ -50,19 +46,13 @@ pub struct Speedup {
     pub slope: Option<f64>,
 }
 
-impl Analysis<'_> {
-    /// This graph's point in a [`Speedup`]. It is always at the tuned parameters, so given ones are refused.
-    pub fn speedup(&self) -> Result<SpeedupPoint> {
-        self.refuse_unused_settings(PlotKind::Speedup)?;
-        let claim = self.claim(ClaimId::Speedup)?;
-        let detail = |name: &str| claim.evidence.detail(name);
-        let [gd_gap, admm_gap] = ["gd_gap", "admm_gap"].map(|name| detail(name).unwrap_or(f64::NAN));
-        // The claim bounds (1 − τ_A*)²/(1 − τ_G*).
-        let ratios = detail("lower_bound").zip(detail("upper_bound"));
-        let bounds = ratios.map(|(lower, upper)| [lower, upper].map(|ratio| (ratio * gd_gap).sqrt()));
-        let (verdict, reason) = (claim.verdict, claim.evidence.reason);
-        Ok(SpeedupPoint { graph: self.graph.summary(), gd_gap, admm_gap, bounds, verdict, reason })
-    }
+pub(crate) fn speedup_point(measurements: &Measurements) -> Result<SpeedupPoint> {
+    let (claim, details) = speedup_claim(measurements)?;
+    let (gd_gap, admm_gap) = (details.gd_gap, details.admm_gap);
+    // The claim bounds (1 − τ_A*)²/(1 − τ_G*).
+    let gaps = |ratios: RatioBounds| [ratios.lower_bound, ratios.upper_bound].map(|ratio| (ratio * gd_gap).sqrt());
+    let (bounds, verdict, reason) = (details.bounds.map(gaps), claim.verdict, claim.evidence.reason);
+    Ok(SpeedupPoint { graph: measurements.graph().summary(), gd_gap, admm_gap, bounds, verdict, reason })
 }
 
 impl Speedup {
@@ -70,27 +60,6 @@ impl Speedup {
     pub fn new(points: impl IntoIterator<Item = SpeedupPoint>) -> Self {
         let points: Vec<SpeedupPoint> = points.into_iter().collect();
         Self { slope: fit(&points).map(|(slope, _)| slope), points }
-    }
-
-    /// Writes a row for each graph, at full precision. The bounds are empty where the theorem does not apply.
-    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        let mut table = csv::Writer::from_writer(out);
-        table.write_record([
-            "graph",
-            "nodes",
-            "edges",
-            "gd_gap",
-            "admm_gap",
-            "lower_bound",
-            "upper_bound",
-            "verdict",
-        ])?;
-        for SpeedupPoint { graph, gd_gap, admm_gap, bounds, verdict, .. } in &self.points {
-            let [lower, upper] = [0, 1].map(|side| bounds.map(|bounds| bounds[side]));
-            let name = spreadsheet_text(&graph.input.name);
-            table.serialize((name, graph.nodes, graph.edges, gd_gap, admm_gap, lower, upper, verdict))?;
-        }
-        table.flush()
     }
 }
 

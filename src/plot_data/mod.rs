@@ -1,0 +1,26 @@
+//! The numbers behind each picture. They are results like any other, and `views::plot` only draws them.
+
+mod chains;
+mod eigenvalues;
+mod field;
+mod kind;
+mod landscape;
+mod measure;
+mod pseudospectrum;
+mod shown_parameters;
+mod sizes;
+mod speedup;
+mod window;
+
+pub(crate) use chains::{ChainPair, Entry, Shown, Sign, SignPattern};
+pub(crate) use eigenvalues::{Circle, Dots, Step, Sweep};
+pub(crate) use field::Field;
+pub use kind::PlotKind;
+pub(crate) use landscape::{Choice, Landscape};
+pub(crate) use measure::{Numbers, PlotData, measure};
+pub(crate) use pseudospectrum::Pseudospectrum;
+pub(crate) use shown_parameters::ShownParameters;
+pub use sizes::expand_range;
+pub use speedup::{Speedup, SpeedupPoint};
+pub(crate) use speedup::{fit, speedup_point};
+pub(crate) use window::Window;

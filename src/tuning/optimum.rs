@@ -1,0 +1,83 @@
+//! The tuning table, applied to a graph's measured eigenvalues.
+
+use super::result::GdTuning;
+use crate::graph::Graph;
+use crate::linalg::minimise::{golden_section, nested};
+use crate::operators::rounding;
+use crate::spectrum::Spectra;
+use crate::spectrum::modes::Mode;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::tuning::{self as table, Optimum};
+use crate::theory::{GraphCounts, Omega, eigenvalues};
+
+/// The tuned T_G has a norm bound of at most 5. A margin of 8 rounding errors in λ_max therefore keeps its most
+/// negative eigenvalue more than three measuring errors away from −1.
+const STABLE_MARGIN: f64 = 8.0;
+
+pub(crate) fn counts(graph: &Graph) -> GraphCounts {
+    GraphCounts { nodes: graph.node_count(), edges: graph.edge_count(), bipartite: graph.is_bipartite() }
+}
+
+/// The eigenvalue of W that a mode of the walk stands for.
+pub(crate) fn omega_of(mode: &Mode) -> Omega {
+    Omega { gap: mode.value, complement: mode.complement }
+}
+
+/// ω*, the second largest eigenvalue of W.
+pub(crate) fn omega_star(spectra: &Spectra) -> Result<Omega> {
+    Ok(Omega::from_gap(spectra.walk_gap()?.value))
+}
+
+/// ω̄, the least eigenvalue of W other than −1.
+pub(crate) fn omega_bar(spectra: &Spectra) -> Result<Omega> {
+    Ok(Omega::from_complement(spectra.walk_bottom()?.value))
+}
+
+/// Whether ω̄ can set the rate of T_A. Otherwise its pair is faster than 1 − γ or than the pair of ω*.
+pub(crate) fn omega_bar_matters(spectra: &Spectra) -> Result<bool> {
+    Ok(counts(&spectra.graph).surplus() == 0 || spectra.walk_gap()?.value > 1.0)
+}
+
+/// ADMM's best parameters, from the corrected table.
+pub(crate) fn admm_optimum(spectra: &Spectra) -> Result<Optimum> {
+    let (counts, top) = (counts(&spectra.graph), omega_star(spectra)?);
+    Ok(match (counts.nodes, counts.edges) {
+        _ if counts.surplus() > 0 => table::with_surplus(top),
+        (2, _) => table::single_edge(),
+        (3, 3) if spectra.graph.weights().is_none() => table::triangle(),
+        (3, 3) => minimise_predicted_rate(counts, [top, omega_bar(spectra)?]),
+        _ => table::without_surplus(top, omega_bar(spectra)?),
+    })
+}
+
+/// What the paper's table gives, where that is another row.
+pub(crate) fn printed_optimum(spectra: &Spectra) -> Result<Option<Optimum>> {
+    let (graph, counts) = (&spectra.graph, counts(&spectra.graph));
+    let misses_surplus = counts.surplus() > 0 && !graph.has_even_cycle();
+    if graph.weights().is_some() || !(misses_surplus || (counts.nodes, counts.edges) == (3, 3)) {
+        return Ok(None);
+    }
+    Ok(Some(table::printed_without_even_cycle(omega_star(spectra)?, omega_bar(spectra)?)))
+}
+
+/// Gradient descent's best step.
+pub(crate) fn gd_optimum(spectra: &Spectra) -> Result<GdTuning> {
+    // When the gap is tiny, a step from a λ_max that is slightly too small would diverge, so its upper bound is used.
+    let (low, high) = (spectra.laplacian_low()?.value, spectra.laplacian_high()?);
+    let margin = (rounding(&spectra.graph, STABLE_MARGIN * high.value) - low).max(0.0);
+    let (alpha, gap) = table::gradient_descent(low, high.value + high.error + margin);
+    let gap = gap.min(1.0);
+    Ok(GdTuning { alpha, rate: 1.0 - gap, gap, rounds: None })
+}
+
+/// The table has no row for a weighted triangle.
+fn minimise_predicted_rate(counts: GraphCounts, omegas: [Omega; 2]) -> Optimum {
+    /// Enough golden-section steps to reach the rounding of the argument.
+    const STEPS: usize = 80;
+    let best_gamma = |rho: f64| {
+        golden_section(|gamma| eigenvalues::rate(counts, &omegas, AdmmParameters { rho, gamma }), (0.0, 2.0), STEPS)
+    };
+    let (rho, best) = nested(best_gamma, (1e-9, 4.0), 200, STEPS);
+    Optimum { parameters: AdmmParameters { rho, gamma: best.at }, gap: 1.0 - best.value }
+}

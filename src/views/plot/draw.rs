@@ -1,0 +1,19 @@
+//! From a picture's numbers to the picture.
+
+use super::caption::Caption;
+use super::drawn::Plot;
+use super::{circle, landscape, lifting, pseudospectrum, sweep};
+use crate::plot_data::{Numbers, PlotData};
+
+pub(crate) fn draw(data: &PlotData) -> Plot {
+    let caption = Caption { graph: data.graph.clone(), trouble: data.trouble.clone() };
+    let picture = match &data.numbers {
+        Numbers::Circle(numbers) => circle::draw(numbers, &caption),
+        Numbers::Sweep(numbers) => sweep::draw(numbers, &caption),
+        Numbers::Landscape(numbers) => landscape::draw(numbers, &caption),
+        Numbers::Pseudospectrum(numbers) => pseudospectrum::draw(numbers, &caption),
+        Numbers::Lifting(numbers) => lifting::draw(numbers, &caption),
+        Numbers::Speedup(speedup) => return speedup.plot(),
+    };
+    Plot { picture, warnings: caption.trouble.into_iter().collect() }
+}
