@@ -9,6 +9,7 @@ mod formats;
 mod large_graphs;
 mod library;
 mod pictures;
+mod release;
 mod schema;
 mod simulation;
 mod survey;
