@@ -29,7 +29,7 @@ fn imports_run_one_way() {
         let path = entry.unwrap().path();
         let module = path.file_stem().unwrap().to_str().unwrap();
         for rest in source(&path).split("crate::").skip(1) {
-            let used = rest.split(|c: char| !c.is_alphanumeric()).next().unwrap();
+            let used = rest.split(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap();
             assert!(layer(used) <= layer(module) && !APART.contains(&(module, used)), "{module} uses {used}");
         }
     }
