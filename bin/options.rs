@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use eigenlift::{Analysis, Document, OutputFile, Report};
+use eigenlift::{Analysis, Document, OutputFile, Picture, Report, Width};
 
 use crate::Failure;
 use crate::terminal::Terminal;
@@ -28,6 +28,36 @@ pub struct OutputArgs {
     /// Write the result to FILE; the extension picks the format
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     output: Option<PathBuf>,
+}
+
+/// How a picture is laid out.
+#[derive(Args)]
+pub struct PictureArgs {
+    /// The picture's printed width, such as 3.5in or 12cm; the type keeps a readable size
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, help_heading = "Picture")]
+    pub width: Option<Width>,
+
+    /// The picture's title, in place of its own title and subtitle; "" gives none
+    #[arg(long, value_name = "TEXT", help_heading = "Picture")]
+    pub title: Option<String>,
+}
+
+impl PictureArgs {
+    pub fn lay_out(&self, picture: Picture) -> Picture {
+        let picture = self.width.into_iter().fold(picture, Picture::with_width);
+        self.title.iter().fold(picture, Picture::with_title)
+    }
+
+    /// Refuses these flags if none of the files to write, given by their extensions, is a picture.
+    pub fn require_picture<'a>(&self, extensions: impl IntoIterator<Item = &'a str>) -> Result<(), Failure> {
+        let draws = extensions.into_iter().any(|extension| Picture::EXTENSIONS.contains(&extension));
+        match [("--width", self.width.is_some()), ("--title", self.title.is_some())].iter().find(|flag| flag.1) {
+            Some((flag, _)) if !draws => {
+                Err(Failure::Usage(format!("{flag} needs a picture: -o FILE.pdf, .svg or .png")))
+            }
+            _ => Ok(()),
+        }
+    }
 }
 
 /// Where a result goes, checked before it is computed.

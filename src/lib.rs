@@ -40,7 +40,7 @@ pub use support::output::OutputFile;
 pub use support::parameters::{Parameters, UsedParameters};
 pub use support::progress::Progress;
 pub use tuning::{AdmmTuning, Fastest, GdTuning, Method, TuneOptions, Tuning};
-pub use views::canvas::Picture;
+pub use views::canvas::{Picture, Width};
 pub use views::plot;
 pub use views::report::{Document, Report};
 pub use {num_complex, sprs};

@@ -4,6 +4,7 @@ use eigenlift::figures::{Options, redraw};
 
 use super::Outcome;
 use crate::Failure;
+use crate::options::PictureArgs;
 use crate::terminal::Terminal;
 
 /// Redraw the paper's five figures and its Table II from fresh computation
@@ -21,12 +22,16 @@ pub struct Figures {
     /// The seed of every random choice
     #[arg(long, default_value_t = 0, value_name = "N")]
     seed: u64,
+
+    #[command(flatten)]
+    picture: PictureArgs,
 }
 
 impl Figures {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let mut options = Options::default();
         (options.quick, options.seed, options.progress) = (self.quick, self.seed, terminal.progress());
+        (options.width, options.title) = (self.picture.width, self.picture.title);
         let written = redraw(&self.output, &options)?;
         terminal.print(|out| written.iter().try_for_each(|path| writeln!(out, "{}", path.display())))?;
         Ok(Outcome::Done)

@@ -41,7 +41,7 @@ pub enum Command {
     Info(info::Info),
     Export(export::Export),
     Survey(survey::Survey),
-    Simulate(simulate::Simulate),
+    Simulate(Box<simulate::Simulate>),
     Figures(figures::Figures),
     Completions(completions::Completions),
     Man(man::Man),

@@ -7,10 +7,10 @@ use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{DiagonalArgs, ParameterArgs, SolverArgs};
 use crate::graph_args::ReadArgs;
-use crate::options::{checked_file, one_of};
+use crate::options::{PictureArgs, checked_file, one_of};
 use crate::terminal::Terminal;
 
-/// Draw the eigenvalue circle, or another picture, as SVG or PNG
+/// Draw the eigenvalue circle, or another picture, as PDF, SVG or PNG
 #[derive(clap::Args)]
 #[command(after_help = "\
 Kinds:
@@ -18,11 +18,12 @@ Kinds:
   sweep           the eigenvalues of T_A as ρ passes its tuned value
   landscape       the rate over ρ and γ
   pseudospectrum  how far a perturbation of T_A can move its eigenvalues
-  lifting         the chains M_G and M_A, with their negative entries
+  lifting         how merging M_A's states at each node gives M_G
   speedup         ADMM's best gap against gradient descent's, over several graphs
 
 Examples:
   eigenlift plot data/karate.edges -o circle.png
+  eigenlift plot ring:200 --width 3.5in --title '' -o circle.pdf
   eigenlift plot ring:10..200 --kind speedup -o speedup.svg -o speedup.csv")]
 pub struct Plot {
     /// A graph file, - for standard input, or a family such as ring:20. speedup takes several,
@@ -34,10 +35,12 @@ pub struct Plot {
     #[arg(long, default_value = "circle", value_parser = one_of(PlotKind::ALL, PlotKind::name))]
     kind: PlotKind,
 
-    /// Write an .svg or a .png file, or for speedup a .csv file; may be repeated
+    /// Write a .pdf, .svg or .png file, or for speedup a .csv file; may be repeated
     #[arg(short, long = "output", required = true, value_name = "FILE")]
     outputs: Vec<PathBuf>,
 
+    #[command(flatten)]
+    picture: PictureArgs,
     #[command(flatten)]
     reading: ReadArgs,
     #[command(flatten)]
@@ -54,6 +57,7 @@ impl Plot {
         let extensions = [Picture::EXTENSIONS, if is_speedup { &["csv"] } else { &[] }].concat();
         let files: Vec<_> =
             self.outputs.iter().map(|path| checked_file(path, &extensions)).collect::<Result<_, _>>()?;
+        self.picture.require_picture(files.iter().map(|(_, extension)| *extension))?;
         let mut settings = self.parameters.settings(self.reading.seed, terminal)?;
         settings.solver = self.solver.solver;
         let (sources, reading) = (self.sources()?, self.reading.options(terminal));
@@ -72,10 +76,11 @@ impl Plot {
                 )));
             }
         };
+        let picture = self.picture.lay_out(plot.picture);
         for (file, extension) in files {
             match &speedup {
                 Some(speedup) if extension == "csv" => file.write(|out| speedup.write_csv(out))?,
-                _ => plot.picture.save(file)?,
+                _ => picture.save(file)?,
             }
         }
         plot.warnings.iter().for_each(|warning| terminal.warn(warning));

@@ -9,7 +9,7 @@ use eigenlift::{Graph, Remedy, Report};
 use super::Outcome;
 use crate::Failure;
 use crate::graph_args::GraphArgs;
-use crate::options::{OutputArgs, checked_file, one_of};
+use crate::options::{OutputArgs, PictureArgs, checked_file, one_of};
 use crate::terminal::Terminal;
 
 /// Run the paper's algorithms, and compare their rounds and rates
@@ -17,7 +17,7 @@ use crate::terminal::Terminal;
 #[command(
     allow_negative_numbers = true,
     after_help = "\
--o takes .txt, .json, .csv (the errors), .svg or .png (a convergence plot).
+-o takes .txt, .json, .csv (the errors), .pdf, .svg or .png (a convergence plot).
 
 Example:
   eigenlift simulate ring:20 --algorithm gd --algorithm admm3"
@@ -47,6 +47,8 @@ pub struct Simulate {
     graph: GraphArgs,
     #[command(flatten)]
     output: OutputArgs,
+    #[command(flatten)]
+    picture: PictureArgs,
 
     /// Write each node's final value or position to this .csv file
     #[arg(long, value_name = "FILE", help_heading = "Output")]
@@ -138,7 +140,8 @@ struct ParameterArgs {
 
 impl Simulate {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json", "csv", "svg", "png"])?;
+        let destination = self.output.prepare(&["txt", "json", "csv", "svg", "png", "pdf"])?;
+        self.picture.require_picture(destination.extension())?;
         let solution = self.solution.as_ref().map(|path| checked_file(path, &["csv"])).transpose()?;
         let mut options = Options::default();
         (options.algorithms, options.rounds, options.tolerance) = (self.algorithm, self.rounds, self.tolerance);
@@ -154,18 +157,17 @@ impl Simulate {
         if destination.prints_json() {
             simulation.messages.iter().for_each(|warning| terminal.warn(&warning.worded(Remedy::flag)));
         }
-        destination.deliver(terminal, |format, out| view(&simulation, format, out))?;
+        destination.deliver(terminal, |format, out| view(&simulation, &self.picture, format, out))?;
         Ok(Outcome::confirmed_if(simulation.eigenvalues_converged))
     }
 }
 
-fn view(simulation: &Simulation, format: &str, out: &mut dyn Write) -> io::Result<()> {
+fn view(simulation: &Simulation, picture: &PictureArgs, format: &str, out: &mut dyn Write) -> io::Result<()> {
     match format {
         "json" => simulation.write_json(out),
         "csv" => simulation.write_csv(out),
-        "svg" => out.write_all(simulation.plot().svg().as_bytes()),
-        "png" => simulation.plot().write_png(out),
-        _ => simulation.write_text(out),
+        "txt" => simulation.write_text(out),
+        _ => picture.lay_out(simulation.plot()).write_as(format, out),
     }
 }
 

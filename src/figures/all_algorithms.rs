@@ -23,7 +23,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         simulation.runs.iter().map(|run| vec![run.algorithm.title(), markdown::parameters(run), markdown::rounds(run)]);
     let table = markdown::table(&["Algorithm", "Parameters", "Rounds"], rows);
     Ok(Figure {
-        picture: simulation.plot_under("The nine algorithms on a ring of 20", &note),
+        picture: simulation.plot_under("The nine algorithms on a ring of 20".to_owned(), note),
         numbers: format!("Rounds to an error of {:e}.\n\n{table}", simulation.problem.tolerance),
     })
 }

@@ -14,19 +14,23 @@ use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::lifting::lifting_step;
 use crate::views::canvas::{
-    Align, Dash, Font, INK, PALETTE, Panel, Picture, Point, SHADE, Series, Style, WHITE, subscript,
+    Align, Dash, FULL_PAGE, Font, INK, PALETTE, Panel, Picture, Point, SHADE, Series, Style, WHITE, subscript, typeset,
 };
 
 const NODES: usize = 4;
 /// Any γ up to 1/4 gives true Markov chains; this one gives round probabilities.
 const PARAMETERS: AdmmParameters = AdmmParameters { rho: 1.0, gamma: 3.0 / 16.0 };
-/// The distances in pixels from the centre to GD's states, and to ADMM's inner and outer ones.
-const RINGS: [f64; 3] = [112.0, 80.0, 156.0];
-const STATE_RADIUS: f64 = 17.0;
+/// The distances from the centre to GD's states, and to ADMM's inner and outer ones, as shares of a diagram's side.
+const RINGS: [f64; 3] = [0.32, 0.2, 0.43];
+/// The side of a diagram in pixels: the least at which two go side by side, and the greatest.
+const LEAST_SIDE: f64 = 270.0;
+const FULL_SIDE: f64 = 330.0;
+const STATE_RADIUS: f64 = 12.0;
 const ALONG: Style = Style::line(PALETTE[0], Dash::Solid);
 const WITHIN: Style = Style::line(PALETTE[1], Dash::Dashed);
 
 /// A state, placed by its node and its distance from the centre.
+#[derive(Clone)]
 struct State {
     name: String,
     node: usize,
@@ -47,25 +51,29 @@ pub(super) fn draw(_: &Options) -> Result<Figure> {
     };
     let lifted: Vec<State> = (0..ends.len()).map(lifted).collect();
     let setting = format!("ρ = {}, γ = {}, α = {}", PARAMETERS.rho, fraction(PARAMETERS.gamma), fraction(alpha));
-    let picture = Picture::draw(900, 560, |panel| {
-        let note = format!(
-            "{setting}. State {} is node 1's end of its edge to node 2. Each shaded pair collapses to one node.",
-            subscript("1", "2")
-        );
-        let legend = [Series::new("move to a neighbour", [], ALONG), Series::new("turn round at a node", [], WITHIN)];
-        let (left, right) = panel
-            .heading("ADMM as a lifting of gradient descent on a ring of 4", &note)
-            .legend(&legend)
-            .split_left(400.0);
-        draw_chain(left, &format!("gradient descent, {}", subscript("M", "G")), &gd, &nodes);
-        draw_chain(right, &format!("ADMM, {}", subscript("M", "A")), &admm, &lifted);
-    });
     let least = gd.data().iter().chain(admm.data()).copied().fold(0.0, f64::min);
     let numbers = format!(
         "With {setting}, the least entry of the two chains is {least:.1e}, and the largest entry of \
          |SᵀM_A·S/8 − M_G/4| is {:.1e}.\n",
         collapse_residual(&ring, &gd, &admm)
     );
+    let note = format!(
+        "{setting}. State {} is node 1's end of its edge to node 2. Each shaded pair collapses to one node.",
+        subscript("1", "2")
+    );
+    let chains = [("gradient descent, M_G", gd, nodes), ("ADMM, M_A", admm, lifted)];
+    let picture = Picture::new(FULL_PAGE, move |page| {
+        page.heading("ADMM as a lifting of gradient descent on a ring of 4", &note);
+        let columns = if page.width() >= 2.0 * LEAST_SIDE { 2 } else { 1 };
+        let side = (page.width() / columns as f64).min(FULL_SIDE);
+        for row in chains.chunks(columns) {
+            let panels = page.row(side + 3.0 * Font::NOTE.line_height()).grid(1, columns);
+            for ((title, chain, states), panel) in row.iter().zip(panels) {
+                draw_chain(panel, &typeset(title), chain, states);
+            }
+        }
+        page.legend(&[Series::new("move to a neighbour", [], ALONG), Series::new("turn round at a node", [], WITHIN)]);
+    });
     Ok(Figure { picture, numbers })
 }
 
@@ -89,12 +97,12 @@ fn fraction(value: f64) -> String {
 fn draw_chain(panel: Panel, title: &str, chain: &CsMat<f64>, states: &[State]) {
     let stay = fraction(chain.get(0, 0).copied().unwrap_or(0.0));
     let note = format!("each state has weight 1/{}, and stays put with probability {stay}", states.len());
-    let panel = panel
-        .inset(0.0, 8.0, 0.0, 0.0)
-        .paragraph(title, Font { bold: true, ..Font::LABEL })
-        .paragraph(&note, Font::NOTE);
+    let panel = panel.paragraph(title, Font::LABEL).paragraph(&note.replace(", and", ",\nand"), Font::NOTE);
+    let side = panel.width().min(panel.height());
+    let states: Vec<State> =
+        states.iter().map(|state| State { radius: side * state.radius, ..state.clone() }).collect();
     let angle = |state: &State| TAU * state.node as f64 / NODES as f64 - 0.75 * PI;
-    for state in states {
+    for state in &states {
         let nearest =
             states.iter().filter(|other| other.node == state.node).map(|other| other.radius).fold(f64::MAX, f64::min);
         shade(panel, angle(state), (nearest, state.radius));
@@ -108,18 +116,18 @@ fn draw_chain(panel: Panel, title: &str, chain: &CsMat<f64>, states: &[State]) {
         } else {
             let turn = if to.node == (from.node + 1) % NODES { TAU } else { -TAU } / NODES as f64;
             // Where both directions share one ring, they bow apart.
-            let bow = if states.len() == NODES { 9.0 * turn.signum() } else { 0.0 };
+            let bow = if states.len() == NODES { 6.0 * turn.signum() } else { 0.0 };
             let (path, label) = arc(panel, (angle(from), turn), from.radius + bow);
             (path, label, ALONG)
         };
         panel.arrow(&path, style);
         panel.text(&fraction(probability), label, Font::SMALL, Align::Centre);
     }
-    for state in states {
+    for state in &states {
         let at = polar(panel, angle(state), state.radius);
         panel.disc(at, STATE_RADIUS, INK);
-        panel.disc(at, STATE_RADIUS - 1.3, WHITE);
-        panel.text(&state.name, at, Font { size: 14.0, ..Font::LABEL }, Align::Centre);
+        panel.disc(at, STATE_RADIUS - 1.0, WHITE);
+        panel.text(&state.name, at, Font::LABEL, Align::Centre);
     }
 }
 
@@ -129,7 +137,7 @@ fn polar(panel: Panel, angle: f64, radius: f64) -> Point {
 
 /// A band with round ends, behind the states of one node.
 fn shade(panel: Panel, angle: f64, (inner, outer): (f64, f64)) {
-    let (ends, half_width) = ([inner, outer].map(|radius| polar(panel, angle, radius)), STATE_RADIUS + 7.0);
+    let (ends, half_width) = ([inner, outer].map(|radius| polar(panel, angle, radius)), STATE_RADIUS + 5.0);
     panel.line(&ends, Style::line(SHADE, Dash::Solid).with_width(2.0 * half_width));
     ends.into_iter().for_each(|end| panel.disc(end, half_width, SHADE));
 }
@@ -138,7 +146,7 @@ fn shade(panel: Panel, angle: f64, (inner, outer): (f64, f64)) {
 fn arc(panel: Panel, (start, turn): (f64, f64), radius: f64) -> (Vec<Point>, Point) {
     let clear = (STATE_RADIUS + 2.0) / radius * turn.signum();
     let path = (0..=40).map(|k| polar(panel, start + clear + (turn - 2.0 * clear) * f64::from(k) / 40.0, radius));
-    (path.collect(), polar(panel, start + turn / 2.0, radius + 16.0 * turn.signum()))
+    (path.collect(), polar(panel, start + turn / 2.0, radius + 12.0 * turn.signum()))
 }
 
 /// The path between the two states of one node, and the place of its label.
@@ -147,5 +155,5 @@ fn spoke(panel: Panel, angle: f64, (from, to): (f64, f64)) -> (Vec<Point>, Point
     let beside =
         |radius: f64, offset: f64| polar(panel, angle + (outward * offset).atan2(radius), radius.hypot(offset));
     let clear = outward * (STATE_RADIUS + 1.0);
-    (vec![beside(from + clear, 6.0), beside(to - clear, 6.0)], beside(from.midpoint(to), 23.0))
+    (vec![beside(from + clear, 4.5), beside(to - clear, 4.5)], beside(from.midpoint(to), 19.0))
 }

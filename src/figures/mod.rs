@@ -23,14 +23,14 @@ pub use options::Options;
 const FIGURES: [fn(&Options) -> Result<Figure>; 5] =
     [lifting::draw, tuned_admm::draw, all_algorithms::draw, sensors::draw, scaling::draw];
 
-/// Writes Figures 1 to 5 as SVG and PNG, Table II as `table2.md`, and the numbers behind the figures as
+/// Writes Figures 1 to 5 as SVG, PNG and PDF, Table II as `table2.md`, and the numbers behind the figures as
 /// `results.md`. The folder is made if it is absent, and checked before the computation. Returns the files' paths.
 ///
 /// ```no_run
 /// let mut options = eigenlift::figures::Options::default();
 /// options.quick = true;
 /// let written = eigenlift::figures::redraw("paper", &options)?;
-/// assert_eq!(written.len(), 12);
+/// assert_eq!(written.len(), 17);
 /// # Ok::<(), eigenlift::Error>(())
 /// ```
 pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf>> {
@@ -50,7 +50,7 @@ pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf
     let (table_file, results_file) = (file("table2.md".to_owned())?, file("results.md".to_owned())?);
     let table = table::write()?;
     let figures: Vec<Figure> = FIGURES.par_iter().map(|draw| draw(options)).collect::<Result<_>>()?;
-    pictures.into_par_iter().try_for_each(|(index, file)| figures[index].picture.save(file))?;
+    pictures.into_par_iter().try_for_each(|(index, file)| options.lay_out(&figures[index].picture).save(file))?;
     table_file.write(|out| out.write_all(table.as_bytes()))?;
     results_file.write(|out| {
         let quick = if options.quick { " --quick" } else { "" };

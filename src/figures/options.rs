@@ -2,6 +2,7 @@
 
 use crate::simulation::{self, Algorithm, Problem, Search};
 use crate::support::progress::Progress;
+use crate::views::canvas::{Picture, Width};
 
 /// How to redraw.
 #[derive(Clone, Debug, Default)]
@@ -13,9 +14,19 @@ pub struct Options {
     pub seed: u64,
     /// Where progress goes.
     pub progress: Progress,
+    /// The printed width of every figure, in place of its own.
+    pub width: Option<Width>,
+    /// The title of every figure, in place of its own. An empty one gives none.
+    pub title: Option<String>,
 }
 
 impl Options {
+    /// `picture` with the width and the title that were asked for.
+    pub(super) fn lay_out(&self, picture: &Picture) -> Picture {
+        let picture = self.width.into_iter().fold(picture.clone(), Picture::with_width);
+        self.title.iter().fold(picture, Picture::with_title)
+    }
+
     pub(super) fn either<T>(&self, quick: T, full: T) -> T {
         if self.quick { quick } else { full }
     }

@@ -9,7 +9,7 @@ use crate::graph::Graph;
 use crate::simulation::{self, Algorithm, Problem, Search, Simulation, fitted_slope, simulate};
 use crate::support::error::Result;
 use crate::support::random::{random_vector, seeded};
-use crate::views::canvas::{Axis, Chart, Dash, Picture, Point, Style};
+use crate::views::canvas::{Axis, Chart, Dash, ONE_CHART, Picture, Point, Style, typeset};
 use crate::views::plot::convergence::style_of;
 
 /// Each algorithm, and the growth that the paper reports for it.
@@ -25,7 +25,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     let mut chart = Chart::new(
         "",
         Axis::log("nodes, n"),
-        Axis::log(format!("rounds to bring f within {TOLERANCE:e} of its minimum")),
+        Axis::log(typeset(&format!("rounds to bring f within {TOLERANCE:e} of its minimum"))),
     );
     let mut growth = Vec::new();
     for (index, (algorithm, power, name)) in PAPER.into_iter().enumerate() {
@@ -39,10 +39,12 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         chart.add(format!("the paper's {name}"), guide, Style::line(style.colour, Dash::Dashed).with_width(1.1));
         growth.push(format!("n^{slope:.2} for {}", algorithm.title()));
     }
-    let picture = Picture::draw(720, 500, |panel| {
-        let note =
-            format!("problem: {}, d = 1; each point tuned by Bayesian optimisation", simulations[0].problem.describe());
-        chart.draw(panel.heading("Rounds against the size of a ring of sensors", &note));
+    let note =
+        format!("problem: {}, d = 1; each point tuned by Bayesian optimisation", simulations[0].problem.describe());
+    let picture = Picture::new(ONE_CHART, move |page| {
+        page.heading("Rounds against the size of a ring of sensors", &note);
+        page.charts(std::slice::from_ref(&chart));
+        page.legend(&chart.series);
     });
     let rows = simulations.iter().map(|simulation| {
         let cells = simulation.runs.iter().flat_map(|run| [markdown::parameters(run), markdown::rounds(run)]);

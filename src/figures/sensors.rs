@@ -9,7 +9,8 @@ use crate::graph::{Graph, RawGraph, erdos_renyi};
 use crate::simulation::{self, Problem, Search, Simulation, simulate};
 use crate::support::error::Result;
 use crate::support::text::significant;
-use crate::views::canvas::{Axis, Chart, Picture};
+use crate::views::canvas::{Axis, Chart, FULL_PAGE, Grid, Picture};
+use crate::views::plot::convergence::{SWINGS, swings};
 
 const TITLES: [&str; 3] = ["Erdős–Rényi, p = 3 ln(n)/n", "k-hop ring, k = ⌈ln n⌉", "ring"];
 
@@ -21,9 +22,13 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     let panels = || TITLES.iter().zip(&simulations);
     let charts: Vec<Chart> =
         panels().map(|(title, simulation)| simulation.error_chart(title, Axis::log("round"))).collect();
-    let picture = Picture::draw(1080, 440, |panel| {
-        let note = "problem: sensors, p = 2, q = 2, δ = 1, d = 1; each tuned by grid search";
-        Chart::draw_row(&charts, panel.heading(&format!("Sensor localisation with {nodes} nodes"), note));
+    let note = if simulations.iter().flat_map(|simulation| &simulation.runs).any(swings) { SWINGS } else { "" };
+    let picture = Picture::new(FULL_PAGE, move |page| {
+        let subtitle = "problem: sensors, p = 2, q = 2, δ = 1, d = 1; each tuned by grid search";
+        page.heading(&format!("Sensor localisation with {nodes} nodes"), subtitle);
+        page.arrange(&charts, Grid::three_across(page), |_, _| {});
+        page.legend(charts.iter().flat_map(|chart| chart.series.iter().rev()));
+        page.note(note);
     });
     let rows = panels().flat_map(|(title, simulation)| {
         simulation.runs.iter().map(move |run| {

@@ -13,7 +13,7 @@ use crate::simulation::{self, Algorithm, Problem, Run, Search, simulate};
 use crate::support::error::Result;
 use crate::support::random::seeded;
 use crate::support::text::rate;
-use crate::views::canvas::{Axis, Chart, Dash, MUTED, Picture, Style};
+use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, Grid, MUTED, Picture, Style};
 use crate::views::plot::convergence::{error_curve, predicted_slope};
 
 const TOLERANCE: f64 = 1e-12;
@@ -36,9 +36,11 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     let comparisons: Vec<Comparison> = graphs.map(|name| compare(name, options)).collect::<Result<_>>()?;
     let charts: Vec<Chart> =
         PANELS.iter().zip(comparisons.chunks(3)).map(|((title, _), sizes)| chart(title, sizes)).collect();
-    let picture = Picture::draw(1080, 440, |panel| {
+    let picture = Picture::new(FULL_PAGE, move |page| {
         let note = "canonical problem, δ = 0; ADMM3 tuned by Bayesian optimisation, from the start 1 + 0.01·N(0, 1)";
-        Chart::draw_row(&charts, panel.heading("Tuned ADMM against the predicted rate", note));
+        page.heading("Tuned ADMM against the predicted rate", note);
+        page.arrange(&charts, Grid::three_across(page), |_, _| {});
+        page.legend(charts.iter().flat_map(|chart| &chart.series));
     });
     let header =
         ["Graph", "Table's parameters", "Predicted rate", "Rounds", "Searched parameters", "Observed rate", "Rounds"];

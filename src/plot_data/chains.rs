@@ -1,110 +1,69 @@
-//! The entries of M_G and M_A: each one on a small graph, and their signs on a larger one.
-
-use std::ops::Range;
+//! The flows diag(v)·M of both chains among a few nodes. Summing M_A's over the states of each node gives M_G's.
 
 use super::ShownParameters;
-use crate::graph::Graph;
+use super::neighbourhood::Neighbourhood;
 use crate::lifting::Lifted;
+use crate::linalg::Operator;
+use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
-use crate::operators::{Entries, admm_entry_count};
 use crate::support::error::Result;
 
-/// More nodes, or more entries of M_A, make a tangle of arrows.
-const MAX_DRAWN_NODES: usize = 10;
-const MAX_DRAWN_ENTRIES: f64 = 100.0;
-/// A larger matrix shares each cell of its pattern among several rows and columns.
-const MAX_CELLS: usize = 160;
-
-/// Each array holds M_G, then M_A.
 pub(crate) struct ChainPair {
     pub setting: ShownParameters,
     pub alpha: f64,
     pub diagonal: &'static str,
-    pub states: [usize; 2],
-    pub negative_entries: [usize; 2],
-    pub shown: Shown,
+    pub shown: Neighbourhood,
+    /// By rows: M_A's flows between the states that are shown, and M_G's between the nodes.
+    pub admm_flows: Vec<Vec<f64>>,
+    pub gd_flows: Vec<Vec<f64>>,
+    /// Whether both identities of a lifting hold on the whole graph, and the larger of their residuals.
+    pub lifts: bool,
+    pub residual: f64,
+    /// In all of M_A.
+    pub negative_entries: usize,
 }
 
-pub(crate) enum Shown {
-    Entries { graph: Box<Graph>, entries: [Vec<Entry>; 2] },
-    Signs([SignPattern; 2]),
-}
-
-/// An entry that is not 0.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entry {
-    pub row: usize,
-    pub column: usize,
-    pub value: f64,
-}
-
-/// In the order in which they prevail within a cell.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Sign {
-    Zero,
-    Positive,
-    Negative,
-}
-
-pub(crate) struct SignPattern {
-    pub states: usize,
-    /// By rows. The edge ends are in the order of their nodes.
-    pub cells: Vec<Vec<Sign>>,
-}
-
-impl SignPattern {
-    fn new(states: usize) -> Self {
-        let side = states.min(MAX_CELLS);
-        Self { states, cells: vec![vec![Sign::Zero; side]; side] }
-    }
-
-    fn mark(&mut self, rows: Range<usize>, column: usize, value: f64) {
-        let [first, last, column] =
-            [rows.start, rows.end - 1, column].map(|state| state * self.cells.len() / self.states);
-        for row in &mut self.cells[first..=last] {
-            row[column] = row[column].max(if value < 0.0 { Sign::Negative } else { Sign::Positive });
+impl ChainPair {
+    /// The sums of the blocks of `admm_flows`: Sᵀ·diag(v_A)·M_A·S.
+    pub(crate) fn merged_flows(&self) -> Vec<Vec<f64>> {
+        let mut merged = vec![vec![0.0; self.shown.nodes.len()]; self.shown.nodes.len()];
+        for (from, row) in self.shown.states.iter().zip(&self.admm_flows) {
+            self.shown.states.iter().zip(row).for_each(|(to, flow)| merged[from.node][to.node] += flow);
         }
+        merged
     }
 }
 
 pub(crate) fn chains(measurements: &Measurements) -> Result<ChainPair> {
-    let (graph, lifted) = (measurements.graph(), Lifted::new(measurements, measurements.settings.alpha)?);
-    let is_small = graph.node_count() <= MAX_DRAWN_NODES && admm_entry_count(graph) <= MAX_DRAWN_ENTRIES;
-    let shown = if is_small {
-        let mut admm = Vec::new();
-        lifted.for_each_admm_entry(|Entries { row, column, value, .. }| admm.push(Entry { row, column, value }));
-        let gd = lifted.gd_entries().map(|(row, column, value)| Entry { row, column, value }).collect();
-        Shown::Entries { graph: Box::new(graph.clone()), entries: [gd, admm] }
-    } else {
-        Shown::Signs([gd_pattern(&lifted), admm_pattern(&lifted)])
-    };
-    let signs = lifted.admm_signs();
+    let (lifted, shown) =
+        (Lifted::new(measurements, measurements.settings.alpha)?, Neighbourhood::choose(measurements.graph()));
+    let (identities, signs) = (lifted.identities(), lifted.admm_signs());
+    let gd_flow = |from: usize, to: usize| lifted.chains.gd_mass[from] * lifted.gd_chain.get(from, to).unwrap_or(&0.0);
     Ok(ChainPair {
         setting: ShownParameters::of(measurements)?,
         alpha: lifted.alpha,
         diagonal: measurements.settings.diagonal.name(),
-        states: [graph.node_count(), 2 * graph.edge_count()],
-        negative_entries: [lifted.gd_negatives().count(), signs.off_diagonal + signs.on_diagonal],
+        admm_flows: admm_flows(&lifted, &shown),
+        gd_flows: shown.nodes.iter().map(|&from| shown.nodes.iter().map(|&to| gd_flow(from, to)).collect()).collect(),
         shown,
+        lifts: identities.iter().all(|identity| identity.holds),
+        residual: largest(identities.iter().map(|identity| identity.residual)),
+        negative_entries: signs.off_diagonal + signs.on_diagonal,
     })
 }
 
-fn gd_pattern(lifted: &Lifted) -> SignPattern {
-    let mut pattern = SignPattern::new(lifted.graph.node_count());
-    lifted.gd_entries().for_each(|(row, column, value)| pattern.mark(row..row + 1, column, value));
-    pattern
-}
-
-fn admm_pattern(lifted: &Lifted) -> SignPattern {
-    let (graph, nodes) = (lifted.graph, lifted.graph.end_nodes());
-    let ends_at = |node: usize| graph.adjacency().ends_at(node);
-    let mut places = vec![0; nodes.len()];
-    (0..graph.node_count()).flat_map(ends_at).enumerate().for_each(|(place, &end)| places[end as usize] = place);
-    let mut pattern = SignPattern::new(nodes.len());
-    lifted.for_each_admm_entry(|entry| {
-        let ends = if entry.copies > 1 { ends_at(nodes[entry.row] as usize) } else { &[entry.row as u32] };
-        let first = places[ends[0] as usize];
-        pattern.mark(first..first + ends.len(), places[entry.column], entry.value);
-    });
-    pattern
+/// Each column is measured by applying M_A to the vector that is 1 on that state's ends.
+fn admm_flows(lifted: &Lifted, shown: &Neighbourhood) -> Vec<Vec<f64>> {
+    let (chain, stationary) = (lifted.chains.admm_chain(lifted.admm), lifted.chains.admm_stationary());
+    let (mut indicator, mut column) = (vec![0.0; stationary.len()], vec![0.0; stationary.len()]);
+    let mut flows = vec![Vec::new(); shown.states.len()];
+    for to in &shown.states {
+        to.ends.iter().for_each(|&end| indicator[end] = 1.0);
+        chain.apply(&indicator, &mut column);
+        to.ends.iter().for_each(|&end| indicator[end] = 0.0);
+        for (from, row) in shown.states.iter().zip(&mut flows) {
+            row.push(from.ends.iter().map(|&end| stationary[end] * column[end]).sum());
+        }
+    }
+    flows
 }

@@ -19,7 +19,7 @@ named_enum! {
         Landscape = "landscape",
         /// How far a perturbation of T_A can move its eigenvalues.
         Pseudospectrum = "pseudospectrum",
-        /// The chains M_G and M_A, with their negative entries.
+        /// How merging M_A's states at each node gives M_G.
         Lifting = "lifting",
         /// ADMM's best gap against gradient descent's. [`Speedup`](super::Speedup) draws it for several graphs.
         Speedup = "speedup",

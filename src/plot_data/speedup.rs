@@ -59,16 +59,14 @@ impl Speedup {
     /// Fits the slope through these points.
     pub fn new(points: impl IntoIterator<Item = SpeedupPoint>) -> Self {
         let points: Vec<SpeedupPoint> = points.into_iter().collect();
-        Self { slope: fit(&points).map(|(slope, _)| slope), points }
+        Self { slope: fit(&points), points }
     }
 }
 
-/// The slope and the factor of the power law that fits best. A gap that rounding has left at 0 is passed over.
-pub(crate) fn fit<'a>(points: impl IntoIterator<Item = &'a SpeedupPoint>) -> Option<(f64, f64)> {
+/// The exponent of the power law that fits best. A gap that rounding has left at 0 is passed over.
+pub(crate) fn fit<'a>(points: impl IntoIterator<Item = &'a SpeedupPoint>) -> Option<f64> {
     let logarithms = points.into_iter().map(|point| (point.gd_gap.ln(), point.admm_gap.ln()));
     let logarithms: Vec<(f64, f64)> = logarithms.filter(|(x, y)| (x + y).is_finite()).collect();
     logarithms.iter().find(|(x, _)| (x - logarithms[0].0).abs() > SAME_GAP)?;
-    let slope = fitted_slope(logarithms.iter().copied());
-    let intercept = logarithms.iter().map(|(x, y)| y - slope * x).sum::<f64>() / logarithms.len() as f64;
-    Some((slope, intercept.exp()))
+    Some(fitted_slope(logarithms.iter().copied()))
 }

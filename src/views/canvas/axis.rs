@@ -8,11 +8,12 @@ const PADDING: f64 = 0.04;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Axis {
-    pub(super) label: String,
+    label: String,
     logarithmic: bool,
     range: Option<(f64, f64)>,
     ticked: bool,
-    reversed: bool,
+    /// Whether the label and the ticks' numbers are shown.
+    pub(super) labelled: bool,
 }
 
 /// An axis with its range settled. `low` and `high` are logarithms if the axis is logarithmic.
@@ -22,7 +23,8 @@ pub(super) struct Scale {
     low: f64,
     high: f64,
     ticked: bool,
-    reversed: bool,
+    /// The ticks' numbers are in units of this power of ten, which the axis's label names.
+    unit: i32,
 }
 
 /// A minor tick has an empty label.
@@ -34,7 +36,7 @@ pub(super) struct Tick {
 
 impl Axis {
     pub(crate) fn linear(label: impl Into<String>) -> Self {
-        Self { label: label.into(), logarithmic: false, range: None, ticked: true, reversed: false }
+        Self { label: label.into(), logarithmic: false, range: None, ticked: true, labelled: true }
     }
 
     /// Values that are not positive are left out.
@@ -52,13 +54,21 @@ impl Axis {
         Self { range: Some((low, high)), ..self }
     }
 
-    /// Runs from high to low, as the rows of a matrix do.
-    pub(crate) fn reversed(self) -> Self {
-        Self { reversed: true, ..self }
+    /// Keeps only the ticks, for a chart whose neighbour has the same axis.
+    pub(crate) fn unlabelled(self) -> Self {
+        Self { labelled: false, ..self }
+    }
+
+    pub(super) fn label(&self, scale: Scale) -> String {
+        match scale.unit {
+            _ if !self.labelled => String::new(),
+            0 => self.label.clone(),
+            power => format!("{}, in units of {}", self.label, power_of_ten(power)),
+        }
     }
 
     pub(super) fn fit(&self, data: impl Iterator<Item = f64>) -> Scale {
-        let unit = Scale { logarithmic: self.logarithmic, low: 0.0, high: 1.0, ticked: self.ticked, reversed: false };
+        let unit = Scale { logarithmic: self.logarithmic, low: 0.0, high: 1.0, ticked: self.ticked, unit: 0 };
         let (values, padding): (Vec<f64>, f64) = match self.range {
             Some(range) => (<[f64; 2]>::from(range).into(), 0.0),
             None => (data.collect(), PADDING),
@@ -70,15 +80,17 @@ impl Axis {
         // If the values differ only by rounding, all ticks would get the same label, so the range is widened.
         let is_flat = high - low <= 1e-14 * low.abs().max(high.abs()).max(1e-280);
         let margin = if is_flat { (0.1 * low.abs()).max(0.5) } else { padding * (high - low) };
-        Scale { low: low - margin, high: high + margin, reversed: self.reversed, ..unit }
+        let (low, high) = (low - margin, high + margin);
+        let size = low.abs().max(high.abs());
+        let is_plain = self.logarithmic || self.label.is_empty() || (0.02..1e7).contains(&size);
+        Scale { low, high, unit: if is_plain { 0 } else { (size / 2.0).log10().floor() as i32 }, ..unit }
     }
 }
 
 impl Scale {
     /// Where `value` lies: 0 at the left or the bottom, and 1 at the other end.
     pub(super) fn share(self, value: f64) -> f64 {
-        let share = (if self.logarithmic { value.log10() } else { value } - self.low) / self.extent();
-        if self.reversed { 1.0 - share } else { share }
+        (if self.logarithmic { value.log10() } else { value } - self.low) / self.extent()
     }
 
     pub(super) fn extent(self) -> f64 {
@@ -88,7 +100,11 @@ impl Scale {
     /// About `most` labelled ticks or fewer, and minor ones between the decades of a short logarithmic axis.
     pub(super) fn ticks(self, most: usize) -> Vec<Tick> {
         let mut ticks = match self.logarithmic {
-            false => linear_ticks(self.low, self.high, most),
+            false => {
+                let unit = 10f64.powi(self.unit);
+                let ticks = linear_ticks(self.low / unit, self.high / unit, most).into_iter();
+                ticks.map(|tick| Tick { value: tick.value * unit, ..tick }).collect()
+            }
             true if self.extent() < 0.7 => linear_ticks(10f64.powf(self.low), 10f64.powf(self.high), most),
             true => self.decade_ticks(most),
         };
@@ -154,6 +170,7 @@ fn power_of_ten(power: i32) -> String {
 
 #[cfg(test)]
 mod tests {
+    use super::super::font::typeset;
     use super::*;
 
     fn labels(axis: Axis, low: f64, high: f64) -> String {
@@ -166,8 +183,9 @@ mod tests {
         assert_eq!(labels(Axis::linear(""), -0.3, 0.6), "−0.2 0 0.2 0.4 0.6");
         assert_eq!(labels(Axis::linear(""), 0.0, 30000.0), "0 10,000 20,000 30,000");
         assert_eq!(labels(Axis::linear(""), 0.999997, 1.0), "0.999997 0.999998 0.999999 1.000000");
-        assert_eq!(labels(Axis::linear(""), -1e-6, 2e-6), "−1×10⁻⁶ 0 1×10⁻⁶ 2×10⁻⁶");
-        assert_eq!(labels(Axis::log(""), 1e-12, 10.0), "10⁻¹² 10⁻⁹ 10⁻⁶ 10⁻³ 10⁰");
+        assert_eq!(labels(Axis::linear(""), -1e-6, 2e-6), typeset("-1e-6 0 1e-6 2e-6"));
+        assert_eq!(labels(Axis::linear("x"), -1e-6, 2e-6), "−1 0 1 2");
+        assert_eq!(labels(Axis::log(""), 1e-12, 10.0), [-12, -9, -6, -3, 0].map(power_of_ten).join(" "));
         assert_eq!(labels(Axis::log(""), 9.0, 170.0), "10 20 50 100");
     }
 

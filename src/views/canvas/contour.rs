@@ -10,8 +10,8 @@ use super::units::{FINEST_DETAIL, Point};
 use crate::plot_data::Field;
 
 const CONTOUR: Style = Style::line(MUTED, Dash::Solid).with_width(0.4);
-const BAR_GAP: f64 = 14.0;
-const BAR_WIDTH: f64 = 14.0;
+const BAR_GAP: f64 = 10.0;
+const BAR_WIDTH: f64 = 10.0;
 
 /// A grid point. The ring of points at −1 and `side` counts as infinitely high, which closes every contour.
 type Node = (isize, isize);
@@ -88,7 +88,7 @@ impl Bands {
 
     /// The room that `draw_key` needs.
     pub(crate) fn key_width(&self) -> f64 {
-        BAR_GAP + BAR_WIDTH + self.label_width() + 12.0
+        BAR_GAP + BAR_WIDTH + self.label_width() + 26.0
     }
 
     /// Draws the colour bar to the right of `panel`.
@@ -96,12 +96,14 @@ impl Bands {
         let bar = Panel { left: panel.right + BAR_GAP, right: panel.right + BAR_GAP + BAR_WIDTH, ..panel };
         let cells = bar.grid(self.colours.len(), 1);
         cells.iter().rev().zip(&self.colours).for_each(|(cell, &colour)| cell.fill(colour));
-        for (cell, (_, label)) in cells.iter().rev().zip(&self.levels) {
+        // A short bar has room for only some of the labels.
+        let stride = (Font::SMALL.line_height() / cells[0].height()).ceil() as usize;
+        for (cell, (_, label)) in cells.iter().rev().zip(&self.levels).rev().step_by(stride) {
             bar.line(&[(bar.left, cell.top), (bar.right + 3.0, cell.top)], Style { colour: INK, ..CONTOUR });
             bar.text(label, (bar.right + 6.0, cell.top), Font::SMALL, Align::Left);
         }
         bar.outline(INK, 0.9);
-        bar.text(title, (bar.right + self.label_width() + 20.0, bar.centre().1), Font::LABEL, Align::Upward);
+        bar.text(title, (bar.right + self.label_width() + 16.0, bar.centre().1), Font::LABEL, Align::Upward);
     }
 
     fn label_width(&self) -> f64 {

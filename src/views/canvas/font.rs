@@ -17,8 +17,13 @@ const FAMILY: &str = "DejaVu Sans, Verdana, sans-serif";
 const PLOTTERS_EM: f64 = 1.24;
 /// plotters measures text as if its size were the line's height, which is this many ems in DejaVu.
 const LINE_EM: f64 = 1.164;
-/// Opens and closes a subscript. Unicode reserves it for a program's internal use.
-const SUBSCRIPT_MARK: char = '\u{fdd0}';
+/// These open a subscript, open an exponent, and close either. Unicode reserves them for a program's internal use.
+const LOWER: char = '\u{fdd0}';
+const RAISE: char = '\u{fdd1}';
+const CLOSE: char = '\u{fdd2}';
+const MARKS: [char; 3] = [LOWER, RAISE, CLOSE];
+/// The least type, which subscripts and exponents have. Journals ask for 7 pt, and this is 7.06 pt.
+const INDEX_SIZE: f64 = 9.8;
 
 /// Which part of a text lies at its position.
 #[derive(Clone, Copy, Debug)]
@@ -39,16 +44,24 @@ pub(crate) struct Font {
 }
 
 impl Font {
-    pub(crate) const HEADING: Self = Self { size: 15.0, bold: true, colour: INK };
-    pub(crate) const LABEL: Self = Self { size: 13.0, bold: false, colour: INK };
-    pub(crate) const NOTE: Self = Self { size: 12.0, bold: false, colour: MUTED };
-    pub(crate) const SMALL: Self = Self { size: 11.5, bold: false, colour: INK };
+    pub(crate) const HEADING: Self = Self { size: 13.0, bold: true, colour: INK };
+    pub(crate) const LABEL: Self = Self { size: 11.5, bold: false, colour: INK };
+    pub(crate) const SMALL: Self = Self { size: 10.8, bold: false, colour: INK };
+    pub(crate) const NOTE: Self = Self { colour: MUTED, ..Self::SMALL };
+    pub(crate) const TINY: Self = Self { size: INDEX_SIZE, ..Self::SMALL };
+
+    /// The distance in pixels from one line to the next.
+    pub(crate) fn line_height(self) -> f64 {
+        1.42 * self.size
+    }
 
     /// The width of `text` in pixels.
     pub(crate) fn width(self, text: &str) -> f64 {
-        let shown = settable(text).replace(SUBSCRIPT_MARK, "");
-        let (width, _) = self.description().box_size(&shown).expect("the font is registered");
-        f64::from(width) / UNITS_PER_PIXEL * LINE_EM / PLOTTERS_EM
+        let width = |(rise, run): (f64, &str)| {
+            let font = if rise == 0.0 { self } else { Self { size: INDEX_SIZE, ..self } };
+            f64::from(font.description().box_size(run).expect("the font is registered").0)
+        };
+        runs(&settable(text)).map(width).sum::<f64>() / UNITS_PER_PIXEL * LINE_EM / PLOTTERS_EM
     }
 
     /// `text`, with its middle left out if it is wider than `width`.
@@ -64,13 +77,51 @@ impl Font {
         keeping(counts.partition_point(|&count| self.width(&keeping(count)) <= width).saturating_sub(1))
     }
 
-    /// `text`, broken at spaces into lines no wider than `width`.
+    /// `text`, broken at its own line ends and at spaces into lines no wider than `width`. The lines of a paragraph
+    /// are made about equally long, so that no word stands alone on the last.
     pub(crate) fn wrapped(self, text: &str, width: f64) -> Vec<String> {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split(' ').filter(|word| !word.is_empty()) {
+        let balanced = |paragraph: &str| {
+            // An equation is kept on one line.
+            let paragraph = paragraph.replace(" = ", "\0=\0").replace(" − ", "\0−\0").replace(" + ", "\0+\0");
+            let words = paragraph.split(' ').filter(|word| !word.is_empty()).flat_map(|word| {
+                let whole = word.replace('\0', " ");
+                match self.width(&whole) <= width {
+                    true => vec![whole],
+                    false => word.split('\0').flat_map(|part| self.broken(part, width)).collect(),
+                }
+            });
+            let words: Vec<(f64, String)> = words.map(|word| (self.width(&word), word)).collect();
+            let fewest = self.filled(&words, width).len();
+            let narrower = (6..=20).map(|twentieths| self.filled(&words, width * f64::from(twentieths) / 20.0));
+            narrower.into_iter().find(|lines| lines.len() <= fewest).unwrap_or_else(|| self.filled(&words, width))
+        };
+        text.lines().flat_map(balanced).collect()
+    }
+
+    /// One word, cut into pieces that fit.
+    fn broken(self, word: &str, width: f64) -> Vec<String> {
+        let mut pieces: Vec<String> = Vec::new();
+        for letter in word.chars() {
+            match pieces.last_mut() {
+                Some(piece) if self.width(&format!("{piece}{letter}")) <= width => piece.push(letter),
+                _ => pieces.push(letter.into()),
+            }
+        }
+        pieces
+    }
+
+    /// Puts as many of `words`, each given with its width, on each line as fit.
+    fn filled(self, words: &[(f64, String)], width: f64) -> Vec<String> {
+        let space = self.width(" ");
+        let (mut lines, mut used) = (Vec::<String>::new(), 0.0);
+        for (length, word) in words {
+            used += space + length;
             match lines.last_mut() {
-                Some(line) if self.width(&format!("{line} {word}")) <= width => line.extend([" ", word]),
-                _ => lines.push(self.shortened(word, width)),
+                Some(line) if used <= width => line.extend([" ", word]),
+                _ => {
+                    lines.push(word.clone());
+                    used = *length;
+                }
             }
         }
         lines
@@ -100,13 +151,12 @@ impl Font {
 
 /// `base` with `index` set below the line, for use inside any text of a picture.
 pub(crate) fn subscript(base: &str, index: &str) -> String {
-    format!("{base}{SUBSCRIPT_MARK}{index}{SUBSCRIPT_MARK}")
+    format!("{base}{LOWER}{index}{CLOSE}")
 }
 
-/// A whole number in raised digits.
+/// A whole number, set as an exponent.
 pub(super) fn superscript(integer: &str) -> String {
-    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    integer.chars().map(|c| c.to_digit(10).map_or('⁻', |digit| RAISED[digit as usize])).collect()
+    format!("{RAISE}{}{CLOSE}", integer.replace('-', "−"))
 }
 
 /// One of our own phrases, with `T_A` and `1e-6` set as in print.
@@ -119,9 +169,9 @@ pub(crate) fn typeset(phrase: &str) -> String {
     pieces(phrase).into_iter().map(set).collect()
 }
 
-/// Users' text, with any subscript mark in it replaced, so that it is shown as it is.
+/// Users' text, made to show letter for letter: it opens no subscript, and its control characters are spelled out.
 pub(crate) fn literal(text: &str) -> String {
-    text.replace(SUBSCRIPT_MARK, "\u{fffd}")
+    printable(text).replace(MARKS, "\u{fffd}")
 }
 
 /// Text without the characters that XML forbids. plotters escapes the markup.
@@ -129,22 +179,36 @@ pub(super) fn settable(text: &str) -> String {
     printable(text).replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }
 
-/// Appends one line of SVG, with its subscript marks turned into markup.
-pub(super) fn push_with_subscripts(svg: &mut String, line: &str) {
-    let mut parts = line.split(SUBSCRIPT_MARK);
-    svg.extend(parts.next());
-    for (part, opening) in
-        parts.zip([r#"<tspan dy="0.3em" font-size="75%">"#, r#"<tspan dy="-0.225em">"#].iter().cycle())
-    {
-        svg.extend([opening, part, "</tspan>"]);
+/// The parts of `text` between its marks, each with its height above the line in pixels.
+fn runs(text: &str) -> impl Iterator<Item = (f64, &str)> {
+    let rise = |mark: &str| match mark.chars().next() {
+        Some(LOWER) => -2.6,
+        Some(RAISE) => 4.2,
+        _ => 0.0,
+    };
+    [0.0].into_iter().chain(text.matches(MARKS).map(rise)).zip(text.split(MARKS)).filter(|(_, run)| !run.is_empty())
+}
+
+/// Appends one line of SVG, with its subscripts and exponents turned into markup.
+pub(super) fn push_with_indices(svg: &mut String, line: &str) {
+    let mut height = 0.0;
+    for (rise, run) in runs(line) {
+        let drop = (std::mem::replace(&mut height, rise) - rise) * UNITS_PER_PIXEL;
+        let size =
+            if rise == 0.0 { String::new() } else { format!(r#" font-size="{:.0}""#, INDEX_SIZE * UNITS_PER_PIXEL) };
+        if drop == 0.0 && rise == 0.0 {
+            svg.push_str(run);
+        } else {
+            svg.push_str(&format!(r#"<tspan dy="{drop:.0}"{size}>{run}</tspan>"#));
+        }
     }
 }
 
-fn face(bold: bool) -> &'static [u8] {
+pub(super) fn face(bold: bool) -> &'static [u8] {
     if bold { dejavu::sans::bold() } else { dejavu::sans::regular() }
 }
 
-/// Gives the PNG renderer the same two faces, and no font of the system.
+/// Gives the PDF and the PNG the same two faces, and no font of the system. The bold face has the key 1.
 pub(super) struct BuiltInFonts;
 
 impl usvg::FontResolver for BuiltInFonts {

@@ -3,7 +3,7 @@
 use foldhash::{HashSet, HashSetExt};
 
 use super::axis::Scale;
-use super::palette::Style;
+use super::palette::{Colour, Style};
 use super::panel::Panel;
 use super::polyline::{clipped, distance};
 use super::series::Series;
@@ -45,6 +45,13 @@ impl Frame<'_> {
             let is_new = |&(x, y): &Point| taken.insert(((x / MARKER_CELL) as i32, (y / MARKER_CELL) as i32));
             inside.filter(is_new).for_each(|pixel| self.panel.marker(pixel, series.style));
         }
+    }
+
+    /// Fills the polygon with these data points as corners. A corner outside the box is moved onto its edge.
+    pub(crate) fn shade(&self, corners: impl IntoIterator<Item = Point>, colour: Colour) {
+        let Panel { left, top, right, bottom, .. } = self.panel;
+        let inside = |(x, y): Point| (x.clamp(left, right), y.clamp(top, bottom));
+        self.panel.polygon(&corners.into_iter().map(|at| inside(self.pixel(at))).collect::<Vec<_>>(), colour);
     }
 
     /// The pieces of a line that lie in the box.

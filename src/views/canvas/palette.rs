@@ -7,6 +7,8 @@ pub(crate) type Colour = RGBColor;
 pub(crate) const INK: Colour = RGBColor(0x1a, 0x1a, 0x1a);
 pub(crate) const MUTED: Colour = RGBColor(0x5f, 0x5f, 0x5f);
 pub(crate) const WHITE: Colour = RGBColor(0xff, 0xff, 0xff);
+/// Negative entries, and warnings.
+pub(crate) const ALERT: Colour = RGBColor(0xb8, 0x32, 0x00);
 /// Behind things that belong together.
 pub(crate) const SHADE: Colour = RGBColor(0xe4, 0xee, 0xf6);
 pub(super) const GRID: Colour = RGBColor(0xe8, 0xe8, 0xe8);
@@ -23,6 +25,12 @@ pub(crate) const PALETTE: [Colour; 9] = [
     RGBColor(0x88, 0x22, 0x55),
     RGBColor(0x80, 0x80, 0x80),
 ];
+
+/// `colour` mixed with white, from none of it at `strength` 0 to all of it at 1. Print shops dislike transparency.
+pub(crate) fn tint(colour: Colour, strength: f64) -> Colour {
+    let mixed = |part: u8| (255.0 - strength * f64::from(255 - part)).round() as u8;
+    RGBColor(mixed(colour.0), mixed(colour.1), mixed(colour.2))
+}
 
 /// `count` colours from blue to pale yellow. They grow steadily lighter, so their order survives in grey.
 pub(crate) fn ramp(count: usize) -> impl Iterator<Item = Colour> {
@@ -63,7 +71,7 @@ impl Dash {
     pub(super) fn pattern(self) -> &'static [f64] {
         match self {
             Self::Solid => &[f64::INFINITY],
-            Self::Dashed => &[7.0, 4.0],
+            Self::Dashed => &[5.5, 3.0],
             Self::Dotted => &[1.6, 3.0],
             Self::Chain => &[9.0, 3.0, 1.6, 3.0],
         }
@@ -86,7 +94,7 @@ pub(crate) struct Style {
 
 impl Style {
     pub(crate) const fn line(colour: Colour, dash: Dash) -> Self {
-        Self { colour, dash: Some(dash), width: 1.5, marker: None, radius: 3.4, hollow: false }
+        Self { colour, dash: Some(dash), width: 1.4, marker: None, radius: 3.0, hollow: false }
     }
 
     pub(crate) const fn points(colour: Colour, marker: Marker) -> Self {

@@ -77,6 +77,67 @@ fn pen(colour: Colour, width: f64) -> ShapeStyle {
 }
 
 impl Panel<'_> {
+    pub(crate) fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    pub(crate) fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub(crate) fn centre(&self) -> Point {
+        (self.left.midpoint(self.right), self.top.midpoint(self.bottom))
+    }
+
+    pub(super) fn contains(&self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    /// A strip of the same width, `gap` pixels under this panel.
+    pub(crate) fn below(self, gap: f64, height: f64) -> Self {
+        Self { top: self.bottom + gap, bottom: self.bottom + gap + height, ..self }
+    }
+
+    pub(crate) fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
+        Self {
+            left: self.left + left,
+            top: self.top + top,
+            right: self.right - right,
+            bottom: self.bottom - bottom,
+            ..self
+        }
+    }
+
+    /// The panel with these top left and bottom right corners, on the same sheet.
+    pub(crate) fn between(self, (left, top): Point, (right, bottom): Point) -> Self {
+        Self { left, top, right, bottom, ..self }
+    }
+
+    /// The leftmost `width` pixels, and the rest.
+    pub(crate) fn split_left(self, width: f64) -> (Self, Self) {
+        (Self { right: self.left + width, ..self }, Self { left: self.left + width, ..self })
+    }
+
+    /// Equal cells, row by row.
+    pub(crate) fn grid(self, rows: usize, columns: usize) -> Vec<Self> {
+        let (width, height) = (self.width() / columns as f64, self.height() / rows as f64);
+        let cell = |index: usize| {
+            let (left, top) =
+                (self.left + width * (index % columns) as f64, self.top + height * (index / columns) as f64);
+            Self { left, top, right: left + width, bottom: top + height, ..self }
+        };
+        (0..rows * columns).map(cell).collect()
+    }
+
+    /// Sets centred text at the top, on as many lines as it needs. Returns the panel below it.
+    pub(crate) fn paragraph(mut self, text: &str, font: Font) -> Self {
+        for line in font.wrapped(text, self.width()) {
+            self.text(&line, (self.centre().0, self.top + font.line_height() / 2.0), font, Align::Centre);
+            self.top += font.line_height();
+        }
+        self
+    }
+
     /// One line of text, centred on `at` from top to bottom. Markup in it stays text.
     pub(crate) fn text(&self, text: &str, at: Point, font: Font, align: Align) {
         self.sheet.text(Text::new(settable(text), position(at), font.style(align)));
@@ -93,7 +154,7 @@ impl Panel<'_> {
     /// A line with an arrowhead at its last point.
     pub(crate) fn arrow(&self, points: &[Point], style: Style) {
         let Some(&tip) = points.last() else { return };
-        let length = 5.0 + 2.0 * style.width;
+        let length = 4.0 + 2.0 * style.width;
         let shaft_end = points.iter().rposition(|&point| distance(point, tip) >= length).unwrap_or(0);
         let angle = (points[shaft_end].1 - tip.1).atan2(points[shaft_end].0 - tip.0);
         let back = |reach: f64, turn: f64| (tip.0 + reach * (angle + turn).cos(), tip.1 + reach * (angle + turn).sin());

@@ -1,47 +1,132 @@
-//! A finished picture, as SVG and as PNG.
+//! A finished picture, which can be laid out again for another width or title, and written as SVG, PDF or PNG.
 
+use std::fmt;
 use std::io::{self, Write};
+use std::panic::RefUnwindSafe;
+use std::sync::{Arc, OnceLock};
 
 use plotters::prelude::{IntoDrawingArea, SVGBackend};
-use resvg::{tiny_skia, usvg};
+use resvg::usvg;
 
-use super::font::{BuiltInFonts, push_with_subscripts};
-use super::palette::WHITE;
-use super::panel::Panel;
-use super::units::UNITS_PER_PIXEL;
+use super::font::{BuiltInFonts, push_with_indices};
+use super::page::{FULL_PAGE, Page};
+use super::units::{PIXELS_PER_INCH, POINTS_PER_INCH, UNITS_PER_PIXEL};
+use super::width::Width;
+use super::{pdf, png};
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
 
-/// A PNG has this many pixels along each pixel of the SVG.
-const PNG_SCALE: u32 = 2;
-const MARGIN: f64 = 12.0;
+/// A picture wider than this many pixels is enlarged as a whole, type and all, as a poster needs.
+const WIDEST_LAYOUT: f64 = 1.1 * FULL_PAGE;
+/// The resolution of a PNG for the screen, and of one with a printed width.
+const SCREEN_DOTS_PER_INCH: f64 = 2.0 * PIXELS_PER_INCH;
+const PRINT_DOTS_PER_INCH: f64 = 400.0;
+/// This bounds the memory that a poster's PNG takes.
+const MOST_DOTS: f64 = 6000.0;
 
-/// A finished picture. It needs no font of the system to become a PNG.
-#[derive(Clone, Debug)]
+/// A finished picture. It needs no font of the system to become a PDF or a PNG.
+///
+/// ```
+/// use eigenlift::{Analysis, Graph, plot::PlotKind};
+/// let picture = Analysis::new(&Graph::family("ring:20", 0)?).plot(PlotKind::Circle)?.picture;
+/// let mut pdf = Vec::new();
+/// picture.with_width("3.5in".parse()?).with_title("").write_pdf(&mut pdf)?;
+/// assert!(pdf.starts_with(b"%PDF"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
 pub struct Picture {
-    svg: String,
-    width: u32,
-    height: u32,
+    content: Arc<dyn Fn(&mut Page) + Send + Sync + RefUnwindSafe>,
+    /// In pixels. It is used unless a width is given.
+    natural_width: f64,
+    width: Option<Width>,
+    title: Option<String>,
+    svg: OnceLock<String>,
+}
+
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Picture").field("width", &self.width).field("title", &self.title).finish_non_exhaustive()
+    }
 }
 
 impl Picture {
     /// The extensions that [`save`](Self::save) accepts.
-    pub const EXTENSIONS: &'static [&'static str] = &["svg", "png"];
+    pub const EXTENSIONS: &'static [&'static str] = &["svg", "png", "pdf"];
 
-    /// Lets `content` draw on a white sheet of this many pixels, inside a small margin.
-    pub(crate) fn draw(width: u32, height: u32, content: impl FnOnce(Panel)) -> Self {
-        let [across, down] = [width, height].map(|pixels| pixels * UNITS_PER_PIXEL as u32);
-        let mut drawn = String::new();
-        {
-            let sheet = SVGBackend::with_string(&mut drawn, (across, down)).into_drawing_area();
-            let whole = Panel { sheet: &sheet, left: 0.0, top: 0.0, right: width.into(), bottom: height.into() };
-            whole.fill(WHITE);
-            content(whole.inset(MARGIN, MARGIN, MARGIN, MARGIN));
+    /// A picture that `content` draws. It must suit any width of page, and is best at `natural_width` pixels.
+    pub(crate) fn new(natural_width: f64, content: impl Fn(&mut Page) + Send + Sync + RefUnwindSafe + 'static) -> Self {
+        Self { content: Arc::new(content), natural_width, width: None, title: None, svg: OnceLock::new() }
+    }
+
+    /// The same picture, laid out to be printed at this width. The height follows, and no type is under 7 pt.
+    #[must_use]
+    pub fn with_width(self, width: Width) -> Self {
+        Self { width: Some(width), svg: OnceLock::new(), ..self }
+    }
+
+    /// The same picture with `title`, letter for letter, in place of its title and subtitle. An empty one gives none.
+    #[must_use]
+    pub fn with_title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), svg: OnceLock::new(), ..self }
+    }
+
+    /// The picture as one `<svg>` element, fit for a file or for a web page.
+    pub fn svg(&self) -> &str {
+        self.svg.get_or_init(|| self.draw())
+    }
+
+    /// Writes the picture as a PNG: at twice the SVG's width and height, or at 400 dots per inch if it has a width.
+    pub fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+        let resolution = if self.width.is_some() { PRINT_DOTS_PER_INCH } else { SCREEN_DOTS_PER_INCH };
+        let dots = (resolution * self.inches()).min(MOST_DOTS).round() as u32;
+        out.write_all(&png::encode(&self.tree()?, dots, self.inches())?)
+    }
+
+    /// Writes the picture as a PDF of one page, with its fonts embedded.
+    pub fn write_pdf(&self, out: &mut dyn Write) -> io::Result<()> {
+        out.write_all(&pdf::encode(&self.tree()?, self.inches())?)
+    }
+
+    /// Writes the picture in the format of one of the [`EXTENSIONS`](Self::EXTENSIONS).
+    pub fn write_as(&self, extension: &str, out: &mut dyn Write) -> io::Result<()> {
+        match extension {
+            "svg" => out.write_all(self.svg().as_bytes()),
+            "png" => self.write_png(out),
+            "pdf" => self.write_pdf(out),
+            _ => Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of a picture"))),
         }
-        // plotters' own first line would show each unit as a pixel.
+    }
+
+    /// Writes the picture in the format that the file's extension names.
+    pub fn save(&self, file: OutputFile) -> Result<()> {
+        let extension = file.extension(Self::EXTENSIONS)?;
+        file.write(|out| self.write_as(extension, out))
+    }
+
+    fn inches(&self) -> f64 {
+        self.width.map_or(self.natural_width / PIXELS_PER_INCH, Width::inches)
+    }
+
+    fn draw(&self) -> String {
+        let width = (self.inches() * PIXELS_PER_INCH).min(WIDEST_LAYOUT);
+        let mut drawn = String::new();
+        let height = {
+            // The height is not known yet, so the sheet is larger than any picture.
+            let sheet = SVGBackend::with_string(&mut drawn, (1 << 24, 1 << 24)).into_drawing_area();
+            let mut page = Page::new(&sheet, width, self.title.as_deref());
+            (self.content)(&mut page);
+            page.height()
+        };
+        let size = match self.width.map(|given| given.inches() * POINTS_PER_INCH) {
+            Some(points) => format!(r#"width="{points:.2}pt" height="{:.2}pt""#, points * height / width),
+            None => format!(r#"width="{width:.0}" height="{height}""#),
+        };
+        let [across, down] = [width, height].map(|pixels| (pixels * UNITS_PER_PIXEL).round());
+        // These two lines replace plotters' first, which would show each unit as a pixel.
         let mut svg = format!(
-            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
-             viewBox=\"0 0 {across} {down}\" stroke-linejoin=\"round\">\n"
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" {size} viewBox=\"0 0 {across} {down}\" \
+             stroke-linejoin=\"round\">\n<rect x=\"0\" y=\"0\" width=\"{across}\" height=\"{down}\" fill=\"#FFFFFF\"/>\n"
         );
         for line in drawn.lines().skip(1) {
             // Text has its `<` escaped, so only a tag starts with one.
@@ -49,45 +134,23 @@ impl Picture {
                 svg.push_str(&line.replace(r#" opacity="1""#, "").replace(r#" stroke="none""#, ""));
                 svg.extend((!line.starts_with("<text")).then_some('\n'));
             } else {
-                push_with_subscripts(&mut svg, line);
+                push_with_indices(&mut svg, line);
             }
         }
-        Self { svg, width, height }
+        svg
     }
 
-    /// The picture as one `<svg>` element, fit for a file or for a web page.
-    pub fn svg(&self) -> &str {
-        &self.svg
-    }
-
-    /// In pixels.
-    pub(crate) fn width(&self) -> u32 {
-        self.width
-    }
-
-    /// Writes the picture as a PNG, at twice the SVG's width and height.
-    pub fn write_png(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn tree(&self) -> io::Result<usvg::Tree> {
         let resolvers = usvg::Resolvers { font: &BuiltInFonts, ..Default::default() };
-        let tree = usvg::Tree::from_str(&self.svg, &usvg::Options::default(), &resolvers).map_err(io::Error::other)?;
-        let mut pixmap = tiny_skia::Pixmap::new(self.width * PNG_SCALE, self.height * PNG_SCALE)
-            .ok_or_else(|| io::Error::other("the picture has no area"))?;
-        let enlarge = tiny_skia::Transform::from_scale(PNG_SCALE as f32, PNG_SCALE as f32);
-        resvg::render(&tree, enlarge, &mut pixmap.as_mut());
-        out.write_all(&pixmap.encode_png().map_err(io::Error::other)?)
-    }
-
-    /// Writes the picture in the format that the file's extension names.
-    pub fn save(&self, file: OutputFile) -> Result<()> {
-        match file.extension(Self::EXTENSIONS)? {
-            "png" => file.write(|out| self.write_png(out)),
-            _ => file.write(|out| out.write_all(self.svg.as_bytes())),
-        }
+        usvg::Tree::from_str(self.svg(), &usvg::Options::default(), &resolvers).map_err(io::Error::other)
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::{Axis, Chart, Marker, PALETTE, Style, subscript};
+    use resvg::tiny_skia;
+
+    use super::super::{Axis, Chart, Grid, Marker, PALETTE, Style, subscript};
     use super::*;
 
     fn circle_of(count: u32) -> Chart {
@@ -100,7 +163,7 @@ mod tests {
     #[test]
     fn names_stay_text() {
         let name = "<b>a&b \"x_1%\" opacity=\"1\"\u{1}\u{ffff}";
-        let picture = Picture::draw(600, 200, |panel| _ = panel.heading(name, &subscript("T", "A")));
+        let picture = Picture::new(600.0, |page| page.heading(name, &subscript("T", "A")));
         let document = usvg::roxmltree::Document::parse(picture.svg()).unwrap();
         let texts: Vec<&str> =
             document.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()).collect();
@@ -109,8 +172,8 @@ mod tests {
 
     #[test]
     fn equal_axes_keep_a_circle_round_and_a_crowd_stays_small() {
-        let picture = Picture::draw(900, 500, |panel| {
-            let frame = circle_of(100_000).draw(panel);
+        let picture = Picture::new(500.0, |page| {
+            let frame = page.arrange(&[circle_of(100_000)], Grid::default(), |_, _| {})[0];
             let (centre, corner) = (frame.pixel((0.0, 0.0)), frame.pixel((1.0, 1.0)));
             assert!(((corner.0 - centre.0) - (centre.1 - corner.1)).abs() < 1e-9);
         });
@@ -120,9 +183,9 @@ mod tests {
     #[test]
     fn the_png_is_twice_the_size_and_shows_the_text() {
         let mut png = Vec::new();
-        Picture::draw(120, 50, |panel| _ = panel.heading("ρ√γ", "")).write_png(&mut png).unwrap();
+        Picture::new(120.0, |page| page.heading("ρ√γ", "")).write_png(&mut png).unwrap();
         let pixmap = tiny_skia::Pixmap::decode_png(&png).unwrap();
-        assert_eq!((pixmap.width(), pixmap.height()), (240, 100));
+        assert_eq!(pixmap.width(), 240);
         assert!(pixmap.pixels().iter().filter(|pixel| pixel.red() < 100).count() > 100);
     }
 }

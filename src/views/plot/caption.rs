@@ -1,9 +1,11 @@
 //! The title and the note over a plot, and how numbers look in them.
 
+use std::panic::RefUnwindSafe;
+
 use crate::graph::GraphSummary;
 use crate::plot_data::ShownParameters;
 use crate::support::text::{file_name, grouped, number, parameter, significant};
-use crate::views::canvas::{Panel, literal, typeset};
+use crate::views::canvas::{Page, Picture, literal, typeset};
 
 pub(super) struct Caption {
     pub graph: GraphSummary,
@@ -12,17 +14,26 @@ pub(super) struct Caption {
 }
 
 impl Caption {
-    /// Sets "`subject` on the graph", and under it the graph's size and each of `notes` on a line of its own.
-    pub(super) fn draw<'a>(&self, panel: Panel<'a>, subject: &str, setting: &str, notes: &[&str]) -> Panel<'a> {
+    /// The picture that `body` draws, under the title "`subject` on the graph" and over any warning.
+    pub(super) fn picture(
+        &self,
+        natural_width: f64,
+        subject: &str,
+        setting: &str,
+        body: impl Fn(&mut Page) + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Picture {
         let part = match self.graph.input.components {
             1 => String::new(),
             count => format!(" (the largest of {} components)", grouped(count)),
         };
-        let first = format!("{}{part}; {setting}", self.graph.describe());
-        let trouble = self.trouble.as_ref().map(|trouble| format!("Not to be trusted: {trouble}."));
-        let lines = [first.as_str()].into_iter().chain(notes.iter().copied()).chain(trouble.as_deref());
-        let note = lines.map(typeset).collect::<Vec<_>>().join("\n");
-        panel.heading(&format!("{subject} on {}", short_name(&self.graph)), &note)
+        let title = format!("{subject} on {}", short_name(&self.graph));
+        let subtitle = typeset(&format!("{}{part}; {setting}", self.graph.describe()));
+        let warning = self.trouble.as_ref().map(|trouble| typeset(&format!("Not to be trusted: {trouble}.")));
+        Picture::new(natural_width, move |page| {
+            page.heading(&title, &subtitle);
+            body(page);
+            warning.iter().for_each(|warning| page.warning(warning));
+        })
     }
 }
 
@@ -37,6 +48,15 @@ pub(super) fn short(value: f64) -> String {
     let decimals = if gap < 1e-13 { 4.0 } else { (2.0 - gap.log10().floor()).max(4.0) };
     let scale = 10f64.powf(decimals);
     significant((value * scale).round() / scale, decimals as usize + 1)
+}
+
+/// The rate called `symbol`, or its distance from 1 if the rate itself would be a row of nines.
+pub(super) fn describe_rate(symbol: &str, rate: f64) -> String {
+    match 1.0 - rate {
+        gap @ 1e-13..1e-3 => format!("1 − {symbol} = {gap:.2e}"),
+        ..-1e-12 => format!("{symbol} = {}, diverges", short(rate)),
+        _ => format!("{symbol} = {}", short(rate)),
+    }
 }
 
 impl ShownParameters {

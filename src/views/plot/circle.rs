@@ -2,18 +2,20 @@
 
 use std::cmp::Reverse;
 
-use super::caption::{Caption, short};
+use super::caption::{Caption, describe_rate, short};
 use super::plane::dot;
 use crate::operators::OperatorForm;
 use crate::plot_data::{Circle, Dots, Window};
 use crate::support::text::{grouped, parameter};
-use crate::views::canvas::{Axis, Chart, Dash, INK, Marker, PALETTE, Panel, Picture, Series, Style, typeset};
+use crate::views::canvas::{
+    Axis, Chart, Dash, FULL_PAGE, Grid, INK, Marker, ONE_CHART, PALETTE, Picture, Series, Style, typeset,
+};
 
 const MARGIN: f64 = 1.14;
 /// A neighbour of 1 that is nearer than this gets a zoom.
 const VISIBLE: f64 = 0.05;
-const STRIP_GAP: f64 = 28.0;
-const STRIP_HEIGHT: f64 = 24.0;
+const STRIP_GAP: f64 = 8.0;
+const STRIP_HEIGHT: f64 = 18.0;
 /// The most real eigenvalues whose measured multiplicity is written beside them.
 const MAX_COUNTED: usize = 6;
 const UNPAIRED: [(&str, Style); 4] = [
@@ -34,14 +36,22 @@ pub(super) fn draw(circle: &Circle, caption: &Caption) -> Picture {
     let alpha = parameter(circle.alpha, (1.0 - circle.gd.rate).abs().max(1e-12));
     let setting = format!("{}; α = {alpha}", circle.setting.describe());
     let notes = notes(circle);
-    let (width, height) = if zoom.is_some() { (1060, 620) } else { (640, 760) };
-    Picture::draw(width, height, |panel| {
-        let notes: Vec<&str> = notes.iter().map(String::as_str).collect();
-        let panel = caption.draw(panel, "Eigenvalues of ADMM", &setting, &notes).legend(legend(&views[0]));
-        for ((charts, cell), window) in views.iter().zip(panel.grid(1, views.len())).zip(windows.into_iter().flatten())
-        {
-            draw_view(circle, window, charts, cell);
+    let windows: Vec<Window> = windows.into_iter().flatten().collect();
+    let mut repeated: Vec<_> =
+        circle.admm.values.iter().copied().filter(|(value, copies)| value.im == 0.0 && *copies > 1).collect();
+    repeated.sort_by_key(|&(_, copies)| Reverse(copies));
+    repeated.truncate(MAX_COUNTED);
+    let planes: Vec<Chart> = views.iter().map(|[plane, _]| plane.clone()).collect();
+    caption.picture(if zoom.is_some() { FULL_PAGE } else { ONE_CHART }, "Eigenvalues of ADMM", &setting, move |page| {
+        let frames =
+            page.arrange(&planes, Grid { below: STRIP_GAP + STRIP_HEIGHT + 34.0, ..Grid::default() }, |_, _| {});
+        for (([plane, strip], frame), window) in views.iter().zip(frames).zip(&windows) {
+            let count = |&(value, copies): &(_, usize)| (window.place(value), format!("×{}", grouped(copies)));
+            frame.annotate(&plane.series, repeated.iter().map(count));
+            strip.draw_in(frame.panel.below(STRIP_GAP, STRIP_HEIGHT), |_| {});
         }
+        page.legend(legend(&views[0]));
+        page.note(&typeset(&notes.join(" ")));
     })
 }
 
@@ -62,21 +72,12 @@ fn legend([plane, strip]: &[Chart; 2]) -> impl Iterator<Item = &Series> {
     plane.series.last().into_iter().chain(&strip.series).chain(&plane.series)
 }
 
-fn draw_view(circle: &Circle, window: Window, [plane, strip]: &[Chart; 2], cell: Panel) {
-    let frame = plane.draw_over(cell.inset(0.0, 0.0, 0.0, STRIP_GAP + STRIP_HEIGHT + 22.0), |_| {});
-    let mut repeated: Vec<_> =
-        circle.admm.values.iter().filter(|(value, copies)| value.im == 0.0 && *copies > 1).collect();
-    repeated.sort_by_key(|&&(_, copies)| Reverse(copies));
-    let count = |&(value, copies): &(_, usize)| (window.place(value), format!("×{}", grouped(copies)));
-    frame.annotate(&plane.series, repeated.into_iter().take(MAX_COUNTED).map(count));
-    strip.draw_in(frame.panel.below(STRIP_GAP, STRIP_HEIGHT), |_| {});
-}
-
 fn plane(circle: &Circle, window: Window, titled: bool) -> Chart {
-    let mut chart = Chart { x: window.real_axis(false), ..window.chart(if titled { window.title() } else { "" }) };
+    let mut chart =
+        Chart { x: window.real_axis().unlabelled(), ..window.chart(if titled { window.title() } else { "" }) };
     let admm = &circle.admm;
     chart.series.extend(circle.predicted.map(|predicted| window.predicted_circle(predicted)));
-    chart.series.push(window.rate_circle(&format!("|λ| = τ_A = {}", describe_rate(admm.rate)), admm.rate));
+    chart.series.push(window.rate_circle(&format!("|λ| = τ_A; {}", describe_rate("τ_A", admm.rate)), admm.rate));
     for ((name, style), &(value, copies)) in UNPAIRED.into_iter().zip(&circle.unpaired).filter(|(_, (_, n))| *n > 0) {
         let label = match (name, copies) {
             ("1", _) => "1, the consensus".to_owned(),
@@ -93,9 +94,9 @@ fn plane(circle: &Circle, window: Window, titled: bool) -> Chart {
 /// T_G's eigenvalues are real. They share the plane's axis, unless they run off it.
 fn strip(gd: &Dots, window: Window) -> Chart {
     let reach = if window.is_zoom() { window.reach } else { window.reach.max(1.05 * gd.rate) };
-    let mut chart = Chart::new("", Window { reach, ..window }.real_axis(true), Axis::bare(typeset("T_G")));
+    let mut chart = Chart::new("", Window { reach, ..window }.real_axis(), Axis::bare(typeset("T_G")));
     let style = Style::points(PALETTE[2], Marker::Diamond).with_radius(2.8);
-    let label = format!("eigenvalues of T_G (GD), τ_G = {}", describe_rate(gd.rate));
+    let label = format!("eigenvalues of T_G (GD), {}", describe_rate("τ_G", gd.rate));
     chart.series.push(window.points(&label, gd.distinct(), style));
     if gd.seen() < gd.total {
         let mut others: Vec<_> = gd.distinct().collect();
@@ -104,10 +105,6 @@ fn strip(gd: &Dots, window: Window) -> Chart {
         chart.series.push(window.points("where the rest of them lie", others.into_iter().skip(1), span));
     }
     chart
-}
-
-fn describe_rate(rate: f64) -> String {
-    format!("{}{}", short(rate), if rate > 1.0 + 1e-12 { ", diverges" } else { "" })
 }
 
 #[cfg(test)]

@@ -2,19 +2,28 @@
 
 use crate::linalg::vector::largest;
 use crate::simulation::{Algorithm, Ending, Run, Simulation};
-use crate::support::text::{grouped, rate};
-use crate::views::canvas::{Axis, Chart, Dash, Picture, Point, Series, Style};
+use crate::support::text::{file_name, grouped, rate, significant};
+use crate::views::canvas::{
+    Axis, Chart, Dash, FULL_PAGE, ONE_CHART, Picture, Point, Series, Style, literal, tint, typeset,
+};
 
 /// On one linear axis, a run this many times shorter than another would be a vertical line.
 const WIDE_SPREAD: f64 = 20.0;
+/// A logarithmic axis of rounds starts this factor before the shortest run ends. Earlier, all runs look alike.
+const LEAD_IN: f64 = 50.0;
 /// The axis ends this far above the greatest starting error, and this far below the tolerance.
 const HEADROOM: f64 = 1e3;
+/// A run that stays in this share of the axis, at its top, cannot be told from others that do.
+const TOP_EDGE: f64 = 0.2;
+/// A run swings if its error, on a logarithmic axis, travels this many times as far as it falls.
+const SWINGING: f64 = 3.0;
 /// A predicted slope is straight only on a linear axis of rounds, so it is drawn through this many points.
 const SLOPE_POINTS: u32 = 200;
 
 impl Simulation {
     /// Draws each run's error against the round, and each predicted rate as a dashed slope. Where the runs differ
-    /// widely in length, one panel shows the quick ones and another shows all on a logarithmic axis.
+    /// widely in length, one panel shows the quick ones and another shows all on a logarithmic axis. Runs that made
+    /// little progress get a panel with a finer scale.
     ///
     /// ```
     /// let simulation = eigenlift::simulation::simulate(&eigenlift::Graph::family("house", 0)?, &Default::default())?;
@@ -26,55 +35,138 @@ impl Simulation {
             self.runs.iter().find_map(|run| run.tuned).map(|tuned| format!("; tuned by {}", tuned.search.describe()));
         let mut note = format!("problem: {}{}", self.problem.describe(), tuned.unwrap_or_default());
         if self.runs.len() <= 3 {
-            note.extend(
-                self.runs.iter().map(|run| format!("; {}: {}", run.algorithm.title(), run.describe_parameters())),
-            );
+            note.extend(self.runs.iter().map(|run| format!("; {}: {}", run.algorithm.title(), parameters(run))));
         }
-        self.plot_under(&format!("Convergence on {}", self.graph.input.name), &note)
+        self.plot_under(format!("Convergence on {}", literal(file_name(&self.graph.input.name))), typeset(&note))
     }
 
-    pub(crate) fn plot_under(&self, title: &str, note: &str) -> Picture {
-        let lengths =
-            || self.runs.iter().filter(|run| run.ending != Ending::Diverged).map(|run| run.rounds.max(5) as f64);
-        let reach = WIDE_SPREAD * lengths().fold(f64::INFINITY, f64::min);
-        let charts = if largest(lengths()) <= reach {
-            vec![self.error_chart("", Axis::linear("round"))]
-        } else {
-            let quick = 1.05 * largest(lengths().filter(|&length| length <= reach));
-            vec![
-                self.error_chart("the first rounds", Axis::linear("round").range(0.0, quick)),
-                self.error_chart("all rounds", Axis::log("round")),
-            ]
-        };
-        let width = if charts.len() == 1 { 720 } else { 1000 };
-        Picture::draw(width, 500, |panel| Chart::draw_row(&charts, panel.heading(title, note)))
+    pub(crate) fn plot_under(&self, title: String, subtitle: String) -> Picture {
+        let mut runs: Vec<&Run> = self.runs.iter().collect();
+        let rank = |run: &Run| (!run.converged, if run.converged { run.rounds as f64 } else { run.final_error });
+        runs.sort_by(|a, b| rank(a).partial_cmp(&rank(b)).unwrap_or(std::cmp::Ordering::Equal));
+        let charts = self.panels(&runs);
+        let mut legend: Vec<Series> =
+            runs.iter().map(|run| Series::new(outcome(run), [], style_of(run.algorithm))).collect();
+        legend.extend(runs.iter().filter_map(|run| prediction(run)));
+        let note = if runs.iter().any(|run| swings(run)) { SWINGS } else { "" };
+        Picture::new(if charts.len() == 1 { ONE_CHART } else { FULL_PAGE }, move |page| {
+            page.heading(&title, &subtitle);
+            page.charts(&charts);
+            page.legend(&legend);
+            page.note(note);
+        })
     }
 
+    fn panels(&self, runs: &[&Run]) -> Vec<Chart> {
+        let edge = self.error_range(runs).map_or(f64::INFINITY, |(bottom, top)| top * (bottom / top).powf(TOP_EDGE));
+        let stays_high = |run: &&Run| matches!(run.ending, Ending::Capped | Ending::Stalled) && run.final_error > edge;
+        let (mut slow, mut moving): (Vec<&Run>, Vec<&Run>) = runs.iter().copied().partition(stays_high);
+        // One curve along the top is easy to read.
+        if slow.len() < 2 || moving.is_empty() {
+            (slow, moving) = (Vec::new(), runs.to_vec());
+        }
+        let length = |run: &&Run| run.rounds.max(5) as f64;
+        let finite = || moving.iter().copied().filter(|run| run.ending != Ending::Diverged);
+        let reach = WIDE_SPREAD * finite().map(|run| length(&run)).fold(f64::INFINITY, f64::min);
+        let quick: Vec<&Run> = finite().filter(|run| length(run) <= reach).collect();
+        let is_spread = quick.len() < finite().count();
+        let span = ((reach / WIDE_SPREAD / LEAD_IN).max(1.0), 1.4 * largest(moving.iter().map(length)));
+        let rounds = if is_spread { Axis::log("round").range(span.0, span.1) } else { Axis::linear("round") };
+        match (slow.is_empty(), is_spread) {
+            (true, false) => vec![self.chart_of(runs, "", rounds)],
+            (true, true) => vec![
+                self.chart_of(&quick, "the quickest runs", Axis::linear("round")),
+                self.chart_of(runs, "all runs", rounds),
+            ],
+            (false, _) => vec![
+                self.chart_of(&moving, "the faster runs", rounds),
+                self.chart_of(&slow, "the slower runs, on a finer scale", Axis::linear("round")),
+            ],
+        }
+    }
+
+    /// All runs in one chart.
     pub(crate) fn error_chart(&self, title: &str, rounds: Axis) -> Chart {
-        let errors = || self.runs.iter().flat_map(Run::samples).map(|sample| sample.error).filter(|&error| error > 0.0);
-        let mut axis = Axis::log(self.problem.error_name());
-        if let Some(least) = errors().reduce(f64::min) {
-            let start = largest(self.runs.iter().map(Run::starting_error));
-            let bottom = least.max(self.problem.tolerance_from(start) / HEADROOM).min(largest(errors()));
-            let start = start.max(bottom);
-            axis = axis.range(bottom / 2.0, 2.0 * largest(errors()).min(start * HEADROOM));
+        self.chart_of(&self.runs.iter().collect::<Vec<_>>(), title, rounds)
+    }
+
+    fn chart_of(&self, runs: &[&Run], title: &str, rounds: Axis) -> Chart {
+        let mut errors = Axis::log(self.problem.error_name());
+        if let Some((bottom, top)) = self.error_range(runs) {
+            let margin = (top / bottom).powf(0.04);
+            errors = errors.range(bottom / margin, top * margin);
         }
-        let mut chart = Chart::new(title, rounds, axis);
-        for run in &self.runs {
-            let (style, name) = (style_of(run.algorithm), run.algorithm.title());
-            let label = match run.ending {
-                Ending::Diverged | Ending::Stalled => {
-                    format!("{name}, {} at round {}", run.ending, grouped(run.rounds))
-                }
-                _ => name.clone(),
-            };
-            chart.add(label, error_curve(run), style);
-            chart.series.extend(run.predicted_rate.map(|predicted| {
-                predicted_slope(format!("{name}, predicted rate {}", rate(predicted)), run, predicted, style)
-            }));
+        let mut chart = Chart::new(title, rounds, errors);
+        for run in runs.iter().filter(|run| swings(run)) {
+            let pale = Style::line(tint(style_of(run.algorithm).colour, 0.3), Dash::Solid).with_width(0.6);
+            chart.add("", error_curve(run), pale);
+        }
+        for run in runs.iter().rev() {
+            chart.series.extend(prediction(run));
+            chart.add(run.algorithm.title(), main_curve(run), style_of(run.algorithm));
         }
         chart
     }
+
+    /// The least and the greatest error worth showing.
+    fn error_range(&self, runs: &[&Run]) -> Option<(f64, f64)> {
+        let curves: Vec<Vec<Point>> = runs.iter().map(|run| main_curve(run)).collect();
+        let errors = || curves.iter().flatten().map(|point| point.1).filter(|&error| error > f64::MIN_POSITIVE);
+        let start = largest(runs.iter().map(|run| run.starting_error()));
+        let bottom =
+            errors().reduce(f64::min)?.max(self.problem.tolerance_from(start) / HEADROOM).min(largest(errors()));
+        Some((bottom, largest(errors()).min(start.max(bottom) * HEADROOM)))
+    }
+}
+
+/// What a picture says if one of its runs `swings`.
+pub(crate) const SWINGS: &str = "Where the error swings, it is drawn pale, under a line through its peaks.";
+
+pub(crate) fn swings(run: &Run) -> bool {
+    let heights: Vec<f64> = error_curve(run).map(|(_, error)| error.ln()).collect();
+    let travel: f64 = heights.array_windows().map(|[before, after]| (after - before).abs()).sum();
+    let fall = heights.first().zip(heights.last()).map_or(0.0, |(first, last)| first - last);
+    fall > 0.0 && travel > SWINGING * fall
+}
+
+/// The line that stands for a run.
+fn main_curve(run: &Run) -> Vec<Point> {
+    if swings(run) { upper_envelope(run) } else { error_curve(run).collect() }
+}
+
+/// The points that no later error exceeds.
+fn upper_envelope(run: &Run) -> Vec<Point> {
+    let mut peaks: Vec<Point> = Vec::new();
+    for point in error_curve(run) {
+        while peaks.len() > 1 && peaks.last().is_some_and(|peak| peak.1 < point.1) {
+            peaks.pop();
+        }
+        peaks.push(point);
+    }
+    peaks
+}
+
+/// The algorithm and how its run ended.
+fn outcome(run: &Run) -> String {
+    let (name, rounds) = (run.algorithm.title(), grouped(run.rounds));
+    typeset(&match run.ending {
+        Ending::Converged => format!("{name}: {rounds} round{}", if run.rounds == 1 { "" } else { "s" }),
+        Ending::Capped => format!("{name}: {} at round {rounds}", significant(run.final_error, 2)),
+        ending => format!("{name}: {ending} at round {rounds}"),
+    })
+}
+
+/// The parameters with their Greek letters.
+fn parameters(run: &Run) -> String {
+    const LETTERS: [(&str, &str); 7] =
+        [("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("theta", "θ"), ("eta", "η"), ("mu", "μ"), ("rho", "ρ")];
+    let listed = run.describe_parameters().replace(' ', ", ").replace('=', " = ");
+    LETTERS.into_iter().fold(listed, |text, (name, letter)| text.replace(name, letter))
+}
+
+fn prediction(run: &Run) -> Option<Series> {
+    let label = format!("{}, predicted rate {}", run.algorithm.title(), rate(run.predicted_rate?));
+    Some(predicted_slope(label, run, run.predicted_rate?, style_of(run.algorithm)))
 }
 
 /// An algorithm looks the same in every picture.

@@ -1,168 +1,177 @@
-//! The two chains of a small graph, as states joined by arrows.
+//! The two chains on a few nodes, as states joined by arrows.
+
+use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use super::flow_table::{FlowTable, NO_FLOW};
 use super::placement::{bounds, layout};
-use crate::graph::Graph;
-use crate::linalg::vector::largest;
-use crate::plot_data::Entry;
-use crate::support::text::significant;
+use crate::plot_data::Neighbourhood;
 use crate::views::canvas::{
-    Align, Colour, Dash, Font, INK, Marker, PALETTE, Panel, Point, SHADE, Series, Style, WHITE,
+    ALERT, Align, Dash, Font, INK, MUTED, PALETTE, Page, Panel, Point, SHADE, Series, Style, WHITE, tint, typeset,
 };
-use crate::views::canvas::{literal, typeset};
 
-pub(super) const NEGATIVE: Colour = plotters::style::RGBColor(0xb8, 0x32, 0x00);
-const POSITIVE_MOVE: Style = Style::line(PALETTE[0], Dash::Solid);
-const NEGATIVE_MOVE: Style = Style::line(NEGATIVE, Dash::Dashed);
-/// A hub has d(d − 1) moves among its own ends, which as arrows would bury the rest.
-const INNER_MOVE: Style = Style::line(PALETTE[8], Dash::Solid);
+const POSITIVE: Style = Style::line(PALETTE[0], Dash::Solid);
+const NEGATIVE: Style = Style::line(ALERT, Dash::Dashed);
+/// A node with d ends has d(d − 1) moves among them, which as arrows would bury the rest.
+const WITHIN: Style = Style::line(PALETTE[8], Dash::Solid).with_width(0.7);
+const LEAVING: Style = Style::line(MUTED, Dash::Dotted).with_width(1.0);
 /// The radii of a state of M_G and of M_A, in pixels.
-const NODE_RADIUS: f64 = 16.0;
-const END_RADIUS: f64 = 6.0;
-/// How far along its edge an end lies, as a share of the least distance between nodes.
-const END_OFFSET: f64 = 0.28;
+const NODE_RADIUS: f64 = 13.0;
+const END_RADIUS: f64 = 4.5;
+/// How far from its node an end lies, and how far an edge that leaves is drawn, as shares of the least distance
+/// between nodes.
+const END_OFFSET: f64 = 0.2;
+const STUB: f64 = 0.38;
 /// How far an arrow bows to its left, as a share of its length.
-const BOW: f64 = 0.09;
-/// The most pixels between the nearest two nodes.
-const MAX_UNIT: f64 = 260.0;
-const NAME_FONT: Font = Font::LABEL;
+const BOW: f64 = 0.1;
+/// In pixels.
+const GREATEST_HEIGHT: f64 = 260.0;
+const GREATEST_UNIT: f64 = 150.0;
+/// The share of the page's width that M_A gets.
+const ADMM_SHARE: f64 = 0.6;
 
-pub(super) struct Diagram<'a> {
-    graph: &'a Graph,
-    /// Of M_G, then M_A.
-    entries: &'a [Vec<Entry>; 2],
+pub(super) struct Diagram {
+    admm: FlowTable,
+    gd: FlowTable,
+    /// Of the nodes. The nearest two are 1 apart.
     places: Vec<Complex64>,
+    /// For each state of M_A, its direction from its node, and whether its edge leaves the picture.
+    directions: Vec<(Complex64, bool)>,
 }
 
-impl<'a> Diagram<'a> {
-    pub(super) fn new(graph: &'a Graph, entries: &'a [Vec<Entry>; 2]) -> Self {
-        Self { graph, entries, places: layout(graph) }
-    }
-
-    /// Whether the two chains have more room one above the other.
-    pub(super) fn is_long(&self) -> bool {
-        let size = bounds(&self.places).1;
-        size.re > 2.0 * size.im + 1.5
-    }
-
-    /// The nodes' names, if they are too long for their discs and numbers stand there instead.
-    pub(super) fn key(&self) -> String {
-        let names = || (0..self.places.len()).map(|node| literal(&self.graph.node_name(node)));
-        if names().all(|name| NAME_FONT.width(&name) <= 1.7 * NODE_RADIUS) {
-            return String::new();
+impl Diagram {
+    pub(super) fn new(shown: &Neighbourhood, admm: &FlowTable, gd: &FlowTable) -> Self {
+        let places = layout(shown.nodes.len(), shown.links());
+        let mut directions = Vec::new();
+        for states in shown.states.chunk_by(|a, b| a.node == b.node) {
+            let toward = |neighbour: usize| (places[neighbour] - places[states[0].node]).arg();
+            let inner: Vec<f64> = states.iter().filter_map(|state| state.neighbour.map(toward)).collect();
+            let outer = spread_in_widest_gap(&inner, states.len() - inner.len());
+            let angles = inner.iter().map(|&angle| (angle, false)).chain(outer.map(|angle| (angle, true)));
+            directions.extend(angles.map(|(angle, leaves)| (Complex64::cis(angle), leaves)));
         }
-        let numbered =
-            names().zip(1..).map(|(name, number)| format!("{number}:\u{a0}{}", Font::NOTE.shortened(&name, 160.0)));
-        format!("Nodes {}", numbered.collect::<Vec<_>>().join(", "))
+        Self { admm: admm.clone(), gd: gd.clone(), places, directions }
     }
 
-    pub(super) fn legend(&self) -> Vec<Series> {
-        let any_negative = |staying: bool| {
-            self.entries.iter().flatten().any(|entry| entry.value < 0.0 && (entry.row == entry.column) == staying)
+    pub(super) fn draw(&self, page: &mut Page) {
+        let margin = if self.directions.iter().any(|&(_, leaves)| leaves) { STUB } else { END_OFFSET + 0.1 };
+        let (middle, size) = bounds(&self.places);
+        let size = size + Complex64::new(2.0 * margin, 2.0 * margin);
+        let unit_for = |width: f64| ((width - 16.0) / size.re).min(GREATEST_HEIGHT / size.im).min(GREATEST_UNIT);
+        let width = ADMM_SHARE * page.width();
+        let row = page.row(Font::LABEL.line_height() + unit_for(width) * size.im + 6.0);
+        let (left, right) = row.split_left(width);
+        let [left, right] = [(left, "ADMM's chain M_A"), (right, "gradient descent's chain M_G")]
+            .map(|(panel, title)| panel.paragraph(&typeset(title), Font::LABEL));
+        let pixels = |panel: Panel, unit: f64| -> Vec<Complex64> {
+            let centre = Complex64::new(panel.centre().0, panel.centre().1);
+            self.places.iter().map(|at| centre + unit * (at - middle)).collect()
         };
-        let widest = typeset(&format!("positive entry (the widest arrow is {})", significant(self.largest_move(), 3)));
+        self.draw_ends(left, &pixels(left, unit_for(width)), unit_for(width));
+        let unit = unit_for(right.width()).min(0.8 * unit_for(width));
+        self.draw_nodes(right, &pixels(right, unit), unit);
+        page.legend(&self.legend());
+        page.skip(12.0);
+    }
+
+    fn legend(&self) -> Vec<Series> {
+        let moves = || moves(&self.admm);
+        let is_within = |from: usize, to: usize| self.admm.states[from].0 == self.admm.states[to].0;
         let entries = [
-            (true, Series::new(widest, [], POSITIVE_MOVE)),
-            (
-                self.entries[1].iter().any(|entry| self.is_inner(entry)),
-                Series::new("positive both ways, within a node", [], INNER_MOVE),
-            ),
-            (any_negative(false), Series::new("negative entry", [], NEGATIVE_MOVE)),
-            (
-                any_negative(true),
-                Series::new(
-                    "negative entry on the diagonal",
-                    [],
-                    Style::points(NEGATIVE, Marker::Disc).with_radius(5.0),
-                ),
-            ),
+            ("flow (dark: the outlined block)", POSITIVE, true),
+            ("negative flow", NEGATIVE, moves().any(|(.., flow)| flow < 0.0)),
+            ("flow within a node", WITHIN, moves().any(|(from, to, _)| is_within(from, to))),
+            ("edge that leaves", LEAVING, self.directions.iter().any(|&(_, leaves)| leaves)),
         ];
-        entries.into_iter().filter_map(|(shown, series)| shown.then_some(series)).collect()
+        entries.into_iter().filter(|entry| entry.2).map(|(label, style, _)| Series::new(label, [], style)).collect()
     }
 
     /// M_G.
-    pub(super) fn draw_nodes(&self, panel: Panel) {
-        let (nodes, _) = self.pixels(panel, 0.05);
-        self.draw_chain(panel, &self.entries[0], &nodes, NODE_RADIUS);
-        self.draw_names(panel, &nodes, |node| if stays_negative(&self.entries[0], node) { WHITE } else { INK });
+    fn draw_nodes(&self, panel: Panel, nodes: &[Complex64], unit: f64) {
+        self.draw_stubs(panel, nodes, (STUB * unit).max(NODE_RADIUS + 10.0));
+        draw_arrows(panel, &self.gd, nodes, NODE_RADIUS);
+        for (&at, name) in nodes.iter().zip(&self.gd.names) {
+            panel.disc(point(at), NODE_RADIUS, INK);
+            panel.disc(point(at), NODE_RADIUS - 1.0, SHADE);
+            panel.text(name, point(at), Font { bold: true, ..Font::SMALL }, Align::Centre);
+        }
     }
 
     /// M_A.
-    pub(super) fn draw_ends(&self, panel: Panel) {
-        let ((nodes, unit), owners) = (self.pixels(panel, END_OFFSET), self.graph.end_nodes());
-        nodes.iter().for_each(|&node| panel.disc(point(node), END_OFFSET * unit + END_RADIUS + 5.0, SHADE));
-        let end = |end: usize| {
-            let [own, other] = [end, end ^ 1].map(|end| nodes[owners[end] as usize]);
-            own + Complex64::from_polar(END_OFFSET * unit, (other - own).arg())
-        };
-        let ends: Vec<Complex64> = (0..owners.len()).map(end).collect();
-        let (inner, others): (Vec<Entry>, Vec<Entry>) = self.entries[1].iter().partition(|entry| self.is_inner(entry));
-        for entry in inner {
-            panel.line(
-                &[entry.row, entry.column].map(|end| point(ends[end])),
-                INNER_MOVE.with_width(self.width(entry.value)),
-            );
+    fn draw_ends(&self, panel: Panel, nodes: &[Complex64], unit: f64) {
+        let (states, offset) = (&self.admm.states, END_OFFSET * unit);
+        nodes.iter().for_each(|&node| panel.disc(point(node), offset + END_RADIUS + 3.0, SHADE));
+        let ends: Vec<Complex64> =
+            (0..states.len()).map(|state| nodes[states[state].0] + offset * self.end_direction(state)).collect();
+        for (&end, (direction, _)) in ends.iter().zip(&self.directions).filter(|(_, (_, leaves))| *leaves) {
+            panel.line(&[point(end), point(end + (STUB * unit - offset) * direction)], LEAVING);
         }
-        self.draw_chain(panel, &others, &ends, END_RADIUS);
-        nodes.iter().for_each(|&node| panel.disc(point(node), 9.0, SHADE));
-        self.draw_names(panel, &nodes, |_| INK);
-    }
-
-    fn draw_names(&self, panel: Panel, nodes: &[Complex64], colour: impl Fn(usize) -> Colour) {
-        let numbered = !self.key().is_empty();
-        for (node, &at) in nodes.iter().enumerate() {
-            let name = if numbered { (node + 1).to_string() } else { literal(&self.graph.node_name(node)) };
-            panel.text(&name, point(at), Font { colour: colour(node), ..NAME_FONT }, Align::Centre);
+        for (from, to, _) in moves(&self.admm).filter(|&(from, to, _)| states[from].0 == states[to].0 && from < to) {
+            panel.line(&[point(ends[from]), point(ends[to])], WITHIN);
+        }
+        draw_arrows(panel, &self.admm, &ends, END_RADIUS);
+        for &end in &ends {
+            panel.disc(point(end), END_RADIUS, INK);
+            panel.disc(point(end), END_RADIUS - 1.0, WHITE);
+        }
+        let font = Font { bold: true, ..Font::SMALL };
+        for (&at, name) in nodes.iter().zip(&self.admm.names) {
+            panel.disc(point(at), (font.width(name) / 2.0 + 1.0).max(6.5), SHADE);
+            panel.text(name, point(at), font, Align::Centre);
         }
     }
 
-    fn draw_chain(&self, panel: Panel, entries: &[Entry], states: &[Complex64], radius: f64) {
-        let mut moves: Vec<&Entry> = entries.iter().filter(|entry| entry.row != entry.column).collect();
-        moves.sort_by_key(|entry| entry.value < 0.0);
-        for &Entry { row, column, value } in moves {
-            let (from, to) = (states[row], states[column]);
-            let along = |t: f64| from + (to - from) * Complex64::new(t, -4.0 * BOW * t * (1.0 - t));
-            let is_clear = |at: &Complex64| (at - from).norm() > radius && (at - to).norm() > radius + 1.5;
-            let path: Vec<Point> = (0..=80).map(|k| along(f64::from(k) / 80.0)).filter(is_clear).map(point).collect();
-            let style = if value < 0.0 { NEGATIVE_MOVE } else { POSITIVE_MOVE };
-            panel.arrow(&path, style.with_width(self.width(value)));
-        }
-        for (state, &at) in states.iter().enumerate() {
-            panel.disc(point(at), radius, INK);
-            panel.disc(point(at), radius - 1.2, if stays_negative(entries, state) { NEGATIVE } else { WHITE });
+    /// An end lies toward its neighbour. But along a straight path all arrows would then fall on one line, so there
+    /// the ends are turned aside, which gives each direction of travel a lane of its own.
+    fn end_direction(&self, state: usize) -> Complex64 {
+        let own = (0..self.directions.len()).filter(|&other| self.admm.states[other].0 == self.admm.states[state].0);
+        let own: Vec<Complex64> = own.map(|other| self.directions[other].0).collect();
+        let is_straight = matches!(own[..], [one, other] if (one + other).norm() < 0.5);
+        self.directions[state].0 * if is_straight { Complex64::I } else { Complex64::ONE }
+    }
+
+    fn draw_stubs(&self, panel: Panel, nodes: &[Complex64], length: f64) {
+        for ((node, _), (direction, _)) in self.admm.states.iter().zip(&self.directions).filter(|(_, (_, out))| *out) {
+            panel.line(&[point(nodes[*node]), point(nodes[*node] + length * direction)], LEAVING);
         }
     }
+}
 
-    /// Whether this entry of M_A and its transpose are positive moves between two ends at one node.
-    fn is_inner(&self, &Entry { row, column, value }: &Entry) -> bool {
-        let owners = self.graph.end_nodes();
-        let is_back = |back: &Entry| (back.column, back.row) == (row, column) && back.value > 0.0;
-        row != column && owners[row] == owners[column] && value > 0.0 && self.entries[1].iter().any(is_back)
-    }
+/// The flows between different states, as row, column and flow.
+fn moves(table: &FlowTable) -> impl Iterator<Item = (usize, usize, f64)> {
+    let rows = table.flows.iter().enumerate();
+    let entries = rows.flat_map(|(from, row)| row.iter().enumerate().map(move |(to, &flow)| (from, to, flow)));
+    entries.filter(|&(from, to, flow)| from != to && flow.abs() > NO_FLOW)
+}
 
-    fn width(&self, value: f64) -> f64 {
-        0.4 + 1.7 * value.abs() / self.largest_move()
+/// The flows between different nodes. Those of the outlined block are dark, and lie on top.
+fn draw_arrows(panel: Panel, table: &FlowTable, states: &[Complex64], radius: f64) {
+    let block = |from: usize, to: usize| (table.states[from].0, table.states[to].0);
+    let mut arrows: Vec<_> = moves(table).filter(|&(from, to, _)| block(from, to).0 != block(from, to).1).collect();
+    arrows.sort_by_key(|&(from, to, _)| block(from, to) == table.outlined);
+    for (row, column, flow) in arrows {
+        let (from, to) = (states[row], states[column]);
+        let along = |t: f64| from + (to - from) * Complex64::new(t, -4.0 * BOW * t * (1.0 - t));
+        let is_clear = |at: &Complex64| (at - from).norm() > radius && (at - to).norm() > radius + 1.0;
+        let path: Vec<Point> = (0..=80).map(|k| along(f64::from(k) / 80.0)).filter(is_clear).map(point).collect();
+        let style = if flow < 0.0 { NEGATIVE } else { POSITIVE };
+        let (strength, width) = if block(row, column) == table.outlined { (1.0, 1.7) } else { (0.45, 1.0) };
+        panel.arrow(&path, Style { colour: tint(style.colour, strength), width, ..style });
     }
+}
 
-    fn largest_move(&self) -> f64 {
-        largest(self.entries.iter().flatten().filter(|entry| entry.row != entry.column).map(|entry| entry.value.abs()))
-    }
-
-    /// The nodes' places in `panel`, and the pixels between the nearest two. `margin` is a share of those.
-    fn pixels(&self, panel: Panel, margin: f64) -> (Vec<Complex64>, f64) {
-        let ((middle, size), room) = (bounds(&self.places), panel.inset(18.0, 18.0, 18.0, 18.0));
-        let fit = |pixels: f64, units: f64| pixels / (units + 2.0 * margin);
-        let unit = fit(room.width(), size.re).min(fit(room.height(), size.im)).min(MAX_UNIT);
-        let centre = Complex64::new(room.centre().0, room.centre().1);
-        (self.places.iter().map(|at| centre + unit * (at - middle)).collect(), unit)
-    }
+/// `count` angles, evenly spaced in the widest gap between the angles `taken`.
+fn spread_in_widest_gap(taken: &[f64], count: usize) -> impl Iterator<Item = f64> {
+    let gap_after = |start: f64| {
+        let turns = taken.iter().map(|other| (other - start).rem_euclid(TAU));
+        turns.filter(|&turn| turn > 0.0).fold(TAU, f64::min)
+    };
+    let gaps = taken.iter().map(|&start| (start, gap_after(start)));
+    let (start, gap) = gaps.max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((0.0, TAU));
+    (1..=count).map(move |index| start + gap * index as f64 / (count + 1) as f64)
 }
 
 fn point(at: Complex64) -> Point {
     (at.re, at.im)
-}
-
-fn stays_negative(entries: &[Entry], state: usize) -> bool {
-    entries.iter().any(|entry| (entry.row, entry.column) == (state, state) && entry.value < 0.0)
 }

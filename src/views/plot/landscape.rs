@@ -1,10 +1,10 @@
 //! The rate of ADMM over ρ and γ, with the optimum marked.
 
-use super::caption::{Caption, short};
+use super::caption::{Caption, describe_rate};
 use crate::plot_data::{Choice, Landscape};
 use crate::support::text::significant;
 use crate::views::canvas::{Axis, Bands, Chart, Colour, INK, Marker, PALETTE, Picture, Series, Style, WHITE};
-use crate::views::canvas::{ramp, round_step, typeset};
+use crate::views::canvas::{Grid, ONE_CHART, ramp, round_step, typeset};
 
 const MOST_BANDS: f64 = 12.0;
 /// With a smaller gap the bar gives 1 − τ, since τ would be all nines.
@@ -28,16 +28,17 @@ pub(super) fn draw(landscape: &Landscape, caption: &Caption) -> Picture {
         let ([rho, gamma], at) = (setting.values(), (setting.parameters.rho, setting.parameters.gamma));
         // A white rim keeps the mark clear of any band.
         chart.add("", [at], Style { colour: WHITE, width: style.width + 2.4, ..style.hollow() });
-        chart.add(typeset(&format!("{name}: ρ = {rho}, γ = {gamma}, τ_A = {}", short(rate))), [at], style);
+        chart.add(typeset(&format!("{name}: ρ = {rho}, γ = {gamma}, {}", describe_rate("τ_A", rate))), [at], style);
     }
     let gap = optimum.setting.tuned_gap.unwrap_or(1.0 - optimum.rate);
     let (bands, quantity) = bands(gap);
     let divergent = Series::new("does not converge", [], Style::points(DIVERGENT, Marker::Square).with_radius(6.0));
-    Picture::draw(720, 580, |panel| {
-        let panel = caption.draw(panel, "The rate of ADMM", "darker is faster", &[]);
-        let panel = panel.legend(chart.series.iter().chain([&divergent])).inset(0.0, 0.0, bands.key_width(), 0.0);
-        let frame = chart.draw_over(panel, |frame| bands.fill(frame.panel, &landscape.rates));
-        bands.draw_key(frame.panel, &typeset(&quantity));
+    let rates = landscape.rates.clone();
+    caption.picture(ONE_CHART, "The rate of ADMM", "darker is faster", move |page| {
+        let grid = Grid { beside: bands.key_width(), aspect: 0.9, ..Grid::default() };
+        let frames = page.arrange(std::slice::from_ref(&chart), grid, |_, frame| bands.fill(frame.panel, &rates));
+        bands.draw_key(frames[0].panel, &typeset(&quantity));
+        page.legend(chart.series.iter().chain([&divergent]));
     })
 }
 

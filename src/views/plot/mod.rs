@@ -6,6 +6,7 @@ pub(crate) mod convergence;
 mod diagram;
 mod draw;
 mod drawn;
+mod flow_table;
 mod landscape;
 mod lifting;
 mod placement;

@@ -4,19 +4,16 @@ use std::f64::consts::{PI, TAU};
 
 use num_complex::Complex64;
 
-use crate::graph::Graph;
-
 const LAYOUT_ROUNDS: usize = 300;
 /// How many ways to turn the drawing are tried.
 const TURNS: u32 = 720;
 
 /// Places whose distances are close to those in the graph, by stress majorisation from a circle.
 /// The nearest two are 1 apart.
-pub(super) fn layout(graph: &Graph) -> Vec<Complex64> {
-    let count = graph.node_count();
+pub(super) fn layout(count: usize, links: impl Iterator<Item = (usize, usize)>) -> Vec<Complex64> {
     let pairs = || (0..count).flat_map(|i| (0..count).map(move |j| (i, j))).filter(|(i, j)| i != j);
     let mut hops = vec![vec![f64::INFINITY; count]; count];
-    graph.edges().for_each(|(i, j)| (hops[i][j], hops[j][i]) = (1.0, 1.0));
+    links.for_each(|(i, j)| (hops[i][j], hops[j][i]) = (1.0, 1.0));
     for via in 0..count {
         pairs().for_each(|(i, j)| hops[i][j] = hops[i][j].min(hops[i][via] + hops[via][j]));
     }
@@ -48,7 +45,10 @@ pub(super) fn layout(graph: &Graph) -> Vec<Complex64> {
         let size = bounds(places).1;
         size.im * (size.re + 0.1)
     };
-    (0..TURNS).map(turned).min_by(|a, b| bulk(a).total_cmp(&bulk(b))).expect("there are turns")
+    let places = (0..TURNS).map(turned).min_by(|a, b| bulk(a).total_cmp(&bulk(b))).expect("there are turns");
+    // Majorisation straightens a path only slowly, so a drawing that is nearly flat is made flat.
+    let height = if bounds(&places).1.im < 0.3 { 0.0 } else { 1.0 };
+    places.iter().map(|at| Complex64::new(at.re, height * at.im)).collect()
 }
 
 /// The centre and the size of the least upright box round `places`.

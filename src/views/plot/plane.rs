@@ -9,11 +9,11 @@ use crate::views::canvas::{Axis, Chart, Dash, MUTED, Marker, PALETTE, Point, Ser
 
 const ARC_STEPS: i32 = 180;
 /// More eigenvalues than this get smaller dots.
-const CROWD: usize = 150;
+pub(super) const CROWD: usize = 150;
 
 /// The dot of an eigenvalue of T_A, among `count` of them.
 pub(super) fn dot(count: usize) -> Style {
-    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > CROWD { 2.0 } else { 3.0 })
+    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > CROWD { 1.9 } else { 2.6 })
 }
 
 impl Window {
@@ -22,15 +22,14 @@ impl Window {
         if self.is_zoom() { "near 1" } else { "the whole plane" }
     }
 
-    pub(super) fn real_axis(self, label: bool) -> Axis {
+    pub(super) fn real_axis(self) -> Axis {
         let text = if self.is_zoom() { "Re λ − 1" } else { "Re λ" };
-        Axis::linear(if label { text } else { "" }).range(self.centre - self.reach, self.centre + self.reach)
+        Axis::linear(text).range(self.centre - self.reach, self.centre + self.reach)
     }
 
     /// Equal axes, and the unit circle.
     pub(super) fn chart(self, title: &str) -> Chart {
-        let axes =
-            Chart::new(typeset(title), self.real_axis(true), Axis::linear("Im λ").range(-self.reach, self.reach));
+        let axes = Chart::new(typeset(title), self.real_axis(), Axis::linear("Im λ").range(-self.reach, self.reach));
         let unit = self.circle("unit circle", (0.0, 1.0), Style::line(MUTED, Dash::Solid).with_width(1.0));
         Chart { equal_axes: true, series: vec![unit], ..axes }
     }

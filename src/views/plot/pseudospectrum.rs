@@ -1,9 +1,12 @@
 //! The pseudospectra of T_A, as bands round its eigenvalues.
 
 use super::caption::Caption;
-use crate::plot_data::{Pseudospectrum, Window};
+use crate::linalg::vector::largest;
+use crate::plot_data::{Field, Pseudospectrum, Window};
 use crate::support::text::significant;
-use crate::views::canvas::{Bands, Chart, INK, Marker, Picture, Style, WHITE, ramp, round_step, typeset};
+use crate::views::canvas::{
+    Bands, Chart, FULL_PAGE, Grid, INK, Marker, ONE_CHART, Picture, Style, WHITE, ramp, round_step, typeset,
+};
 
 /// The least ε shown, as a share of half the window's side. It is about one step of the grid.
 const FINEST: f64 = 0.006;
@@ -13,22 +16,23 @@ pub(super) fn draw(pseudospectrum: &Pseudospectrum, caption: &Caption) -> Pictur
     let Pseudospectrum { setting, eigenvalues, views } = pseudospectrum;
     let chart = |window: Window| {
         let mut chart = window.chart(if views.len() > 1 { window.title() } else { "" });
-        let style = Style::points(INK, Marker::Disc).with_radius(1.5);
+        let style = Style::points(INK, Marker::Disc).with_radius(1.2);
         chart.series.push(window.points("eigenvalues of T_A", eigenvalues.distinct(), style));
         chart
     };
     let charts: Vec<Chart> = views.iter().map(|&(window, _)| chart(window)).collect();
     let note = "A perturbation of T_A with norm ε can put an eigenvalue anywhere within the contour of ε.";
-    let (width, height) = if views.len() > 1 { (1140, 550) } else { (700, 650) };
-    Picture::draw(width, height, |panel| {
-        let panel = caption.draw(panel, "Pseudospectra of ADMM", &setting.describe(), &[note]);
-        let cells = panel.legend(charts[0].series.iter().rev()).grid(1, views.len());
-        for (((window, field), chart), cell) in views.iter().zip(&charts).zip(cells) {
-            let bands = bands(*window);
-            let cell = cell.inset(0.0, 0.0, bands.key_width() + 12.0, 0.0);
-            let frame = chart.draw_over(cell, |frame| bands.fill(frame.panel, field));
+    let views: Vec<(Bands, Field)> = views.iter().map(|(window, field)| (bands(*window), field.clone())).collect();
+    let width = if views.len() > 1 { FULL_PAGE } else { ONE_CHART };
+    caption.picture(width, "Pseudospectra of ADMM", &setting.describe(), move |page| {
+        let beside = largest(views.iter().map(|(bands, _)| bands.key_width()));
+        let grid = Grid { beside, least_width: 320.0, ..Grid::default() };
+        let frames = page.arrange(&charts, grid, |index, frame| views[index].0.fill(frame.panel, &views[index].1));
+        for ((bands, _), frame) in views.iter().zip(frames) {
             bands.draw_key(frame.panel, &typeset("ε = σ_min(T_A − λI)"));
         }
+        page.legend(charts[0].series.iter().rev());
+        page.note(&typeset(note));
     })
 }
 

@@ -6,11 +6,14 @@ use crate::claims::Verdict;
 use crate::graph::is_family;
 use crate::plot_data::{Speedup, SpeedupPoint, fit};
 use crate::support::text::printable;
-use crate::views::canvas::{Axis, Chart, Dash, Font, Frame, INK, MUTED, Marker, Picture, Point, Style, typeset};
+use crate::views::canvas::{
+    Axis, Chart, Colour, Dash, Font, Grid, INK, MUTED, Marker, ONE_CHART, Picture, Point, Series, Style, tint, typeset,
+};
 
-const BOUNDS: Style = Style::line(MUTED, Dash::Solid).with_width(1.1);
-/// Half the width of the caps on a bound, in pixels.
-const CAP: f64 = 6.0;
+/// The theorem's bounds are drawn this share of the axis past the outermost graph on each side.
+const BAND_REACH: f64 = 0.04;
+const BAND_TINT: f64 = 0.18;
+const GUIDE: Style = Style::line(INK, Dash::Dashed).with_width(1.0);
 /// A hollow mark has a meaning here, so each series needs a marker that can be filled.
 const FILLED: [Marker; 6] =
     [Marker::Disc, Marker::Square, Marker::Triangle, Marker::Diamond, Marker::Nabla, Marker::Star];
@@ -22,30 +25,24 @@ const MAX_NAMED: usize = 24;
 impl Speedup {
     /// Draws the gaps on logarithmic axes. There is a warning for each verdict that is `fails` or `inconclusive`.
     pub fn plot(&self) -> Plot {
-        let (groups, mut chart) = (self.groups(), self.axes());
-        let bounds = || self.points.iter().filter_map(|point| Some((point.gd_gap, point.bounds?)));
-        for (gd_gap, ends) in bounds() {
-            chart.add("the theorem's bounds", ends.map(|bound| (gd_gap, bound)), BOUNDS);
-        }
-        let (low, high) = extent(self.points.iter().map(|point| point.gd_gap));
-        if let Some((slope, factor)) = fit(&self.points) {
-            let line = [low, high].map(|gap| (gap, factor * gap.powf(slope)));
-            chart.add(format!("fitted slope {slope:.3}"), line, Style::line(INK, Dash::Dashed).with_width(1.0));
-        }
+        let (groups, mut chart) = (self.groups(), self.axes(&[]));
+        let (low, high) = self.gd_extent();
+        let power_law = |slope: f64| [low, high].map(|gap| (gap, gap.powf(slope)));
+        chart.add(typeset("slope ½: the square root of 1 − τ_G*"), power_law(0.5), GUIDE);
         if self.points.iter().any(|point| point.admm_gap < high) {
-            chart.add(
-                "no speedup",
-                [low, high].map(|gap| (gap, gap)),
-                Style::line(MUTED, Dash::Dotted).with_width(1.0),
-            );
+            chart.add("slope 1: no speedup", power_law(1.0), Style::line(MUTED, Dash::Dotted).with_width(1.0));
         }
-        let guides = chart.series.len();
+        let (guides, mut bands) = (chart.series.len(), Vec::new());
         for (index, (family, members)) in groups.iter().enumerate() {
-            let slope = fit(members.iter().copied()).filter(|_| family.is_some() && groups.len() > 1);
+            let slope = fit(members.iter().copied()).filter(|_| family.is_some());
             let label =
-                describe(*family, members) + &slope.map_or(String::new(), |(slope, _)| format!(", slope {slope:.3}"));
+                describe(*family, members) + &slope.map_or(String::new(), |slope| format!(", fitted slope {slope:.3}"));
             let marker = Some(FILLED[index % FILLED.len()]);
-            let style = Style { dash: None, marker, ..Style::nth(index).with_radius(4.0) };
+            let style = Style { dash: None, marker, ..Style::nth(index).with_radius(3.4) };
+            let together = if family.is_some() { members.len() } else { 1 };
+            let reach = (high / low).powf(if self.points.len() == 1 { 0.5 } else { BAND_REACH });
+            let outlines = members.chunks(together).filter_map(|members| band(members, reach));
+            bands.extend(outlines.map(|outline| (outline, style.colour)));
             let (inside, outside): (Vec<&SpeedupPoint>, _) = members.iter().partition(|point| point.bounds.is_some());
             // Two series with one label share an entry in the legend.
             for (part, style) in
@@ -54,37 +51,69 @@ impl Speedup {
                 chart.add(&label, part.into_iter().map(place), style);
             }
         }
+        let chart = Chart { series: chart.series, ..self.axes(&bands) };
         let warnings: Vec<String> = self.points.iter().filter_map(warning).collect();
         let single =
             groups.iter().filter(|(family, members)| family.is_none() && (2..=MAX_NAMED).contains(&members.len()));
-        let names = single.flat_map(|(_, members)| members).map(|point| (place(point), name(point)));
-        let picture = Picture::draw(720, 560, |panel| {
-            let panel = panel.heading(&title(&groups), &self.note(warnings.len()));
-            let frame = chart.draw_over(panel.legend(chart.series[guides..].iter().chain(&chart.series)), |frame| {
-                bounds().for_each(|(gd_gap, ends)| ends.into_iter().for_each(|bound| draw_cap(frame, (gd_gap, bound))));
+        let names: Vec<(Point, String)> =
+            single.flat_map(|(_, members)| members).map(|point| (place(point), name(point))).collect();
+        let mut legend: Vec<Series> = chart.series[guides..].iter().chain(&chart.series[..guides]).cloned().collect();
+        legend.extend(bands.first().map(|&(_, colour)| {
+            let colour = if groups.len() == 1 { colour } else { MUTED };
+            Series::new(
+                "between the theorem's bounds",
+                [],
+                Style::line(tint(colour, BAND_TINT), Dash::Solid).with_width(9.0),
+            )
+        }));
+        let (title, note, unconfirmed) = (title(&groups), self.note(groups.len()), warnings.len());
+        let picture = Picture::new(ONE_CHART, move |page| {
+            page.heading(&title, "Both methods are tuned for each graph.");
+            let frames = page.arrange(std::slice::from_ref(&chart), Grid::default(), |_, frame| {
+                bands.iter().for_each(|(outline, colour)| frame.shade(outline.clone(), tint(*colour, BAND_TINT)));
+                // The bounds are drawn over all the shading, so that bands which overlap can be told apart.
+                for (outline, colour) in &bands {
+                    let edge = Style::line(tint(*colour, 0.6), Dash::Solid).with_width(0.6);
+                    outline
+                        .chunks(outline.len() / 2)
+                        .for_each(|bound| frame.plot(&Series::new("", bound.to_vec(), edge)));
+                }
             });
-            frame.annotate(&chart.series, names);
+            frames[0].annotate(&chart.series, names.clone());
+            page.legend(&legend);
+            page.note(&note);
+            if unconfirmed > 0 {
+                page.warning(&format!(
+                    "Not to be trusted: the claim fails or is inconclusive on {unconfirmed} of the graphs."
+                ));
+            }
         });
         Plot { picture, warnings }
     }
 
-    fn axes(&self) -> Chart {
-        let (left, right) = extent(self.points.iter().map(|point| point.gd_gap));
-        let heights = self.points.iter().flat_map(|point| point.bounds.into_iter().flatten().chain([point.admm_gap]));
-        let (bottom, top) = extent(heights);
+    /// The horizontal axis. It spans a decade at least, so that slopes can be seen.
+    fn gd_extent(&self) -> (f64, f64) {
+        let (low, high) = extent(self.points.iter().map(|point| point.gd_gap));
+        let widening = (10.0 * low / high).sqrt().max(1.0);
+        (low / widening, high * widening)
+    }
+
+    /// Axes that hold the points, the guides and these outlines of bands.
+    fn axes(&self, bands: &[(Vec<Point>, Colour)]) -> Chart {
+        let (left, right) = self.gd_extent();
+        let heights = self.points.iter().flat_map(|point| [point.admm_gap, point.gd_gap.sqrt()]);
+        let (bottom, top) = extent(heights.chain(bands.iter().flat_map(|(outline, _)| outline).map(|corner| corner.1)));
         let x = Axis::log(typeset("gradient descent's best gap, 1 − τ_G*")).range(left, right);
         Chart::new("", x, Axis::log(typeset("ADMM's best gap, 1 − τ_A*")).range(bottom, top))
     }
 
-    fn note(&self, unconfirmed: usize) -> String {
-        let mut note = "Both methods are tuned for each graph. A slope of 1/2 is the square-root speedup.".to_owned();
-        if self.points.iter().any(|point| point.bounds.is_none()) {
-            note += "\nThe theorem does not apply to a graph with a hollow mark.";
-        }
-        if unconfirmed > 0 {
-            note += &format!("\nNot to be trusted: the claim fails or is inconclusive on {unconfirmed} of the graphs.");
-        }
-        note
+    fn note(&self, groups: usize) -> String {
+        let notes = [
+            self.slope.filter(|_| groups > 1).map(|slope| format!("The fitted slope over all graphs is {slope:.3}.")),
+            (self.points.iter().any(|point| point.bounds.is_none()))
+                .then(|| "The theorem does not apply to a graph with a hollow mark.".to_owned()),
+        ];
+        notes.into_iter().flatten().collect::<Vec<_>>().join(" ")
     }
 
     /// Each family that has several members, and under `None` the other graphs: apart if they are few, or else as one.
@@ -149,9 +178,15 @@ fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
     (low / margin, high * margin)
 }
 
-fn draw_cap(frame: &Frame, at: Point) {
-    let (x, y) = frame.pixel(at);
-    if y.is_finite() && x.is_finite() {
-        frame.panel.line(&[(x - CAP, y), (x + CAP, y)], BOUNDS);
-    }
+/// The outline of the region that the theorem allows for these graphs: the lower bound from left to right, then the
+/// upper one back. It goes on with slope 1/2 for a factor `reach` past the outermost graphs.
+fn band(members: &[&SpeedupPoint], reach: f64) -> Option<Vec<Point>> {
+    let mut bounds: Vec<(f64, [f64; 2])> =
+        members.iter().filter_map(|point| Some((point.gd_gap, point.bounds?))).collect();
+    bounds.retain(|(gap, ends)| *gap > 0.0 && ends[0] > 0.0);
+    bounds.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let moved = |&(gap, ends): &(f64, [f64; 2]), factor: f64| (gap * factor, ends.map(|end| end * factor.sqrt()));
+    let bounds = [&[moved(bounds.first()?, reach.recip())], &bounds[..], &[moved(bounds.last()?, reach)]].concat();
+    let side = |side: usize| bounds.iter().map(move |(gap, ends)| (*gap, ends[side]));
+    Some(side(0).chain(side(1).rev()).collect())
 }

@@ -52,7 +52,7 @@ impl<'a> Drawing<'a> {
         }))
     }
 
-    /// The centres of the discs and polygons of one colour, without the first, which is the legend's.
+    /// The centres of the discs and polygons of one colour, without the last, which is the legend's.
     pub fn marks(&self, colour: &str) -> Vec<Point> {
         let centre = |node: Node| match node.tag_name().name() {
             "circle" => (number(node, "cx"), number(node, "cy")),
@@ -62,7 +62,9 @@ impl<'a> Drawing<'a> {
             }
         };
         let filled = self.0.descendants().filter(|node| node.attribute("fill") == Some(colour));
-        filled.filter(|node| !node.has_tag_name("rect")).skip(1).map(centre).collect()
+        let mut marks: Vec<Point> = filled.filter(|node| !node.has_tag_name("rect")).map(centre).collect();
+        marks.pop();
+        marks
     }
 
     /// The points of the longest line of one colour.
@@ -71,10 +73,23 @@ impl<'a> Drawing<'a> {
         lines.map(corners).max_by_key(Vec::len).unwrap()
     }
 
-    /// The corners and sizes of the rectangles of one colour.
-    pub fn rectangles(&self, colour: &str) -> Vec<[f64; 4]> {
-        let filled = self.elements("rect").filter(|node| node.attribute("fill") == Some(colour));
-        filled.map(|node| ["x", "y", "width", "height"].map(|name| number(node, name))).collect()
+    /// Each square table of shaded cells, by rows, with 0 where a cell is empty. Its border ends it.
+    pub fn tables(&self) -> Vec<Vec<Vec<f64>>> {
+        let (mut tables, mut cells) = (Vec::new(), Vec::new());
+        for node in self.0.root_element().children().filter(Node::is_element).skip(1) {
+            if node.has_tag_name("rect") {
+                let text = content(node.next_sibling_element().unwrap()).replace('–', "-").replace('k', "e3");
+                cells.push((["x", "y", "width"].map(|name| number(node, name)), text.trim().parse::<f64>().unwrap()));
+            } else if node.has_tag_name("polyline") && corners(node).len() == 6 && !cells.is_empty() {
+                let ((left, top), right) = (corners(node)[0], corners(node)[1].0);
+                let count = ((right - left) / cells[0].0[2]).round();
+                let index = |offset: f64| (offset / (right - left) * count).round() as usize;
+                let mut table = vec![vec![0.0; count as usize]; count as usize];
+                cells.drain(..).for_each(|([x, y, _], value)| table[index(y - top)][index(x - left)] = value);
+                tables.push(table);
+            }
+        }
+        tables
     }
 }
 

@@ -4,10 +4,12 @@ mod browser;
 mod documents;
 mod drawing;
 mod plots;
+mod print;
 mod refusals;
 
 use crate::support::{Scratch, run};
 
+const KINDS: [&str; 6] = ["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup"];
 /// Names that are markup in one format or another.
 const NAMES: [&str; 4] = ["<b>", "a&b", "x_1%", "=1+1"];
 const MARKED_UP_FILE: &str = "=<i>it's a&b_%.json";

@@ -4,11 +4,9 @@ use std::convert::identity;
 use std::f64::consts::PI;
 
 use super::drawing::{BLUE, Drawing, GREEN, Point, VERMILION, assert_same_points};
-use super::{MARKED_UP_FILE, NAMES, marked_up_graph, written};
+use super::{KINDS, MARKED_UP_FILE, NAMES, marked_up_graph, written};
 use crate::support::{Scratch, assert_close, json, program, run};
 
-const KINDS: [&str; 6] = ["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup"];
-const NEGATIVE: &str = "#B83200";
 /// Marks within one pixel are drawn once, and a unit of the circle's axes is about 200 pixels.
 const PIXEL: f64 = 0.008;
 
@@ -57,7 +55,7 @@ fn a_small_gap_gets_a_zoom_and_a_partial_spectrum_says_so() {
     let (whole, partial) = (words(&["ring:20"]), words(&["ring:8000"]));
     assert!(!whole.contains("near 1") && !whole.contains("Partial"), "{whole}");
     assert!(partial.contains("near 1") && partial.contains("of 16,000 eigenvalues are shown"), "{partial}");
-    assert!(Drawing::new(&plot("sweep", &["ring:8000"])).words().contains("Partial spectrum"));
+    assert!(Drawing::new(&plot("sweep", &["ring:8000"])).words().contains("two ends of the walk's spectrum"));
 }
 
 #[test]
@@ -89,19 +87,49 @@ fn the_landscape_marks_the_optimum_and_the_printed_table_only_where_it_differs()
     assert!(!words.contains("Table I") && words.contains("γ = 2.5, τA = 1.5"), "{words}");
 }
 
+/// The numbers in the lifting's three tables, each by rows, with 0 for an empty cell.
+fn flow_tables(arguments: &[&str]) -> Vec<Vec<Vec<f64>>> {
+    Drawing::new(&plot("lifting", arguments)).tables()
+}
+
 #[test]
-fn the_lifting_marks_each_negative_entry() {
-    let negatives = |graph: &str| json(&["lift", graph])["negative_entries"].as_u64().unwrap() as usize;
-    // Arrowheads, and states with a negative diagonal. The legend's disc is the one left out.
-    let svg = plot("lifting", &["star:7"]);
-    assert_eq!(Drawing::new(&svg).marks(NEGATIVE).len(), negatives("star:7"));
-    let svg = plot("lifting", &["data/karate.edges"]);
-    let drawing = Drawing::new(&svg);
-    let side = drawing.rectangles("#FFFFFF").last().unwrap()[2];
-    let cells =
-        drawing.rectangles(NEGATIVE).into_iter().map(|[_, _, width, _]| (width * 156.0 / side).round() as usize);
-    assert_eq!(cells.sum::<usize>(), negatives("data/karate.edges"));
-    assert!(!plot("lifting", &["ring:4", "--rho", "1", "--gamma", "0.2"]).contains(NEGATIVE));
+fn the_lifting_shows_the_flows_that_lift_reports() {
+    let arguments = ["bowtie", "--diagonal", "random"];
+    let (report, tables) = (json(&[&["lift"], &arguments[..]].concat()), flow_tables(&arguments));
+    for (chain, table) in [("admm_chain", &tables[0]), ("gd_chain", &tables[1]), ("gd_chain", &tables[2])] {
+        let (chain, alpha) = (&report[chain], report["parameters"]["alpha"].as_f64().unwrap());
+        let names = chain["state_names"].as_array().unwrap();
+        // The picture sorts the edge ends by node and neighbour.
+        let mut order: Vec<usize> = (0..names.len()).collect();
+        order.sort_by_key(|&state| names[state].as_str());
+        assert_eq!(table.len(), order.len());
+        for (&from, row) in order.iter().zip(table) {
+            for (&to, &shown) in order.iter().zip(row) {
+                let flow = chain["stationary"][from].as_f64().unwrap() * chain["matrix"][from][to].as_f64().unwrap();
+                assert!((shown - 100.0 * flow / alpha).abs() <= 0.5, "{from} to {to}: {shown}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_large_graph_gets_a_neighbourhood_and_a_wrong_step_shows() {
+    for graph in ["ring:20", "data/karate.edges", "complete:9", "grid:30x30", "star:9"] {
+        let tables = flow_tables(&[graph]);
+        assert!(tables[0].len() <= 12 && tables[1].len() >= 3 && tables[1] == tables[2], "{graph}: {tables:?}");
+        assert_eq!(tables[0].concat().iter().any(|&flow| flow == -33.0), graph.contains(['k', 'x']), "{graph}");
+    }
+    let wrong = ["ring:20", "--alpha", "0.1"];
+    assert_ne!(flow_tables(&wrong)[1], flow_tables(&wrong)[2]);
+    assert!(Drawing::new(&plot("lifting", &wrong)).words().contains("Not a lifting"));
+    assert!(!plot("lifting", &["ring:4", "--rho", "1", "--gamma", "0.2"]).contains("negative flow"));
+}
+
+#[test]
+fn runs_that_barely_move_get_a_finer_scale() {
+    let words = |rounds: &str| Drawing::new(&written(&["simulate", "ring:100", "--rounds", rounds], "svg")).words();
+    assert!(words("400").contains("on a finer scale") && words("400").contains("GD: "), "{}", words("400"));
+    assert!(!Drawing::new(&written(&["simulate", "house"], "svg")).words().contains("finer"));
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn assert_empty(scratch: &Scratch) {
 fn a_bad_output_is_refused_before_the_graph_is_read() {
     let scratch = Scratch::new();
     for (command, extension) in [("plot", "svg"), ("verify", "html"), ("lift", "tex")] {
-        run(&[command, "absent.edges", "-o", &scratch.path("out.pdf")]).assert_refused(&["out.pdf", extension]);
+        run(&[command, "absent.edges", "-o", &scratch.path("out.eps")]).assert_refused(&["out.eps", extension]);
         let unwritable = scratch.path(&format!("absent/out.{extension}"));
         run(&[command, "absent.edges", "-o", &unwritable]).assert_refused(&["folder does not exist"]);
     }

@@ -96,7 +96,7 @@ fn what_cannot_work_is_refused_with_the_reason() {
         ("ring:6 --tolerance 0 --tune", "tolerance above 0"),
         ("ring:6 --trials 5", "--tune"),
         ("ring:6 --trials 0 --tune", "from 1 to"),
-        ("ring:6 -o plot.pdf", "extension"),
+        ("ring:6 -o plot.eps", "extension"),
         ("ring:6 --solution absent/solution.csv", "folder does not exist"),
     ] {
         run(&words(arguments)).assert_refused(&[reason]);

@@ -5,10 +5,8 @@ use std::io::{self, Write};
 use minijinja::{Environment, Value, context};
 
 use super::{Document, Figure, Section, Table, Text, prose};
+use crate::views::canvas::Width;
 use crate::views::notation::{Piece, pieces};
-
-/// A picture wider than this scrolls on a phone, since it would be unreadable if it shrank to fit.
-const WIDEST_FITTED: u32 = 720;
 
 impl Document {
     /// Writes one self-contained page, with the pictures that [`Analysis::illustrate`](crate::Analysis::illustrate) drew.
@@ -72,6 +70,7 @@ fn table(table: &Table) -> Value {
 fn figure(figure: &Figure) -> Option<Value> {
     let picture = figure.picture.as_ref()?;
     // The drawing kit has escaped all text in it.
-    let svg = Value::from_safe_string(picture.svg().to_owned());
-    Some(context! { svg => svg, wide => picture.width() > WIDEST_FITTED, caption => text(&prose(figure.caption)) })
+    let [svg, narrow] = [picture, &picture.clone().with_width(Width::COLUMN)]
+        .map(|picture| Value::from_safe_string(picture.svg().to_owned()));
+    Some(context! { svg => svg, narrow => narrow, caption => text(&prose(figure.caption)) })
 }
