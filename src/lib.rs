@@ -6,6 +6,7 @@
 //!
 #![doc = include_str!("../docs/library.md")]
 
+mod advice;
 mod analysis;
 mod claims;
 mod graph;
@@ -25,6 +26,10 @@ pub mod formats;
 pub mod simulation;
 pub mod survey;
 
+pub use advice::{
+    AveragingMethod, CompareOptions, ComparedMethod, Comparison, ImproveOptions, Improvement, Mean, MethodParameters,
+    Performance, WrongEstimate, read_candidates,
+};
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
 pub use formats::{Format, ReadOptions, read_graph};

@@ -1,8 +1,10 @@
 //! One file for each command.
 
+mod compare;
 mod completions;
 mod export;
 mod figures;
+mod improve;
 mod info;
 mod lift;
 mod man;
@@ -36,6 +38,8 @@ pub enum Command {
     Verify(verify::Verify),
     Spectrum(spectrum::Spectrum),
     Tune(tune::Tune),
+    Compare(compare::Compare),
+    Improve(improve::Improve),
     Lift(lift::Lift),
     Plot(plot::Plot),
     Info(info::Info),
@@ -53,6 +57,8 @@ impl Command {
             Self::Verify(command) => command.run(terminal),
             Self::Spectrum(command) => command.run(terminal),
             Self::Tune(command) => command.run(terminal),
+            Self::Compare(command) => command.run(terminal),
+            Self::Improve(command) => command.run(terminal),
             Self::Lift(command) => command.run(terminal),
             Self::Plot(command) => command.run(terminal),
             Self::Info(command) => command.run(terminal),

@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use sprs::CsMat;
 
+use crate::advice::{self, CompareOptions, Comparison, ImproveOptions, Improvement};
 use crate::claims::{self, ClaimId, Verification};
 use crate::graph::Graph;
 use crate::lifting::{self, Lifting};
@@ -113,6 +114,34 @@ impl<'a> Analysis<'a> {
     /// ```
     pub fn tune_with(&self, options: &TuneOptions) -> Result<Tuning> {
         tuning::tune(&self.measurements.spectra, self.measurements.settings.solver, options)
+    }
+
+    /// ADMM beside the other averaging methods, each at its best parameters. Given parameters are refused.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, AveragingMethod, CompareOptions, Graph};
+    /// let comparison = Analysis::new(&Graph::family("ring:20", 0)?).compare(&CompareOptions::default())?;
+    /// assert_eq!((comparison.methods[0].rounds, comparison.fastest), (61, AveragingMethod::Chebyshev));
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn compare(&self, options: &CompareOptions) -> Result<Comparison> {
+        self.measurements.settings.require_tuned("compare")?;
+        advice::compare(&self.measurements.spectra, self.measurements.settings.solver, options)
+    }
+
+    /// Searches for new links, or a penalty for each link, that make tuned ADMM faster. Given parameters are refused.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Graph, ImproveOptions};
+    /// let mut options = ImproveOptions::default();
+    /// options.links = Some(2);
+    /// let found = Analysis::new(&Graph::family("ring:20", 0)?).improve(&options)?;
+    /// assert!(found.after.rounds < found.before.rounds && found.improved.edge_count() == 22);
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn improve(&self, options: &ImproveOptions) -> Result<Improvement> {
+        self.measurements.settings.require_tuned("improve")?;
+        advice::improve(&self.measurements.spectra, self.measurements.settings.solver, options)
     }
 
     /// Checks every claim.

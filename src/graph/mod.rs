@@ -1,6 +1,7 @@
 //! The validated graph (simple, undirected, connected), its structure, and the built-in families.
 
 mod adjacency;
+mod changes;
 mod circulations;
 mod components;
 mod conductance;

@@ -4,6 +4,7 @@ pub(crate) mod block;
 pub(crate) mod dense;
 pub(crate) mod exact;
 pub(crate) mod iterative;
+pub(crate) mod lbfgs;
 pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;

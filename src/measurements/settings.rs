@@ -32,6 +32,16 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// Refuses a parameter or a matrix that `task`, which tunes every method itself, would ignore.
+    pub(crate) fn require_tuned(&self, task: &str) -> Result<()> {
+        use crate::support::message::OptionName::{AdmmMatrix, Alpha, Gamma, Rho};
+        let given = [self.rho.map(|_| Rho), self.gamma.map(|_| Gamma), self.alpha.map(|_| Alpha)];
+        let unused = given.into_iter().flatten().chain(self.admm_matrix.as_ref().map(|_| AdmmMatrix)).next();
+        unused.map_or(Ok(()), |option| {
+            Err(Error::refused(option, format!("has no effect on {task}, which uses tuned parameters")))
+        })
+    }
+
     /// Checks the parameters alone, which needs no graph.
     pub fn check_parameters(&self) -> Result<()> {
         for (name, value) in [("rho", self.rho), ("gamma", self.gamma), ("alpha", self.alpha)] {

@@ -43,6 +43,13 @@ named_enum! {
         /// How many eigenvalues are listed.
         Count = "count",
 
+        /// How many links are added.
+        Links = "links",
+        /// The links that may be added.
+        Candidates = "candidates",
+        /// The ratio within which each link's penalty is chosen.
+        Penalties = "penalties",
+
         /// The kind of picture.
         Kind = "kind",
 

@@ -63,6 +63,16 @@ pub(crate) fn parameter(value: f64, gap: f64) -> String {
     significant(value - 10f64.powi(value.log10().floor() as i32 + 1 - digits as i32) / 2.0, digits)
 }
 
+/// As [`parameter`], for one whose safe side is above.
+pub(crate) fn parameter_above(value: f64, gap: f64) -> String {
+    let digits = digits_for(gap);
+    let nearest = significant(value, digits);
+    if nearest.parse().is_ok_and(|shown: f64| shown >= value * (1.0 - 64.0 * f64::EPSILON)) {
+        return nearest;
+    }
+    significant(value + 10f64.powi(value.log10().floor() as i32 + 1 - digits as i32) / 2.0, digits)
+}
+
 /// Users' text with control characters spelled out, so that it cannot steer a terminal or break a line.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
@@ -100,6 +110,7 @@ mod tests {
             [0.9940798546, 0.6180339887, 2.0f64.next_down(), 0.99999996].map(|rho| parameter(rho, 0.3)),
             ["0.994079", "0.618033", "2", "0.999999"]
         );
+        assert_eq!([1.7146113, 2.0].map(|top| parameter_above(top, 0.3)), ["1.71462", "2"]);
         assert_eq!(parameter(1.999993716834, 6.3e-6), "1.9999937");
         assert_eq!([0.65263916, 1.0 - 1.974e-11].map(rate), ["0.652639", "0.9999999999803"]);
     }

@@ -3,6 +3,7 @@
 pub(crate) mod blocks;
 pub(crate) mod eigenvalues;
 pub(crate) mod lifting;
+pub(crate) mod polynomials;
 pub(crate) mod speedup;
 pub(crate) mod tuning;
 

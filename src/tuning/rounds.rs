@@ -7,9 +7,9 @@ use super::optimum::{counts, omega_of};
 use super::result::Fastest;
 use crate::linalg::block::SchurForm;
 use crate::linalg::minimise::{nested, scan_then_refine};
-use crate::spectrum::Spectra;
 use crate::spectrum::modes::Pencil;
-use crate::support::error::Result;
+use crate::spectrum::{Budget, Request, Solver, Spectra};
+use crate::support::error::{Error, Result};
 use crate::support::parameters::AdmmParameters;
 use crate::theory::blocks::{block, scalars};
 use crate::theory::tuning::Optimum;
@@ -22,12 +22,27 @@ const SEARCH_MODES: usize = 48;
 /// With a partial spectrum, the bound is taken over this many values of ω from each end of their range.
 const BOUND_SAMPLES: usize = 20_000;
 
+/// Passes on a factor by which the error can shrink.
+pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64> {
+    if tolerance > 0.0 && tolerance < 1.0 {
+        Ok(tolerance)
+    } else {
+        Err(Error::argument("the tolerance", tolerance, "above 0 and below 1"))
+    }
+}
+
+/// Whether rounds are counted on the whole spectrum. If not, they are upper bounds.
+pub(crate) fn can_count_exactly(spectra: &Spectra, solver: Solver) -> Result<bool> {
+    Ok(spectra.extremes_are_dense()?
+        || solver.choose(&spectra.graph, Request::Nodes(Budget::Seconds))?.finds_everything())
+}
+
 pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
     // T_G is symmetric, so its norm is its rate.
     (tolerance.ln() / (-gap).ln_1p()).ceil().max(1.0) as u64
 }
 
-pub(super) struct RoundCounter {
+pub(crate) struct RoundCounter {
     counts: GraphCounts,
     tolerance: f64,
     /// By rising 1 − ω: the graph's own modes if `exact`, otherwise samples of all that it might have.
@@ -36,7 +51,7 @@ pub(super) struct RoundCounter {
 }
 
 impl RoundCounter {
-    pub(super) fn new(spectra: &Spectra, tolerance: f64, exact: bool) -> Result<Self> {
+    pub(crate) fn new(spectra: &Spectra, tolerance: f64, exact: bool) -> Result<Self> {
         let (graph, counts) = (&spectra.graph, counts(&spectra.graph));
         let modes = if exact || Pencil::Walk.mode_count(graph) == 0 {
             spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
@@ -48,7 +63,7 @@ impl RoundCounter {
         Ok(Self { counts, tolerance, modes, exact })
     }
 
-    pub(super) fn rounds(&self, parameters: AdmmParameters) -> u64 {
+    pub(crate) fn rounds(&self, parameters: AdmmParameters) -> u64 {
         self.fractional_rounds(&self.modes, parameters).ceil() as u64
     }
 
@@ -113,7 +128,7 @@ impl RoundCounter {
 }
 
 /// The first t above `too_few` that is `enough`, or `MAX_ROUNDS`.
-fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64 {
+pub(crate) fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64 {
     let mut stride = 1;
     while too_few + stride < MAX_ROUNDS && !enough(too_few + stride) {
         too_few += stride;

@@ -2,15 +2,12 @@
 
 use super::optimum::{admm_optimum, gd_optimum, printed_optimum};
 use super::result::{AdmmTuning, GdTuning, Method, TuneOptions, Tuning};
-use super::rounds::{RoundCounter, gd_rounds};
-use crate::spectrum::{Budget, Request, Solver, Spectra};
-use crate::support::error::{Error, Result};
+use super::rounds::{RoundCounter, can_count_exactly, check_tolerance, gd_rounds};
+use crate::spectrum::{Solver, Spectra};
+use crate::support::error::Result;
 
 pub(crate) fn tune(spectra: &Spectra, solver: Solver, options: &TuneOptions) -> Result<Tuning> {
-    let tolerance = options.tolerance;
-    if let Some(tolerance) = tolerance.filter(|tolerance| !(*tolerance > 0.0 && *tolerance < 1.0)) {
-        return Err(Error::argument("the tolerance", tolerance, "above 0 and below 1"));
-    }
+    let tolerance = options.tolerance.map(check_tolerance).transpose()?;
     let mut tuning = Tuning {
         graph: spectra.graph.summary(),
         omega_star: None,
@@ -44,8 +41,7 @@ fn tune_admm(spectra: &Spectra, solver: Solver, tuning: &mut Tuning) -> Result<(
     (tuning.omega_star, tuning.walk_gap) = (Some(1.0 - gap), Some(gap));
     tuning.printed_table = printed_optimum(spectra)?.map(AdmmTuning::from);
     if let Some(tolerance) = tuning.tolerance {
-        let exact = spectra.extremes_are_dense()?
-            || solver.choose(&spectra.graph, Request::Nodes(Budget::Seconds))?.finds_everything();
+        let exact = can_count_exactly(spectra, solver)?;
         let counter = RoundCounter::new(spectra, tolerance, exact)?;
         admm.rounds = Some(counter.rounds(optimum.parameters));
         tuning.fastest = Some(counter.fastest(optimum));

@@ -58,6 +58,14 @@ fn the_commands_in_the_docs_run() {
     }
 }
 
+#[test]
+fn the_code_for_deploying_takes_the_promised_rounds() {
+    let (folder, blocks) = (workplace(), blocks(&Path::new(ROOT).join("docs/deploying.md")));
+    let code = |wanted: &str| &blocks.iter().find(|(language, _)| language == wanted).unwrap().1;
+    execute(SHELL, code("sh"), &folder);
+    execute(&["python3"], &format!("{}\n{}", code("python"), include_str!("advice/deploying.py")), &folder);
+}
+
 /// The words of an output, less the residuals, whose digits depend on the processor.
 fn without_rounding(text: &str) -> Vec<&str> {
     text.split_whitespace().filter(|word| !word.parse::<f64>().is_ok_and(|number| number.abs() < 1e-12)).collect()

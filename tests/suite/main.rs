@@ -2,6 +2,7 @@
 
 mod support;
 
+mod advice;
 mod architecture;
 mod command_line;
 mod docs;

@@ -50,6 +50,8 @@ fn the_schema_describes_every_field_of_every_command() {
         "spectrum ring:30 --operator laplacian --count 2",
         "tune bowtie --tolerance 1e-3",
         "tune house --only gd",
+        "compare house",
+        "improve house --links 1 --penalties 3",
         "lift ring:4 --rho 1 --gamma 0.2",
         "lift data/les-miserables.edges --weighted --diagonal random",
     ];

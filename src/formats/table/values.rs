@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::records::Record;
 use super::sample::Sample;
+use super::vocabulary::known_ends;
 use crate::formats::numbers::{finite, is_number, require_clear_mark};
 use crate::formats::source::{Source, count_line_ends};
 use crate::formats::{ReadOptions, bytes, decode};
@@ -33,6 +34,16 @@ impl Row {
         let field =
             self.fields.get(column).ok_or_else(|| self.error(format!("the row has no column {}", column + 1)))?;
         require_clear_mark(field, self.ambiguous_mark).and_then(|()| finite(field)).map_err(|cause| self.error(cause))
+    }
+
+    /// The columns of an edge's two ends, if this row is a header that names them, as `source,target` does.
+    pub(crate) fn end_columns(&self, next: Option<&Row>) -> Option<[usize; 2]> {
+        let [header, body] = [self, next.unwrap_or(self)].map(|row| {
+            let mut record = Record::default();
+            record.fields.extend(row.fields.iter().map(Into::into));
+            record
+        });
+        known_ends(&header, &[body])
     }
 
     /// Whether no field is a number, as in a header or a title.

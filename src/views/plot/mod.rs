@@ -2,6 +2,7 @@
 
 mod caption;
 mod circle;
+mod comparison;
 pub(crate) mod convergence;
 mod diagram;
 mod draw;

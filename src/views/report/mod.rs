@@ -1,7 +1,9 @@
 //! Views of finished results. Nothing here computes an eigenvalue.
 
+mod comparison;
 mod document;
 mod export;
+mod improvement;
 mod info;
 mod lifting;
 mod simulation;

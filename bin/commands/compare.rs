@@ -1,0 +1,49 @@
+use eigenlift::{Analysis, CompareOptions};
+
+use super::Outcome;
+use crate::Failure;
+use crate::analysis_args::{ParameterArgs, SolverArgs};
+use crate::graph_args::GraphArgs;
+use crate::options::{OutputArgs, PictureArgs, text_or_json};
+use crate::terminal::Terminal;
+
+/// Compare ADMM with the other averaging methods: rounds, messages and robustness
+#[derive(clap::Args)]
+#[command(after_help = "\
+-o takes .txt, .json, .csv, or .pdf, .svg or .png (the worst-case error by round).
+
+Examples:
+  eigenlift compare data/karate.edges
+  eigenlift compare grid:20x30 --tolerance 1e-3 -o errors.png")]
+pub struct Compare {
+    /// Count the worst-case rounds that shrink the error by this factor
+    #[arg(long, value_name = "EPS", default_value = "1e-6", allow_hyphen_values = true)]
+    tolerance: f64,
+
+    #[command(flatten)]
+    graph: GraphArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+    #[command(flatten)]
+    output: OutputArgs,
+    #[command(flatten)]
+    picture: PictureArgs,
+}
+
+impl Compare {
+    pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
+        let destination = self.output.prepare(&["txt", "json", "csv", "svg", "png", "pdf"])?;
+        self.picture.require_picture(destination.extension())?;
+        let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
+        settings.solver = self.solver.solver;
+        let mut options = CompareOptions::default();
+        options.tolerance = self.tolerance;
+        let comparison = Analysis::owning(self.graph.read(terminal)?, settings)?.compare(&options)?;
+        destination.deliver(terminal, |format, out| match format {
+            "csv" => comparison.write_csv(out),
+            "txt" | "json" => text_or_json(&comparison, format, out),
+            _ => self.picture.lay_out(comparison.plot()).write_as(format, out),
+        })?;
+        Ok(Outcome::confirmed_if(comparison.converged))
+    }
+}

@@ -1,0 +1,87 @@
+use std::path::PathBuf;
+
+use eigenlift::formats::GraphWriter;
+use eigenlift::{Analysis, Format, ImproveOptions, OutputFile, Report, read_candidates};
+
+use super::Outcome;
+use crate::Failure;
+use crate::analysis_args::{ParameterArgs, SolverArgs};
+use crate::graph_args::GraphArgs;
+use crate::options::text_or_json;
+use crate::terminal::Terminal;
+
+/// Find new links, or a penalty for each link, that make ADMM faster
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  eigenlift improve data/karate.edges --links 3
+  eigenlift improve data/karate.edges --penalties 10 -o faster.edges
+  eigenlift tune faster.edges --weighted --tolerance 1e-6")]
+pub struct Improve {
+    /// Add this many links
+    #[arg(long, value_name = "K", allow_hyphen_values = true)]
+    links: Option<usize>,
+
+    /// Choose them from this table, which has the names of two nodes in each row
+    #[arg(long, value_name = "FILE")]
+    candidates: Option<PathBuf>,
+
+    /// Choose a penalty for each link, the greatest at most R times the least
+    #[arg(long, value_name = "R", allow_hyphen_values = true)]
+    penalties: Option<f64>,
+
+    /// Count the worst-case rounds that shrink the error by this factor
+    #[arg(long, value_name = "EPS", default_value = "1e-6", allow_hyphen_values = true)]
+    tolerance: f64,
+
+    #[command(flatten)]
+    graph: GraphArgs,
+    #[command(flatten)]
+    solver: SolverArgs,
+
+    /// Print one JSON document
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+
+    /// Write the improved graph, with the penalties as weights, to .edges, .edgelist, .txt, .graphml, .mtx or .g6;
+    /// or the report to .json
+    #[arg(short, long, value_name = "FILE", help_heading = "Output")]
+    output: Option<PathBuf>,
+}
+
+impl Improve {
+    pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
+        let mut options = ImproveOptions::default();
+        (options.links, options.penalties, options.tolerance) = (self.links, self.penalties, self.tolerance);
+        options.candidates = self.candidates.as_ref().map(|_| Vec::new());
+        options.check()?;
+        let (file, format) = (self.output.as_ref().map(OutputFile::new).transpose()?, self.graph_format()?);
+        let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
+        settings.solver = self.solver.solver;
+        let graph = self.graph.read(terminal)?;
+        // A format that cannot hold the graph is refused before the search.
+        format.map(|format| GraphWriter::new(&graph, format)).transpose()?;
+        options.candidates = self.candidates.map(|path| read_candidates(path, &graph)).transpose()?;
+        let improvement = Analysis::owning(graph, settings)?.improve(&options)?;
+        if let Some(file) = file {
+            let writer = format.map(|format| GraphWriter::new(&improvement.improved, format)).transpose()?;
+            file.write(|out| match writer {
+                Some(writer) => writer.write(out),
+                None => improvement.write_json(out),
+            })?;
+        }
+        terminal.print(|out| text_or_json(&improvement, if self.json { "json" } else { "txt" }, out))?;
+        Ok(Outcome::confirmed_if(improvement.converged))
+    }
+
+    /// The format in which to write the graph, if that is what the output file is for.
+    fn graph_format(&self) -> Result<Option<Format>, Failure> {
+        let is_report =
+            |path: &&PathBuf| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        let format = self.output.as_ref().filter(|path| !is_report(path)).map(Format::for_output).transpose()?;
+        if format == Some(Format::Graph6) && self.penalties.is_some() {
+            return Err(Failure::Usage("graph6 cannot hold penalties; write .edges or .graphml".to_owned()));
+        }
+        Ok(format)
+    }
+}

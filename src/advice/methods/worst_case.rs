@@ -1,0 +1,55 @@
+//! The worst-case error of a method: the largest |pₜ| over the eigenvalues of its matrix.
+
+use crate::linalg::vector::largest;
+use crate::theory::polynomials::Decay;
+use crate::tuning::rounds::first_after;
+
+/// Where |pₜ| oscillates, the rounds are tried one by one, up to this many. Past that an upper bound serves.
+const MOST_TRIED: u64 = 2_000_000;
+/// A curve has this many evenly spaced rounds, and as many again that are evenly spaced in their logarithms.
+const CURVE_POINTS: u32 = 120;
+
+pub(super) struct WorstCase {
+    pub decays: Vec<Decay>,
+    /// Whether these are at true eigenvalues and include the slowest, or are samples of where eigenvalues may lie.
+    pub exact: bool,
+}
+
+impl WorstCase {
+    fn error(&self, t: u64) -> f64 {
+        largest(self.decays.iter().map(|decay| if self.exact { decay.size(t) } else { decay.envelope(t) }))
+    }
+
+    /// The first t at which the error is at most `tolerance`, and whether that is exact. If not, it is an upper bound.
+    pub(super) fn rounds(&self, tolerance: f64) -> (u64, bool) {
+        let last_of = |is_done: &dyn Fn(&Decay, u64) -> bool| {
+            let later =
+                |t: u64, decay: &Decay| if is_done(decay, t) { t } else { first_after(t, |t| is_done(decay, t)) };
+            self.decays.iter().fold(1, later)
+        };
+        let enough = last_of(&|decay, t| decay.envelope(t) <= tolerance);
+        if !self.exact {
+            return (enough, false);
+        }
+        let earliest = last_of(&|decay, t| !decay.is_still_above(tolerance, t)).min(enough);
+        if enough - earliest > MOST_TRIED {
+            return (enough, false);
+        }
+        // The eigenvalue that failed one round will mostly fail the next too, so it is asked first.
+        let mut culprit = self.decays[0];
+        let is_done = |&t: &u64| {
+            let mut decays = std::iter::once(culprit).chain(self.decays.iter().copied());
+            decays.find(|decay| decay.size(t) > tolerance).inspect(|&failed| culprit = failed).is_none()
+        };
+        ((earliest..enough).find(is_done).unwrap_or(enough), true)
+    }
+
+    pub(super) fn curve(&self, rounds: u64) -> Vec<(u64, f64)> {
+        let shares = (0..CURVE_POINTS).map(|point| f64::from(point) / f64::from(CURVE_POINTS));
+        let spaced = shares.flat_map(|share| [rounds as f64 * share, (rounds as f64).powf(share)]);
+        let mut shown: Vec<u64> = spaced.map(|round| round as u64).chain([rounds]).collect();
+        shown.sort_unstable();
+        shown.dedup();
+        shown.into_iter().map(|round| (round, self.error(round))).collect()
+    }
+}

@@ -1,0 +1,9 @@
+//! Advice for someone with a real network: which method to deploy on it, and how to make it faster.
+
+mod methods;
+mod network;
+
+pub(crate) use methods::compare;
+pub use methods::{AveragingMethod, CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
+pub(crate) use network::improve;
+pub use network::{ImproveOptions, Improvement, Performance, read_candidates};

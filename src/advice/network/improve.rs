@@ -1,0 +1,175 @@
+//! Runs the searches, and keeps a change only if a fresh solve shows that it does no harm.
+
+use super::laplacian::{Laplacian, Link};
+use super::result::{ImproveOptions, Improvement, Performance};
+use super::{candidates, links, penalties};
+use crate::graph::Graph;
+use crate::linalg::native::SerialBlas;
+use crate::spectrum::{Solver, Spectra};
+use crate::support::error::{Error, Result};
+use crate::support::message::OptionName;
+use crate::support::random::{Random, seeded};
+use crate::support::text::{grouped, number};
+use crate::tuning::optimum::admm_optimum;
+use crate::tuning::rounds::{RoundCounter, can_count_exactly};
+
+/// Two gaps that differ by less than this share are the same, up to the rounding of their solves.
+const SAME_GAP: f64 = 1e-10;
+
+/// A graph, and what a solve of its own says about it.
+#[derive(Clone)]
+struct Measured {
+    graph: Graph,
+    performance: Performance,
+    unresolved: Option<String>,
+}
+
+impl Measured {
+    fn new(spectra: &Spectra, solver: Solver, tolerance: f64) -> Result<Self> {
+        let (optimum, rounds_exact) = (admm_optimum(spectra)?, can_count_exactly(spectra, solver)?);
+        let performance = Performance {
+            walk_gap: spectra.walk_gap()?.value,
+            rho: optimum.parameters.rho,
+            gamma: optimum.parameters.gamma,
+            rate: 1.0 - optimum.gap,
+            gap: optimum.gap,
+            rounds: RoundCounter::new(spectra, tolerance, rounds_exact)?.rounds(optimum.parameters),
+            rounds_exact,
+        };
+        Ok(Self { graph: spectra.graph.clone(), performance, unresolved: spectra.unresolved() })
+    }
+
+    /// δ alone does not settle this: a link that gives a tree a cycle can raise δ and still cost rounds.
+    fn is_no_worse_than(&self, other: &Self) -> bool {
+        let (new, old) = (self.performance, other.performance);
+        let keeps = |new: f64, old: f64| new >= old * (1.0 - SAME_GAP);
+        let is_known = self.unresolved.is_none() || other.unresolved.is_some();
+        is_known && keeps(new.walk_gap, old.walk_gap) && keeps(new.gap, old.gap) && new.rounds <= old.rounds
+    }
+
+    fn is_faster_than(&self, other: &Self) -> bool {
+        self.is_no_worse_than(other) && self.performance.gap > other.performance.gap * (1.0 + SAME_GAP)
+    }
+}
+
+struct Improver<'a> {
+    spectra: &'a Spectra,
+    solver: Solver,
+    tolerance: f64,
+    random: Random,
+    notes: Vec<String>,
+}
+
+pub(crate) fn improve(spectra: &Spectra, solver: Solver, options: &ImproveOptions) -> Result<Improvement> {
+    options.check()?;
+    let (graph, tolerance, mut notes) = (&spectra.graph, options.tolerance, Vec::new());
+    let candidates =
+        options.candidates.as_ref().map(|pairs| candidates::missing(pairs, graph, &mut notes)).transpose()?;
+    require_missing(options.links.unwrap_or(0), graph, candidates.as_deref())?;
+    let before = Measured::new(spectra, solver, tolerance)?;
+    let (mut improver, mut after) =
+        (Improver { spectra, solver, tolerance, random: seeded(spectra.seed), notes }, before.clone());
+    if let Some(count) = options.links {
+        after = improver.add_links(after, count, candidates.as_deref())?;
+    }
+    if let Some(ratio) = options.penalties {
+        after = improver.choose_penalties(after, ratio)?;
+    }
+    let Measured { graph: improved, performance, unresolved } = after;
+    let name = |node: usize| improved.node_name(node).into_owned();
+    let link_nodes: Vec<(usize, usize)> = improved.edges().skip(graph.edge_count()).collect();
+    let weighted = |(edge, (i, j))| (name(i), name(j), improved.weight(edge));
+    let on_improved = unresolved.map(|warning| format!("on the improved graph, {warning}"));
+    let warnings: Vec<String> = before.unresolved.into_iter().chain(on_improved).collect();
+    Ok(Improvement {
+        graph: graph.summary(),
+        tolerance,
+        before: before.performance,
+        after: performance,
+        links: link_nodes.iter().map(|&(i, j)| [name(i), name(j)]).collect(),
+        link_nodes,
+        penalties: options.penalties.map(|_| improved.edges().enumerate().map(weighted).collect()),
+        improved,
+        notes: improver.notes,
+        converged: warnings.is_empty(),
+        warnings,
+    })
+}
+
+fn require_missing(count: usize, graph: &Graph, candidates: Option<&[Link]>) -> Result<()> {
+    let n = graph.node_count();
+    let (available, which) = match candidates {
+        Some(candidates) => (candidates.len(), "candidates that are not links already"),
+        None => (n * (n - 1) / 2 - graph.edge_count(), "missing links"),
+    };
+    if count <= available {
+        return Ok(());
+    }
+    Err(Error::refused(OptionName::Links.to(count), format!("the number of {which} is only {}", grouped(available))))
+}
+
+impl Improver<'_> {
+    fn measure(&self, graph: &Graph) -> Result<Measured> {
+        let spectra = Spectra::new(graph, self.solver, self.spectra.seed, &self.spectra.progress);
+        Measured::new(&spectra, self.solver, self.tolerance)
+    }
+
+    /// Tries fewer links if the best that were found make ADMM slower, as they do on a star.
+    fn add_links(&mut self, start: Measured, wanted: usize, candidates: Option<&[Link]>) -> Result<Measured> {
+        let (weight, progress) = (typical_weight(&start.graph), &self.spectra.progress);
+        for count in std::iter::successors(Some(wanted), |count| Some(count * 3 / 4).filter(|&fewer| fewer > 0)) {
+            let mut chosen =
+                searching(|| links::choose(&start.graph, (count, weight), candidates, &mut self.random, progress))?;
+            chosen.sort_unstable();
+            let linked = self.measure(&start.graph.with_links(&chosen, weight)?)?;
+            if !linked.is_no_worse_than(&start) {
+                continue;
+            }
+            if count < wanted {
+                self.notes.push(format!(
+                    "added {count} of the {wanted} links: the best {wanted} that were found do not speed ADMM up"
+                ));
+            }
+            if !linked.is_faster_than(&start) {
+                self.notes.push("the new links leave ADMM's rate as it is, and no better ones were found".to_owned());
+            }
+            if start.graph.weights().is_some() {
+                self.notes.push(format!("a new link starts with the median weight, {}", number(weight)));
+            }
+            return Ok(linked);
+        }
+        self.notes.push("added no link: the best that were found do not speed ADMM up".to_owned());
+        Ok(start)
+    }
+
+    fn choose_penalties(&mut self, start: Measured, ratio: f64) -> Result<Measured> {
+        let (graph, progress) = (&start.graph, &self.spectra.progress);
+        let given = Laplacian::of(graph, typical_weight(graph));
+        let chosen = match ratio > 1.0 {
+            true => searching(|| penalties::choose(&given, ratio, &mut self.random, progress))?,
+            false => vec![1.0; graph.edge_count()],
+        };
+        let weighted = self.measure(&graph.with_weights(chosen)?)?;
+        if weighted.is_faster_than(&start) {
+            return Ok(weighted);
+        }
+        let kept = if graph.weights().is_some() { "kept the graph's own weights" } else { "kept all penalties equal" };
+        self.notes.push(format!("{kept}: none that were found within a ratio of {} speed ADMM up", number(ratio)));
+        Ok(Measured {
+            graph: graph.with_weights((0..graph.edge_count()).map(|edge| graph.weight(edge)).collect())?,
+            ..start
+        })
+    }
+}
+
+/// The searches multiply many small matrices, which OpenBLAS's threads would slow down. Inside the pool, each of their
+/// short parallel passes starts without waking a thread.
+fn searching<T: Send>(search: impl FnOnce() -> T + Send) -> T {
+    let _serial = SerialBlas::new();
+    rayon::scope(|_| search())
+}
+
+/// The median weight.
+fn typical_weight(graph: &Graph) -> f64 {
+    graph.weights().map_or(1.0, |weights| *weights.to_vec().select_nth_unstable_by(weights.len() / 2, f64::total_cmp).1)
+}

@@ -1,0 +1,133 @@
+//! Solves with a Laplacian: by exact factors where they are cheap, and otherwise by sampled ones.
+
+use std::sync::Arc;
+
+use rand::RngExt;
+use rayon::prelude::*;
+
+use super::laplacian::Laplacian;
+use crate::linalg::Dense;
+use crate::linalg::iterative::{Csr, Preconditioner, SampledCholesky, SddMatrix};
+use crate::linalg::sparse::{Cost, Factor, Symbolic};
+use crate::linalg::vector::{add_scaled, dot};
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
+use crate::support::progress::Progress;
+use crate::support::random::Random;
+
+/// Exact factors are used if they cost no more than this for each node and edge.
+const CHEAP: Cost = Cost { entries: 30.0, multiplications: 1e4 };
+/// Conjugate gradients stop once the squared error, in the energy norm, has shrunk by this factor.
+const SOLVE_ACCURACY: f64 = 1e-4;
+const MOST_SOLVE_STEPS: usize = 40;
+
+/// It acts on vectors that sum to 0, and its results are right up to a constant.
+pub(super) struct Inverse {
+    /// The pattern of the exact factors, if they are cheap.
+    symbolic: Option<Arc<Symbolic>>,
+    seed: u64,
+    factors: Factors,
+}
+
+enum Factors {
+    Exact(Factor),
+    Sampled(SampledCholesky),
+}
+
+impl Inverse {
+    pub(super) fn new(laplacian: &Laplacian, random: &mut Random, progress: &Progress) -> Result<Self> {
+        let size = (laplacian.order() + laplacian.edges.len()) as f64;
+        let budget = Cost { entries: CHEAP.entries * size, multiplications: CHEAP.multiplications * size };
+        let symbolic = Symbolic::new(laplacian.order(), &laplacian.edges, budget, progress)?.ok();
+        // The old factors live until the new ones are done.
+        let symbolic =
+            symbolic.filter(|symbolic| require_memory(2.0 * symbolic.factor_bytes(), "", "").is_ok()).map(Arc::new);
+        let seed = random.random();
+        Ok(Self { factors: Factors::new(laplacian, symbolic.as_ref(), seed, progress)?, symbolic, seed })
+    }
+
+    /// Moves to a Laplacian with the same edges and other weights.
+    pub(super) fn reweigh(&mut self, laplacian: &Laplacian, progress: &Progress) -> Result<()> {
+        self.factors = Factors::new(laplacian, self.symbolic.as_ref(), self.seed, progress)?;
+        Ok(())
+    }
+
+    /// Multiplies each column by an approximation to L⁺.
+    pub(super) fn precondition(&mut self, columns: &mut Dense) {
+        let n = columns.rows();
+        match &mut self.factors {
+            Factors::Exact(factor) => columns.entries_mut().par_chunks_mut(n).for_each(|column| factor.solve(column)),
+            Factors::Sampled(factor) => {
+                let mut given = vec![0.0; n];
+                for column in columns.entries_mut().chunks_mut(n) {
+                    given.copy_from_slice(column);
+                    factor.apply(&given, column);
+                }
+            }
+        }
+    }
+
+    /// Multiplies each column by L⁺, to about two digits at least.
+    pub(super) fn solve(&mut self, laplacian: &Laplacian, columns: &mut Dense, progress: &Progress) -> Result<()> {
+        let Factors::Sampled(factor) = &mut self.factors else {
+            self.precondition(columns);
+            return progress.check();
+        };
+        columns.entries_mut().chunks_mut(laplacian.order()).try_for_each(|column| {
+            conjugate_gradients(laplacian, factor, column);
+            progress.check()
+        })
+    }
+}
+
+impl Factors {
+    fn new(laplacian: &Laplacian, symbolic: Option<&Arc<Symbolic>>, seed: u64, progress: &Progress) -> Result<Self> {
+        if let Some(symbolic) = symbolic {
+            // Tying one node to ground makes L definite. No current flows there, since each right side sums to 0.
+            let diagonal = |node: usize| laplacian.degrees[node] * if node == 0 { 2.0 } else { 1.0 };
+            let factor = Factor::new(symbolic, diagonal, |edge| -laplacian.weights[edge], &progress.silent())?;
+            // Elimination subtracts, and so can lose a link that is far lighter than its neighbours.
+            if let Some(factor) = factor.filter(|factor| factor.negatives() == 0) {
+                return Ok(Self::Exact(factor));
+            }
+        }
+        SampledCholesky::new(&by_rows(laplacian), seed).map(Self::Sampled)
+    }
+}
+
+fn by_rows(laplacian: &Laplacian) -> SddMatrix {
+    let mut starts = vec![0u32; laplacian.order() + 1];
+    laplacian.edges.as_flattened().iter().for_each(|&node| starts[node as usize] += 1);
+    (0..laplacian.order()).for_each(|node| starts[node + 1] += starts[node]);
+    let (mut columns, mut weights) = (vec![0; 2 * laplacian.edges.len()], vec![0.0; 2 * laplacian.edges.len()]);
+    for (&[i, j], &weight) in laplacian.edges.iter().zip(&laplacian.weights) {
+        for (row, column) in [(i as usize, j), (j as usize, i)] {
+            starts[row] -= 1;
+            (columns[starts[row] as usize], weights[starts[row] as usize]) = (column, weight);
+        }
+    }
+    let off_diagonal = Arc::new(Csr { starts, columns, weights: Some(weights) });
+    SddMatrix { off_diagonal, sign: 1.0, excess: None, diagonal: Arc::new(laplacian.degrees.clone()), singular: true }
+}
+
+/// Replaces b by the solution of L·x = b.
+fn conjugate_gradients(laplacian: &Laplacian, preconditioner: &mut SampledCholesky, x: &mut [f64]) {
+    let mut residual = x.to_vec();
+    x.fill(0.0);
+    let (mut direction, mut correction, mut image) = (x.to_vec(), x.to_vec(), x.to_vec());
+    let (mut first, mut previous) = (None, 1.0);
+    for _ in 0..MOST_SOLVE_STEPS {
+        preconditioner.apply(&residual, &mut correction);
+        let energy = dot(&residual, &correction);
+        if energy <= SOLVE_ACCURACY * *first.get_or_insert(energy) {
+            return;
+        }
+        direction.iter_mut().zip(&correction).for_each(|(entry, new)| *entry = new + energy / previous * *entry);
+        image.fill(0.0);
+        laplacian.add_product(&direction, &mut image);
+        let step = energy / dot(&direction, &image);
+        add_scaled(x, step, &direction);
+        add_scaled(&mut residual, -step, &image);
+        previous = energy;
+    }
+}

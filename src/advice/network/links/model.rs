@@ -1,0 +1,62 @@
+//! A small model of a graph, in which links among a pool of its nodes can be tried at a cost that does not depend on n.
+//!
+//! This is component mode synthesis. The basis holds the lowest eigenvectors, and for each node of the pool the
+//! potential L⁺eᵢ of a current that enters there. A link acts on the graph only through currents at its ends, so the
+//! basis holds the low eigenvectors of every changed graph closely. Eigenvectors alone would miss the resistance near
+//! each end, and so favour the tips of tails.
+
+use crate::advice::network::inverse::Inverse;
+use crate::advice::network::laplacian::{Laplacian, Ritz};
+use crate::linalg::Dense;
+use crate::linalg::native::transposed_product;
+use crate::support::error::Result;
+use crate::support::progress::Progress;
+
+pub(super) struct Model {
+    /// The nodes of the pool. Elsewhere in the model, a node is its place in this list.
+    pub nodes: Vec<u32>,
+    /// The Ritz values μ, rising, without the 0 of the constants.
+    pub values: Vec<f64>,
+    /// For each node of the pool, a column with the entry there of each Ritz vector.
+    pub shapes: Dense,
+    /// The sum of the degrees.
+    pub volume: f64,
+}
+
+impl Model {
+    /// The exact model, from all eigenvectors.
+    pub(super) fn whole(laplacian: &Laplacian, nodes: Vec<u32>) -> Result<Self> {
+        let mut basis = Dense::zeros(laplacian.order(), laplacian.order() - 1);
+        (0..basis.columns()).for_each(|node| basis[(node, node)] = 1.0);
+        Self::in_basis(laplacian, basis, nodes)
+    }
+
+    pub(super) fn reduced(
+        laplacian: &Laplacian,
+        inverse: &mut Inverse,
+        modes: &Ritz,
+        nodes: Vec<u32>,
+        progress: &Progress,
+    ) -> Result<Self> {
+        let volume = laplacian.volume();
+        let current: Vec<f64> = laplacian.degrees.iter().map(|degree| -degree / volume).collect();
+        let mut basis = Dense::zeros(laplacian.order(), nodes.len());
+        for (column, &node) in nodes.iter().enumerate() {
+            basis.column_mut(column).copy_from_slice(&current);
+            basis[(node as usize, column)] += 1.0;
+        }
+        inverse.solve(laplacian, &mut basis, progress)?;
+        (0..modes.vectors.columns()).for_each(|mode| basis.push_column(modes.vectors.column(mode)));
+        Self::in_basis(laplacian, basis, nodes)
+    }
+
+    fn in_basis(laplacian: &Laplacian, mut basis: Dense, nodes: Vec<u32>) -> Result<Self> {
+        laplacian.centre(&mut basis);
+        let Ritz { values, vectors } = laplacian.rayleigh_ritz(&basis)?;
+        let mut rows = Dense::zeros(basis.columns(), 0);
+        for &node in &nodes {
+            rows.push_column(&Vec::from_iter((0..basis.columns()).map(|column| basis[(node as usize, column)])));
+        }
+        Ok(Self { nodes, values, shapes: transposed_product(&vectors, &rows), volume: laplacian.volume() })
+    }
+}

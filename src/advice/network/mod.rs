@@ -1,0 +1,14 @@
+//! New links, and a penalty for each link, that make ADMM faster on a network.
+
+mod candidates;
+mod improve;
+mod inverse;
+mod laplacian;
+mod links;
+mod low_modes;
+mod penalties;
+mod result;
+
+pub use candidates::read_candidates;
+pub(crate) use improve::improve;
+pub use result::{ImproveOptions, Improvement, Performance};

@@ -1,0 +1,108 @@
+//! The text of `compare`, and its table as CSV.
+
+use std::io::{self, Write};
+
+use super::sealed::TextView;
+use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
+use crate::advice::{AveragingMethod, ComparedMethod, Comparison, Mean};
+use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
+
+impl TextView for Comparison {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph)?;
+        warnings(out, &self.warnings)?;
+        writeln!(out)?;
+        let rounds = format!("rounds to {:e}", self.tolerance);
+        table(out, &["method", "mean", "rate", &rounds, "messages"], &self.rows(Self::speed), 2)?;
+        writeln!(out, "\n{}", self.verdict())?;
+        if self.methods.iter().all(|compared| compared.method != self.fastest || compared.mean != Mean::Plain) {
+            let rounds = self.count(self.rounds_of(self.fastest_plain));
+            writeln!(out, "Fastest to the plain mean: {}, in {rounds} rounds.", self.fastest_plain)?;
+        }
+        writeln!(out)?;
+        table(out, &["method", "parameters"], &self.rows(|_, compared| vec![parameters(compared)]), 2)?;
+        writeln!(out)?;
+        let heading = ["if tuned for", "half the gap", "twice the gap", "too low a top"];
+        table(out, &heading, &self.rows(Self::robustness), 1)?;
+        writeln!(out)?;
+        let kind = match (self.converged, self.rounds_exact) {
+            (false, _) => "Rounds are only estimates, because an eigenvalue was not resolved.",
+            (true, false) => "Rounds are upper bounds, for the worst values at the nodes.",
+            (true, true) => "Rounds are exact for the worst values at the nodes.",
+        };
+        writeln!(out, "{kind} A round sends {} messages.", grouped(self.messages_per_round))?;
+        writeln!(out, "The gap and the top are the least nonzero and the greatest eigenvalue of a method's matrix.")
+    }
+}
+
+impl Comparison {
+    fn rows(&self, cells: impl Fn(&Self, &ComparedMethod) -> Vec<String>) -> Vec<Vec<Cell>> {
+        let row = |compared: &ComparedMethod| {
+            let is_fastest = compared.rounds == self.rounds_of(self.fastest);
+            let name = if is_fastest { (GOOD, compared.method.to_string()) } else { plain(compared.method) };
+            std::iter::once(name).chain(cells(self, compared).into_iter().map(plain)).collect()
+        };
+        self.methods.iter().map(row).collect()
+    }
+
+    fn speed(&self, compared: &ComparedMethod) -> Vec<String> {
+        vec![compared.mean.to_string(), rate(compared.rate), self.count(compared.rounds), self.count(compared.messages)]
+    }
+
+    fn robustness(&self, compared: &ComparedMethod) -> Vec<String> {
+        let wrong = compared.wrong_estimate;
+        let diverges = |margin: f64| format!("diverges if {}% low", significant(100.0 * margin, 2));
+        let top = wrong.top_margin.map_or("converges".to_owned(), diverges);
+        vec![self.count(wrong.half_gap_rounds), self.count(wrong.twice_gap_rounds), top]
+    }
+
+    fn count(&self, count: u64) -> String {
+        format!("{}{}", if self.converged && !self.rounds_exact { "≤ " } else { "" }, grouped(count))
+    }
+
+    fn rounds_of(&self, method: AveragingMethod) -> u64 {
+        self.methods.iter().find(|compared| compared.method == method).map_or(0, |compared| compared.rounds)
+    }
+
+    /// Which method is fastest, and how ADMM stands beside it.
+    pub(crate) fn verdict(&self) -> String {
+        let (fewest, admm) = (self.rounds_of(self.fastest), self.rounds_of(AveragingMethod::Admm));
+        let fastest = self.methods.iter().filter(|compared| compared.rounds == fewest);
+        let names: Vec<&str> = fastest.map(|compared| compared.method.name()).collect();
+        let unit = if fewest == 1 { "round" } else { "rounds" };
+        let against = match admm > fewest {
+            true => format!(" ADMM needs {}, or {:.2} times as many.", self.count(admm), admm as f64 / fewest as f64),
+            false => String::new(),
+        };
+        format!("Fastest: {}, in {} {unit}.{against}", names.join(" and "), self.count(fewest))
+    }
+
+    /// Writes a row for each method, with the JSON's names as the header. A parameter that a method lacks is left empty.
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        let counts = "rounds,messages,rounds_exact,half_gap_rounds,twice_gap_rounds";
+        writeln!(out, "method,mean,rate,gap,{counts},can_diverge,top_margin,rho,gamma,alpha,beta,low,high")?;
+        for ComparedMethod { method, parameters, rate, gap, rounds, messages, mean, wrong_estimate: wrong, .. } in
+            &self.methods
+        {
+            write!(out, "{method},{mean},{rate:?},{gap:?},{rounds},{messages},{},", self.rounds_exact)?;
+            write!(out, "{},{},{}", wrong.half_gap_rounds, wrong.twice_gap_rounds, wrong.can_diverge)?;
+            for value in std::iter::once(wrong.top_margin).chain(parameters.named().map(|(_, value)| value)) {
+                write!(out, ",{}", value.map(|value| format!("{value:?}")).unwrap_or_default())?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+}
+
+/// Each is rounded to its safe side, so that it can be copied: the momentum and the top up, and the others down.
+fn parameters(compared: &ComparedMethod) -> String {
+    let shown = |(name, value): (&str, Option<f64>)| {
+        // The heavy-ball method's margin of stability is about the square of its gap.
+        let gap = compared.wrong_estimate.top_margin.unwrap_or(compared.gap);
+        let text = if matches!(name, "beta" | "high") { parameter_above(value?, gap) } else { parameter(value?, gap) };
+        Some(format!("{name} = {text}"))
+    };
+    let each: Vec<String> = compared.parameters.named().into_iter().filter_map(shown).collect();
+    if each.is_empty() { "none".to_owned() } else { each.join(", ") }
+}

@@ -1,0 +1,62 @@
+//! The text of `improve`.
+
+use std::io::{self, Write};
+
+use super::sealed::TextView;
+use super::style::{Cell, graph_heading, labelled, plain, table, warnings};
+use crate::advice::{Improvement, Performance};
+use crate::linalg::vector::largest;
+use crate::support::text::{grouped, number, parameter, printable, rate};
+
+impl TextView for Improvement {
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph)?;
+        self.notes.iter().try_for_each(|note| labelled(out, "note", printable(note)))?;
+        warnings(out, &self.warnings)?;
+        for [from, to] in &self.links {
+            labelled(out, "new link", format_args!("{} – {}", printable(from), printable(to)))?;
+        }
+        if let Some(weights) = self.improved.weights().filter(|_| self.penalties.is_some()) {
+            labelled(out, "penalties", spread(weights))?;
+        }
+        writeln!(out)?;
+        let rounds = format!("rounds to {:e}", self.tolerance);
+        let rows = [row("before", self.before), row("after", self.after)];
+        table(out, &["ADMM", "parameters", "δ", "rate", &rounds], &rows, 2)?;
+        let ratio = self.after.walk_gap / self.before.walk_gap;
+        writeln!(
+            out,
+            "\nδ is {ratio:.2} times as large. This is the best that a search found, and may not be the optimum."
+        )?;
+        if self.penalties.is_some() {
+            writeln!(
+                out,
+                "A link's penalty is ρ times its weight. -o FILE.edges writes the weights; read them with --weighted."
+            )?;
+        }
+        Ok(())
+    }
+}
+
+fn row(
+    name: &str,
+    Performance { walk_gap, rho, gamma, rate: factor, gap, rounds, rounds_exact }: Performance,
+) -> Vec<Cell> {
+    let parameters = format!("ρ = {}, γ = {}", parameter(rho, gap), parameter(gamma, gap));
+    let rounds = format!("{}{}", if rounds_exact { "" } else { "≤ " }, grouped(rounds));
+    [name.to_owned(), parameters, number(walk_gap), rate(factor), rounds].map(plain).into()
+}
+
+fn spread(weights: &[f64]) -> String {
+    let (least, greatest) = (weights.iter().copied().fold(f64::INFINITY, f64::min), largest(weights.iter().copied()));
+    if least == greatest {
+        return format!("every link has the weight {}", number(least));
+    }
+    let [lightest, heaviest] = [least, greatest].map(|end| weights.iter().filter(|&&weight| weight == end).count());
+    let [light, heavy, between] = [lightest, heaviest, weights.len() - lightest - heaviest].map(grouped);
+    format!(
+        "weight {} on {light} of the links, {} on {heavy}, and in between on {between}",
+        number(least),
+        number(greatest)
+    )
+}

@@ -1,0 +1,16 @@
+//! `compare`, `improve`, and the page on deploying ADMM.
+
+mod compare;
+mod improve;
+mod improve_command;
+mod running;
+
+use eigenlift::Graph;
+
+fn family(name: &str) -> Graph {
+    Graph::family(name, 0).unwrap()
+}
+
+fn data(name: &str) -> Graph {
+    eigenlift::read_graph(format!("{}/data/{name}.edges", env!("CARGO_MANIFEST_DIR"))).unwrap()
+}
