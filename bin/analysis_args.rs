@@ -1,10 +1,10 @@
 //! The arguments that become the library's `Settings`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::Args;
-use eigenlift::formats::read_matrix;
-use eigenlift::{Diagonal, Graph, Settings, Solver};
+use eigenlift::formats::{read_matrix, read_square_matrix};
+use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Settings, Solver, read_ends};
 
 use crate::Failure;
 use crate::graph_args::GraphArgs;
@@ -53,6 +53,25 @@ pub struct MeasureArgs {
     /// Measure this Matrix Market file in place of T_A; rows 2e and 2e + 1 are the ends of edge e
     #[arg(long, value_name = "FILE", help_heading = "Measurement")]
     admm_matrix: Option<PathBuf>,
+
+    /// The order of that matrix's rows, if it is your own: a table with a row node,neighbour for each
+    #[arg(long, value_name = "FILE", requires = "admm_matrix", help_heading = "Measurement")]
+    ends: Option<PathBuf>,
+}
+
+/// The arguments that mean nothing for a matrix with no graph.
+pub const MATRIX_EXCLUDES: [&str; 5] = ["rho", "gamma", "alpha", "weighted", "format"];
+
+pub fn measure_matrix(path: &Path, options: &MatrixOptions) -> Result<MatrixSpectrum, Failure> {
+    Ok(MatrixSpectrum::measure(&path.display().to_string(), &read_square_matrix(path)?, options)?)
+}
+
+impl SolverArgs {
+    pub fn matrix_options(&self, seed: u64, terminal: &Terminal) -> MatrixOptions {
+        let mut options = MatrixOptions::default();
+        (options.solver, options.seed, options.progress) = (self.solver, seed, terminal.progress());
+        options
+    }
 }
 
 impl ParameterArgs {
@@ -91,6 +110,11 @@ impl MeasureArgs {
         settings.solver = self.solver.solver;
         settings.admm_matrix =
             self.admm_matrix.as_ref().map(|path| read_matrix(path, 2 * graph.edge_count())).transpose()?;
+        settings.ends = self.ends.as_ref().map(|path| read_ends(path, &graph)).transpose()?;
         Ok((graph, settings))
+    }
+
+    pub fn matrix_options(&self, terminal: &Terminal) -> MatrixOptions {
+        self.solver.matrix_options(self.graph.reading.seed, terminal)
     }
 }

@@ -14,7 +14,8 @@ pub struct GraphArgs {
     /// A graph file, - for standard input, or a family: ring:20, path:9, star:7, complete:5,
     /// grid:30x40, torus:30x40, hypercube:6, khop:100, barbell:10, er:200, regular:500,8,
     /// bowtie, house, petersen
-    pub graph: PathBuf,
+    #[arg(required = true)]
+    pub graph: Option<PathBuf>,
 
     #[command(flatten)]
     pub reading: ReadArgs,
@@ -61,7 +62,10 @@ pub struct ReadArgs {
 
 impl GraphArgs {
     pub fn read(&self, terminal: &Terminal) -> Result<Graph, Failure> {
-        Ok(self.reading.options(terminal).open(&self.graph)?)
+        Ok(self
+            .reading
+            .options(terminal)
+            .open(self.graph.as_ref().expect("clap requires a graph wherever one is read"))?)
     }
 }
 

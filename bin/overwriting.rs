@@ -7,8 +7,19 @@ use clap::ArgMatches;
 use crate::Failure;
 
 /// The arguments, of any command, that name a file to read and a file to write.
-const READ: [&str; 9] =
-    ["graph", "graphs", "inputs", "admm_matrix", "diagonal", "values", "start", "distances", "candidates"];
+const READ: [&str; 11] = [
+    "matrix_file",
+    "ends",
+    "graph",
+    "graphs",
+    "inputs",
+    "admm_matrix",
+    "diagonal",
+    "values",
+    "start",
+    "distances",
+    "candidates",
+];
 const WRITTEN: [&str; 4] = ["output", "outputs", "vectors", "solution"];
 
 pub fn refuse(matches: &ArgMatches) -> Result<(), Failure> {

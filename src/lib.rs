@@ -36,9 +36,12 @@ pub use formats::{Format, ReadOptions, read_graph};
 pub use graph::{Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
 pub use linalg::set_threads;
-pub use measurements::{Eigenvalue, Export, MatrixKind, OperatorKind, Settings, Spectrum, SpectrumOptions};
+pub use measurements::{
+    Diagnosis, Eigenvalue, Export, MatrixKind, MatrixOptions, MatrixSpectrum, OperatorKind, Settings, Spectrum,
+    SpectrumOptions, Supplied, SuppliedEntry, read_ends,
+};
 pub use operators::{Diagonal, OperatorForm};
-pub use spectrum::{Bound, Quantity, Solver};
+pub use spectrum::{Bound, Quantity, Solver, Structure};
 pub use support::error::{Error, Result};
 pub use support::message::{Message, OptionName, Remedy};
 pub use support::output::OutputFile;

@@ -1,22 +1,28 @@
+use std::io::{self, Write};
 use std::path::PathBuf;
 
-use eigenlift::{Analysis, OperatorKind, SpectrumOptions};
+use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, OutputFile, Report, SpectrumOptions};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::MeasureArgs;
-use crate::options::{OutputArgs, checked_file, one_of, text_or_json};
+use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, measure_matrix};
+use crate::options::{Destination, OutputArgs, checked_file, one_of, text_or_json};
 use crate::terminal::Terminal;
 
 /// List eigenvalues with their multiplicities
 #[derive(clap::Args)]
 #[command(
+    mut_arg("graph", |graph| graph.required(false).required_unless_present("matrix_file")),
     after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx"
 )]
 pub struct Spectrum {
     /// Whose eigenvalues: T_A, T_G, W or L
     #[arg(long, default_value = "admm", value_parser = one_of(OperatorKind::ALL, OperatorKind::name))]
     operator: OperatorKind,
+
+    /// Measure any square iteration matrix, from a Matrix Market file, in place of a graph's
+    #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graph", "operator", "admm_matrix"])]
+    matrix_file: Option<PathBuf>,
 
     /// List the K of largest modulus, finishing the last group of equal values
     /// [default: all, or 10 if the solver is partial]
@@ -33,22 +39,45 @@ pub struct Spectrum {
     output: OutputArgs,
 }
 
+type Writer<T> = fn(&T, &mut dyn Write) -> io::Result<()>;
+
 impl Spectrum {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare(&["txt", "json", "csv"])?;
-        let vectors_file = self.vectors.map(|path| checked_file(&path, &["mtx", "csv"])).transpose()?;
-        let mut options = SpectrumOptions::default();
-        (options.operator, options.count, options.vectors) = (self.operator, self.count, vectors_file.is_some());
-        let (graph, settings) = self.measure.read(terminal)?;
-        let spectrum = Analysis::with_settings(&graph, &settings)?.spectrum(&options)?;
-        if let Some((file, format)) = vectors_file {
-            file.write(|out| {
-                if format == "csv" { spectrum.write_vectors_csv(out) } else { spectrum.write_vectors_mtx(out) }
-            })?;
+        let vectors = self.vectors.map(|path| checked_file(&path, &["mtx", "csv"])).transpose()?;
+        if let Some(path) = &self.matrix_file {
+            let mut options = self.measure.matrix_options(terminal);
+            (options.count, options.vectors) = (self.count, vectors.is_some());
+            let spectrum = measure_matrix(path, &options)?;
+            let writers =
+                [MatrixSpectrum::write_csv, MatrixSpectrum::write_vectors_csv, MatrixSpectrum::write_vectors_mtx];
+            deliver(&spectrum, writers, (destination, vectors), terminal)?;
+            return Ok(Outcome::confirmed_if(spectrum.converged));
         }
-        destination.deliver(terminal, |format, out| {
-            if format == "csv" { spectrum.write_csv(out) } else { text_or_json(&spectrum, format, out) }
-        })?;
+        let mut options = SpectrumOptions::default();
+        (options.operator, options.count, options.vectors) = (self.operator, self.count, vectors.is_some());
+        let (graph, settings) = self.measure.read(terminal)?;
+        let spectrum = Analysis::owning(graph, settings)?.spectrum(&options)?;
+        let writers = [
+            eigenlift::Spectrum::write_csv,
+            eigenlift::Spectrum::write_vectors_csv,
+            eigenlift::Spectrum::write_vectors_mtx,
+        ];
+        deliver(&spectrum, writers, (destination, vectors), terminal)?;
         Ok(Outcome::confirmed_if(spectrum.converged))
     }
+}
+
+fn deliver<T: Report>(
+    spectrum: &T,
+    [csv, vectors_csv, vectors_mtx]: [Writer<T>; 3],
+    (destination, vectors): (Destination, Option<(OutputFile, &str)>),
+    terminal: &Terminal,
+) -> Result<(), Failure> {
+    if let Some((file, format)) = vectors {
+        file.write(|out| if format == "csv" { vectors_csv(spectrum, out) } else { vectors_mtx(spectrum, out) })?;
+    }
+    destination.deliver(terminal, |format, out| {
+        if format == "csv" { csv(spectrum, out) } else { text_or_json(spectrum, format, out) }
+    })
 }

@@ -21,6 +21,14 @@ pub struct Tune {
     #[arg(long, value_name = "EPS", allow_hyphen_values = true)]
     tolerance: Option<f64>,
 
+    /// Also give the rate and rounds of ADMM at this penalty ρ [default: tuned]
+    #[arg(long, allow_hyphen_values = true)]
+    rho: Option<f64>,
+
+    /// Likewise at this relaxation γ [default: tuned]
+    #[arg(long, allow_hyphen_values = true)]
+    gamma: Option<f64>,
+
     #[command(flatten)]
     graph: GraphArgs,
     #[command(flatten)]
@@ -33,7 +41,11 @@ impl Tune {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare(&["txt", "json"])?;
         let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
-        settings.solver = self.solver.solver;
+        (settings.solver, settings.rho, settings.gamma) = (self.solver.solver, self.rho, self.gamma);
+        settings.check_parameters()?;
+        if self.only == Some(Method::Gd) && self.rho.or(self.gamma).is_some() {
+            return Err(Failure::Usage("--rho and --gamma are ADMM's, and --only gd leaves it out".to_owned()));
+        }
         let mut options = TuneOptions::default();
         (options.only, options.tolerance) = (self.only, self.tolerance);
         let graph = self.graph.read(terminal)?;

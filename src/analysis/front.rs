@@ -79,8 +79,10 @@ impl<'a> Analysis<'a> {
     /// ```
     /// let graph = eigenlift::Graph::family("grid:40x40", 0)?;
     /// let analysis = eigenlift::Analysis::new(&graph);
-    /// let best = analysis.verify()?.rates.admm;
-    /// assert!(analysis.with_parameters(Some(1.0), Some(1.5), None)?.verify()?.rates.admm > best);
+    /// for rho in [0.05, 0.1, 0.5] {
+    ///     let tuning = analysis.with_parameters(Some(rho), Some(1.5), None)?.tune()?;
+    ///     assert!(tuning.given.unwrap().rate > tuning.admm.unwrap().rate);
+    /// }
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn with_parameters(&self, rho: Option<f64>, gamma: Option<f64>, alpha: Option<f64>) -> Result<Self> {
@@ -113,7 +115,8 @@ impl<'a> Analysis<'a> {
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn tune_with(&self, options: &TuneOptions) -> Result<Tuning> {
-        tuning::tune(&self.measurements.spectra, self.measurements.settings.solver, options)
+        let Measurements { spectra, settings, .. } = &self.measurements;
+        tuning::tune(spectra, settings.solver, [settings.rho, settings.gamma], options)
     }
 
     /// ADMM beside the other averaging methods, each at its best parameters. Given parameters are refused.

@@ -6,80 +6,106 @@
 
 use super::details::{Details, TrialRun};
 use super::evidence::{Check, Relation};
-use super::expectation::Expectation;
-use super::judgement::{Judgement, Printed};
+use super::judgement::{Judgement, Printed, Unmet};
+use super::prediction::Prediction;
 use super::trial_run::Iteration;
-use crate::linalg::Dense;
 use crate::linalg::vector::largest;
-use crate::measurements::Measurements;
+use crate::measurements::{GdObservation, Observation};
 use crate::operators::Admm;
 use crate::spectrum::MeasuredSpectrum;
-use crate::spectrum::modes::{Modes, Pencil};
-use crate::spectrum::planes::measure_blocks;
-use crate::support::error::Result;
+use crate::spectrum::extremes::Estimate;
+use crate::spectrum::modes::Mode;
 use crate::theory::eigenvalues::{admm_converges, gd_eigenvalue};
 use crate::tuning::optimum::counts;
 
-/// The names of one method's checks.
+/// What one method and its checks are called.
 struct Names {
+    method: &'static str,
     run: &'static str,
+    growth: &'static str,
     rate: &'static str,
     unit: &'static str,
 }
 
-const ADMM: Names = Names { run: "decay in an ADMM run", rate: "rate of T_A", unit: "eigenvalue 1 of T_A" };
-const GD: Names = Names { run: "decay in a GD run", rate: "rate of T_G", unit: "eigenvalue 1 of T_G" };
+const ADMM: Names = Names {
+    method: "ADMM",
+    run: "decay in an ADMM run",
+    growth: "growth in an ADMM run",
+    rate: "rate of T_A",
+    unit: "eigenvalue 1 of T_A",
+};
+const GD: Names = Names {
+    method: "gradient descent",
+    run: "decay in a GD run",
+    growth: "growth in a GD run",
+    rate: "rate of T_G",
+    unit: "eigenvalue 1 of T_G",
+};
 
-pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, Details)> {
-    let (graph, seed) = (measurements.graph(), measurements.settings.seed);
-    let (admm, observation, gd) = (measurements.admm()?, measurements.observed()?, measurements.observed_gd()?);
-    let mut judgement = Judgement::on(&observation.measured);
+/// `walk` holds the modes that `prediction` was made for. `laplacian` holds λ₂ and λ_max.
+pub(super) fn judge(
+    (admm, observation): (&Admm, &Observation),
+    (walk, prediction): (&[Mode], &Prediction),
+    gd: &GdObservation,
+    laplacian: [Estimate; 2],
+    seed: u64,
+) -> (Judgement, Details) {
+    let mut judgement = Judgement::on(observation, walk, &admm.graph);
     judgement.rely_on(&gd.measured);
-    measurements.settings.progress.stage("running both iterations")?;
-    let (mut admm_run, mut gd_run) = (None, None);
-
-    if admm_converges(counts(measurements.graph()), admm.parameters) {
-        let expectation = Expectation::against_table(measurements, observation)?;
-        let ((predicted, tolerance), rate) = (expectation.rate(), observation.measured.rate());
-        let weight = |end: usize| graph.weight(end / 2);
-        let iteration = Iteration {
-            operator: admm,
-            weight: &weight,
-            cost: Admm::product_cost(graph),
-            rate: (rate, tolerance),
-            departure: admm.parameters.gamma,
-        };
-        admm_run = judge_method(&mut judgement, &ADMM, &observation.measured, predicted, &iteration, seed);
-        if slowest_is_jordan(measurements, &expectation, rate)? {
-            judgement.printed =
-                Printed::Slip("the slowest eigenvalue is a Jordan block: the error is Θ(t·τᵗ), not Θ(τᵗ)".to_owned());
-        }
-    } else {
-        let hypothesis =
-            if counts(measurements.graph()).surplus() == 0 { "γ is above 2" } else { "γ is not below 2" };
-        judgement.unmet = Some(outside(hypothesis, "ADMM", &ADMM, &observation.measured));
+    let admm_run = judge_admm(&mut judgement, admm, observation, prediction, seed);
+    let jordan_block = admm_run.and_then(|_| jordan_block(observation, walk, prediction));
+    if let Some(refutation) = jordan_block {
+        let correction = "the slowest eigenvalue is a Jordan block: the error is Θ(t·τᵗ), not Θ(τᵗ)";
+        judgement.printed = Printed::slip(refutation, correction);
     }
+    let gd_run = judge_gd(&mut judgement, gd, laplacian, seed);
+    (judgement, Details::Convergence { admm_run, gd_run })
+}
 
-    let top = measurements.spectra.laplacian_high()?;
-    if let Some((gap, tolerance)) = measurements.tiny_gd_gap(gd)? {
-        let predicted = gd.alpha * measurements.spectra.laplacian_low()?.value;
+fn judge_admm(
+    judgement: &mut Judgement,
+    admm: &Admm,
+    observation: &Observation,
+    prediction: &Prediction,
+    seed: u64,
+) -> Option<TrialRun> {
+    let (graph, measured) = (&admm.graph, &observation.measured);
+    if !admm_converges(counts(graph), admm.parameters) {
+        let hypothesis = if counts(graph).surplus() == 0 { "γ is above 2" } else { "γ is not below 2" };
+        judgement.unmet = Some(unmet(hypothesis, &ADMM, measured));
+        return None;
+    }
+    let (predicted, tolerance) = prediction.rate();
+    let iteration = Iteration {
+        operator: admm,
+        weight: &|end| graph.weight(end / 2),
+        cost: admm.product_cost(),
+        rate: (measured.rate(), tolerance),
+        departure: admm.parameters.gamma,
+        rounding: admm.rounding(),
+    };
+    Some(judge_method(judgement, &ADMM, measured, predicted, &iteration, seed))
+}
+
+fn judge_gd(judgement: &mut Judgement, gd: &GdObservation, [low, high]: [Estimate; 2], seed: u64) -> Option<TrialRun> {
+    let (measured, matrix) = (&gd.measured, &gd.operator.matrix);
+    if gd.gap_is_tiny {
+        let ((gap, tolerance), predicted) = (gd.gap, gd.alpha * low.value);
         judgement.require_resolution(predicted, tolerance);
-        judgement.checks.push(Check::equal("1 − rate of T_G", gap, predicted, tolerance));
-        judgement.checks.push(unit_eigenvalue(&GD, &gd.measured));
-    } else if gd.alpha * (top.value + top.error) < 2.0 {
-        let predicted = largest(
-            [measurements.spectra.laplacian_low()?.value, top.value]
-                .map(|lambda| gd_eigenvalue(lambda, gd.alpha).abs()),
-        );
-        let (matrix, rate) = (&gd.operator.matrix, (gd.measured.rate(), gd.measured.backward_error));
-        let iteration =
-            Iteration { operator: matrix, weight: &|_| 1.0, cost: matrix.nnz() as f64, rate, departure: 0.0 };
-        gd_run = judge_method(&mut judgement, &GD, &gd.measured, predicted, &iteration, seed);
-    } else if judgement.unmet.is_none() {
-        judgement.unmet = Some(outside("α is not below 2/λ_max", "gradient descent", &GD, &gd.measured));
+        judgement
+            .checks
+            .extend([Check::equal("1 − rate of T_G", gap, predicted, tolerance), unit_eigenvalue(&GD, measured)]);
+        return None;
     }
-    judgement.stalled_if(measurements.spectra.unresolved());
-    Ok((judgement, Details::Convergence { admm_run, gd_run }))
+    if gd.alpha * (high.value + high.error) >= 2.0 {
+        judgement.unmet.get_or_insert_with(|| unmet("α is not below 2/λ_max", &GD, measured));
+        return None;
+    }
+    let predicted = largest([low, high].map(|lambda| gd_eigenvalue(lambda.value, gd.alpha).abs()));
+    let (rate, rounding) = ((measured.rate(), measured.backward_error), measured.backward_error);
+    let iteration =
+        Iteration { operator: matrix, weight: &|_| 1.0, cost: matrix.nnz() as f64, rate, departure: 0.0, rounding };
+    Some(judge_method(judgement, &GD, measured, predicted, &iteration, seed))
 }
 
 fn judge_method(
@@ -89,56 +115,50 @@ fn judge_method(
     predicted_rate: f64,
     iteration: &Iteration,
     seed: u64,
-) -> Option<TrialRun> {
-    let mut trial = None;
-    let (rate, tolerance) = iteration.rate;
+) -> TrialRun {
+    let ((rate, tolerance), run) = (iteration.rate, iteration.run(seed));
+    // Within its hypotheses neither method lengthens the error in any round, so a run that grows needs no eigenvalue to refute it.
+    judgement.decisive.push(Check::new(names.growth, run.observed_rate, Relation::AtMost, 1.0, iteration.rounding));
     if judgement.require_resolution(1.0 - predicted_rate, tolerance) {
         let contracts = Check::new(names.rate, rate, Relation::Below, 1.0, tolerance);
-        if contracts.passed {
-            let (run, comparison) = iteration.run(names.run, seed);
-            trial = Some(run);
-            judgement.checks.extend(comparison);
-        }
+        judgement.checks.extend(iteration.compare(names.run, run).filter(|_| contracts.passed));
         judgement.checks.push(contracts);
     }
     judgement.checks.push(unit_eigenvalue(names, measured));
-    trial
+    run
 }
 
 fn unit_eigenvalue(names: &Names, measured: &MeasuredSpectrum) -> Check {
-    let distance = measured.found.iter().map(|found| found.value - 1.0).min_by(|a, b| a.norm().total_cmp(&b.norm()));
-    Check::equal(
-        names.unit,
-        1.0 + distance.map_or(f64::NAN, |offset| offset.norm().copysign(offset.re)),
-        1.0,
-        measured.backward_error,
-    )
+    let offset =
+        measured.values.iter().map(|computed| computed.value - 1.0).min_by(|a, b| a.norm().total_cmp(&b.norm()));
+    let nearest = 1.0 + offset.map_or(f64::NAN, |offset| offset.norm().copysign(offset.re));
+    Check::equal(names.unit, nearest, 1.0, measured.backward_error)
 }
 
-fn outside(hypothesis: &str, method: &str, names: &Names, measured: &MeasuredSpectrum) -> (String, &'static str, f64) {
+fn unmet(hypothesis: &str, names: &Names, measured: &MeasuredSpectrum) -> Unmet {
     let outcome = match measured.rate() - 1.0 {
         excess if excess > measured.backward_error => "diverges",
         excess if excess >= -measured.backward_error => "does not converge",
         _ => "converges all the same",
     };
-    (format!("{hypothesis}, and {method} {outcome}"), names.rate, measured.rate())
+    Unmet {
+        hypothesis: format!("{hypothesis}, and {} {outcome}", names.method),
+        quantity: names.rate,
+        measured: measured.rate(),
+    }
 }
 
-/// Whether T_A, measured on the plane at either end of the walk's spectrum, is a Jordan block as slow as its rate.
-fn slowest_is_jordan(measurements: &Measurements, expectation: &Expectation, rate: f64) -> Result<bool> {
-    let walk = measurements.modes(Pencil::Walk)?;
-    let mut positions: Vec<usize> = (0..walk.modes.len()).take(1).chain(walk.modes.len().checked_sub(1)).collect();
-    positions.dedup();
-    let mut ends = Modes { modes: Vec::new(), vectors: Dense::zeros(measurements.graph().node_count(), 0) };
-    for &position in &positions {
-        ends.modes.push(walk.modes[position]);
-        ends.vectors.push_column(walk.vectors.column(position));
-    }
-    let blocks = measure_blocks(measurements.admm()?, &ends, &Default::default());
-    Ok(blocks.iter().zip(positions).any(|((block, _), position)| {
-        let form = block.schur_form();
-        let blur = 2.0 * form.sensitivity(expectation.discs[2 * position].error);
+/// If the measured block of ω* or ω̄ is a Jordan block as slow as the rate, the comparison that shows it. A double
+/// eigenvalue gives Θ(τᵗ) only if the entry above the diagonal of its Schur form is 0.
+fn jordan_block(observation: &Observation, walk: &[Mode], prediction: &Prediction) -> Option<Check> {
+    let (structure, rate) = (&observation.structure, observation.measured.rate());
+    let last = walk.len().checked_sub(1).filter(|_| structure.test.holds)?;
+    [0, last].into_iter().find_map(|position| {
+        let form = structure.coefficients.block(walk[position]).schur_form();
+        let blur = 2.0 * form.sensitivity(prediction.discs[2 * position].error);
         // With the rate 0 the error vanishes after two steps, and both orders describe that.
-        form.separation() <= blur && form.departure > blur && rate > blur && form.values[0].norm() >= rate - blur
-    }))
+        let is_slowest_and_double = form.separation() <= blur && rate > blur && form.values[0].norm() >= rate - blur;
+        let diagonal = Check::equal("off-diagonal entry at the slowest, double eigenvalue", form.departure, 0.0, blur);
+        (is_slowest_and_double && !diagonal.passed).then_some(diagonal)
+    })
 }

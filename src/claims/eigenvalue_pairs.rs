@@ -5,47 +5,62 @@
 //! The paper covers the rest by allowing ω = ±1, which we read as not having to be eigenvalues of W.
 
 use super::details::Details;
-use super::evidence::{Check, Relation};
-use super::expectation::Expectation;
+use super::evidence::Check;
 use super::judgement::Judgement;
 use super::matching::compare;
-use crate::measurements::{Measurements, Observation};
+use super::prediction::Prediction;
+use crate::graph::Graph;
+use crate::measurements::Observation;
+use crate::spectrum::Structure;
 use crate::spectrum::modes::{Mode, Pencil};
-use crate::spectrum::{Quality, Solver};
-use crate::support::error::Result;
-use crate::theory::eigenvalues::omega_of;
-use crate::tuning::optimum::counts;
+use crate::theory::eigenvalues::pair_sum_and_product;
+use crate::tuning::optimum::omega_of;
 
-pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, Details)> {
-    let observation = measurements.observed()?;
-    let measured = &observation.measured;
-    let mut modes = measurements.modes(Pencil::Walk)?.modes.clone();
-    let expectation = Expectation::new(measurements, observation)?;
-    let (rate, rate_tolerance) = expectation.rate();
-    let discs = if measured.solver == Solver::Arnoldi && !measurements.sees_all_modes()? {
-        modes.extend(implied_modes(observation, &modes));
-        Expectation::of_modes(counts(measurements.graph()), &modes, observation, [0.0; 2]).discs
+/// `walk` holds the modes that `prediction` was made for.
+pub(super) fn judge(
+    graph: &Graph,
+    observation: &Observation,
+    (walk, prediction): (&[Mode], &Prediction),
+) -> (Judgement, Details) {
+    let (measured, Structure { holds, residual, tolerance }) = (&observation.measured, observation.structure.test);
+    let (mut judgement, knows_all) =
+        (Judgement::on(observation, walk, graph), walk.len() == Pencil::Walk.mode_count(graph));
+    // The lemma's planes are invariant, so an operator that leaves them is not its T_A, whatever its eigenvalues.
+    judgement.decisive.push(Check::equal("departure from the structure of T_A", residual, 0.0, tolerance));
+    let all_pairs = if holds { all_pairs(observation, knows_all.then_some(walk)) } else { Vec::new() };
+    // A solver that is blind to structure may find the pair of an ω that was not computed, and that has no prediction.
+    let matches = if knows_all || !measured.solver.is_blind() {
+        compare(&prediction.discs, &measured.values)
     } else {
-        expectation.discs
+        Vec::new()
     };
-    let mut judgement = Judgement::on(measured);
-    judgement.checks = compare(&discs, &measured.found);
+    judgement.checks = if measured.is_complete() { [matches, all_pairs] } else { [all_pairs, matches] }.concat();
+    let (rate, rate_tolerance) = prediction.rate();
     judgement.checks.push(Check::equal("rate of T_A", measured.rate(), rate, rate_tolerance));
-    let mut defect = None;
-    if let Quality::Misfit(description) = &measured.quality {
-        // The lemma's planes are invariant, so an operator that leaves them is not its T_A.
-        judgement.checks.push(Check::new("defects in the block structure", 1.0, Relation::AtMost, 0.0, 0.0));
-        defect = Some(description.clone());
-    }
-    Ok((judgement, Details::EigenvaluePairs { defect, residual: measured.residual() / observation.scale }))
+    let defect = (!holds).then(|| format!("a row is off by {residual:.1e}, where rounding explains {tolerance:.1e}"));
+    (judgement, Details::EigenvaluePairs { defect, residual: measured.residual() / observation.scale })
 }
 
-/// With only the end of the walk's spectrum known, a measured value may belong to any real ω below ω*.
-/// These are the nearest such ω, one for each value.
-fn implied_modes(observation: &Observation, known: &[Mode]) -> Vec<Mode> {
-    let Some(&top) = known.first() else { return Vec::new() };
-    let gaps = observation.measured.found.iter().map(|found| 1.0 - omega_of(found.value, observation.parameters).re);
-    gaps.map(|gap| gap.max(top.value).min(2.0 - f64::EPSILON))
-        .map(|value| Mode { value, complement: 2.0 - value, residual: 0.0 })
-        .collect()
+/// Tests the lemma on every pair at once. The trace and the determinant of the measured block are polynomials in ω of
+/// degree 2 at most, so they are the lemma's if they agree at three points. Where W has fewer than three eigenvalues
+/// inside (−1, 1), the lemma asks for agreement at those alone.
+fn all_pairs(observation: &Observation, whole_walk: Option<&[Mode]>) -> Vec<Check> {
+    let Observation { parameters, scale, structure, .. } = observation;
+    let mut distinct = whole_walk.map(<[Mode]>::to_vec);
+    distinct
+        .iter_mut()
+        .for_each(|modes| modes.dedup_by(|a, b| a.value - b.value <= a.residual + b.residual + structure.block_error));
+    let three_points = || [0.0, 1.0, 2.0].map(|value| Mode { value, complement: 2.0 - value, residual: 0.0 }).to_vec();
+    let points = distinct.filter(|modes| modes.len() < 3).unwrap_or_else(three_points);
+    let checks = points.iter().map(|mode| {
+        let ([[a, b], [c, d]], (sum, product)) =
+            (structure.coefficients.block(*mode).0, pair_sum_and_product(omega_of(mode), *parameters));
+        let error = 2.0 * structure.block_error;
+        (
+            Check::equal("sum of every pair", a + d, sum, error),
+            Check::equal("product of every pair", a * d - b * c, product, error * scale),
+        )
+    });
+    let (sums, products): (Vec<_>, Vec<_>) = checks.unzip();
+    [sums, products].into_iter().filter_map(|checks| Check::tightest(checks.into_iter())).collect()
 }

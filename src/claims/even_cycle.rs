@@ -7,65 +7,70 @@
 use super::details::Details;
 use super::evidence::Check;
 use super::exact_count::ExactCount;
-use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
+use super::prediction::Prediction;
 use super::witness::Witness;
-use crate::measurements::Measurements;
-use crate::spectrum::extremes::ExtremeModes;
-use crate::spectrum::{Solver, extremal};
-use crate::support::error::Result;
+use crate::graph::Graph;
+use crate::measurements::Observation;
+use crate::operators::Admm;
+use crate::spectrum::AdmmStructure;
+use crate::spectrum::modes::Mode;
 use crate::tuning::optimum::counts;
 
-pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, Details)> {
-    let graph = measurements.graph();
-    // A user's matrix is rounded, and must be measured as it is.
-    let exact = measurements.settings.admm_matrix.is_none().then(|| ExactCount::of_graph(graph)).flatten();
-    let (mut judgement, multiplicity) = match exact {
-        Some(count) => (count.judge(counts(measurements.graph()).surplus()), count.at_least),
-        None => count_numerically(measurements)?,
-    };
-    let even_cycle = graph.has_even_cycle();
-    let mut eigenvector = None;
-    if multiplicity > 0 && !even_cycle && graph.weights().is_none() {
-        judgement.printed = Printed::Misleading(
-            "1 − γ is an eigenvalue although no cycle is even: two odd cycles are enough".to_owned(),
-        );
-        // An exact count has already tried this vector on its operator.
-        if let Some(witness) = Witness::find(graph)
-            && (exact.is_some() || witness.fits(measurements.admm()?))
-        {
-            eigenvector = Some(witness.edges(graph));
-        }
-    }
-    Ok((
-        judgement,
-        Details::EvenCycle { count: exact.map(ExactCount::details), exact: exact.is_some(), even_cycle, eigenvector },
-    ))
+pub(super) fn judge_exactly(graph: &Graph, count: ExactCount) -> (Judgement, Details) {
+    let mut judgement = count.judge(counts(graph).surplus());
+    // The count has already tried the witness on its operator.
+    let witness = judge_printed(&mut judgement, graph, count.at_least);
+    (judgement, details(graph, Some(count), witness))
 }
 
-/// Counts the measured eigenvalues at 1 − γ. A partial spectrum has those of the integer eigenvectors.
-fn count_numerically(measurements: &Measurements) -> Result<(Judgement, usize)> {
-    let (admm, settings, predicted) =
-        (measurements.admm()?, &measurements.settings, counts(measurements.graph()).surplus());
-    let target = 1.0 - admm.parameters.gamma;
-    let integer_vectors;
-    let (measured, others) = if measurements.solver()? == Solver::Arnoldi {
-        // The leading eigenvalues need not reach 1 − γ.
-        integer_vectors =
-            extremal::measure(admm, &ExtremeModes::none(measurements.graph()), settings.seed, &settings.progress);
-        (&integer_vectors, 0)
-    } else {
-        let observation = measurements.observed()?;
-        let (discs, error) = (Expectation::new(measurements, observation)?.discs, observation.measured.backward_error);
-        let nearby = discs.iter().filter(|disc| (disc.centre - target).norm() <= disc.radius + error);
-        (&observation.measured, nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted))
-    };
-    let copies = measured.found.iter().filter(|found| (found.value - target).norm() <= measured.backward_error);
-    let multiplicity: usize = copies.map(|found| found.multiplicity).sum();
-    let mut judgement = Judgement::on(measured);
+/// Counts the measured eigenvalues at 1 − γ. `walk` holds the modes that `prediction` was made for.
+pub(super) fn judge(
+    admm: &Admm,
+    observation: &Observation,
+    (walk, prediction): (&[Mode], &Prediction),
+) -> (Judgement, Details) {
+    let (graph, measured, target) = (&admm.graph, &observation.measured, 1.0 - admm.parameters.gamma);
+    let (mut judgement, predicted, error) =
+        (Judgement::on(observation, walk, graph), counts(graph).surplus(), measured.backward_error);
+    let nearby = prediction.discs.iter().filter(|disc| (disc.centre - target).norm() <= disc.radius + error);
+    let others = nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted);
+    let copies = measured.values.iter().filter(|computed| (computed.value - target).norm() <= error);
+    let multiplicity: usize = copies.map(|computed| computed.multiplicity).sum();
     judgement.checks.push(Check::equal("copies of 1 − γ", multiplicity as f64, predicted as f64, others as f64));
-    if multiplicity != predicted {
+    if !measured.is_complete() && measured.solver.is_blind() {
+        judgement.stalled =
+            Some("the operator lacks the structure of T_A, and is too large for all its eigenvalues".to_owned());
+    } else if multiplicity != predicted {
         judgement.doubt = Some(format!("{others} other eigenvalues are too close to 1 − γ to tell from it"));
+    } else if !measured.is_complete() && !pairs_avoid_even_scalar(&observation.structure) {
+        judgement.doubt = Some("a pair that was not computed may be too close to 1 − γ to tell from it".to_owned());
     }
-    Ok((judgement, multiplicity))
+    let witness = judge_printed(&mut judgement, graph, multiplicity).filter(|witness| witness.fits(admm));
+    (judgement, details(graph, None, witness))
+}
+
+/// Whether no pair holds the eigenvalue that the operator has on even states with zero means, for any ω in (−1, 1).
+/// The determinant of the block less that eigenvalue is (1 + ω) times a linear function of ω, which must keep its sign.
+fn pairs_avoid_even_scalar(structure: &AdmmStructure) -> bool {
+    let ([even, odd], own, other) =
+        (structure.coefficients.scalar, structure.coefficients.own, structure.coefficients.other);
+    let (at_one, slope) = ((own[0] + other[0]) / 2.0 * (odd - even), (own[1] * other[0] - own[0] * other[1]) / 2.0);
+    (odd - even).abs() > 2.0 * structure.block_error && 2.0 * slope.abs() < at_one.abs()
+}
+
+/// Tests both directions of the printed lemma. Returns the eigenvector that refutes it, if one does.
+fn judge_printed(judgement: &mut Judgement, graph: &Graph, multiplicity: usize) -> Option<Witness> {
+    if (multiplicity > 0) == graph.has_even_cycle() || graph.weights().is_some() {
+        return None;
+    }
+    let refutation = Check::equal("copies of 1 − γ", multiplicity as f64, f64::from(graph.has_even_cycle()), 0.0);
+    let correction = "1 − γ is an eigenvalue although no cycle is even: two odd cycles are enough";
+    judgement.printed = Printed::misleading(refutation, correction);
+    Witness::find(graph).filter(|_| multiplicity > 0)
+}
+
+fn details(graph: &Graph, count: Option<ExactCount>, witness: Option<Witness>) -> Details {
+    let (exact, eigenvector) = (count.is_some(), witness.map(|witness| witness.edges(graph)));
+    Details::EvenCycle { count: count.map(ExactCount::details), exact, even_cycle: graph.has_even_cycle(), eigenvector }
 }

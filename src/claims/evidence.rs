@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::details::Details;
 use super::id::ClaimId;
+use crate::graph::Graph;
 use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::modes::{Mode, Pencil};
 use crate::support::named::named_enum;
 
 named_enum! {
@@ -75,6 +77,9 @@ pub struct Evidence {
     pub coverage: Option<Coverage>,
     /// Why the verdict is not `holds`.
     pub reason: Option<String>,
+    /// The comparison that refutes the paper's wording, where only that fails.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub as_printed: Option<Check>,
     /// Every comparison made.
     pub checks: Vec<Check>,
     pub(crate) details: Details,
@@ -95,11 +100,22 @@ pub struct Coverage {
     pub seen: usize,
     /// The number that there are.
     pub total: usize,
+    /// How many pairs T_A has: one for each eigenvalue ω of W inside (−1, 1). Absent for T_G and for an exact count.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pairs: Option<usize>,
+    /// For how many of them ω was computed. The structure test covers the others too.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub pairs_computed: Option<usize>,
 }
 
 impl Coverage {
     pub(super) fn of(measured: &MeasuredSpectrum) -> Self {
-        Self { seen: measured.seen(), total: measured.dimension }
+        Self { seen: measured.seen(), total: measured.dimension, pairs: None, pairs_computed: None }
+    }
+
+    /// Of a spectrum of T_A that was judged with these modes of the walk.
+    pub(super) fn of_admm(measured: &MeasuredSpectrum, walk: &[Mode], graph: &Graph) -> Self {
+        Self { pairs: Some(Pencil::Walk.mode_count(graph)), pairs_computed: Some(walk.len()), ..Self::of(measured) }
     }
 }
 

@@ -52,7 +52,10 @@ impl ExactCount {
         let Self { size, at_least, at_most, two_sided } = self;
         let check =
             |quantity, bound: usize, relation| Check::new(quantity, bound as f64, relation, predicted as f64, 0.0);
-        let mut judgement = Judgement { coverage: Some(Coverage { seen: size, total: size }), ..Judgement::default() };
+        let mut judgement = Judgement {
+            coverage: Some(Coverage { seen: size, total: size, pairs: None, pairs_computed: None }),
+            ..Judgement::default()
+        };
         if at_least == at_most {
             judgement.checks.push(check("copies of 1 − γ (exact)", at_most, Relation::Equal));
             judgement.doubt = (!two_sided).then(|| "a Jordan block at 1 − γ cannot be ruled out".to_owned());

@@ -3,42 +3,55 @@
 //! λ(T_G) = 1 − αλ(L). For the k-th smallest λ and the k-th largest ω, d_min(1 − ω) ≤ λ ≤ d_max(1 − ω).
 //! And d_max ≤ λ_max ≤ 2·d_max.
 
-use super::evidence::{Check, Relation};
+use super::evidence::{Check, Coverage, Relation};
 use super::judgement::Judgement;
-use crate::measurements::Measurements;
+use crate::graph::Graph;
+use crate::measurements::GdObservation;
 use crate::operators::rounding;
-use crate::spectrum::ComputedValue;
-use crate::spectrum::modes::{Mode, Pencil};
-use crate::support::error::Result;
+use crate::spectrum::modes::Mode;
+use crate::spectrum::{Solver, Structure};
 use crate::theory::eigenvalues::gd_eigenvalue;
 
-pub(super) fn judge(measurements: &Measurements) -> Result<Judgement> {
-    let (gd, laplacian) = (measurements.observed_gd()?, &measurements.modes(Pencil::Laplacian)?.modes);
-    let (found, error) = (&gd.measured.found, gd.measured.backward_error);
-    let mut judgement = Judgement::on(&gd.measured);
-    // The constant vector is measured after the modes.
-    let modes = || laplacian.iter().map(|mode| (mode.value, mode.residual)).chain([(0.0, 0.0)]).zip(found);
+/// `laplacian` and `walk` hold every mode or the extreme ones, and `gd` was measured for those of `laplacian`.
+pub(super) fn judge(graph: &Graph, gd: &GdObservation, laplacian: &[Mode], walk: &[Mode]) -> Judgement {
+    let (operator, measured) = (&gd.operator, &gd.measured);
+    let mut judgement = Judgement { coverage: Some(Coverage::of(measured)), ..Judgement::default() };
+    // Both lists fall. Only LAPACK's values are independent of the error of each λ.
+    let mut values: Vec<f64> = measured.values.iter().map(|computed| computed.value.re).collect();
+    values.sort_by(|a, b| b.total_cmp(a));
+    let inherited = if measured.solver == Solver::Dense { gd.alpha } else { 0.0 };
+    let lambdas =
+        || [(0.0, 0.0)].into_iter().chain(laplacian.iter().map(|mode| (mode.value, mode.residual))).zip(&values);
     let compare = |name| {
-        move |((lambda, _), found): ((f64, f64), &ComputedValue)| {
-            Check::equal(name, found.value.re, gd_eigenvalue(lambda, gd.alpha), error)
+        move |((lambda, error), &value): ((f64, f64), &f64)| {
+            Check::equal(name, value, gd_eigenvalue(lambda, gd.alpha), measured.backward_error + inherited * error)
         }
     };
-    judgement.checks.extend(modes().map(compare("1 − αλ₂ in T_G")).next());
-    judgement.checks.extend(Check::tightest(modes().map(compare("an eigenvalue of T_G"))));
-    let residuals = modes().map(|((_, inherited), found)| {
-        Check::equal("residual on T_G", found.residual, 0.0, error + gd.alpha * inherited)
-    });
-    judgement.checks.extend(Check::tightest(residuals));
-    judgement.checks.extend(degree_inequalities(measurements, laplacian)?);
-    Ok(judgement)
+    judgement.checks.extend(lambdas().map(compare("1 − αλ₂ in T_G")).nth(1));
+    judgement.checks.extend(Check::tightest(lambdas().map(compare("an eigenvalue of T_G"))));
+    // T_G = a·I + b·L in every entry, so these two numbers cover the eigenvalues that were not computed.
+    let Structure { residual, tolerance, .. } = operator.structure;
+    judgement.decisive = vec![
+        Check::equal("departure of T_G from a·I + b·L", residual, 0.0, tolerance),
+        Check::equal(
+            "a in T_G = a·I + b·L",
+            operator.offset,
+            gd_eigenvalue(0.0, gd.alpha),
+            rounding(graph, operator.scale()),
+        ),
+        Check::equal("b in T_G = a·I + b·L", operator.slope, -gd.alpha, rounding(graph, gd.alpha)),
+    ];
+    judgement.checks.extend(degree_inequalities(graph, laplacian, walk));
+    judgement
 }
 
-pub(super) fn degree_inequalities(measurements: &Measurements, laplacian: &[Mode]) -> Result<Vec<Check>> {
-    let (graph, walk) = (measurements.graph(), &measurements.modes(Pencil::Walk)?.modes);
+pub(super) fn degree_inequalities(graph: &Graph, laplacian: &[Mode], walk: &[Mode]) -> Vec<Check> {
+    let is_whole = laplacian.len() + 1 == graph.node_count()
+        && walk.len() + 1 + usize::from(graph.is_bipartite()) == graph.node_count();
     let ((least, greatest), top) = (graph.degree_range(), laplacian[laplacian.len() - 1]);
     let error = rounding(graph, greatest);
     // In a partial spectrum only the first modes are sure to have the same rank.
-    let ranked = laplacian.iter().zip(walk).take(if measurements.sees_all_modes()? { usize::MAX } else { 1 });
+    let ranked = laplacian.iter().zip(walk).take(if is_whole { usize::MAX } else { 1 });
     let alternating = Mode { value: 2.0, complement: 0.0, residual: 0.0 };
     let pairs = || ranked.clone().chain(graph.is_bipartite().then_some((&top, &alternating)));
     let bound = |name, relation, degree: f64| {
@@ -58,5 +71,5 @@ pub(super) fn degree_inequalities(measurements: &Measurements, laplacian: &[Mode
         Some(Check::new("λ_max against d_max", top.value, Relation::AtLeast, greatest, error + top.residual)),
         Some(Check::new("λ_max against 2·d_max", top.value, Relation::AtMost, 2.0 * greatest, error)),
     ];
-    Ok(checks.into_iter().flatten().collect())
+    checks.into_iter().flatten().collect()
 }

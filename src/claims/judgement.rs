@@ -1,52 +1,81 @@
 //! From comparisons to verdicts.
 
 use super::details::Details;
-use super::{Check, Claim, ClaimId, Coverage, Evidence, Relation, Verdict};
-use crate::spectrum::{MeasuredSpectrum, Quality};
+use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict};
+use super::id::ClaimId;
+use crate::graph::Graph;
+use crate::measurements::Observation;
+use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::modes::Mode;
 
 /// What becomes of the paper's own wording.
 #[derive(Default)]
 pub(super) enum Printed {
-    /// It says the same as the correct statement here.
+    /// No comparison sets it apart from the correct statement.
     #[default]
     Same,
     NotApplicable,
-    /// It is wrong, but nobody's parameters change. The sentence says what is true.
-    Slip(String),
-    /// It is wrong, and leads to wrong parameters.
-    Misleading(String),
+    Refuted {
+        refutation: Check,
+        correction: String,
+        changes_parameters: bool,
+    },
 }
 
-/// What a claim's check collects. The first check is the main one.
+impl Printed {
+    /// The wording is wrong if `comparison` fails, but nobody's parameters change. `correction` says what is true.
+    pub(super) fn slip(comparison: Check, correction: &str) -> Self {
+        Self::tested(comparison, correction, false)
+    }
+
+    /// Likewise, for wording that leads to wrong parameters.
+    pub(super) fn misleading(comparison: Check, correction: &str) -> Self {
+        Self::tested(comparison, correction, true)
+    }
+
+    fn tested(refutation: Check, correction: &str, changes_parameters: bool) -> Self {
+        if refutation.passed {
+            Self::Same
+        } else {
+            Self::Refuted { refutation, correction: correction.to_owned(), changes_parameters }
+        }
+    }
+}
+
+/// A hypothesis that is not met, and a measurement that is worth showing all the same.
+pub(super) struct Unmet {
+    pub hypothesis: String,
+    pub quantity: &'static str,
+    pub measured: f64,
+}
+
+/// What a claim collects on the way to its verdict.
 #[derive(Default)]
 pub(super) struct Judgement {
+    /// The first is the main one.
     pub checks: Vec<Check>,
+    /// Checks that rest on no eigensolver, so that one which fails settles the claim even if a solver has stalled.
+    pub decisive: Vec<Check>,
     pub printed: Printed,
     pub coverage: Option<Coverage>,
-    /// The hypothesis that is not met, and a measurement worth showing all the same.
-    pub unmet: Option<(String, &'static str, f64)>,
+    pub unmet: Option<Unmet>,
     /// Why passing checks would not settle the claim.
     pub doubt: Option<String>,
-    /// Why no check, passing or failing, can be trusted.
+    /// Why `checks` cannot be trusted, whether they pass or fail.
     pub stalled: Option<String>,
 }
 
 impl Judgement {
-    /// Starts a judgement that rests on this spectrum.
-    pub(super) fn on(measured: &MeasuredSpectrum) -> Self {
-        let mut judgement = Self { coverage: Some(Coverage::of(measured)), ..Self::default() };
-        judgement.rely_on(measured);
+    /// Starts a judgement that rests on this spectrum of T_A, and on these modes of the walk.
+    pub(super) fn on(observation: &Observation, walk: &[Mode], graph: &Graph) -> Self {
+        let mut judgement =
+            Self { coverage: Some(Coverage::of_admm(&observation.measured, walk, graph)), ..Self::default() };
+        judgement.rely_on(&observation.measured);
         judgement
     }
 
     pub(super) fn rely_on(&mut self, measured: &MeasuredSpectrum) {
-        match &measured.quality {
-            Quality::Converged => {}
-            Quality::Stalled(reason) => self.stalled = Some(reason.clone()),
-            Quality::Misfit(reason) => {
-                self.doubt = Some(format!("the operator does not have the expected structure: {reason}"))
-            }
-        }
+        self.stalled_if(measured.quality.trouble().map(str::to_owned));
     }
 
     pub(super) fn stalled_if(&mut self, reason: Option<String>) {
@@ -63,54 +92,44 @@ impl Judgement {
     }
 
     pub(super) fn conclude(self, id: ClaimId, details: Details, weighted: bool) -> Claim {
-        let (paper, also_cited_as) = id.citation();
-        let Self { checks, printed, coverage, unmet, doubt, stalled } = self;
-        let failed = checks.iter().find(|check| !check.passed);
-        let (verdict, reason) = match (stalled, failed, &unmet, doubt) {
-            (Some(reason), ..) => (Verdict::Inconclusive, Some(reason)),
-            (_, Some(check), ..) => (Verdict::Fails, Some(failure(check))),
-            (_, _, Some((hypothesis, ..)), _) => (Verdict::NotApplicable, Some(hypothesis.clone())),
-            (.., Some(reason)) => (Verdict::Inconclusive, Some(reason)),
+        let Self { mut checks, decisive, printed, coverage, unmet, doubt, stalled } = self;
+        let trusted = checks.iter().filter(|_| stalled.is_none());
+        let failed = decisive.iter().chain(trusted).find(|check| !check.passed).cloned();
+        // One method's unmet hypothesis must not hide that nothing could be said of the other.
+        let (verdict, reason) = match (&failed, stalled.or(doubt), &unmet) {
+            (Some(check), ..) => (Verdict::Fails, Some(failure(check))),
+            (_, Some(reason), _) => (Verdict::Inconclusive, Some(reason)),
+            (.., Some(unmet)) => (Verdict::NotApplicable, Some(unmet.hypothesis.clone())),
             _ => (Verdict::Holds, None),
         };
-        let changes_parameters = matches!(printed, Printed::Misleading(_));
-        let (as_printed, correction) = match printed {
+        let (as_printed, refutation, correction, changes_parameters) = match printed {
             // The paper does not treat weights.
-            _ if weighted => (Verdict::NotApplicable, None),
-            Printed::NotApplicable => (Verdict::NotApplicable, None),
-            Printed::Slip(sentence) | Printed::Misleading(sentence) if verdict == Verdict::Holds => {
-                (Verdict::Fails, Some(sentence))
+            _ if weighted => (Verdict::NotApplicable, None, None, false),
+            Printed::NotApplicable => (Verdict::NotApplicable, None, None, false),
+            Printed::Refuted { refutation, correction, changes_parameters } if verdict == Verdict::Holds => {
+                (Verdict::Fails, Some(refutation), Some(correction), changes_parameters)
             }
-            _ => (verdict, None),
+            _ => (verdict, None, None, false),
         };
-        let main = failed.or(checks.first().filter(|_| unmet.is_none()));
-        let (quantity, measured) = main
-            .map(|check| (check.quantity, check.measured))
-            .or(unmet.map(|(_, name, value)| (name, value)))
-            .unwrap_or(("", f64::NAN));
-        let (predicted, tolerance, relation) =
-            (main.map(|c| c.predicted), main.map(|c| c.tolerance), main.map(|c| c.relation));
+        checks.extend(decisive);
+        let main = failed.as_ref().or(checks.first().filter(|_| unmet.is_none()));
+        let shown =
+            main.map(|check| (check.quantity, check.measured)).or(unmet.map(|unmet| (unmet.quantity, unmet.measured)));
+        let (quantity, measured) = shown.unwrap_or(("", f64::NAN));
         let evidence = Evidence {
             quantity: quantity.to_owned(),
-            predicted,
+            predicted: main.map(|check| check.predicted),
             measured,
-            tolerance,
-            relation,
+            tolerance: main.map(|check| check.tolerance),
+            relation: main.map(|check| check.relation),
             coverage,
             reason,
+            as_printed: refutation,
             checks,
             details,
         };
-        Claim {
-            id,
-            paper,
-            also_cited_as,
-            verdict,
-            as_printed,
-            changes_parameters: changes_parameters && correction.is_some(),
-            correction,
-            evidence,
-        }
+        let (paper, also_cited_as) = id.citation();
+        Claim { id, paper, also_cited_as, verdict, as_printed, changes_parameters, correction, evidence }
     }
 }
 

@@ -7,7 +7,6 @@ use super::details::Details;
 use super::evidence::Check;
 use super::judgement::{Judgement, Printed};
 use crate::lifting::Lifted;
-use crate::linalg::vector::largest;
 
 pub(super) fn judge(lifted: &Lifted, diagonal: &'static str) -> (Judgement, Details) {
     let [stationary, flow] = lifted.identities();
@@ -15,12 +14,12 @@ pub(super) fn judge(lifted: &Lifted, diagonal: &'static str) -> (Judgement, Deta
     let checks =
         identities.iter().map(|(name, identity)| Check::equal(name, identity.residual, 0.0, identity.tolerance));
     let mut judgement = Judgement { checks: checks.collect(), ..Judgement::default() };
-    let mut as_printed_residual = None;
-    let as_printed =
-        || identities.iter().filter_map(|(_, identity)| Some((identity.as_printed_residual?, identity.tolerance)));
-    if as_printed().any(|(residual, tolerance)| residual > tolerance) {
-        as_printed_residual = Some(largest(as_printed().map(|(residual, _)| residual)));
-        judgement.printed = Printed::Slip("v_A needs a factor ρ: it is ρ(I − D_A)1".to_owned());
-    }
+    let printed = identities.iter().filter_map(|(_, identity)| {
+        Some(Check::equal("residual with the printed v_A", identity.as_printed_residual?, 0.0, identity.tolerance))
+    });
+    let refutation = printed.filter(|check| !check.passed).max_by(|a, b| a.measured.total_cmp(&b.measured));
+    let as_printed_residual = refutation.as_ref().map(|check| check.measured);
+    judgement.printed =
+        refutation.map_or(Printed::Same, |check| Printed::slip(check, "v_A needs a factor ρ: it is ρ(I − D_A)1"));
     (judgement, Details::Lifting { alpha: lifted.alpha, as_printed_residual, diagonal })
 }

@@ -7,7 +7,7 @@
 use num_complex::Complex64;
 
 use super::evidence::Check;
-use super::expectation::Disc;
+use super::prediction::Disc;
 use crate::linalg::vector::largest;
 use crate::spectrum::ComputedValue;
 

@@ -6,69 +6,61 @@
 
 use super::details::{RatioBounds, SpeedupDetails};
 use super::evidence::{Check, Relation};
-use super::expectation::Expectation;
-use super::judgement::{Judgement, Printed};
-use crate::graph::Conductance;
-use crate::measurements::Measurements;
-use crate::operators::rounding;
-use crate::spectrum::modes::Pencil;
-use crate::support::error::Result;
+use super::judgement::{Judgement, Printed, Unmet};
+use crate::graph::{Conductance, Graph};
+use crate::operators::{OperatorForm, rounding};
+use crate::spectrum::extremes::Estimate;
+use crate::theory::Omega;
 use crate::theory::speedup::{cheeger_bounds, ratio_bounds};
-use crate::tuning::optimum::{counts, gd_optimum, omega_star};
+use crate::tuning::optimum::counts;
 
 const RATIO: &str = "(1 − τ_A)²/(1 − τ_G)";
+/// With a larger relative error, the lower bound less its tolerance would be near 0, and would pass any ratio.
+const MAX_RELATIVE_ERROR: f64 = 0.25;
 
-pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, SpeedupDetails)> {
-    let (facts, admm) = (&measurements.spectra, measurements.observed_tuned()?);
-    let (alpha, given) = (gd_optimum(facts)?.alpha, measurements.observed_gd()?);
-    let retuned =
-        (alpha != given.alpha).then(|| measurements.observe_gd(measurements.gd_operator(alpha))).transpose()?;
-    let gd = retuned.as_ref().unwrap_or(given);
-    let (admm_gap, (gd_gap, gd_error)) = (1.0 - admm.measured.rate(), measurements.gd_gap(gd)?);
-    // The sign is kept, so that a diverging operator cannot pass.
-    let ratio = admm_gap * admm_gap.abs() / gd_gap;
-    let mut judgement = Judgement::on(&admm.measured);
-    judgement.rely_on(&gd.measured);
-    judgement.stalled_if(facts.unresolved());
-    let mut bounds = None;
-    let (walk_gap, low, high) = (facts.walk_gap()?, facts.laplacian_low()?, facts.laplacian_high()?);
-    if counts(&facts.graph).surplus() == 0 || walk_gap.value > 1.0 {
-        let hypothesis = if counts(&facts.graph).surplus() == 0 {
-            "it needs an even cycle, or two odd ones"
-        } else {
-            "it needs ω* ≥ 0"
-        };
-        judgement.unmet = Some((hypothesis.to_owned(), RATIO, ratio));
-    } else {
-        let (_, admm_tolerance) = Expectation::against_table(measurements, admm)?.rate();
-        let (admm_expected, gd_expected) = (measurements.optimum()?.gap, gd_optimum(facts)?.gap);
-        judgement.require_resolution(admm_expected, admm_tolerance);
-        judgement.require_resolution(gd_expected, gd_error);
-        // The relative errors of the two gaps, of the step that GD's gap is proportional to, and of δ in C.
-        let measured_error = 2.0 * admm_tolerance / admm_expected + gd_error / gd_expected;
-        let relative_error =
-            measured_error + low.error / low.value + high.error / high.value + walk_gap.error / walk_gap.value;
-        let (least, greatest) = measurements.graph().degree_range();
-        let [lower, upper] = ratio_bounds(omega_star(facts)?, greatest / least);
-        judgement.checks.push(Check::new(RATIO, ratio, Relation::AtLeast, lower, lower * relative_error));
-        judgement.checks.push(Check::new(RATIO, ratio, Relation::AtMost, upper, upper * relative_error));
-        bounds = Some(RatioBounds {
-            lower_bound: lower,
-            upper_bound: upper,
-            lower_slack: ratio / lower - 1.0,
-            upper_slack: upper / ratio - 1.0,
-        });
-    }
-    let conductance = judge_conductance(measurements, &mut judgement)?;
-    Ok((judgement, SpeedupDetails { form: admm.form, admm_gap, gd_gap, ratio, bounds, conductance }))
+/// One method's 1 − τ at its tuned parameters.
+#[derive(Clone, Copy)]
+pub(super) struct Gap {
+    pub measured: f64,
+    pub error: f64,
+    /// What the tuning promises, which the error is judged against.
+    pub expected: f64,
 }
 
-/// Settles the printed hypotheses, and checks Cheeger's inequalities where Φ is exact.
-fn judge_conductance(measurements: &Measurements, judgement: &mut Judgement) -> Result<Conductance> {
-    let (graph, walk_gap, walk) =
-        (measurements.graph(), measurements.spectra.walk_gap()?, measurements.modes(Pencil::Walk)?);
-    let slow_vector = if walk.modes.is_empty() { &[] } else { walk.vectors.column(0) };
-    let conductance = graph.conductance(walk_gap.value, slow_vector);
+/// `extremes` holds δ, λ₂ and λ_max.
+pub(super) fn judge(
+    mut judgement: Judgement,
+    (graph, conductance): (&Graph, Conductance),
+    (admm, form): (Gap, OperatorForm),
+    gd: Gap,
+    extremes: [Estimate; 3],
+) -> (Judgement, SpeedupDetails) {
+    // The sign is kept, so that a diverging operator cannot pass.
+    let (ratio, walk_gap, mut bounds) = (admm.measured * admm.measured.abs() / gd.measured, extremes[0], None);
+    let unmet = |hypothesis: &str| Some(Unmet { hypothesis: hypothesis.to_owned(), quantity: RATIO, measured: ratio });
+    if counts(graph).surplus() == 0 {
+        judgement.unmet = unmet("it needs an even cycle, or two odd ones");
+    } else if walk_gap.value > 1.0 {
+        judgement.unmet = unmet("it needs ω* ≥ 0");
+    } else {
+        // These are the relative errors of the two gaps, of δ in C, and of the step that GD's gap is proportional to.
+        let of_extremes: f64 = extremes.iter().map(|estimate| estimate.error / estimate.value).sum();
+        let error = 2.0 * admm.error / admm.expected + gd.error / gd.expected + of_extremes;
+        let (least, greatest) = graph.degree_range();
+        let [lower, upper] = ratio_bounds(Omega::from_gap(walk_gap.value), greatest / least);
+        // Factors whose relative errors sum to e change a product by e/(1 − e) at most.
+        let relative = error.min(MAX_RELATIVE_ERROR) / (1.0 - error.min(MAX_RELATIVE_ERROR));
+        judgement.checks.push(Check::new(RATIO, ratio, Relation::AtLeast, lower, lower * relative));
+        judgement.checks.push(Check::new(RATIO, ratio, Relation::AtMost, upper, upper * relative));
+        judgement.stalled_if((error > MAX_RELATIVE_ERROR).then(|| {
+            format!(
+                "the gaps {:.1e} and {:.1e} are too small for their ratio to be measured",
+                admm.expected, gd.expected
+            )
+        }));
+        let (lower_slack, upper_slack) = (ratio / lower - 1.0, upper / ratio - 1.0);
+        bounds = Some(RatioBounds { lower_bound: lower, upper_bound: upper, lower_slack, upper_slack });
+    }
     let tolerance = walk_gap.error + rounding(graph, 2.0);
     if conductance.exact {
         judgement.checks.extend(cheeger(walk_gap.value, conductance.upper, tolerance));
@@ -77,7 +69,7 @@ fn judge_conductance(measurements: &Measurements, judgement: &mut Judgement) -> 
     if !graph.has_even_cycle() || conductance.lower > 0.5 + tolerance {
         judgement.printed = Printed::NotApplicable;
     }
-    Ok(conductance)
+    (judgement, SpeedupDetails { form, admm_gap: admm.measured, gd_gap: gd.measured, ratio, bounds, conductance })
 }
 
 pub(super) fn cheeger(walk_gap: f64, conductance: f64, tolerance: f64) -> [Check; 2] {

@@ -26,10 +26,14 @@ pub(super) fn judge(lifted: &Lifted) -> (Judgement, Details) {
     if lifted.alpha <= lifted.largest_gd_step() {
         judgement.checks.push(Check::equal("negative entries of M_G", lifted.gd_negatives().count() as f64, 0.0, 0.0));
     }
-    if !gd.columns.is_rounding() {
-        judgement.printed =
-            Printed::Slip("M_G is not doubly stochastic: that needs D_G to be a multiple of I".to_owned());
-    }
+    judgement.checks.push(Check::equal(
+        "entries of T_A against its product",
+        lifted.entries_against_product,
+        0.0,
+        lifted.entries_tolerance(),
+    ));
+    let doubly = Check::equal("the most that a column sum of M_G is off 1", gd.columns.size, 0.0, gd.columns.tolerance);
+    judgement.printed = Printed::slip(doubly, "M_G is not doubly stochastic: that needs D_G to be a multiple of I");
     (judgement, Details::Stochasticity { gd_column_sum_error: gd.columns.size })
 }
 

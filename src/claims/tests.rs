@@ -3,18 +3,21 @@
 use num_complex::Complex64;
 
 use super::evidence::Check;
-use super::expectation::Disc;
 use super::judgement::Judgement;
+use super::prediction::Disc;
 use super::trial_run::Iteration;
-use super::{ClaimId, Verdict, gd_spectrum, lifting, matching, speedup, stochasticity, tuning};
+use super::tuning::MeasuredRate;
+use super::{Claim, ClaimId, Claims, Verdict, gd_spectrum, lifting, matching, speedup, stochasticity, tuning};
 use crate::graph::Graph;
 use crate::lifting::Lifted;
-use crate::measurements::Measurements;
-use crate::measurements::Settings;
-use crate::operators::gradient_step;
+use crate::measurements::{GdObservation, Measurements, Settings};
+use crate::operators::{Admm, OperatorForm, gradient_step};
 use crate::spectrum::modes::{Mode, Pencil};
-use crate::spectrum::{ComputedValue, Origin};
+use crate::spectrum::nodes::NodeOperator;
+use crate::spectrum::{ComputedValue, Origin, Solver};
 use crate::support::parameters::AdmmParameters;
+use crate::theory::tuning::Optimum;
+use crate::tuning::optimum::{counts, omega_of};
 
 fn family(name: &str) -> Graph {
     Graph::family(name, 0).unwrap()
@@ -24,15 +27,24 @@ fn failed(checks: &[Check]) -> Vec<&'static str> {
     checks.iter().filter(|check| !check.passed).map(|check| check.quantity).collect()
 }
 
+fn claim(measurements: &Measurements, id: ClaimId) -> Claim {
+    Claims::new(measurements).judge(id).unwrap()
+}
+
 /// The failed checks of a claim, when `spoil` has changed T_G.
-fn with_wrong_gd(name: &str, id: ClaimId, spoil: impl Fn(&Graph, f64) -> sprs::CsMat<f64>) -> Vec<&'static str> {
-    let graph = family(name);
-    let measurements = Measurements::new(&graph, Settings::default());
-    let mut operator = measurements.gd_operator(measurements.alpha().unwrap());
-    operator.matrix = spoil(&graph, operator.slope);
-    assert!(measurements.observed_gd.set(measurements.observe_gd(operator).unwrap()).is_ok());
-    let claim = super::claim(&measurements, id).unwrap();
-    assert_eq!(claim.verdict, Verdict::Fails);
+fn with_wrong_gd(
+    name: &str,
+    settings: Settings,
+    id: ClaimId,
+    spoil: impl Fn(&Graph, f64) -> sprs::CsMat<f64>,
+) -> Vec<&'static str> {
+    let (graph, measurements) = (&family(name), Measurements::new(&family(name), settings));
+    let (alpha, modes) = (measurements.alpha().unwrap(), measurements.modes(Pencil::Laplacian).unwrap());
+    let operator = NodeOperator::new(graph, spoil(graph, alpha), Pencil::Laplacian);
+    let observation = GdObservation::new(alpha, operator, modes, measurements.solver().unwrap(), &measurements.spectra);
+    assert!(measurements.observed_gd.set(observation.unwrap()).is_ok());
+    let claim = claim(&measurements, id);
+    assert_ne!(claim.verdict, Verdict::Holds);
     failed(&claim.evidence.checks)
 }
 
@@ -43,19 +55,31 @@ fn one_entry_off(graph: &Graph, alpha: f64) -> sprs::CsMat<f64> {
 }
 
 #[test]
-fn gd_spectrum_fails_on_a_wrong_entry() {
-    let expected = ["1 − αλ₂ in T_G", "an eigenvalue of T_G", "residual on T_G"];
-    assert_eq!(with_wrong_gd("path:6", ClaimId::GdSpectrum, one_entry_off), expected);
+fn gd_spectrum_fails_on_a_wrong_entry_or_step() {
+    let with = |solver, spoil: fn(&Graph, f64) -> _| {
+        with_wrong_gd("path:6", Settings { solver, ..Settings::default() }, ClaimId::GdSpectrum, spoil)
+    };
+    let (values, entries) =
+        (["1 − αλ₂ in T_G", "an eigenvalue of T_G"], ["departure of T_G from a·I + b·L", "a in T_G = a·I + b·L"]);
+    for solver in [Solver::Dense, Solver::Blocks, Solver::Extremal] {
+        assert_eq!(with(solver, one_entry_off), [values, entries].concat());
+        assert_eq!(
+            with(solver, |graph, alpha| gradient_step(graph, |_| alpha + 1e-9)),
+            [&values[..], &["b in T_G = a·I + b·L"]].concat()
+        );
+    }
+    // Only LAPACK on T_G itself sees what an entry in the middle does to the eigenvalues.
+    let in_middle = |graph: &Graph, alpha: f64| gradient_step(graph, |node| alpha + if node == 3 { 1e-9 } else { 0.0 });
+    assert_eq!((with(Solver::Dense, in_middle).len(), with(Solver::Blocks, in_middle)), (3, vec![entries[0]]));
 }
 
 #[test]
 fn the_degree_inequalities_fail_on_a_wrong_laplacian() {
-    let graph = family("ring:8");
-    let measurements = Measurements::new(&graph, Settings::default());
+    let measurements = Measurements::new(&family("ring:8"), Settings::default());
+    let [laplacian, walk] = [Pencil::Laplacian, Pencil::Walk].map(|pencil| measurements.modes(pencil).unwrap());
     let scaled = |factor: f64| {
-        let modes = &measurements.modes(Pencil::Laplacian).unwrap().modes;
-        let modes: Vec<Mode> = modes.iter().map(|&mode| Mode { value: factor * mode.value, ..mode }).collect();
-        failed(&gd_spectrum::degree_inequalities(&measurements, &modes).unwrap())
+        let modes: Vec<Mode> = laplacian.iter().map(|&mode| Mode { value: factor * mode.value, ..mode }).collect();
+        failed(&gd_spectrum::degree_inequalities(measurements.graph(), &modes, walk))
     };
     assert_eq!(scaled(1.0), [""; 0]);
     assert_eq!(scaled(1.0 + 1e-9), ["λ against d_max(1 − ω)", "λ_max against 2·d_max"]);
@@ -65,22 +89,23 @@ fn the_degree_inequalities_fail_on_a_wrong_laplacian() {
 
 #[test]
 fn convergence_fails_on_a_wrong_t_g() {
-    assert!(with_wrong_gd("path:6", ClaimId::Convergence, one_entry_off).contains(&"eigenvalue 1 of T_G"));
+    assert!(
+        with_wrong_gd("path:6", Settings::default(), ClaimId::Convergence, one_entry_off)
+            .contains(&"eigenvalue 1 of T_G")
+    );
     let too_long = |graph: &Graph, alpha: f64| gradient_step(graph, |_| 1.01 * alpha);
-    assert_eq!(with_wrong_gd("ring:40", ClaimId::Convergence, too_long), ["rate of T_G"]);
+    assert_eq!(
+        with_wrong_gd("ring:40", Settings::default(), ClaimId::Convergence, too_long),
+        ["rate of T_G", "growth in a GD run"]
+    );
 }
 
 #[test]
 fn convergence_fails_on_a_wrong_gap_that_is_below_rounding() {
-    let (graph, settings) = (family("house"), Settings { alpha: Some(1e-20), ..Settings::default() });
-    let measurements = Measurements::new(&graph, settings);
-    let mut operator = measurements.gd_operator(1e-20);
-    operator.matrix = gradient_step(&graph, |_| 1.000001e-20);
-    assert!(measurements.observed_gd.set(measurements.observe_gd(operator).unwrap()).is_ok());
-    assert_eq!(
-        failed(&super::claim(&measurements, ClaimId::Convergence).unwrap().evidence.checks),
-        ["1 − rate of T_G"]
-    );
+    let settings = Settings { alpha: Some(1e-20), ..Settings::default() };
+    let failed =
+        with_wrong_gd("house", settings, ClaimId::Convergence, |graph, _| gradient_step(graph, |_| 1.000001e-20));
+    assert_eq!(failed, ["1 − rate of T_G"]);
 }
 
 #[test]
@@ -88,8 +113,8 @@ fn convergence_fails_on_a_diverging_t_a() {
     let graph = family("petersen");
     let admm_matrix = Some(crate::operators::assemble_admm(&graph, AdmmParameters { rho: 1.0, gamma: 2.001 }));
     let settings = Settings { rho: Some(1.0), gamma: Some(1.999), admm_matrix, ..Settings::default() };
-    let claim = super::claim(&Measurements::new(&graph, settings), ClaimId::Convergence).unwrap();
-    assert_eq!(failed(&claim.evidence.checks), ["rate of T_A"]);
+    let claim = claim(&Measurements::new(&graph, settings), ClaimId::Convergence);
+    assert_eq!(failed(&claim.evidence.checks), ["rate of T_A", "growth in an ADMM run"]);
 }
 
 #[test]
@@ -97,8 +122,9 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
     // The rate of this T_G is 1/2.
     let matrix = gradient_step(&family("complete:4"), |_| 0.125);
     let run = |rate: f64, cost: f64| {
-        let iteration = Iteration { operator: &matrix, weight: &|_| 1.0, cost, rate: (rate, 0.0), departure: 0.0 };
-        iteration.run("run", 0).1.map(|check| check.passed)
+        let iteration =
+            Iteration { operator: &matrix, weight: &|_| 1.0, cost, rate: (rate, 0.0), departure: 0.0, rounding: 0.0 };
+        iteration.compare("run", iteration.run(0)).map(|check| check.passed)
     };
     assert_eq!([run(0.5, 16.0), run(0.55, 16.0), run(0.45, 16.0)], [Some(true), Some(false), Some(false)]);
     assert_eq!(run(0.55, 1e9), None);
@@ -108,13 +134,7 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
 fn a_jordan_pair_may_split_but_not_drift() {
     let disc = |partner| Disc { centre: 0.5.into(), radius: 1e-7, count: 1, error: 1e-14, departure: 1.0, partner };
     let compare = |offsets: [f64; 2]| {
-        let found = offsets.map(|offset| ComputedValue {
-            value: Complex64::from(0.5 + offset),
-            multiplicity: 1,
-            residual: 0.0,
-            spread: 0.0,
-            origin: Origin::Constant,
-        });
+        let found = offsets.map(|offset| ComputedValue::new(Complex64::from(0.5 + offset), 0.0, 0.0, Origin::Constant));
         failed(&matching::compare(&[disc(1), Disc { radius: 1e-6, ..disc(0) }], &found))
     };
     assert_eq!(compare([1e-8, -1e-8]), [""; 0]);
@@ -139,9 +159,11 @@ fn with_wrong_chains(spoil: impl Fn(&mut Lifted)) -> Vec<&'static str> {
 #[test]
 fn the_claims_on_the_chains_fail_on_a_wrong_m_g() {
     assert_eq!(with_wrong_chains(|_| ()), [""; 0]);
-    let expected = ["row sums of M_G − 1", "v_GᵀM_G − v_Gᵀ", "residual of the flows"];
+    let expected = ["row sums of M_G − 1", "v_GᵀM_G − v_Gᵀ", "residual of the flows", "residual of v_G = Sᵀv_A"];
     assert_eq!(with_wrong_chains(|lifted| lifted.gd_chain.data_mut()[1] += 1e-9), expected);
     assert!(with_wrong_chains(|lifted| lifted.gd_chain.data_mut()[1] = -1e-9).contains(&"negative entries of M_G"));
+    let unrelated = with_wrong_chains(|lifted| lifted.entries_against_product = 1e-9);
+    assert_eq!(unrelated, ["entries of T_A against its product", "residual of the flows"]);
     assert!(with_wrong_chains(|lifted| lifted.chains.gd_mass[0] += 1e-9).contains(&"residual of v_G = Sᵀv_A"));
 }
 
@@ -151,27 +173,40 @@ fn stochasticity_fails_on_a_wrong_m_a() {
     let mut matrix = crate::operators::assemble_admm(&graph, parameters);
     matrix.insert(0, 1, -1e-9);
     let settings = Settings { rho: Some(1.0), gamma: Some(0.3), admm_matrix: Some(matrix), ..Settings::default() };
-    let claim = super::claim(&Measurements::new(&graph, settings), ClaimId::Stochasticity).unwrap();
+    let claim = claim(&Measurements::new(&graph, settings), ClaimId::Stochasticity);
     assert_eq!(failed(&claim.evidence.checks), ["negative moves in M_A", "row sums of M_A − 1", "v_AᵀM_A − v_Aᵀ"]);
 }
 
 #[test]
 fn the_search_beats_a_table_that_is_slightly_off() {
     for name in ["house", "path:6", "ring:7"] {
-        let graph = family(name);
-        let measurements = Measurements::new(&graph, Settings::default());
-        let best = measurements.optimum().unwrap();
-        let mut judgement = Judgement::default();
-        tuning::search_for_better(&measurements, best.parameters, (1.0 - best.gap + 1e-6, 1e-7), &mut judgement)
-            .unwrap();
-        assert_eq!(failed(&judgement.checks), ["best rate in a search"], "{name}");
+        let measurements = Measurements::new(&family(name), Settings::default());
+        let (graph, best) = (measurements.graph(), measurements.optimum().unwrap());
+        let measured = |parameters| {
+            let rate = measurements.observe(&Admm::new(graph, parameters)).unwrap().measured.rate();
+            MeasuredRate { parameters, rate, tolerance: 1e-7 }
+        };
+        let off = measured(AdmmParameters { rho: 1.000001 * best.parameters.rho, ..best.parameters });
+        let row = Optimum { parameters: off.parameters, gap: 1.0 - off.rate };
+        let omegas: Vec<_> = measurements.modes(Pencil::Walk).unwrap().iter().map(omega_of).collect();
+        let searched = measured(tuning::search(counts(graph), &omegas, best.parameters.rho));
+        let judged = |corrected, at, printed| {
+            tuning::judge(Judgement::default(), (corrected, at, OperatorForm::Assembled), searched, printed)
+        };
+        assert_eq!(failed(&judged(row, off, None).0.checks), ["best rate in a search"], "{name}");
+        // The same row in the printed table keeps its promise, and is refuted because it is not the best.
+        let (judgement, details) = judged(best, measured(best.parameters), Some((row, off)));
+        assert_eq!(
+            judgement.conclude(ClaimId::Tuning, details, false).evidence.as_printed.unwrap().quantity,
+            "best rate of T_A"
+        );
     }
 }
 
 #[test]
 fn the_upper_bound_of_the_speedup_fails_on_a_slightly_slow_t_g() {
     let too_short = |graph: &Graph, alpha: f64| gradient_step(graph, |_| 0.99 * alpha);
-    assert_eq!(with_wrong_gd("ring:60", ClaimId::Speedup, too_short), ["(1 − τ_A)²/(1 − τ_G)"]);
+    assert_eq!(with_wrong_gd("ring:60", Settings::default(), ClaimId::Speedup, too_short), ["(1 − τ_A)²/(1 − τ_G)"]);
 }
 
 #[test]

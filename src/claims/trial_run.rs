@@ -11,6 +11,7 @@ const WORK_BUDGET: f64 = 1.5e8;
 const STEP_RANGE: (f64, f64) = (2.0, 1e5);
 /// A run aims to shrink the error by e to this power, rescaling as it goes, and shows the rate from a quarter of that.
 const WANTED_DECAY: f64 = 400.0;
+const STEPS_WITHOUT_DECAY: f64 = 2000.0;
 /// A random start has less than this share, over √N, along the slowest eigenvector once in 10⁹ seeds.
 const LEAST_SHARE: f64 = 1e-9;
 
@@ -24,23 +25,29 @@ pub(super) struct Iteration<'a> {
     pub rate: (f64, f64),
     /// A bound on the departure from normality of any block.
     pub departure: f64,
+    /// What rounding may add to the length of a unit error in one step.
+    pub rounding: f64,
 }
 
 impl Iteration<'_> {
-    /// The run, and its comparison with the rate if it was long enough.
-    pub(super) fn run(&self, quantity: &'static str, seed: u64) -> (TrialRun, Option<Check>) {
+    pub(super) fn run(&self, seed: u64) -> TrialRun {
         let (size, (rate, uncertainty)) = (self.operator.dimension(), self.rate);
         let decay = -(rate + uncertainty).ln();
         let affordable = WORK_BUDGET / (self.cost + 4.0 * size as f64);
-        let half = ((WANTED_DECAY / decay).max(40.0).min(affordable).clamp(STEP_RANGE.0, STEP_RANGE.1) / 2.0) as usize;
-        let observed_rate = self.late_decay(half, seed);
-        let run =
-            TrialRun { steps: 2 * half, observed_rate, long_enough: 2.0 * half as f64 * decay >= WANTED_DECAY / 4.0 };
+        // A rate that is unknown, or not below 1, gives no length to aim for.
+        let wanted = if decay > 0.0 { (WANTED_DECAY / decay).max(40.0) } else { STEPS_WITHOUT_DECAY };
+        let half = (wanted.min(affordable).clamp(STEP_RANGE.0, STEP_RANGE.1) / 2.0) as usize;
+        let long_enough = 2.0 * half as f64 * decay >= WANTED_DECAY / 4.0;
+        TrialRun { steps: 2 * half, observed_rate: self.late_decay(half, seed), long_enough }
+    }
+
+    /// Compares a run with the rate, if it was long enough to show it.
+    pub(super) fn compare(&self, quantity: &'static str, run: TrialRun) -> Option<Check> {
+        let ((rate, uncertainty), size, steps) = (self.rate, self.operator.dimension() as f64, run.steps as f64);
         // After t steps the error is between share·τᵗ and (1 + tν/τ)·τᵗ times the starting one.
-        let swing =
-            (1.0 + run.steps as f64 * self.departure / (rate + uncertainty)) * (size as f64).sqrt() / LEAST_SHARE;
-        let tolerance = (rate + uncertainty) * swing.powf(1.0 / half as f64) - rate;
-        (run, run.long_enough.then(|| Check::equal(quantity, observed_rate, rate, tolerance)))
+        let swing = (1.0 + steps * self.departure / (rate + uncertainty)) * size.sqrt() / LEAST_SHARE;
+        let tolerance = (rate + uncertainty) * swing.powf(2.0 / steps) - rate;
+        run.long_enough.then(|| Check::equal(quantity, run.observed_rate, rate, tolerance))
     }
 
     fn late_decay(&self, half: usize, seed: u64) -> f64 {

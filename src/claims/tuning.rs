@@ -1,103 +1,97 @@
 //! `tuning` (Theorem 7 and Table I).
 //!
 //! The table's ρ and γ give T_A the rate that it promises, and no others give a lower one.
-//! As printed it chooses its part by "has an even cycle" where the right test is m − n + b > 0,
-//! and its entry for the triangle is wrong.
+//! The printed table is evaluated on every graph, and T_A is measured at its parameters wherever they are others.
 
 use super::details::{Details, PrintedRow, SearchPoint};
 use super::evidence::{Check, Relation};
-use super::expectation::Expectation;
 use super::judgement::{Judgement, Printed};
-use crate::graph::Graph;
 use crate::linalg::minimise::{Minimum, golden_section, nested};
 use crate::linalg::vector::largest;
-use crate::measurements::Measurements;
-use crate::operators::Admm;
-use crate::spectrum::modes::{Mode, Pencil};
-use crate::support::error::Result;
+use crate::operators::OperatorForm;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::blocks::{block, scalars};
 use crate::theory::tuning::Optimum;
-use crate::tuning::optimum::printed_optimum;
-use crate::tuning::optimum::{counts, omega_of};
+use crate::theory::{GraphCounts, Omega};
 
-pub(super) fn judge(measurements: &Measurements) -> Result<(Judgement, Details)> {
-    let (promise, observation) = (measurements.optimum()?, measurements.observed_tuned()?);
-    let (rate, (_, tolerance)) =
-        (observation.measured.rate(), Expectation::against_table(measurements, observation)?.rate());
-    let mut judgement = Judgement::on(&observation.measured);
-    judgement.require_resolution(promise.gap, tolerance);
-    judgement.checks.push(Check::equal("best rate of T_A", rate, 1.0 - promise.gap, tolerance));
-    let search = search_for_better(measurements, promise.parameters, (rate, tolerance), &mut judgement)?;
-    let mut printed_table = None;
-    if measurements.graph().edge_count() == 1 {
-        // The table's column for this case needs an eigenvalue of W inside (−1, 1).
-        judgement.printed = Printed::NotApplicable;
-    } else if let Some(printed) = printed_optimum(&measurements.spectra)? {
-        printed_table = Some(judge_printed(measurements, printed, &mut judgement)?);
-    }
-    judgement.stalled_if(measurements.spectra.unresolved());
-    let AdmmParameters { rho, gamma } = promise.parameters;
-    Ok((judgement, Details::Tuning { search, rho, gamma, form: observation.form, printed_table }))
+/// Enough golden-section steps to reach the rounding of the argument.
+const SEARCH_STEPS: usize = 64;
+
+/// The rate of T_A, measured at some parameters.
+#[derive(Clone, Copy)]
+pub(super) struct MeasuredRate {
+    pub parameters: AdmmParameters,
+    pub rate: f64,
+    pub tolerance: f64,
 }
 
-/// Searches on the two outermost planes and the real eigenvalues. Their rate is a lower bound on that of
-/// T_A, so a search that finds nothing has missed nothing on the other planes; a find is measured in full.
-pub(super) fn search_for_better(
-    measurements: &Measurements,
-    tuned: AdmmParameters,
-    (rate, tolerance): (f64, f64),
-    judgement: &mut Judgement,
-) -> Result<SearchPoint> {
-    /// Enough golden-section steps to reach the rounding of the argument.
-    const STEPS: usize = 64;
-    let modes = &measurements.modes(Pencil::Walk)?.modes;
-    let ends: Vec<Mode> = modes.first().into_iter().chain(modes.last()).copied().collect();
-    let (log_rho, gamma) = nested(
-        |log_rho| best_gamma(measurements.graph(), &ends, log_rho.exp(), STEPS),
-        ((tuned.rho / 50.0).ln(), 50f64.ln()),
-        48,
-        STEPS,
+/// `tuned` and `searched` were measured at the parameters of `optimum` and of `search`. `printed` is the printed table's
+/// row with the rate measured there, if the table has one.
+pub(super) fn judge(
+    mut judgement: Judgement,
+    (optimum, tuned, form): (Optimum, MeasuredRate, OperatorForm),
+    searched: MeasuredRate,
+    printed: Option<(Optimum, MeasuredRate)>,
+) -> (Judgement, Details) {
+    judgement.require_resolution(optimum.gap, tuned.tolerance);
+    judgement.checks = vec![
+        Check::equal("best rate of T_A", tuned.rate, 1.0 - optimum.gap, tuned.tolerance),
+        Check::new(
+            "best rate in a search",
+            searched.rate,
+            Relation::AtLeast,
+            tuned.rate,
+            tuned.tolerance + searched.tolerance,
+        ),
+    ];
+    judgement.printed = printed.map_or(Printed::NotApplicable, |(row, measured)| judge_printed(row, measured, tuned));
+    let printed_table = printed.filter(|(row, _)| !row.is_close_to(optimum)).map(|(row, measured)| {
+        let AdmmParameters { rho, gamma } = row.parameters;
+        PrintedRow { rho, gamma, promised_rate: (1.0 - row.gap).max(0.0), measured_rate: measured.rate }
+    });
+    let search = SearchPoint { rho: searched.parameters.rho, gamma: searched.parameters.gamma, rate: searched.rate };
+    let AdmmParameters { rho, gamma } = optimum.parameters;
+    (judgement, Details::Tuning { search, rho, gamma, form, printed_table })
+}
+
+/// The printed row is right if T_A has the promised rate there, and the corrected row does no better.
+fn judge_printed(row: Optimum, measured: MeasuredRate, best: MeasuredRate) -> Printed {
+    let (AdmmParameters { rho, gamma }, promised, rate) = (row.parameters, (1.0 - row.gap).max(0.0), measured.rate);
+    let promise = Check::equal("rate at the ρ and γ of Table I", rate, promised, measured.tolerance);
+    let optimality = Check::equal("best rate of T_A", best.rate, promised, measured.tolerance + best.tolerance);
+    let Some(refutation) = [&promise, &optimality].into_iter().find(|check| !check.passed) else {
+        return Printed::Same;
+    };
+    // Enough decimals to tell the two rates apart.
+    let decimals = (2.0 - refutation.excess().log10()).max(3.0) as usize;
+    let outcome = match promise.passed {
+        true => format!("other parameters reach {:.decimals$}", best.rate),
+        false if rate >= 1.0 - measured.tolerance => "ADMM does not converge there".to_owned(),
+        false => format!("the true rate there is {rate:.decimals$}"),
+    };
+    let correction = format!(
+        "Table I gives ρ = {rho:.decimals$}, γ = {gamma:.decimals$} and promises the rate {promised:.decimals$}, but {outcome}"
     );
-    let (parameters, mut found) = (AdmmParameters { rho: log_rho.exp(), gamma: gamma.at }, gamma.value);
-    if found < rate - tolerance {
-        found = measurements.observe(&Admm::new(measurements.graph(), parameters))?.measured.rate();
-    }
-    judgement.checks.push(Check::new("best rate in a search", found, Relation::AtLeast, rate, tolerance));
-    Ok(SearchPoint { rho: parameters.rho, gamma: parameters.gamma, rate: found })
+    Printed::misleading(refutation.clone(), &correction)
+}
+
+/// The parameters that a search finds best for the extreme `omegas` and the real eigenvalues, with no use of the table
+/// but to set its range. It only proposes them: T_A is then measured there.
+pub(super) fn search(counts: GraphCounts, omegas: &[Omega], tuned_rho: f64) -> AdmmParameters {
+    let range = ((tuned_rho / 50.0).ln(), 50f64.ln());
+    let (log_rho, gamma) = nested(|log_rho| best_gamma(counts, omegas, log_rho.exp()), range, 48, SEARCH_STEPS);
+    AdmmParameters { rho: log_rho.exp(), gamma: gamma.at }
 }
 
 /// T_A − I is proportional to γ, so one set of eigenvalues serves every γ, and the rate is convex in γ.
-fn best_gamma(graph: &Graph, modes: &[Mode], rho: f64, steps: usize) -> Minimum {
+fn best_gamma(counts: GraphCounts, omegas: &[Omega], rho: f64) -> Minimum {
     let unit = AdmmParameters { rho, gamma: 1.0 };
-    let values = modes
+    let values = omegas
         .iter()
-        .flat_map(|mode| block(omega_of(mode), unit).schur_form().values)
-        .chain(scalars(counts(graph), unit).map(Into::into));
+        .flat_map(|&omega| block(omega, unit).schur_form().values)
+        .chain(scalars(counts, unit).map(Into::into));
     let slopes: Vec<_> = values.map(|value| value - 1.0).collect();
-    let squared =
-        golden_section(|gamma| largest(slopes.iter().map(|slope| (1.0 + gamma * slope).norm_sqr())), (0.0, 4.0), steps);
+    let squared_rate = |gamma: f64| largest(slopes.iter().map(|slope| (1.0 + gamma * slope).norm_sqr()));
+    let squared = golden_section(squared_rate, (0.0, 4.0), SEARCH_STEPS);
     Minimum { value: squared.value.sqrt(), ..squared }
-}
-
-fn judge_printed(measurements: &Measurements, printed: Optimum, judgement: &mut Judgement) -> Result<PrintedRow> {
-    let observation = measurements.observe(&Admm::new(measurements.graph(), printed.parameters))?;
-    let (AdmmParameters { rho, gamma }, promised, rate) =
-        (printed.parameters, (1.0 - printed.gap).max(0.0), observation.measured.rate());
-    let (_, tolerance) = Expectation::against_table(measurements, &observation)?.rate();
-    judgement.rely_on(&observation.measured);
-    if (rate - promised).abs() > tolerance {
-        // Enough decimals to tell the two rates apart.
-        let decimals = (2.0 - (rate - promised).abs().log10()).max(3.0) as usize;
-        let outcome = if rate >= 1.0 - tolerance {
-            "ADMM does not converge there".to_owned()
-        } else {
-            format!("the true rate there is {rate:.decimals$}")
-        };
-        let sentence = format!(
-            "Table I gives ρ = {rho:.decimals$}, γ = {gamma:.decimals$} and promises the rate {promised:.decimals$}, but {outcome}"
-        );
-        judgement.printed = Printed::Misleading(sentence);
-    }
-    Ok(PrintedRow { rho, gamma, promised_rate: promised, measured_rate: rate })
 }

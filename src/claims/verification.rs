@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
-use super::inputs::claim;
+use super::inputs::Claims;
 use super::{Claim, ClaimId, Coverage, Verdict};
 use crate::graph::GraphSummary;
-use crate::measurements::Measurements;
+use crate::measurements::{Measurements, Supplied};
 use crate::operators::OperatorForm;
-use crate::spectrum::{Bound, Solver};
+use crate::spectrum::modes::Pencil;
+use crate::spectrum::{Bound, Solver, Structure};
 use crate::support::error::Result;
 use crate::support::parameters::Parameters;
 
@@ -23,8 +24,16 @@ pub struct Verification {
     pub tuned: Vec<&'static str>,
     /// The solver that measured T_A; never `auto`.
     pub solver: Solver,
+    /// Why that is not the solver that was asked for or chosen, if it is not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solver_note: Option<String>,
     /// How T_A was held.
     pub form: OperatorForm,
+    /// Whether T_A has the structure of invariant planes, tested on the whole operator.
+    pub structure: Structure,
+    /// The user's matrix beside T_A, if one was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub supplied: Option<Supplied>,
     /// How much of T_A's spectrum was measured.
     pub coverage: Coverage,
     /// The largest residual of those eigenvalues, relative to a bound on the norm of T_A.
@@ -52,9 +61,12 @@ pub struct Rates {
 }
 
 impl Verification {
-    /// Whether the solvers converged and no verdict is `fails` or `inconclusive`.
+    /// Whether the solvers converged, the operator has the structure of T_A, a user's matrix matches it, and no
+    /// verdict is `fails` or `inconclusive`.
     pub fn passed(&self) -> bool {
         self.converged
+            && self.structure.holds
+            && self.supplied.as_ref().is_none_or(|supplied| supplied.matches)
             && self.claims.iter().all(|claim| matches!(claim.verdict, Verdict::Holds | Verdict::NotApplicable))
     }
 
@@ -73,35 +85,37 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
     let (solver, settings) = (measurements.solver()?, &measurements.settings);
     let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
     let claims = claims_among(measurements, ids)?;
-    let troubles = admm.measured.quality.warnings().chain(gd.measured.quality.warnings());
+    let troubles =
+        [&admm.measured, &gd.measured].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
     let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
     let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
     Ok(Verification {
         graph: measurements.graph().summary(),
         parameters: admm.parameters.with_alpha(gd.alpha),
         tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
-        solver,
+        solver: admm.measured.solver,
+        solver_note: solver.note_on_substitute(admm.measured.solver),
+        structure: admm.structure.test,
+        supplied: measurements.supplied()?,
         form: admm.form,
-        coverage: Coverage::of(&admm.measured),
+        coverage: Coverage::of_admm(&admm.measured, measurements.modes(Pencil::Walk)?, measurements.graph()),
         residual: admm.measured.residual() / admm.scale,
         bounds: measurements.spectra.bounds(),
         converged: warnings.is_empty(),
         warnings,
-        rates: Rates {
-            admm: admm.measured.rate(),
-            gd: measurements.tiny_gd_gap(gd)?.map_or(gd.measured.rate(), |(gap, _)| 1.0 - gap),
-        },
+        rates: Rates { admm: admm.measured.rate(), gd: gd.rate() },
         claims,
     })
 }
 
 /// The claims about the chains use no eigensolver, so on a large graph they run beside the others.
 fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Claim>> {
+    let claims = Claims::new(measurements);
     let pays = measurements.is_large() && rayon::current_num_threads() > 1;
     let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
     let (chains, others): (Vec<_>, Vec<_>) =
         ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
-    let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claim(measurements, id)).collect::<Result<Vec<_>>>();
+    let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>();
     if chains.is_empty() {
         return judge(&others);
     }

@@ -3,7 +3,6 @@
 use super::markdown;
 use crate::graph::Graph;
 use crate::simulation::baseline::Baseline;
-use crate::spectrum::modes::Pencil;
 use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
 use crate::tuning::AdmmTuning;
@@ -39,7 +38,7 @@ fn column(graph: &Graph) -> Result<[f64; 8]> {
     let spectra = Spectra::new(graph, Solver::Auto, 0, &Default::default());
     let (gap, admm, baseline) =
         (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(graph)?);
-    let conductance = graph.conductance(gap, spectra.all_modes(Pencil::Walk)?.vectors.column(0)).upper;
+    let conductance = spectra.conductance()?.upper;
     Ok([
         conductance,
         1.0 - gap,

@@ -4,6 +4,7 @@ use rayon::slice::ParallelSliceMut;
 use serde::Serialize;
 
 use super::Graph;
+use crate::support::error::Result;
 
 /// Enumeration visits 2^(n−1) cuts.
 const MAX_ENUMERATED_NODES: usize = 20;
@@ -17,19 +18,36 @@ pub(crate) struct Conductance {
 }
 
 impl Graph {
-    /// Exact on small graphs. Otherwise δ/2 bounds it below, and the best cut along
-    /// `slow_vector` (the walk's eigenvector for ω* = 1 − δ) bounds it above.
-    pub(crate) fn conductance(&self, walk_gap: f64, slow_vector: &[f64]) -> Conductance {
+    /// Exact on small graphs. Otherwise half of a lower bound on δ bounds it below, and the best cut along the walk's
+    /// eigenvector for ω* = 1 − δ bounds it above.
+    pub(crate) fn conductance<'a>(
+        &self,
+        walk_gap: f64,
+        slow_vector: impl FnOnce() -> Result<&'a [f64]>,
+    ) -> Result<Conductance> {
         let n = self.node_count();
         if n <= MAX_ENUMERATED_NODES {
             // A Gray code moves one node at a time; the last node never moves.
-            let value = self.best_cut((1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize));
-            return Conductance { lower: value, upper: value, exact: true };
+            let moves = (1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize);
+            let value = if self.weights().is_some() { self.least_weighted_cut() } else { self.best_cut(moves) };
+            return Ok(Conductance { lower: value, upper: value, exact: true });
         }
-        let mut order: Vec<(f64, u32)> = slow_vector.iter().copied().zip(0..).collect();
+        let mut order: Vec<(f64, u32)> = slow_vector()?.iter().copied().zip(0..).collect();
         order.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let upper = self.best_cut(order[..n - 1].iter().map(|&(_, node)| node as usize));
-        Conductance { lower: walk_gap / 2.0, upper, exact: false }
+        Ok(Conductance { lower: walk_gap / 2.0, upper, exact: false })
+    }
+
+    /// Running sums would cancel when the weights differ by many orders of magnitude, so each cut is summed afresh.
+    fn least_weighted_cut(&self) -> f64 {
+        let ratio = |set: u32| {
+            let (side, mut volumes) = (|node: usize| (set >> node & 1) as usize, [0.0; 2]);
+            self.degrees().iter().enumerate().for_each(|(node, degree)| volumes[side(node)] += degree);
+            let crossing =
+                self.edges().enumerate().map(|(edge, (i, j))| (side(i) ^ side(j)) as f64 * self.weight(edge));
+            crossing.sum::<f64>() / volumes[0].min(volumes[1])
+        };
+        (1..1 << (self.node_count() - 1)).map(ratio).fold(f64::INFINITY, f64::min)
     }
 
     /// The least ratio met while each of `moves` in turn changes sides.

@@ -85,6 +85,13 @@ impl Graph {
         self.0.derived.nodes_by_name.get_or_init(index).get(name).copied()
     }
 
+    /// As `find_node`, for a name in a user's table. A spreadsheet may have turned the id 7 into 7.0, and our own CSV
+    /// files put an apostrophe before what looks like a formula.
+    pub(crate) fn find_written_node(&self, name: &str) -> Option<usize> {
+        let as_integer = name.trim_end_matches('0').strip_suffix('.').filter(|whole| whole.parse::<u64>().is_ok());
+        [Some(name), name.strip_prefix('\''), as_integer].into_iter().flatten().find_map(|name| self.find_node(name))
+    }
+
     /// Each change that made the input simple and connected, in words.
     pub fn notes(&self) -> &[String] {
         self.0.derived.notes.get_or_init(|| self.messages().iter().map(Message::to_string).collect())

@@ -62,20 +62,29 @@ struct Sides {
 
 impl Lifted<'_> {
     pub(crate) fn identities(&self) -> [Identity; 2] {
-        let mut collapsed = vec![0.0; self.graph.node_count()];
-        for (&node, share) in self.graph.end_nodes().iter().zip(self.chains.admm_stationary()) {
-            collapsed[node as usize] += share;
-        }
-        let gd_mass = &self.chains.gd_mass;
-        let stationary =
-            (0..collapsed.len()).map(|row| Sides { row, column: row, left: gd_mass[row], right: collapsed[row] });
-        let stationary_error = rounding(self.graph, largest(gd_mass.iter().copied()));
-        let greatest_degree = self.graph.degree_range().1;
-        let step_error = greatest_degree
-            * (self.admm.parameters.rho * self.admm.rounding() + rounding(self.graph, 2.0 * self.alpha));
+        let (nodes, gd_mass, admm_stationary) =
+            (self.graph.end_nodes(), &self.chains.gd_mass, self.chains.admm_stationary());
+        let merged = |shares: &[f64]| {
+            let mut sums = vec![0.0; self.graph.node_count()];
+            nodes.iter().zip(shares).for_each(|(&node, share)| sums[node as usize] += share);
+            sums
+        };
+        // The two vectors agree by construction, so each side is what its chain makes of its vector in one step.
+        let [admm_stepped, gd_stepped] = self.stepped();
+        let pairs = gd_stepped.iter().zip(merged(admm_stepped)).enumerate();
+        let stationary = pairs.map(|(row, (&left, right))| Sides { row, column: row, left, right });
+        // A vector that its chain moves is not stationary, even if the sums at the nodes stay.
+        let moved = admm_stepped.iter().zip(&admm_stationary).chain(gd_stepped.iter().zip(gd_mass));
+        let moved = largest(moved.map(|(after, before)| (after - before).abs()));
+        let (rho, greatest_degree, greatest_mass) =
+            (self.admm.parameters.rho, self.graph.degree_range().1, largest(gd_mass.iter().copied()));
+        let step_error = greatest_degree * (rho * self.admm.rounding() + rounding(self.graph, 2.0 * self.alpha));
+        let tolerance = rounding(self.graph, greatest_mass) + step_error;
+        // The flows are read from the entries, so whatever those miss of the product counts against them.
+        let missed = (self.entries_against_product - self.entries_tolerance()).max(0.0) * rho * greatest_degree;
         [
-            self.compare(IdentityId::Stationary, stationary, stationary_error),
-            self.compare(IdentityId::Flow, self.flows(&collapsed), stationary_error + step_error),
+            self.compare(IdentityId::Stationary, stationary, moved, tolerance + rounding(self.graph, greatest_mass)),
+            self.compare(IdentityId::Flow, self.flows(&merged(&admm_stationary)), missed, tolerance),
         ]
     }
 
@@ -112,7 +121,8 @@ impl Lifted<'_> {
         })
     }
 
-    fn compare(&self, id: IdentityId, entries: impl Iterator<Item = Sides>, rounding: f64) -> Identity {
+    /// `defect` is a further departure, which no single entry of the two sides shows.
+    fn compare(&self, id: IdentityId, entries: impl Iterator<Item = Sides>, defect: f64, rounding: f64) -> Identity {
         let difference = |sides: Sides| (sides.left - sides.right).abs();
         let (mut worst, mut size, mut as_printed) = (Sides::default(), 0.0, 0.0);
         for sides in entries {
@@ -122,13 +132,14 @@ impl Lifted<'_> {
             size = largest([size, sides.left.abs()]);
             as_printed = largest([as_printed, (sides.left - sides.right / self.admm.parameters.rho).abs()]);
         }
+        let departure = largest([difference(worst), defect]);
         let name = |node: usize| self.graph.node_name(node).into_owned();
         Identity {
             id,
-            residual: difference(worst) / size,
+            residual: departure / size,
             as_printed_residual: self.graph.weights().is_none().then_some(as_printed / size),
             tolerance: rounding / size,
-            holds: difference(worst) <= rounding,
+            holds: departure <= rounding,
             worst_entry: WorstEntry {
                 row: name(worst.row),
                 column: (id == IdentityId::Flow).then(|| name(worst.column)),

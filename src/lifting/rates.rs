@@ -1,67 +1,66 @@
 //! The rates of the two chains.
 
-use super::Lifted;
+use super::chains::Lifted;
 use crate::linalg::Operator;
 use crate::linalg::operator::Rescaled;
 use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
 use crate::operators::Diagonal;
+use crate::spectrum::arnoldi::Copies;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{MeasuredSpectrum, Quality, Solver, arnoldi, dense};
+use crate::spectrum::{Budget, MeasuredSpectrum, Solver, blind};
 use crate::support::error::Result;
 
-/// A chain with a general diagonal has no invariant planes, so only a solver blind to structure finds its rate.
-const MAX_DENSE_STATES: usize = 1000;
-const MAX_ARNOLDI_STATES: usize = 20_000;
+/// A chain with a general diagonal has no invariant planes, and past this size ARPACK takes too long to find its rate.
+const MAX_BLIND_STATES: usize = 20_000;
 
 pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
     if measurements.settings.diagonal == Diagonal::Zero {
-        return Ok(trusted_rate(&measurements.observed()?.measured));
+        return trusted_rate(measurements, &measurements.observed()?.measured);
     }
     let norm_bound = 1.0 + lifted.admm.scale() * largest(lifted.chains.admm_mass.iter().map(|mass| mass.recip()));
     blind_rate(measurements, &lifted.chains.admm_chain(lifted.admm), norm_bound)
 }
 
 pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
-    let (graph, alpha) = (measurements.graph(), lifted.alpha);
-    let measured = match measurements.settings.diagonal {
-        Diagonal::Degree => measurements.observe_gd(measurements.gd_operator(alpha))?.measured,
-        Diagonal::Zero => {
-            let slope = alpha / lifted.admm.parameters.rho;
-            let lazy_walk = NodeOperator {
-                graph: graph.clone(),
-                matrix: lifted.gd_chain.clone(),
-                pencil: Pencil::Walk,
-                slope,
-                offset: 1.0,
-            };
-            if measurements.sees_all_modes()? {
-                lazy_walk.measure(measurements.modes(Pencil::Walk)?, Solver::Dense)
-            } else {
-                // On a bipartite graph ω = −1 is the far end, and it is always measured.
-                let ends = measurements.spectra.outermost(Pencil::Walk, !graph.is_bipartite())?;
-                ends.qualify(lazy_walk.measure(&ends.found, Solver::Extremal))
-            }
-        }
+    let (graph, spectra) = (measurements.graph(), &measurements.spectra);
+    let pencil = match measurements.settings.diagonal {
+        Diagonal::Degree => Pencil::Laplacian,
+        Diagonal::Zero => Pencil::Walk,
         _ => {
             let scales = lifted.chains.gd_mass.iter().map(|mass| mass.sqrt()).collect();
             let symmetric = Rescaled { inner: &lifted.gd_chain, scales: Some(scales) };
-            return blind_rate(measurements, &symmetric, 1.0 + 2.0 * alpha / lifted.largest_gd_step());
+            return blind_rate(measurements, &symmetric, 1.0 + 2.0 * lifted.alpha / lifted.largest_gd_step());
         }
     };
-    Ok(trusted_rate(&measured))
+    // The walk of a bipartite graph has ω = −1 at its far extreme, and that needs no search.
+    let both = pencil == Pencil::Laplacian || !graph.is_bipartite();
+    let modes = if measurements.sees_all_modes()? {
+        measurements.modes(pencil)?
+    } else {
+        &spectra.extreme_values(pencil, both)?
+    };
+    trusted_rate(
+        measurements,
+        &NodeOperator::new(graph, lifted.gd_chain.clone(), pencil).measure(modes, Solver::Blocks),
+    )
 }
 
 fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {
-    let measured = match operator.dimension() {
-        ..=MAX_DENSE_STATES => dense::measure(operator, norm_bound)?,
-        size if size > MAX_ARNOLDI_STATES => return Ok(None),
-        _ => arnoldi::measure(operator, norm_bound, 2, measurements.settings.seed, &measurements.settings.progress)?,
-    };
-    Ok(trusted_rate(&measured))
+    if operator.dimension() > MAX_BLIND_STATES {
+        return Ok(None);
+    }
+    let (solver, settings) =
+        (Solver::Auto.choose_blind(operator.dimension(), Budget::Seconds)?, &measurements.settings);
+    trusted_rate(
+        measurements,
+        &blind::measure(operator, norm_bound, solver, Copies::Sought(2), settings.seed, &settings.progress)?,
+    )
 }
 
-fn trusted_rate(measured: &MeasuredSpectrum) -> Option<f64> {
-    (measured.quality == Quality::Converged).then(|| measured.rate())
+fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {
+    let is_trusted = measured.quality.trouble().is_none()
+        && (measured.solver.is_blind() || measurements.unresolved_modes()?.is_none());
+    Ok(is_trusted.then(|| measured.rate()))
 }

@@ -48,7 +48,7 @@ impl Lifted<'_> {
         Sums {
             rows: Departure::between(&chain.image(&ones), &ones, row_rounding),
             columns: Departure::between(&chain.left_product(&ones), &ones, row_rounding),
-            stationary: Departure::between(&chain.left_product(&stationary), &stationary, stationary_rounding),
+            stationary: Departure::between(&self.stepped()[0], &stationary, stationary_rounding),
         }
     }
 
@@ -60,7 +60,7 @@ impl Lifted<'_> {
             rows: Departure::between(&chain.image(&ones), &ones, row_rounding),
             columns: Departure::between(&left_product(chain, &ones), &ones, row_rounding),
             stationary: Departure::between(
-                &left_product(chain, stationary),
+                &self.stepped()[1],
                 stationary,
                 row_rounding * largest(stationary.iter().copied()),
             ),

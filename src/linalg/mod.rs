@@ -2,6 +2,7 @@
 
 pub(crate) mod block;
 pub(crate) mod dense;
+pub(crate) mod elimination;
 pub(crate) mod exact;
 pub(crate) mod iterative;
 pub(crate) mod lbfgs;

@@ -1,14 +1,19 @@
 //! The operators of one graph at one choice of parameters, and their spectra. Each is made once, when first needed.
 
+use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
+use sprs::{CsMat, TriMat};
+
+use super::observation::{GdObservation, Observation};
 use super::settings::Settings;
+use super::supplied::{Supplied, compare};
 use crate::graph::Graph;
 use crate::operators::{Admm, Diagonal, OperatorForm, gradient_step};
-use crate::spectrum::extremes::ExtremeModes;
-use crate::spectrum::modes::{Modes, Pencil};
+use crate::spectrum::arnoldi::Copies;
+use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, MeasuredSpectrum, Request, Solver, Spectra, arnoldi, blocks, dense, extremal};
+use crate::spectrum::{AdmmStructure, Budget, MeasuredSpectrum, Request, Solver, Spectra, blind, blocks};
 use crate::support::cache::cached;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -25,25 +30,11 @@ pub(crate) struct Measurements {
     pub settings: Settings,
     optimum: OnceLock<Optimum>,
     admm: OnceLock<Admm>,
+    /// By pencil.
+    modes: [OnceLock<Vec<Mode>>; 2],
     observed: OnceLock<Observation>,
     observed_tuned: OnceLock<Observation>,
     pub observed_gd: OnceLock<GdObservation>,
-}
-
-/// A spectrum of T_A, and what it was measured on.
-pub(crate) struct Observation {
-    pub parameters: AdmmParameters,
-    pub form: OperatorForm,
-    /// The operator's `Admm::scale`.
-    pub scale: f64,
-    pub measured: MeasuredSpectrum,
-}
-
-/// T_G at step `alpha`, and its spectrum on the Laplacian's modes.
-pub(crate) struct GdObservation {
-    pub alpha: f64,
-    pub operator: NodeOperator,
-    pub measured: MeasuredSpectrum,
 }
 
 impl Measurements {
@@ -56,8 +47,8 @@ impl Measurements {
 
     /// Measurements at other parameters, which reuse the eigenvalues in `spectra`.
     pub(crate) fn sharing(spectra: Arc<Spectra>, settings: Settings) -> Self {
-        let (optimum, admm, observed, observed_tuned, observed_gd) = Default::default();
-        Self { spectra, settings, optimum, admm, observed, observed_tuned, observed_gd }
+        let (optimum, admm, modes, observed, observed_tuned, observed_gd) = Default::default();
+        Self { spectra, settings, optimum, admm, modes, observed, observed_tuned, observed_gd }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -117,25 +108,51 @@ impl Measurements {
         cached(&self.admm, || {
             let parameters = self.parameters()?;
             Ok(match &self.settings.admm_matrix {
-                Some(matrix) => Admm::supplied(self.graph(), parameters, matrix.to_csr()),
+                Some(matrix) => Admm::supplied(self.graph(), parameters, self.in_graph_order(matrix)?),
                 None => Admm::new(self.graph(), parameters),
             })
         })
     }
 
-    /// Whether the claims see every mode of the walk and the Laplacian, or only the outermost.
+    /// The user's matrix with its rows and columns in the order of the graph's edge ends.
+    fn in_graph_order(&self, matrix: &CsMat<f64>) -> Result<CsMat<f64>> {
+        let Some(user_rows) = self.settings.user_rows(self.graph())? else { return Ok(matrix.to_csr()) };
+        let (mut ends, mut entries) = (vec![0; user_rows.len()], TriMat::with_capacity(matrix.shape(), matrix.nnz()));
+        user_rows.into_iter().enumerate().for_each(|(end, row)| ends[row] = end);
+        matrix.iter().for_each(|(&value, (row, column))| entries.add_triplet(ends[row], ends[column], value));
+        Ok(entries.to_csr())
+    }
+
+    /// The user's matrix beside T_A, if there is one.
+    pub(crate) fn supplied(&self) -> Result<Option<Supplied>> {
+        let admm = self.admm()?;
+        let Some(matrix) = admm.matrix().filter(|_| admm.form == OperatorForm::Supplied) else { return Ok(None) };
+        let (user_rows, structure) = (self.settings.user_rows(self.graph())?, self.observed()?.structure);
+        compare(admm, matrix, &structure.coefficients, |end| user_rows.as_ref().map_or(end, |rows| rows[end])).map(Some)
+    }
+
+    /// Whether the claims see every mode of the walk and the Laplacian, or only the extreme ones.
     pub(crate) fn sees_all_modes(&self) -> Result<bool> {
-        let solver = self.solver()?;
-        Ok(solver.finds_everything() || (solver == Solver::Arnoldi && self.spectra.extremes_are_dense()?))
+        Ok(match self.solver()? {
+            Solver::Arnoldi => Solver::Auto.choose(self.graph(), Request::Nodes(Budget::Seconds))?.finds_everything(),
+            solver => solver.finds_everything(),
+        })
     }
 
     /// The modes that the claims see, by rising value.
-    pub(crate) fn modes(&self, pencil: Pencil) -> Result<&Modes> {
-        if self.sees_all_modes()? { self.spectra.all_modes(pencil) } else { Ok(&self.outermost(pencil)?.found) }
+    pub(crate) fn modes(&self, pencil: Pencil) -> Result<&[Mode]> {
+        let compute = || match self.sees_all_modes()? {
+            true => self.spectra.refined_values(pencil),
+            false => {
+                self.spectra.extreme_values(pencil, pencil == Pencil::Laplacian || omega_bar_matters(&self.spectra)?)
+            }
+        };
+        cached(&self.modes[pencil as usize], compute).map(Vec::as_slice)
     }
 
-    fn outermost(&self, pencil: Pencil) -> Result<&ExtremeModes> {
-        self.spectra.outermost(pencil, pencil == Pencil::Laplacian || omega_bar_matters(&self.spectra)?)
+    /// Why those modes may not be the extreme ones. With every mode known, they are.
+    pub(crate) fn unresolved_modes(&self) -> Result<Option<String>> {
+        Ok(if self.sees_all_modes()? { None } else { self.spectra.unresolved() })
     }
 
     /// The spectrum of `admm()`.
@@ -143,6 +160,14 @@ impl Measurements {
         // A solver that cannot fit is refused before the parameters are tuned.
         self.solver()?;
         cached(&self.observed, || self.observe(self.admm()?))
+    }
+
+    /// The same, from a solver that counts the copies of 1 − γ if one can. ARPACK's leading values need not reach it.
+    pub(crate) fn observed_with_multiplicities(&self) -> Result<Cow<'_, Observation>> {
+        Ok(match self.solver()? {
+            Solver::Arnoldi => Cow::Owned(self.observe_by_structure(self.admm()?)?),
+            _ => Cow::Borrowed(self.observed()?),
+        })
     }
 
     /// The spectrum at the tuned parameters. A user's matrix stands for T_A only at its own parameters.
@@ -154,43 +179,61 @@ impl Measurements {
         cached(&self.observed_tuned, || self.observe(&Admm::new(self.graph(), tuned)))
     }
 
+    /// Measures `admm` with the solver that the claims use.
     pub(crate) fn observe(&self, admm: &Admm) -> Result<Observation> {
-        let measured = match self.solver()? {
-            Solver::Extremal => {
-                extremal::measure(admm, self.outermost(Pencil::Walk)?, self.settings.seed, &self.settings.progress)
-            }
-            solver => self.measure(admm, solver, ARNOLDI_COUNT)?,
-        };
-        Ok(Observation { parameters: admm.parameters, form: admm.form, scale: admm.scale(), measured })
+        self.observe_on_modes(admm, self.solver()?)
     }
 
-    /// Runs `arnoldi` for `count` values, `dense`, or else `blocks`.
-    pub(super) fn measure(&self, admm: &Admm, solver: Solver, count: usize) -> Result<MeasuredSpectrum> {
+    /// Measures `admm` by `blocks` or `extremal`, whichever suits the modes that the claims see. It takes O(m) steps.
+    pub(crate) fn observe_by_structure(&self, admm: &Admm) -> Result<Observation> {
+        self.observe_on_modes(admm, if self.sees_all_modes()? { Solver::Blocks } else { Solver::Extremal })
+    }
+
+    fn observe_on_modes(&self, admm: &Admm, solver: Solver) -> Result<Observation> {
+        // In place of a structured solver, ARPACK is asked for 1 and the next value alone, which it finds far sooner.
+        let wanted = if solver == Solver::Arnoldi { Copies::Sought(ARNOLDI_COUNT) } else { Copies::Ignored(2) };
+        self.observe_with(admm, solver, (wanted, Budget::Seconds), |structure| {
+            Ok(blocks::measure(self.graph(), structure, admm.scale(), self.modes(Pencil::Walk)?, solver))
+        })
+    }
+
+    /// Tests the structure of `admm`, whatever the solver. `by_structure` gives the spectrum if the solver relies on the
+    /// structure and the test holds. Otherwise a solver that is blind to it finds the values wanted, within the budget.
+    pub(crate) fn observe_with(
+        &self,
+        admm: &Admm,
+        solver: Solver,
+        (wanted, budget): (Copies, Budget),
+        by_structure: impl FnOnce(&AdmmStructure) -> Result<MeasuredSpectrum>,
+    ) -> Result<Observation> {
         let (seed, progress) = (self.settings.seed, &self.settings.progress);
-        match solver {
-            Solver::Arnoldi => arnoldi::measure(&admm.orthonormal(), admm.scale(), count, seed, progress),
-            Solver::Dense => {
-                progress.stage("all eigenvalues of T_A")?;
-                dense::measure(&admm.orthonormal(), admm.scale())
-            }
-            _ => Ok(blocks::measure(admm, self.spectra.all_modes(Pencil::Walk)?, seed, progress)),
-        }
+        progress.stage("testing the structure of T_A")?;
+        let structure = AdmmStructure::measure(admm, seed);
+        let measured = if structure.test.holds && !solver.is_blind() {
+            by_structure(&structure)?
+        } else {
+            let solver = solver.choose_blind(2 * self.graph().edge_count(), budget)?;
+            blind::measure(&admm.orthonormal(), admm.scale(), solver, wanted, seed, progress)?
+        };
+        Ok(Observation { parameters: admm.parameters, form: admm.form, scale: admm.scale(), structure, measured })
     }
 
     /// T_G at the user's step.
     pub(crate) fn observed_gd(&self) -> Result<&GdObservation> {
-        cached(&self.observed_gd, || self.observe_gd(self.gd_operator(self.alpha()?)))
+        cached(&self.observed_gd, || self.observe_gd(self.alpha()?))
     }
 
     pub(crate) fn gd_operator(&self, alpha: f64) -> NodeOperator {
-        let (graph, matrix) = (self.graph().clone(), gradient_step(self.graph(), |_| alpha));
-        NodeOperator { graph, matrix, pencil: Pencil::Laplacian, slope: alpha, offset: 1.0 }
+        NodeOperator::new(self.graph(), gradient_step(self.graph(), |_| alpha), Pencil::Laplacian)
     }
 
-    pub(crate) fn observe_gd(&self, operator: NodeOperator) -> Result<GdObservation> {
-        let measured = operator.measure(self.modes(Pencil::Laplacian)?, self.solver()?);
-        let measured =
-            if self.sees_all_modes()? { measured } else { self.outermost(Pencil::Laplacian)?.qualify(measured) };
-        Ok(GdObservation { alpha: operator.slope, operator, measured })
+    pub(crate) fn observe_gd(&self, alpha: f64) -> Result<GdObservation> {
+        GdObservation::new(
+            alpha,
+            self.gd_operator(alpha),
+            self.modes(Pencil::Laplacian)?,
+            self.solver()?,
+            &self.spectra,
+        )
     }
 }

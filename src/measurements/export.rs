@@ -10,14 +10,10 @@ use crate::formats::{Format, GraphWriter, write_matrix};
 use crate::graph::GraphSummary;
 use crate::operators::{self, Chains};
 use crate::support::error::Result;
-use crate::support::memory::require_memory;
 use crate::support::named::named_enum;
 use crate::support::output::OutputFile;
 use crate::support::parameters::UsedParameters;
 use crate::theory::lifting::lifting_step;
-
-/// Assembling T_A holds B, BA and two sums at once, at 16 bytes an entry.
-const BYTES_PER_ENTRY: f64 = 64.0;
 
 named_enum! {
     /// A matrix of the paper. Rows or columns `2e` and `2e + 1` are the two ends of edge `e`.
@@ -64,12 +60,7 @@ impl Measurements {
     pub(crate) fn matrix(&self, kind: MatrixKind) -> Result<CsMat<f64>> {
         let graph = self.graph();
         if matches!(kind, MatrixKind::Consensus | MatrixKind::Admm | MatrixKind::AdmmChain) {
-            let request = format!("assembling {kind}");
-            require_memory(
-                BYTES_PER_ENTRY * operators::admm_entry_count(graph),
-                request,
-                "the factors S and A are always small",
-            )?;
+            operators::require_room_to_assemble(graph, &format!("assembling {kind}"))?;
         }
         let chains = || {
             self.parameters()
@@ -82,7 +73,7 @@ impl Measurements {
             MatrixKind::Laplacian => operators::laplacian(graph),
             MatrixKind::Walk => operators::walk(graph),
             MatrixKind::Admm => operators::assemble_admm(graph, self.parameters()?),
-            MatrixKind::Gd => self.gd_operator(self.alpha()?).matrix,
+            MatrixKind::Gd => self.alpha().map(|alpha| operators::gradient_step(graph, |_| alpha))?,
             MatrixKind::AdmmChain => chains()?.admm_chain_matrix(&self.matrix(MatrixKind::Admm)?),
             MatrixKind::GdChain => chains()?.gd_chain(lifting_step(self.parameters()?)),
         })

@@ -1,27 +1,23 @@
 //! The eigenvalues of one operator, as `spectrum` lists them.
 
-use num_complex::Complex64;
 use serde::Serialize;
 
 use super::cache::Measurements;
+use super::eigenvalue::{Eigenvalue, Selection};
 use crate::graph::GraphSummary;
 use crate::linalg::vector::largest;
-use crate::operators::{Admm, OperatorForm, laplacian, walk};
-use crate::spectrum::eigenvectors::Eigenvectors;
+use crate::operators::{OperatorForm, laplacian, walk};
+use crate::spectrum::arnoldi::Copies;
+use crate::spectrum::eigenvectors::{Eigenvectors, stored_vectors};
 use crate::spectrum::extremes::ExtremeModes;
-use crate::spectrum::modes::Pencil;
+use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Group, MeasuredSpectrum, Request, Solver, arnoldi, extremal};
+use crate::spectrum::{Group, MeasuredSpectrum, Request, Solver, blind, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::named::named_enum;
 use crate::support::parameters::UsedParameters;
 use crate::tuning::optimum::omega_bar_matters;
-
-/// How many eigenvalues a partial solver lists if no count is given.
-const DEFAULT_COUNT: usize = 10;
-/// The most numbers in one set of eigenvectors.
-const MAX_VECTOR_ENTRIES: usize = 50_000_000;
 
 named_enum! {
     /// An operator whose eigenvalues can be listed.
@@ -63,6 +59,9 @@ pub struct Spectrum {
     pub parameters: UsedParameters,
     /// The solver that ran; never `auto`.
     pub solver: Solver,
+    /// Why that is not the solver that was asked for or chosen, if it is not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub solver_note: Option<String>,
     /// How T_A was held, if that is the operator.
     pub form: Option<OperatorForm>,
     /// The operator's size, which is its number of eigenvalues.
@@ -81,200 +80,154 @@ pub struct Spectrum {
     pub eigenvalues: Vec<Eigenvalue>,
 }
 
-/// One eigenvalue and its copies.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Eigenvalue {
-    /// The real part.
-    pub re: f64,
-    /// The imaginary part.
-    pub im: f64,
-    /// The number of copies found.
-    pub multiplicity: usize,
-    /// The largest relative residual among them.
-    pub residual: f64,
-    /// Unit eigenvectors, if asked for: one for each copy, unless `warnings` says otherwise.
-    /// The two copies in a Jordan block have the same one.
-    #[serde(skip)]
-    pub vectors: Vec<Vec<Complex64>>,
-}
-
-impl Eigenvalue {
-    /// The eigenvalue as a complex number.
-    pub fn value(&self) -> Complex64 {
-        Complex64::new(self.re, self.im)
-    }
-}
-
 /// A measurement, with what is needed to list it.
 struct Listing {
     measured: MeasuredSpectrum,
     parameters: UsedParameters,
     form: Option<OperatorForm>,
+    solver_note: Option<String>,
     pencil: Pencil,
     /// The modes that `extremal` used.
-    ends: Option<ExtremeModes>,
+    extremes: Option<ExtremeModes>,
     norm_bound: f64,
+    /// The diagonal by which a solver that is blind to structure rescaled the operator.
     scales: Option<Vec<f64>>,
 }
 
 impl Measurements {
     /// Measures the eigenvalues of T_A, T_G, W or L.
     pub(crate) fn spectrum(&self, options: &SpectrumOptions) -> Result<Spectrum> {
-        if options.count == Some(0) {
-            return Err(Error::argument("the count", 0, "at least 1"));
-        }
-        let budget = if options.count.is_some() { Budget::Seconds } else { Budget::Minute };
-        // The rate is the second value, so two are always found.
-        let to_find = options.count.unwrap_or(DEFAULT_COUNT).max(2);
+        let selection = Selection::new(options.count)?;
         let listing = match options.operator {
-            OperatorKind::Admm => self.list_admm(self.solver_for(Request::Admm(budget))?, to_find)?,
+            OperatorKind::Admm => self.list_admm(selection, options.vectors)?,
             _ if self.settings.admm_matrix.is_some() => {
-                return Err(Error::refused(
-                    OptionName::AdmmMatrix,
-                    message!["applies only to ", OptionName::Operator.to(OperatorKind::Admm)],
-                ));
+                let reason = message!["applies only to ", OptionName::Operator.to(OperatorKind::Admm)];
+                return Err(Error::refused(OptionName::AdmmMatrix, reason));
             }
-            operator => self.list_on_nodes(operator, self.solver_for(Request::Nodes(budget))?, to_find)?,
+            operator => self.list_on_nodes(operator, selection, options.vectors)?,
         };
-        let measured = &listing.measured;
-        let count = options.count.or((!measured.is_complete()).then_some(DEFAULT_COUNT));
-        let groups = measured.leading(count.unwrap_or(usize::MAX));
-        let mut warnings: Vec<String> = measured.quality.warnings().chain(self.spectra.unresolved()).collect();
-        let converged = warnings.is_empty();
-        if converged && !measured.copies_whole && !measured.is_complete() {
-            warnings.push("the search for further copies met its cap, so multiplicities are lower bounds".to_owned());
+        let (measured, unresolved) = (&listing.measured, self.spectra.unresolved());
+        let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
+        let converged = measured.quality.trouble().is_none() && unresolved.is_none();
+        warnings.extend(unresolved);
+        if options.vectors && measured.vectors.is_some() {
+            let vectors_of = |group: &Group, limit| stored_vectors(measured, listing.scales.as_deref(), group, limit);
+            selection.attach_vectors(&mut eigenvalues, measured, &mut warnings, vectors_of)?;
+        } else if options.vectors && !measured.values.is_empty() {
+            let modes = listing
+                .extremes
+                .as_ref()
+                .map_or_else(|| self.spectra.all_modes(listing.pencil), |extremes| Ok(&extremes.found))?;
+            let vectors = Eigenvectors::new(self.graph(), measured, modes, listing.form.is_some());
+            selection
+                .attach_vectors(&mut eigenvalues, measured, &mut warnings, |group, limit| vectors.of(group, limit))?;
         }
-        let listed = |group: &Group| Eigenvalue {
-            re: group.value.re,
-            im: group.value.im,
-            multiplicity: group.multiplicity,
-            residual: group.residual / listing.norm_bound,
-            vectors: Vec::new(),
-        };
-        let mut spectrum = Spectrum {
+        Ok(Spectrum {
             graph: self.graph().summary(),
             operator: options.operator,
             parameters: listing.parameters,
             solver: measured.solver,
+            solver_note: listing.solver_note.clone(),
             form: listing.form,
             dimension: measured.dimension,
-            complete: groups.iter().map(|group| group.multiplicity).sum::<usize>() == measured.dimension,
+            complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == measured.dimension,
             converged,
             warnings,
             rate: Some(measured.rate()).filter(|rate| options.operator != OperatorKind::Laplacian && !rate.is_nan()),
-            residual: largest(groups.iter().map(|group| group.residual)) / listing.norm_bound,
-            eigenvalues: groups.iter().map(listed).collect(),
-        };
-        if options.vectors {
-            self.attach_vectors(&mut spectrum, &listing, count)?;
-        }
-        Ok(spectrum)
-    }
-
-    fn list_admm(&self, solver: Solver, count: usize) -> Result<Listing> {
-        let admm = self.admm()?;
-        let (measured, ends) = match solver {
-            Solver::Extremal => self.leading_planes(admm, count).map(|(measured, ends)| (measured, Some(ends)))?,
-            _ => (self.measure(admm, solver, count)?, None),
-        };
-        let parameters = admm.parameters.used();
-        let scales = admm.orthonormal().scales;
-        Ok(Listing {
-            measured,
-            parameters,
-            form: Some(admm.form),
-            pencil: Pencil::Walk,
-            ends,
-            norm_bound: admm.scale(),
-            scales,
+            residual: largest(eigenvalues.iter().map(|value| value.residual)),
+            eigenvalues,
         })
     }
 
-    /// Each plane's larger modulus first falls and then rises as ω goes from 1 to −1, so the leading
-    /// values come from the two ends. The second end is skipped if it cannot reach those found.
-    fn leading_planes(&self, admm: &Admm, count: usize) -> Result<(MeasuredSpectrum, ExtremeModes)> {
-        let measure = |both_ends: bool| {
-            let ends = self.spectra.several(Pencil::Walk, count - 1, both_ends)?;
-            Ok((extremal::measure(admm, &ends, self.settings.seed, &self.settings.progress), ends))
-        };
-        if omega_bar_matters(&self.spectra)? {
-            return measure(true);
-        }
-        let (measured, ends) = measure(false)?;
-        let floor = (1.0 - admm.parameters.gamma).abs() - admm.rounding();
-        let suffices = measured.leading(count).iter().all(|group| group.value.norm() >= floor);
-        if suffices { Ok((measured, ends)) } else { measure(true) }
+    /// Every mode. If their vectors will be wanted, the values must be the ones that go with those.
+    fn every_mode(&self, pencil: Pencil, vectors: bool) -> Result<&[Mode]> {
+        if vectors { Ok(&self.spectra.all_modes(pencil)?.modes) } else { self.spectra.all_values(pencil) }
     }
 
-    fn list_on_nodes(&self, kind: OperatorKind, solver: Solver, count: usize) -> Result<Listing> {
-        let graph = self.graph();
-        let operator = match kind {
-            OperatorKind::Walk => NodeOperator {
-                graph: graph.clone(),
-                matrix: walk(graph),
-                pencil: Pencil::Walk,
-                slope: 1.0,
-                offset: 1.0,
-            },
-            OperatorKind::Laplacian => NodeOperator {
-                graph: graph.clone(),
-                matrix: laplacian(graph),
-                pencil: Pencil::Laplacian,
-                slope: 1.0,
-                offset: 0.0,
-            },
-            _ => self.gd_operator(self.alpha()?),
+    fn list_admm(&self, selection: Selection, vectors: bool) -> Result<Listing> {
+        let (solver, count) = (self.solver_for(Request::Admm(selection.budget()))?, selection.to_find());
+        let (admm, mut extremes) = (self.admm()?, None);
+        let observation =
+            self.observe_with(admm, solver, (Copies::Sought(count), selection.budget()), |structure| {
+                let measure = |walk: &[Mode]| blocks::measure(self.graph(), structure, admm.scale(), walk, solver);
+                if solver == Solver::Blocks {
+                    return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
+                }
+                // A plane's larger modulus first falls and then rises as ω goes from 1 to −1, where it is that of the even
+                // scalar. So the leading values come from the two extremes, and from the first alone if they stay above that.
+                let floor = structure.coefficients.scalar[0].abs() - structure.block_error;
+                let suffices = |measured: &MeasuredSpectrum| {
+                    measured.leading(count).iter().all(|group| group.value.norm() >= floor)
+                };
+                let mut found = self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
+                if !suffices(&found.0) {
+                    found = self.leading(Pencil::Walk, count, true, measure)?;
+                }
+                extremes = Some(found.1);
+                Ok(found.0)
+            })?;
+        Ok(Listing {
+            parameters: admm.parameters.used(),
+            form: Some(admm.form),
+            solver_note: solver.note_on_substitute(observation.measured.solver),
+            measured: observation.measured,
+            pencil: Pencil::Walk,
+            extremes,
+            norm_bound: admm.scale(),
+            scales: admm.orthonormal().scales,
+        })
+    }
+
+    /// Measures on enough extreme modes for the `count` leading eigenvalues. The eigenvalue 1 needs no mode, and is
+    /// among them unless the iteration diverges.
+    fn leading(
+        &self,
+        pencil: Pencil,
+        count: usize,
+        both: bool,
+        measure: impl Fn(&[Mode]) -> MeasuredSpectrum,
+    ) -> Result<(MeasuredSpectrum, ExtremeModes)> {
+        let from = |modes: usize| {
+            self.spectra.several(pencil, modes, both).map(|found| (found.qualify(measure(&found.found.modes)), found))
         };
-        let (pencil, norm_bound) = (operator.pencil, operator.scale());
-        let ends = match (solver, kind) {
-            (Solver::Extremal, OperatorKind::Laplacian) => Some(self.spectra.highest(pencil, count)?),
-            (Solver::Extremal, _) => Some(self.spectra.several(pencil, count - 1, true)?),
-            _ => None,
+        let first = from(count - 1)?;
+        if first.0.rate() > 1.0 { from(count) } else { Ok(first) }
+    }
+
+    fn list_on_nodes(&self, kind: OperatorKind, selection: Selection, vectors: bool) -> Result<Listing> {
+        let (graph, solver, count) =
+            (self.graph(), self.solver_for(Request::Nodes(selection.budget()))?, selection.to_find());
+        let alpha = (kind == OperatorKind::Gd).then(|| self.alpha()).transpose()?;
+        let operator = match alpha {
+            Some(alpha) => self.gd_operator(alpha),
+            None if kind == OperatorKind::Walk => NodeOperator::new(graph, walk(graph), Pencil::Walk),
+            None => NodeOperator::new(graph, laplacian(graph), Pencil::Laplacian),
         };
-        let measured = match &ends {
-            Some(ends) => ends.qualify(operator.measure(&ends.found, solver)),
-            None if solver == Solver::Arnoldi => {
-                arnoldi::measure(&operator.symmetric(), norm_bound, count, self.settings.seed, &self.settings.progress)?
+        let (pencil, norm_bound, settings) = (operator.pencil, operator.scale(), &self.settings);
+        let measure = |modes: &[Mode]| operator.measure(modes, solver);
+        let (measured, extremes) = match (solver, kind) {
+            (Solver::Extremal, OperatorKind::Laplacian) => {
+                let highest = self.spectra.highest(pencil, count)?;
+                (highest.qualify(measure(&highest.found.modes)), Some(highest))
             }
-            None => operator.measure(self.spectra.all_modes(pencil)?, solver),
+            (Solver::Extremal, _) => {
+                self.leading(pencil, count, true, measure).map(|(measured, modes)| (measured, Some(modes)))?
+            }
+            (Solver::Arnoldi, _) => (
+                blind::measure(
+                    &operator.symmetric(),
+                    norm_bound,
+                    solver,
+                    Copies::Sought(count),
+                    settings.seed,
+                    &settings.progress,
+                )?,
+                None,
+            ),
+            _ => (measure(self.every_mode(pencil, vectors)?), None),
         };
-        let parameters =
-            UsedParameters { alpha: (kind == OperatorKind::Gd).then_some(operator.slope), ..Default::default() };
-        Ok(Listing { measured, parameters, form: None, pencil, ends, norm_bound, scales: operator.symmetric().scales })
-    }
-
-    fn attach_vectors(&self, spectrum: &mut Spectrum, listing: &Listing, count: Option<usize>) -> Result<()> {
-        let measured = &listing.measured;
-        let room = MAX_VECTOR_ENTRIES / measured.dimension;
-        let columns =
-            |limit: usize| spectrum.eigenvalues.iter().map(|value| value.multiplicity.min(limit)).sum::<usize>();
-        // 1 − γ alone can have millions of copies.
-        let Some(limit) = [Some(usize::MAX), count].into_iter().flatten().find(|&limit| columns(limit) <= room) else {
-            let request =
-                format!("{} eigenvectors of length {}", columns(count.unwrap_or(usize::MAX)), measured.dimension);
-            return Err(Error::refused(
-                request,
-                message![
-                    format!("past the limit of {MAX_VECTOR_ENTRIES} numbers; ask for fewer with "),
-                    OptionName::Count
-                ],
-            ));
-        };
-        if limit != usize::MAX {
-            spectrum.warnings.push(format!(
-                "at most {limit} eigenvectors are given for each eigenvalue, to keep their size in bounds"
-            ));
-        }
-        let modes = match &listing.ends {
-            Some(ends) => Some(&ends.found),
-            None if measured.vectors.is_some() || measured.found.is_empty() => None,
-            None => Some(self.spectra.all_modes(listing.pencil)?),
-        };
-        let vectors = Eigenvectors::new(self.graph(), measured, modes, listing.scales.clone(), listing.form.is_some());
-        for (eigenvalue, group) in spectrum.eigenvalues.iter_mut().zip(&measured.groups) {
-            eigenvalue.vectors = vectors.of(group, limit);
-        }
-        Ok(())
+        let (parameters, scales) = (UsedParameters { alpha, ..Default::default() }, operator.symmetric().scales);
+        let solver_note = solver.note_on_substitute(measured.solver);
+        Ok(Listing { measured, parameters, form: None, solver_note, pencil, extremes, norm_bound, scales })
     }
 }

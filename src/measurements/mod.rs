@@ -1,13 +1,22 @@
 //! What belongs to one choice of parameters: T_A and T_G, their measured spectra, and the listings and files of them.
 
+mod any_matrix;
 mod cache;
 mod diagonal;
+mod eigenvalue;
+mod ends;
 mod export;
-mod gd_gap;
 mod listing;
+mod observation;
 mod settings;
+mod supplied;
 
-pub(crate) use cache::{Measurements, Observation};
+pub use any_matrix::{MatrixOptions, MatrixSpectrum};
+pub(crate) use cache::Measurements;
+pub use eigenvalue::Eigenvalue;
+pub use ends::read_ends;
 pub use export::{Export, MatrixKind};
-pub use listing::{Eigenvalue, OperatorKind, Spectrum, SpectrumOptions};
+pub use listing::{OperatorKind, Spectrum, SpectrumOptions};
+pub(crate) use observation::{GdObservation, Observation};
 pub use settings::Settings;
+pub use supplied::{Diagnosis, Supplied, SuppliedEntry};

@@ -1,9 +1,11 @@
 //! What a user can choose about an analysis.
 
+use super::ends::rows_of_ends;
 use crate::graph::Graph;
 use crate::operators::Diagonal;
 use crate::spectrum::Solver;
 use crate::support::error::{Error, Result, require_positive};
+use crate::support::message::{OptionName, message};
 use crate::support::progress::Progress;
 
 /// Squares and products of the parameters must neither overflow nor vanish.
@@ -23,6 +25,8 @@ pub struct Settings {
     pub solver: Solver,
     /// A 2m × 2m matrix to measure in place of T_A. Rows `2e` and `2e + 1` are the two ends of edge `e`.
     pub admm_matrix: Option<sprs::CsMat<f64>>,
+    /// The node and the neighbour of each row of `admm_matrix`, if its rows are in an order of its own.
+    pub ends: Option<Vec<(usize, usize)>>,
     /// The diagonal D_A of the lifting.
     pub diagonal: Diagonal,
     /// The seed of every random choice.
@@ -57,17 +61,30 @@ impl Settings {
     pub(crate) fn check(&self, graph: &Graph) -> Result<()> {
         self.check_parameters()?;
         self.diagonal.check(graph)?;
-        let Some(matrix) = &self.admm_matrix else { return Ok(()) };
+        let Some(matrix) = &self.admm_matrix else {
+            let reason = || message!["gives the order of a matrix, so it needs ", OptionName::AdmmMatrix];
+            return self.ends.as_ref().map_or(Ok(()), |_| Err(Error::refused(OptionName::Ends, reason())));
+        };
         let (size, (rows, columns)) = (2 * graph.edge_count(), matrix.shape());
         if (rows, columns) != (size, size) {
             let requirement = format!("{size} × {size}, with one row for each end of each edge");
             return Err(Error::argument("the ADMM matrix", format!("{rows} × {columns}"), requirement));
         }
-        match matrix.data().iter().find(|entry| entry.is_nan() || entry.abs() > *PARAMETER_RANGE.end()) {
-            Some(entry) => {
-                Err(Error::argument("an entry of the ADMM matrix", format!("{entry:e}"), "at most 1e50 in size"))
-            }
-            None => Ok(()),
-        }
+        self.user_rows(graph)?;
+        require_moderate_entries(matrix, "an entry of the ADMM matrix")
+    }
+
+    /// The row of the user's matrix for each edge end, if `ends` is set.
+    pub(super) fn user_rows(&self, graph: &Graph) -> Result<Option<Vec<usize>>> {
+        let rows = self.ends.as_ref().map(|ends| rows_of_ends(graph, ends)).transpose();
+        rows.map_err(|(_, cause)| Error::refused(OptionName::Ends, cause))
+    }
+}
+
+/// Fails on an entry that is not a number, or whose square might overflow.
+pub(super) fn require_moderate_entries(matrix: &sprs::CsMat<f64>, name: &str) -> Result<()> {
+    match matrix.data().iter().find(|entry| entry.is_nan() || entry.abs() > *PARAMETER_RANGE.end()) {
+        Some(entry) => Err(Error::argument(name, format!("{entry:e}"), "at most 1e50 in size")),
+        None => Ok(()),
     }
 }

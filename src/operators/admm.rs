@@ -2,11 +2,13 @@
 
 use sprs::CsMat;
 
+use super::entries::Entries;
 use super::factored::Factored;
-use super::{admm_entry_count, assemble_admm, rounding};
+use super::matrices::{admm_entry_count, assemble_admm};
+use super::rounding;
 use crate::graph::Graph;
-use crate::linalg::operator::{Kernel, Rescaled};
-use crate::linalg::vector::sum_by;
+use crate::linalg::operator::{Operator, Rescaled};
+use crate::linalg::vector::largest;
 use crate::support::named::named_enum;
 use crate::support::parameters::AdmmParameters;
 
@@ -25,18 +27,6 @@ named_enum! {
         /// The user's own matrix.
         Supplied = "supplied",
     }
-}
-
-/// Equal entries of one column, in rows that all belong to one node.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Entries {
-    /// One of the rows. A diagonal entry always comes alone.
-    pub row: usize,
-    pub column: usize,
-    pub value: f64,
-    pub copies: usize,
-    /// The total edge weight of the rows.
-    pub row_weight: f64,
 }
 
 enum Storage {
@@ -78,11 +68,14 @@ impl Admm {
         Self { graph: graph.clone(), parameters, form: OperatorForm::Supplied, storage: Storage::Matrix(matrix) }
     }
 
-    /// The multiplications in one product with the form that `new` chooses.
-    pub(crate) fn product_cost(graph: &Graph) -> f64 {
-        Some(admm_entry_count(graph))
-            .filter(|&entries| entries <= ASSEMBLY_BUDGET)
-            .unwrap_or(FACTORED_COST * 2.0 * graph.edge_count() as f64)
+    /// The multiplications in one product.
+    pub(crate) fn product_cost(&self) -> f64 {
+        self.matrix().map_or(FACTORED_COST * self.dimension() as f64, |matrix| matrix.nnz() as f64)
+    }
+
+    /// The matrix, unless the operator is applied through its factors.
+    pub(crate) fn matrix(&self) -> Option<&CsMat<f64>> {
+        if let Storage::Matrix(matrix) = &self.storage { Some(matrix) } else { None }
     }
 
     /// Half of 2 + 4γ, which bounds the norm of T_A even with every term taken positive.
@@ -100,12 +93,42 @@ impl Admm {
         Rescaled { inner: self, scales }
     }
 
-    /// xᵀ·T_A
+    /// The row that a group of entries leaves out: the end of the column's edge at the node of `entries.row`.
+    fn row_left_out(&self, entries: Entries) -> usize {
+        let nodes = self.graph.end_nodes();
+        if nodes[entries.column] == nodes[entries.row] { entries.column } else { entries.column ^ 1 }
+    }
+
+    /// xᵀ·T_A, from the entries.
     pub(crate) fn left_product(&self, x: &[f64]) -> Vec<f64> {
-        match &self.storage {
-            Storage::Matrix(matrix) => left_product(matrix, x),
-            Storage::Factors(factors) => factors.left_product(x),
-        }
+        let (nodes, mut sums, mut y) = (self.graph.end_nodes(), vec![0.0; self.graph.node_count()], vec![0.0; x.len()]);
+        nodes.iter().zip(x).for_each(|(&node, x)| sums[node as usize] += x);
+        self.for_each_entry(|entries| {
+            let rows = if entries.copies == 1 {
+                x[entries.row]
+            } else {
+                sums[nodes[entries.row] as usize] - x[self.row_left_out(entries)]
+            };
+            y[entries.column] += rows * entries.value;
+        });
+        y
+    }
+
+    /// The largest difference between the product with `x` and what the entries give for it. The entries of the factored
+    /// form are derived by hand, and this ties them to the operator whose spectrum is measured.
+    pub(crate) fn entries_against_product(&self, x: &[f64]) -> f64 {
+        let (nodes, mut in_all_rows, mut y) =
+            (self.graph.end_nodes(), vec![0.0; self.graph.node_count()], self.image(x));
+        self.for_each_entry(|entries| {
+            let term = entries.value * x[entries.column];
+            if entries.copies == 1 {
+                y[entries.row] -= term;
+            } else {
+                in_all_rows[nodes[entries.row] as usize] += term;
+                y[self.row_left_out(entries)] += term;
+            }
+        });
+        largest(y.iter().zip(nodes).map(|(rest, &node)| (rest - in_all_rows[node as usize]).abs()))
     }
 
     /// Visits every stored entry; in O(m) steps if the operator is factored.
@@ -117,21 +140,6 @@ impl Admm {
             Storage::Factors(factors) => factors.for_each_entry(visit),
         }
     }
-
-    /// tr T_A and tr T_A², from the entries.
-    pub(crate) fn traces(&self) -> [f64; 2] {
-        let matrix = match &self.storage {
-            Storage::Matrix(matrix) => matrix,
-            Storage::Factors(factors) => return factors.traces(),
-        };
-        let entry = |row: usize, column: usize| matrix.get(row, column).copied().unwrap_or(0.0);
-        let squared = |row: usize| {
-            matrix
-                .outer_view(row)
-                .map_or(0.0, |entries| entries.iter().map(|(column, value)| value * entry(column, row)).sum())
-        };
-        [sum_by(self.size(), |row| entry(row, row)), sum_by(self.size(), squared)]
-    }
 }
 
 /// xᵀ·matrix
@@ -141,15 +149,15 @@ pub(crate) fn left_product(matrix: &CsMat<f64>, x: &[f64]) -> Vec<f64> {
     y
 }
 
-impl Kernel for Admm {
-    fn size(&self) -> usize {
+impl Operator for Admm {
+    fn dimension(&self) -> usize {
         2 * self.graph.edge_count()
     }
 
-    fn multiply<const WIDTH: usize>(&self, x: &[[f64; WIDTH]], y: &mut [[f64; WIDTH]]) {
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
         match &self.storage {
-            Storage::Matrix(matrix) => matrix.multiply(x, y),
-            Storage::Factors(factors) => factors.multiply(x, y),
+            Storage::Matrix(matrix) => matrix.apply(x, y),
+            Storage::Factors(factors) => factors.apply(x, y),
         }
     }
 }

@@ -6,7 +6,7 @@ use sprs::CsMat;
 use super::matrices::{combine, diagonal};
 use super::{Admm, gradient_step};
 use crate::graph::Graph;
-use crate::linalg::operator::Kernel;
+use crate::linalg::operator::Operator;
 use crate::support::error::{Error, Result};
 use crate::support::random::seeded;
 
@@ -125,15 +125,15 @@ impl AdmmChain<'_> {
     }
 }
 
-impl Kernel for AdmmChain<'_> {
-    fn size(&self) -> usize {
+impl Operator for AdmmChain<'_> {
+    fn dimension(&self) -> usize {
         self.mass.len()
     }
 
-    fn multiply<const WIDTH: usize>(&self, x: &[[f64; WIDTH]], y: &mut [[f64; WIDTH]]) {
-        self.admm.multiply(x, y);
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
+        self.admm.apply(x, y);
         for ((y, x), mass) in y.iter_mut().zip(x).zip(self.mass) {
-            *y = std::array::from_fn(|lane| x[lane] + (y[lane] - x[lane]) / mass);
+            *y = x + (*y - x) / mass;
         }
     }
 }

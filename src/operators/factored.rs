@@ -1,10 +1,9 @@
 //! T_A = I − γ(A + B·C) with C = I − 2A, through its factors: O(m) time and memory, whatever the hubs.
 
-use super::Entries;
+use super::entries::Entries;
 use super::matrices::edge_inverse;
 use crate::graph::Graph;
-use crate::linalg::operator::Kernel;
-use crate::linalg::vector::sum_by;
+use crate::linalg::operator::Operator;
 use crate::support::parameters::AdmmParameters;
 
 /// A symmetric 2 × 2 block that acts on the two ends of every edge.
@@ -45,16 +44,6 @@ impl Factored {
         self.graph.weight(end / 2) / self.graph.degrees()[self.graph.end_nodes()[end] as usize]
     }
 
-    /// xᵀ·T_A
-    pub(super) fn left_product(&self, x: &[f64]) -> Vec<f64> {
-        let nodes = self.graph.end_nodes();
-        let mut sums = vec![0.0; self.graph.node_count()];
-        nodes.iter().zip(x).for_each(|(&node, x)| sums[node as usize] += x);
-        let spread = |end: usize| self.share(end) * sums[nodes[end] as usize];
-        let step = |end: usize| self.solve.at(x[end], x[end ^ 1]) + self.reflect.at(spread(end), spread(end ^ 1));
-        (0..x.len()).map(|end| x[end] - self.gamma * step(end)).collect()
-    }
-
     /// All rows of B·C at one node are equal, so a column has few distinct entries there.
     pub(super) fn for_each_entry(&self, mut visit: impl FnMut(Entries)) {
         let (graph, nodes) = (&self.graph, self.graph.end_nodes());
@@ -73,44 +62,25 @@ impl Factored {
             }
         }
     }
-
-    /// tr T_A and tr T_A².
-    pub(super) fn traces(&self) -> [f64; 2] {
-        let (size, nodes) = (self.size() as f64, self.graph.node_count() as f64);
-        let (a, c, gamma) = (self.solve, self.reflect, self.gamma);
-        // B's diagonal sums to n, and B is 0 between the two ends of an edge.
-        let step = size * a.own + nodes * c.own;
-        let across_edges = sum_by(self.size(), |end| self.share(end) * self.share(end ^ 1));
-        let step_squared = size * a.at(a.own, a.other)
-            + nodes * (2.0 * c.at(a.own, a.other) + c.own.powi(2))
-            + c.other.powi(2) * across_edges;
-        [size - gamma * step, size - 2.0 * gamma * step + gamma * gamma * step_squared]
-    }
 }
 
-impl Kernel for Factored {
-    fn size(&self) -> usize {
+impl Operator for Factored {
+    fn dimension(&self) -> usize {
         2 * self.graph.edge_count()
     }
 
-    fn multiply<const WIDTH: usize>(&self, x: &[[f64; WIDTH]], y: &mut [[f64; WIDTH]]) {
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
         let (graph, pairs) = (&self.graph, x.as_chunks::<2>().0);
-        let mut means = vec![[0.0; WIDTH]; graph.node_count()];
+        let mut means = vec![0.0; graph.node_count()];
         for (edge, (nodes, x)) in graph.edge_pairs().iter().zip(pairs).enumerate() {
-            let weight = graph.weight(edge);
             for side in 0..2 {
-                for (lane, sum) in means[nodes[side] as usize].iter_mut().enumerate() {
-                    *sum += weight * self.reflect.at(x[side][lane], x[1 - side][lane]);
-                }
+                means[nodes[side] as usize] += graph.weight(edge) * self.reflect.at(x[side], x[1 - side]);
             }
         }
-        means.iter_mut().zip(graph.degrees()).for_each(|(sum, degree)| *sum = sum.map(|sum| sum / degree));
+        means.iter_mut().zip(graph.degrees()).for_each(|(sum, degree)| *sum /= degree);
         for ((nodes, x), y) in graph.edge_pairs().iter().zip(pairs).zip(y.as_chunks_mut::<2>().0) {
             for side in 0..2 {
-                let mean = &means[nodes[side] as usize];
-                y[side] = std::array::from_fn(|lane| {
-                    x[side][lane] - self.gamma * (self.solve.at(x[side][lane], x[1 - side][lane]) + mean[lane])
-                });
+                y[side] = x[side] - self.gamma * (self.solve.at(x[side], x[1 - side]) + means[nodes[side] as usize]);
             }
         }
     }

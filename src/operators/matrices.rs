@@ -3,6 +3,8 @@
 use sprs::CsMat;
 
 use crate::graph::Graph;
+use crate::support::error::Result;
+use crate::support::memory::require_memory;
 use crate::support::parameters::AdmmParameters;
 
 pub(super) fn diagonal(entries: Vec<f64>) -> CsMat<f64> {
@@ -48,8 +50,15 @@ pub(crate) fn assemble_admm(graph: &Graph, AdmmParameters { rho, gamma }: AdmmPa
 }
 
 /// left + factor·right
-pub(super) fn combine(left: &CsMat<f64>, factor: f64, right: &CsMat<f64>) -> CsMat<f64> {
+pub(crate) fn combine(left: &CsMat<f64>, factor: f64, right: &CsMat<f64>) -> CsMat<f64> {
     sprs::binop::csmat_binop(left.view(), right.view(), |left, right| left + factor * right)
+}
+
+/// Fails unless T_A can be assembled in the memory that there is.
+pub(crate) fn require_room_to_assemble(graph: &Graph, request: &str) -> Result<()> {
+    /// Assembling holds B, BA and two sums at once, at 16 bytes an entry.
+    const BYTES_PER_ENTRY: f64 = 64.0;
+    require_memory(BYTES_PER_ENTRY * admm_entry_count(graph), request, "the factors S and A are always small")
 }
 
 /// 2Σd², the structural entries of T_A.

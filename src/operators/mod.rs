@@ -5,6 +5,7 @@
 
 mod admm;
 mod chains;
+mod entries;
 mod factored;
 mod matrices;
 mod rational;
@@ -12,11 +13,12 @@ mod rational;
 mod tests;
 
 pub use admm::OperatorForm;
-pub(crate) use admm::{Admm, Entries, left_product};
+pub(crate) use admm::{Admm, left_product};
 pub(crate) use chains::Chains;
 pub use chains::Diagonal;
+pub(crate) use entries::Entries;
 pub(crate) use matrices::{
-    admm_entry_count, assemble_admm, consensus, edge_solve, gradient_step, laplacian, selection, walk,
+    assemble_admm, combine, consensus, edge_solve, gradient_step, laplacian, require_room_to_assemble, selection, walk,
 };
 pub(crate) use rational::{Fraction, rational_admm};
 

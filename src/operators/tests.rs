@@ -1,3 +1,4 @@
+use super::matrices::admm_entry_count;
 use super::*;
 use crate::linalg::{Dense, Operator};
 use crate::support::parameters::AdmmParameters;
@@ -62,12 +63,12 @@ fn the_assembled_form_the_factors_and_message_passing_agree() {
 }
 
 #[test]
-fn the_factors_give_the_traces_entries_and_left_products_of_the_matrix() {
+fn the_factors_give_the_entries_and_left_products_of_the_matrix() {
     for graph in graphs() {
         let (assembled, factored) = (Admm::new(&graph, PARAMETERS), Admm::factored(&graph, PARAMETERS));
-        assert_same(&factored.traces(), &assembled.traces());
         let x = random_vector(&mut seeded(2), assembled.dimension());
         assert_same(&factored.left_product(&x), &assembled.left_product(&x));
+        assert!(factored.entries_against_product(&x) <= factored.rounding());
         let dense = Dense::from_operator(&assembled);
         let (mut copies, mut weighted_sums) = (0, vec![0.0; x.len()]);
         factored.for_each_entry(|entries| {

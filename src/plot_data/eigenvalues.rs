@@ -7,9 +7,10 @@ use super::shown_parameters::Checked;
 use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
 use crate::operators::OperatorForm;
+use crate::spectrum::arnoldi::Copies;
 use crate::spectrum::extremes::ExtremeModes;
-use crate::spectrum::modes::Pencil;
-use crate::spectrum::{Budget, MeasuredSpectrum, Request, Solver, blocks, extremal};
+use crate::spectrum::modes::{Mode, Pencil};
+use crate::spectrum::{Budget, MeasuredSpectrum, Request, Solver, blocks};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::Omega;
@@ -58,12 +59,19 @@ pub(crate) struct Circle {
 
 /// With `Budget::Seconds`, exactly the eigenvalues that the claims are judged on.
 pub(crate) fn circle(measurements: &Measurements, budget: Budget) -> Result<Checked<Circle>> {
-    let (settings, solver) = (&measurements.settings, measurements.solver_for(Request::Admm(budget))?);
-    let (admm, seed, progress) = (measurements.admm()?, settings.seed, &settings.progress);
-    let measured = match (budget, solver) {
-        (Budget::Minute, Solver::Extremal) => &extremal::measure(admm, &end_modes(measurements)?, seed, progress),
-        _ if solver == measurements.solver()? => &measurements.observed()?.measured,
-        _ => &blocks::measure(admm, measurements.spectra.all_modes(Pencil::Walk)?, seed, progress),
+    let (solver, admm, on_its_own);
+    (solver, admm) = (measurements.solver_for(Request::Admm(budget))?, measurements.admm()?);
+    let measured = if solver == measurements.solver()? && (budget, solver) != (Budget::Minute, Solver::Extremal) {
+        &measurements.observed()?.measured
+    } else {
+        on_its_own = measurements.observe_with(admm, solver, (Copies::Ignored(2), budget), |structure| {
+            let measure = |walk: &[Mode]| blocks::measure(measurements.graph(), structure, admm.scale(), walk, solver);
+            match solver {
+                Solver::Blocks => measurements.spectra.all_values(Pencil::Walk).map(measure),
+                _ => end_modes(measurements).map(|ends| ends.qualify(measure(&ends.found.modes))),
+            }
+        })?;
+        &on_its_own.measured
     };
     let gd = measurements.observed_gd()?;
     let circle = Circle {
@@ -112,8 +120,9 @@ pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     let (graph, setting) = (measurements.graph(), ShownParameters::of(measurements)?);
     let is_whole = measurements.solver_for(Request::Nodes(Budget::Minute))?.finds_everything();
     let ends = (!is_whole).then(|| end_modes(measurements)).transpose()?;
-    let modes =
-        &ends.as_ref().map_or_else(|| measurements.spectra.all_modes(Pencil::Walk), |ends| Ok(&ends.found))?.modes;
+    let modes = ends
+        .as_ref()
+        .map_or_else(|| measurements.spectra.all_values(Pencil::Walk), |ends| Ok(&ends.found.modes[..]))?;
     let step = |factor: f64| {
         let parameters = AdmmParameters { rho: factor * setting.parameters.rho, ..setting.parameters };
         let mut pairs = modes.iter().map(|mode| block(omega_of(mode), parameters).schur_form().values);

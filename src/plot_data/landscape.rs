@@ -8,7 +8,7 @@ use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::blocks::{block, scalars};
-use crate::tuning::optimum::printed_optimum;
+use crate::tuning::optimum::differing_printed_optimum;
 use crate::tuning::optimum::{counts, omega_of};
 
 const GRID_SIDE: usize = 360;
@@ -34,7 +34,7 @@ pub(crate) struct Choice {
 }
 
 pub(crate) fn landscape(measurements: &Measurements) -> Result<Landscape> {
-    let (tuned, modes) = (measurements.optimum()?, &measurements.modes(Pencil::Walk)?.modes);
+    let (tuned, modes) = (measurements.optimum()?, measurements.modes(Pencil::Walk)?);
     // A plane's larger modulus first falls and then rises with ω, so the two ends decide the rate.
     let rate = |parameters: AdmmParameters| {
         let ends = [modes.first(), modes.last()].into_iter().flatten();
@@ -44,7 +44,8 @@ pub(crate) fn landscape(measurements: &Measurements) -> Result<Landscape> {
     let choice =
         |parameters, tuned_gap| Choice { setting: ShownParameters { parameters, tuned_gap }, rate: rate(parameters) };
     let optimum = choice(tuned.parameters, Some(tuned.gap));
-    let printed = printed_optimum(&measurements.spectra)?.map(|printed| choice(printed.parameters, Some(tuned.gap)));
+    let printed = differing_printed_optimum(&measurements.spectra, tuned)?
+        .map(|printed| choice(printed.parameters, Some(tuned.gap)));
     let own = ShownParameters::of(measurements)?;
     let given = own.tuned_gap.is_none().then(|| choice(own.parameters, None));
     // All that happens in γ happens within a few gaps of 2.

@@ -8,7 +8,7 @@ use super::{Dots, ShownParameters, Window};
 use crate::linalg::block::{SchurForm, largest_singular_value};
 use crate::measurements::Measurements;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::{Budget, MeasuredSpectrum, Origin, Request, Solver, blocks};
+use crate::spectrum::{AdmmStructure, Budget, MeasuredSpectrum, Origin, Request, Solver, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 
@@ -42,8 +42,7 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
             message!["it needs every block of T_A", reason],
         ));
     }
-    let walk = measurements.spectra.all_modes(Pencil::Walk)?;
-    let measured = blocks::measure(measurements.admm()?, walk, settings.seed, &settings.progress);
+    let measured = all_blocks(measurements)?;
     let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
     settings.progress.stage("the pseudospectrum")?;
     let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), Window::near_one(eigenvalues.distinct(), VISIBLE)];
@@ -53,8 +52,17 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
     Ok((Pseudospectrum { setting: ShownParameters::of(measurements)?, eigenvalues, views }, trouble))
 }
 
+fn all_blocks(measurements: &Measurements) -> Result<MeasuredSpectrum> {
+    let (admm, walk) = (measurements.admm()?, measurements.spectra.all_values(Pencil::Walk)?);
+    let structure = AdmmStructure::measure(admm, measurements.settings.seed);
+    if !structure.test.holds {
+        return Err(Error::refused("the pseudospectrum", "the operator lacks the structure of T_A"));
+    }
+    Ok(blocks::measure(measurements.graph(), &structure, admm.scale(), walk, Solver::Blocks))
+}
+
 fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
-    let mut found: Vec<_> = measured.found.iter().collect();
+    let mut found: Vec<_> = measured.values.iter().collect();
     // Both eigenvalues of a plane carry its block.
     found.dedup_by(|a, b| matches!((a.origin, b.origin), (Origin::Plane(a, _), Origin::Plane(b, _)) if a == b));
     let blocks = found.into_iter().map(|found| match found.origin {
@@ -109,8 +117,8 @@ mod tests {
         {
             let graph = graph.unwrap();
             let measurements = Measurements::new(&graph, Default::default());
-            let (admm, walk) = (measurements.admm().unwrap(), measurements.spectra.all_modes(Pencil::Walk).unwrap());
-            let blocks = blocks_of(&blocks::measure(admm, walk, 0, &Default::default()));
+            let admm = measurements.admm().unwrap();
+            let blocks = blocks_of(&all_blocks(&measurements).unwrap());
             let dense = Dense::from_operator(&admm.orthonormal());
             for z in (0..20).map(|k| Complex64::from_polar(0.1 + 0.06 * f64::from(k), f64::from(k))) {
                 let (found, expected) = (least_singular_value(&blocks, z), dense_least_singular_value(&dense, z));

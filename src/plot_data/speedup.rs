@@ -1,6 +1,6 @@
 //! The best gaps of both methods over several graphs.
 
-use crate::claims::{RatioBounds, Verdict, speedup_claim};
+use crate::claims::{Claims, RatioBounds, Verdict};
 use crate::graph::GraphSummary;
 use crate::measurements::Measurements;
 use crate::simulation::fitted_slope;
@@ -47,7 +47,7 @@ pub struct Speedup {
 }
 
 pub(crate) fn speedup_point(measurements: &Measurements) -> Result<SpeedupPoint> {
-    let (claim, details) = speedup_claim(measurements)?;
+    let (claim, details) = Claims::new(measurements).speedup()?;
     let (gd_gap, admm_gap) = (details.gd_gap, details.admm_gap);
     // The claim bounds (1 − τ_A*)²/(1 − τ_G*).
     let gaps = |ratios: RatioBounds| [ratios.lower_bound, ratios.upper_bound].map(|ratio| (ratio * gd_gap).sqrt());

@@ -6,7 +6,7 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::dense::from_eigenpairs;
-use super::{Findings, MeasuredSpectrum, Quality, Solver};
+use super::{MeasuredSpectrum, Quality, Solver};
 use crate::linalg::native::{dominant_subspace, general_eigen, product, transposed_product};
 use crate::linalg::vector::{add_scaled, largest, norm, scale};
 use crate::linalg::{Dense, Operator};
@@ -25,26 +25,47 @@ const MAX_EXTRA_VECTORS: usize = 120;
 const WORK_BUDGET: f64 = 2e10;
 const RESTARTS: (usize, usize) = (10, 2000);
 
-/// At least the `count` eigenvalues of largest modulus, of an operator whose norm is at most `norm_bound`.
-pub(crate) fn measure(
+/// How many eigenvalues of largest modulus are wanted, and whether their further copies are.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Copies {
+    Sought(usize),
+    /// For a caller that wants only the rate.
+    Ignored(usize),
+}
+
+impl Copies {
+    fn count(self) -> usize {
+        match self {
+            Self::Sought(count) => count.max(FOLLOW_UP),
+            Self::Ignored(count) => count,
+        }
+    }
+
+    /// The size of the first Krylov basis. ARPACK suits only an operator that is larger.
+    pub(super) fn basis_size(self) -> usize {
+        basis_size(self.count())
+    }
+}
+
+fn basis_size(wanted: usize) -> usize {
+    wanted.saturating_mul(2).saturating_add(60)
+}
+
+/// At least the eigenvalues wanted, of an operator whose norm is at most `norm_bound`.
+pub(super) fn measure(
     operator: &dyn Operator,
     norm_bound: f64,
-    count: usize,
+    copies: Copies,
     seed: u64,
     progress: &Progress,
 ) -> Result<MeasuredSpectrum> {
-    let (size, count) = (operator.dimension(), count.clamp(FOLLOW_UP, operator.dimension().max(FOLLOW_UP)));
-    let basis_size = |wanted: usize| 2 * wanted + 60;
+    let (size, count) = (operator.dimension(), copies.count());
     let columns = (2 * basis_size(count) + 3 * (count + MAX_EXTRA_VECTORS)).min(3 * size);
     require_memory(
         8.0 * size as f64 * columns as f64,
         OptionName::Solver.to(Solver::Arnoldi),
         message!["use ", OptionName::Solver.to(Solver::Extremal), " or a smaller ", OptionName::Count],
     )?;
-    if basis_size(count) >= size {
-        // The Krylov basis would be the whole space, and Arnoldi's process is then LAPACK's first step.
-        return Ok(MeasuredSpectrum { solver: Solver::Arnoldi, ..super::dense::measure(operator, norm_bound)? });
-    }
     let mut deflated = Deflated { operator, basis: Dense::zeros(size, 0), products: AtomicUsize::new(0), progress };
     let product_budget = (WORK_BUDGET / (size * basis_size(count)) as f64) as usize;
     let (mut random, mut best): (_, Option<MeasuredSpectrum>) = (seeded(seed), None);
@@ -72,12 +93,13 @@ pub(crate) fn measure(
             let reached =
                 format!("only {} of {wanted} eigenvalues reached a residual of {TOLERANCE:.0e}", subspace.columns());
             current.quality =
-                Quality::Stalled(format!("ARPACK stopped within its cap of {restarts} restarts: {reached}"));
+                Quality::Untrusted(format!("ARPACK stopped within its cap of {restarts} restarts: {reached}"));
             return Ok(current);
         }
         current.copies_whole = best.is_some_and(|best| nothing_new(&best, &current, count));
         let columns = deflated.basis.columns();
-        if current.copies_whole || columns == before || columns >= count + MAX_EXTRA_VECTORS || products_left == 0 {
+        let is_enough = current.copies_whole || matches!(copies, Copies::Ignored(_));
+        if is_enough || columns == before || columns >= count + MAX_EXTRA_VECTORS || products_left == 0 {
             return Ok(current);
         }
         best = Some(current);
@@ -87,16 +109,16 @@ pub(crate) fn measure(
 /// Whether the last solve added no value as large as the first `count`.
 fn nothing_new(before: &MeasuredSpectrum, after: &MeasuredSpectrum, count: usize) -> bool {
     let Some(last) = before.leading(count).last() else { return false };
-    let threshold = last.value.norm() - 2.0 * largest(last.members.iter().map(|&member| before.found[member].spread));
+    let threshold = last.value.norm() - 2.0 * largest(last.members.iter().map(|&member| before.values[member].spread));
     let above =
-        |measured: &MeasuredSpectrum| measured.found.iter().filter(|found| found.value.norm() >= threshold).count();
+        |measured: &MeasuredSpectrum| measured.values.iter().filter(|found| found.value.norm() >= threshold).count();
     above(after) == above(before)
 }
 
 /// The eigenvalues of the operator restricted to the orthonormal `basis`.
 fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Result<MeasuredSpectrum> {
     let mut measured = if basis.columns() == 0 {
-        Findings::default().finish(Solver::Arnoldi, basis.rows(), 0.0)
+        MeasuredSpectrum::new(Vec::new(), Solver::Arnoldi, basis.rows(), 0.0)
     } else {
         let mut images = Dense::zeros(basis.rows(), basis.columns());
         (0..basis.columns()).for_each(|column| operator.apply(basis.column(column), images.column_mut(column)));

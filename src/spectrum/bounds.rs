@@ -18,6 +18,17 @@ named_enum! {
     }
 }
 
+impl Quantity {
+    pub(crate) fn symbol(self) -> &'static str {
+        match self {
+            Self::WalkGap => "δ",
+            Self::WalkBottom => "1 + ω̄",
+            Self::LaplacianLow => "λ₂",
+            Self::LaplacianHigh => "λ_max",
+        }
+    }
+}
+
 /// An interval that holds one quantity.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]

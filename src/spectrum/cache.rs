@@ -6,8 +6,8 @@ use std::sync::{Arc, OnceLock};
 use super::bounds::{Bound, Quantity};
 use super::extremes::{Estimate, Extreme, ExtremeModes, ExtremeSolver};
 use super::modes::{Mode, Modes, Pencil, all_modes};
-use super::solver::{Request, Solver};
-use crate::graph::Graph;
+use super::solver::{Budget, Request, Solver};
+use crate::graph::{Conductance, Graph};
 use crate::operators::rounding;
 use crate::support::cache::cached;
 use crate::support::error::Result;
@@ -77,6 +77,44 @@ impl Spectra {
         Ok(&self.all_modes(pencil)?.modes)
     }
 
+    /// As `all_values`, but a first or last mode that is too near 0 for them has its digits from its own estimate.
+    pub(crate) fn refined_values(&self, pencil: Pencil) -> Result<Vec<Mode>> {
+        let mut modes = self.all_values(pencil)?.to_vec();
+        let lowest = if pencil == Pencil::Walk { Quantity::WalkGap } else { Quantity::LaplacianLow };
+        let at_bottom = (pencil == Pencil::Walk && self.graph.cycle_rank() <= 1).then_some(Quantity::WalkBottom);
+        for quantity in [Some(lowest), at_bottom].into_iter().flatten() {
+            if !modes.is_empty() && !quantity.judge(&self.graph, quantity.among(&self.graph, &modes)).converged {
+                let (position, better) = (if quantity == lowest { 0 } else { modes.len() - 1 }, self.mode(quantity)?);
+                modes[position] = if better.residual < modes[position].residual { better } else { modes[position] };
+            }
+        }
+        // An unresolved value must not stand below the least one.
+        let least = modes.first().map_or(0.0, |mode| mode.value);
+        modes.iter_mut().filter(|mode| mode.value < least).for_each(|mode| mode.value = least);
+        Ok(modes)
+    }
+
+    /// The lowest mode and, if `both`, the highest, without their vectors. A value that is both stands once.
+    pub(crate) fn extreme_values(&self, pencil: Pencil, both: bool) -> Result<Vec<Mode>> {
+        if pencil.mode_count(&self.graph) == 0 {
+            return Ok(Vec::new());
+        }
+        let [lowest, highest] = match pencil {
+            Pencil::Walk => [Quantity::WalkGap, Quantity::WalkBottom],
+            Pencil::Laplacian => [Quantity::LaplacianLow, Quantity::LaplacianHigh],
+        };
+        let (lowest, highest) = (self.mode(lowest)?, both.then(|| self.mode(highest)).transpose()?);
+        Ok([lowest].into_iter().chain(highest.filter(|highest| highest.is_clearly_above(lowest))).collect())
+    }
+
+    fn mode(&self, quantity: Quantity) -> Result<Mode> {
+        let Estimate { value, error, .. } =
+            if quantity == Quantity::WalkBottom { self.walk_bottom()? } else { self.estimate(quantity)? };
+        let (value, complement) =
+            if quantity == Quantity::WalkBottom { (2.0 - value, value) } else { (value, 2.0 - value) };
+        Ok(Mode { value, complement, residual: error })
+    }
+
     /// The lowest mode with its vector and, if `both`, the highest.
     pub(crate) fn outermost(&self, pencil: Pencil, both: bool) -> Result<&ExtremeModes> {
         cached(&self.outermost[pencil as usize][usize::from(both)], || {
@@ -136,30 +174,68 @@ impl Spectra {
         Quantity::ALL.iter().filter_map(bound).collect()
     }
 
-    /// What to say about those quantities, if one of them did not converge.
+    /// What to say about those quantities, if one of them lacks the promised accuracy.
     pub(crate) fn unresolved(&self) -> Option<String> {
-        let stalled = self.estimates.iter().filter_map(OnceLock::get).find(|estimate| !estimate.converged)?;
-        Some(format!("the eigensolver met its iteration cap with a residual of {:.1e}", stalled.residual))
+        self.bounds().into_iter().find_map(|Bound { quantity, lower, upper, .. }| {
+            let Estimate { residual, .. } =
+                self.estimates[quantity as usize].get().filter(|estimate| !estimate.converged)?;
+            let name = quantity.symbol();
+            Some(format!(
+                "{name} is not resolved: it lies between {lower:.3e} and {upper:.3e}, with a residual of {residual:.1e}"
+            ))
+        })
+    }
+
+    /// Bounds on the conductance, which is exact on a small graph.
+    pub(crate) fn conductance(&self) -> Result<Conductance> {
+        let slow_vector = || {
+            let modes = if self.extremes_are_dense()? {
+                self.all_modes(Pencil::Walk)?
+            } else {
+                &self.outermost(Pencil::Walk, false)?.found
+            };
+            Ok(modes.vectors.column(0))
+        };
+        let gap = self.walk_gap()?;
+        self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)
     }
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {
-        let compute = || match quantity {
-            Quantity::WalkGap => self.find_walk_gap(),
-            Quantity::WalkBottom => self.find(Pencil::Walk, Extreme::Highest),
-            Quantity::LaplacianLow => self.find(Pencil::Laplacian, Extreme::Lowest),
-            Quantity::LaplacianHigh => self.find(Pencil::Laplacian, Extreme::Highest),
-        };
+        let compute = || if quantity == Quantity::WalkGap { self.find_walk_gap() } else { self.find(quantity) };
         cached(&self.estimates[quantity as usize], compute).copied()
     }
 
-    fn find(&self, pencil: Pencil, extreme: Extreme) -> Result<Estimate> {
-        if !self.extremes_are_dense()? {
-            return self.extremes.value(pencil, extreme);
+    /// Tries the chosen method first, and the others while the promised accuracy is not met. The best result stands.
+    fn find(&self, quantity: Quantity) -> Result<Estimate> {
+        let (graph, pencil, is_dense) = (&self.graph, quantity.pencil(), self.extremes_are_dense()?);
+        let extreme = if matches!(quantity, Quantity::WalkGap | Quantity::LaplacianLow) {
+            Extreme::Lowest
+        } else {
+            Extreme::Highest
+        };
+        let by = |dense: bool| {
+            if dense {
+                Ok(quantity.among(graph, self.all_values(pencil)?))
+            } else {
+                self.extremes.value(pencil, extreme)
+            }
+        };
+        let by_other = || {
+            let is_affordable =
+                is_dense || self.solver.choose(graph, Request::Nodes(Budget::Seconds))?.finds_everything();
+            is_affordable.then(|| by(!is_dense)).transpose()
+        };
+        let fallbacks: [&dyn Fn() -> Result<Option<Estimate>>; 2] =
+            [&|| quantity.by_elimination(graph, || self.walk_gap(), &self.progress), &by_other];
+        let mut best = quantity.judge(graph, by(is_dense)?);
+        for fallback in fallbacks {
+            if !best.converged
+                && let Some(other) = fallback()?.map(|estimate| quantity.judge(graph, estimate))
+            {
+                best = if other.converged || other.error < best.error { other } else { best };
+            }
         }
-        let modes = self.all_values(pencil)?;
-        let mode = if extreme == Extreme::Lowest { modes[0] } else { modes[modes.len() - 1] };
-        let value = if (pencil, extreme) == (Pencil::Walk, Extreme::Highest) { mode.complement } else { mode.value };
-        Ok(Estimate { value, error: mode.residual, residual: mode.residual, converged: true })
+        Ok(best)
     }
 
     fn find_walk_gap(&self) -> Result<Estimate> {
@@ -167,7 +243,7 @@ impl Spectra {
             // The graph is one edge, and the walk's second eigenvalue is −1.
             return Ok(Estimate { value: 2.0, error: 0.0, residual: 0.0, converged: true });
         }
-        let estimate = self.find(Pencil::Walk, Extreme::Lowest)?;
+        let estimate = self.find(Quantity::WalkGap)?;
         // Stars and complete multipartite graphs have ω* = 0, and rounding must not choose its sign.
         let distance = (estimate.value - 1.0).abs();
         let is_zero = estimate.converged && distance <= estimate.error + rounding(&self.graph, 1.0);

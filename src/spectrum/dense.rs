@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{ComputedValue, Findings, MeasuredSpectrum, Origin, Solver};
+use super::{ComputedValue, MeasuredSpectrum, Origin, Solver};
 use crate::linalg::native::{GeneralEigen, general_eigen};
 use crate::linalg::vector::sum_by;
 use crate::linalg::{Dense, Operator};
@@ -17,6 +17,19 @@ pub(crate) fn measure(operator: &dyn Operator, scale: f64) -> Result<MeasuredSpe
     Ok(from_eigenpairs(operator, eigen, Solver::Dense, scale, 0.0))
 }
 
+/// The spectrum of a symmetric operator whose norm is at most `scale`, from the eigenvalues that LAPACK found.
+pub(crate) fn from_symmetric_values(values: Vec<f64>, scale: f64) -> MeasuredSpectrum {
+    let (size, unit) = (values.len(), values.len() as f64 * f64::EPSILON * scale);
+    let computed = values
+        .into_iter()
+        .enumerate()
+        .map(|(column, value)| ComputedValue::new(value.into(), 0.0, unit, Origin::Column(column)));
+    MeasuredSpectrum {
+        backward_error: LAPACK_PASS_MARK * unit,
+        ..MeasuredSpectrum::new(computed.collect(), Solver::Dense, size, unit)
+    }
+}
+
 /// Recomputes the residuals of eigenpairs that LAPACK found on a subspace, which is invariant up to `defect`.
 pub(super) fn from_eigenpairs(
     operator: &dyn Operator,
@@ -29,18 +42,19 @@ pub(super) fn from_eigenpairs(
     let unit = values.len() as f64 * f64::EPSILON * scale;
     // Copies are judged by the error that LAPACK makes in practice, so that close values stay apart.
     let usual_error = defect + 2.0 * unit;
-    let mut findings = Findings::default();
+    let (mut computed, backward_error) = (Vec::<ComputedValue>::new(), defect + LAPACK_PASS_MARK * unit);
     for (position, (&value, condition)) in values.iter().zip(conditions).enumerate() {
         let column = position - usize::from(value.im < 0.0);
-        let residual = match findings.found.last() {
+        let residual = match computed.last() {
             Some(conjugate) if value.im < 0.0 => conjugate.residual,
             _ => residual(operator, value, &vectors, column),
         };
         let spread = (usual_error / condition).min((usual_error * scale).sqrt());
-        findings.found.push(ComputedValue { value, multiplicity: 1, residual, spread, origin: Origin::Column(column) });
+        let error = backward_error / condition;
+        computed.push(ComputedValue { error, ..ComputedValue::new(value, residual, spread, Origin::Column(column)) });
     }
-    let measured = findings.finish(solver, operator.dimension(), usual_error);
-    MeasuredSpectrum { backward_error: defect + LAPACK_PASS_MARK * unit, vectors: Some(vectors), ..measured }
+    let measured = MeasuredSpectrum::new(computed, solver, operator.dimension(), usual_error);
+    MeasuredSpectrum { backward_error, vectors: Some(vectors), ..measured }
 }
 
 fn residual(operator: &dyn Operator, value: Complex64, vectors: &Dense, column: usize) -> f64 {

@@ -4,85 +4,98 @@ use std::cell::OnceCell;
 
 use num_complex::Complex64;
 
-use super::extremal::from_integers;
+use super::measured::MeasuredSpectrum;
 use super::modes::Modes;
-use super::planes::alternating;
-use super::{ComputedValue, Group, MeasuredSpectrum, Origin};
+use super::value::{ComputedValue, Group, Origin};
 use crate::graph::{Circulations, Graph, SpanningTree};
 
-/// Rebuilds eigenvectors from where each solver says they are.
+/// One unit vector for each copy in the group, up to `limit`, from a solver that is blind to structure.
+/// `scales` is the diagonal by which the operator was rescaled for it.
+pub(crate) fn stored_vectors(
+    measured: &MeasuredSpectrum,
+    scales: Option<&[f64]>,
+    group: &Group,
+    limit: usize,
+) -> Vec<Vec<Complex64>> {
+    unit_vectors(measured, group, limit, |computed, _| {
+        let (Origin::Column(column), Some(vectors)) = (computed.origin, &measured.vectors) else { return Vec::new() };
+        let entry = |row: usize| {
+            let im =
+                if computed.value.im == 0.0 { 0.0 } else { computed.value.im.signum() * vectors[(row, column + 1)] };
+            Complex64::new(vectors[(row, column)], im) / scales.map_or(1.0, |scales| scales[row])
+        };
+        vec![(0..vectors.rows()).map(entry).collect()]
+    })
+}
+
+fn unit_vectors(
+    measured: &MeasuredSpectrum,
+    group: &Group,
+    limit: usize,
+    of_member: impl Fn(ComputedValue, usize) -> Vec<Vec<Complex64>>,
+) -> Vec<Vec<Complex64>> {
+    let mut vectors = Vec::new();
+    for computed in group.members.iter().map(|&member| measured.values[member]).take(limit) {
+        let count = computed.multiplicity.min(limit - vectors.len());
+        vectors.extend(of_member(computed, count).into_iter().take(count));
+    }
+    for vector in &mut vectors {
+        let length = vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
+        vector.iter_mut().for_each(|entry| *entry /= length);
+    }
+    vectors
+}
+
+/// Builds the eigenvectors of a solver that uses the structure, from the graph and the modes that it was given.
 pub(crate) struct Eigenvectors<'a> {
     graph: &'a Graph,
     measured: &'a MeasuredSpectrum,
-    /// The modes that were measured on, if any were.
-    modes: Option<&'a Modes>,
-    /// The diagonal by which the measured operator was rescaled.
-    scales: Option<Vec<f64>>,
+    modes: &'a Modes,
     /// Whether the operator acts on the edge ends, not on the nodes.
     on_ends: bool,
     tree: OnceCell<SpanningTree>,
 }
 
 impl<'a> Eigenvectors<'a> {
-    pub(crate) fn new(
-        graph: &'a Graph,
-        measured: &'a MeasuredSpectrum,
-        modes: Option<&'a Modes>,
-        scales: Option<Vec<f64>>,
-        on_ends: bool,
-    ) -> Self {
-        Self { graph, measured, modes, scales, on_ends, tree: OnceCell::new() }
+    pub(crate) fn new(graph: &'a Graph, measured: &'a MeasuredSpectrum, modes: &'a Modes, on_ends: bool) -> Self {
+        Self { graph, measured, modes, on_ends, tree: OnceCell::new() }
     }
 
     /// One unit vector for each copy in the group, up to `limit`.
     pub(crate) fn of(&self, group: &Group, limit: usize) -> Vec<Vec<Complex64>> {
-        let mut vectors = Vec::new();
-        for &member in &group.members {
-            let found = self.measured.found[member];
-            vectors.extend(self.of_member(found, found.multiplicity.min(limit - vectors.len())));
-        }
-        for vector in &mut vectors {
-            let length = vector.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
-            vector.iter_mut().for_each(|entry| *entry /= length);
-        }
-        vectors
+        unit_vectors(self.measured, group, limit, |computed, count| self.of_member(computed, count))
     }
 
-    fn of_member(&self, found: ComputedValue, count: usize) -> Vec<Vec<Complex64>> {
-        let graph = self.graph;
-        let real = |vector: &[f64]| vector.iter().map(Complex64::from).collect();
-        let modes = || self.modes.expect("a solver that names a mode was given the modes");
-        let vector = match found.origin {
-            _ if count == 0 => return Vec::new(),
+    fn of_member(&self, computed: ComputedValue, count: usize) -> Vec<Vec<Complex64>> {
+        let (graph, nodes) = (self.graph, self.graph.end_nodes());
+        let sign =
+            |node: usize| Complex64::from(if graph.sides().is_some_and(|sides| sides[node]) { -1.0 } else { 1.0 });
+        vec![match computed.origin {
             Origin::Circulations(symmetry) => {
                 let space = Circulations::new(graph, self.tree.get_or_init(|| graph.spanning_tree()), symmetry);
+                // Each integer stands at the first end of its edge, and is divided by the edge's weight.
+                let on_ends = |(edge, value): (usize, i64)| {
+                    [value, symmetry.sign() * value].map(|value| (value as f64 / graph.weight(edge)).into())
+                };
                 return (0..count)
-                    .map(|index| real(&from_integers(graph, symmetry, &space.basis_vector(index))))
+                    .map(|index| space.basis_vector(index).into_iter().enumerate().flat_map(on_ends).collect())
                     .collect();
             }
-            Origin::Column(column) => self.stored(column, found.value.im),
-            Origin::Plane(mode, block) => {
-                let (v, lift, nodes) = (modes().vectors.column(mode), modes().modes[mode].lift(), graph.end_nodes());
-                let [along_even, along_odd] = block.eigenvector(found.value);
-                let entries = (0..nodes.len()).map(|end| lift(v[nodes[end] as usize], v[nodes[end ^ 1] as usize]));
-                entries.map(|[even, odd]| along_even * even + along_odd * odd).collect()
+            Origin::Plane(position, block) => {
+                let (v, mode, [even, odd]) = (
+                    self.modes.vectors.column(position),
+                    self.modes.modes[position],
+                    block.eigenvector(computed.value),
+                );
+                let (even, odd) = (even / mode.complement.sqrt(), odd / mode.value.sqrt());
+                let values = (0..nodes.len()).map(|end| (v[nodes[end] as usize], v[nodes[end ^ 1] as usize]));
+                values.map(|(own, other)| even * (own + other) + odd * (own - other)).collect()
             }
-            Origin::Mode(mode) => real(modes().vectors.column(mode)),
+            Origin::Mode(position) => self.modes.vectors.column(position).iter().map(Complex64::from).collect(),
             Origin::Constant => vec![Complex64::ONE; self.measured.dimension],
-            Origin::Alternating => match alternating(graph).expect("only a bipartite graph alternates") {
-                signs if self.on_ends => graph.end_nodes().iter().map(|&node| signs[node as usize].into()).collect(),
-                signs => real(&signs),
-            },
-        };
-        vec![vector]
-    }
-
-    fn stored(&self, column: usize, imaginary_part: f64) -> Vec<Complex64> {
-        let vectors = self.measured.vectors.as_ref().expect("a solver that names a column keeps its vectors");
-        let entry = |row: usize| {
-            let im = if imaginary_part == 0.0 { 0.0 } else { imaginary_part.signum() * vectors[(row, column + 1)] };
-            Complex64::new(vectors[(row, column)], im) / self.scales.as_ref().map_or(1.0, |scales| scales[row])
-        };
-        (0..vectors.rows()).map(entry).collect()
+            Origin::Alternating if self.on_ends => nodes.iter().map(|&node| sign(node as usize)).collect(),
+            Origin::Alternating => (0..graph.node_count()).map(sign).collect(),
+            Origin::Column(_) => return Vec::new(),
+        }]
     }
 }

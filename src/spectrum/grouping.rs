@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{ComputedValue, Group};
+use super::value::{ComputedValue, Group};
 
 /// Moduli this close, relatively, are listed by their real parts, so that rounding does not decide the order.
 const SAME_MODULUS: f64 = 1e-13;

@@ -1,23 +1,31 @@
 //! Measurement: eigenvalues found on the operators themselves. Nothing here may use `theory`.
 
+mod accuracy;
 pub(crate) mod arnoldi;
+pub(crate) mod blind;
 pub(crate) mod blocks;
 mod bounds;
 mod cache;
 pub(crate) mod dense;
 pub(crate) mod density;
 pub(crate) mod eigenvectors;
-pub(crate) mod extremal;
+mod extreme_modes;
 pub(crate) mod extremes;
 mod grouping;
 mod measured;
 pub(crate) mod modes;
 pub(crate) mod nodes;
-pub(crate) mod planes;
 mod solver;
+mod structure;
+#[cfg(test)]
+mod tests;
+mod value;
 
 pub use bounds::{Bound, Quantity};
 pub(crate) use cache::Spectra;
-pub(crate) use measured::{ComputedValue, Findings, Group, MeasuredSpectrum, Origin, Quality};
+pub(crate) use measured::{MeasuredSpectrum, Quality};
 pub use solver::Solver;
 pub(crate) use solver::{Budget, Request};
+pub use structure::Structure;
+pub(crate) use structure::{AdmmStructure, Coefficients};
+pub(crate) use value::{ComputedValue, Group, Origin};

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use crate::graph::Graph;
 use crate::linalg::Dense;
-use crate::linalg::native::symmetric_eigen;
+use crate::linalg::native::{require_dense_size, symmetric_eigen};
 use crate::linalg::vector::{add_scaled, norm, scale, sum_by};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
@@ -47,6 +47,23 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
+    /// √(1 − ω²), for a walk mode.
+    pub(crate) fn sine(self) -> f64 {
+        (self.value * self.complement).sqrt()
+    }
+
+    /// How far T_A's block moves, relative to its norm bound, if this walk mode is off by `error`. The block depends on ω
+    /// through √(1 − ω²), which moves by error/√(1 − ω²) to first order, and never by more than about √error.
+    pub(crate) fn block_error(self, error: f64) -> f64 {
+        // `min` passes over the NaN of an exact ω = ±1.
+        (error / self.sine()).min(error.sqrt())
+    }
+
+    /// Whether the two are different eigenvalues beyond doubt, and this is the greater.
+    pub(crate) fn is_clearly_above(self, other: Self) -> bool {
+        self.value - other.value > self.residual + other.residual + 8.0 * f64::EPSILON * self.value
+    }
+
     /// Scales `vector` to vᵀMv = 1 and measures it.
     pub(crate) fn measure(graph: &Graph, pencil: Pencil, vector: &mut [f64]) -> Self {
         let mass = |node: usize| pencil.mass(graph, node);
@@ -94,6 +111,8 @@ pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
         format!("a dense eigenproblem on {n} nodes"),
         message!["use ", OptionName::Solver.to("extremal")],
     )?;
+    // LAPACK asks for a workspace of 2n² numbers and some panels.
+    require_dense_size(2 * n * (n + 64), format!("a dense eigenproblem on {n} nodes"))?;
     let roots: Vec<f64> = (0..n).map(|node| pencil.mass(graph, node).sqrt()).collect();
     let mut matrix = Dense::zeros(n, n);
     for (edge, (i, j)) in graph.edges().enumerate() {

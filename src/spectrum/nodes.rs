@@ -1,30 +1,65 @@
-//! Measuring an operator on the nodes (T_G, W, L or M_G) on the modes that should be its eigenvectors.
+//! Measuring an operator on the nodes: T_G, W, L or M_G.
+//!
+//! Each should be a·I + b·M⁻¹L, where M is the mass matrix of a pencil. Two of its entries give a and b, and every other
+//! entry is then tested. If all pass, its eigenvalues are a + b·μ for the eigenvalues μ of the pencil.
 
-use rayon::prelude::*;
 use sprs::CsMat;
 
-use super::modes::{Modes, Pencil};
-use super::planes::{alternating, rayleigh_quotient};
-use super::{ComputedValue, Findings, MeasuredSpectrum, Origin, Solver};
+use super::measured::{MeasuredSpectrum, Quality};
+use super::modes::{Mode, Pencil};
+use super::solver::Solver;
+use super::structure::Structure;
+use super::value::{ComputedValue, Origin};
 use crate::graph::Graph;
 use crate::linalg::operator::Rescaled;
 use crate::operators::rounding;
 
-/// A matrix of the form c·I ± slope·M⁻¹L, for the mass M of `pencil`.
 pub(crate) struct NodeOperator {
-    pub graph: Graph,
+    graph: Graph,
     pub matrix: CsMat<f64>,
     pub pencil: Pencil,
-    pub slope: f64,
-    /// |c|
+    /// The measured a.
     pub offset: f64,
+    /// The measured b.
+    pub slope: f64,
+    pub structure: Structure,
 }
 
 impl NodeOperator {
+    pub(crate) fn new(graph: &Graph, matrix: CsMat<f64>, pencil: Pencil) -> Self {
+        let entry = |row: usize, column: usize| matrix.get(row, column).copied().unwrap_or(0.0);
+        let on_diagonal = |node: usize| graph.degrees()[node] / pencil.mass(graph, node);
+        let [i, j] = graph.edge_pairs()[0].map(|node| node as usize);
+        let slope = -entry(i, j) * pencil.mass(graph, i) / graph.weight(0);
+        // The subtraction loses least where the degree is least.
+        let lightest = (0..graph.node_count()).min_by(|&a, &b| on_diagonal(a).total_cmp(&on_diagonal(b))).unwrap_or(0);
+        let offset = entry(lightest, lightest) - slope * on_diagonal(lightest);
+        let (unit, mut structure, mut expected) =
+            (rounding(graph, 1.0), Structure::UNTESTED, vec![0.0; graph.node_count()]);
+        for (node, row) in matrix.outer_iterator().enumerate() {
+            let factor = -slope / pencil.mass(graph, node);
+            graph.incident(node).for_each(|(other, edge)| expected[other] = factor * graph.weight(edge));
+            expected[node] = offset + slope * on_diagonal(node);
+            // Off the diagonal the test is relative, so that it sees a step that is far below the rounding of 1.
+            let size = |column: usize, value: f64| {
+                if column == node { offset.abs() + (value - offset).abs() } else { value.abs() }
+            };
+            let absent = graph.neighbours(node).chain([node]).map(|column| (column, &0.0));
+            for (column, value) in row.iter().chain(absent) {
+                // An entry is cleared once it has been compared, so the second pass finds only those that the row lacks.
+                let wanted = std::mem::take(&mut expected[column]);
+                if *value != wanted || wanted != 0.0 {
+                    structure.include((value - wanted).abs(), unit * size(column, wanted) + f64::MIN_POSITIVE);
+                }
+            }
+        }
+        Self { graph: graph.clone(), matrix, pencil, offset, slope, structure }
+    }
+
     /// A bound on the norm.
     pub(crate) fn scale(&self) -> f64 {
         let greatest_degree = if self.pencil == Pencil::Walk { 1.0 } else { self.graph.degree_range().1 };
-        self.offset + 2.0 * self.slope * greatest_degree
+        self.offset.abs() + 2.0 * self.slope.abs() * greatest_degree
     }
 
     /// The operator in coordinates where it is symmetric.
@@ -34,31 +69,22 @@ impl NodeOperator {
         Rescaled { inner: &self.matrix, scales }
     }
 
-    /// One value for each mode, in order, then those of the vectors that the graph's structure gives.
-    /// With every mode, small residuals prove that these are all the eigenvalues.
-    pub(crate) fn measure(&self, modes: &Modes, solver: Solver) -> MeasuredSpectrum {
-        let (operator, rounding) = (self.symmetric(), rounding(&self.graph, self.scale()));
-        let measure = |vector: &[f64], origin: Origin| {
-            let x: Vec<f64> = vector.iter().enumerate().map(|(node, entry)| entry * operator.scale(node)).collect();
-            let (value, residual) = rayleigh_quotient(&operator, &x);
-            ComputedValue { value: value.into(), multiplicity: 1, residual, spread: rounding + residual, origin }
-        };
-        let positions =
-            (0..modes.modes.len()).into_par_iter().with_min_len(if self.graph.node_count() < 1000 { 64 } else { 1 });
-        let mut found: Vec<ComputedValue> =
-            positions.map(|position| measure(modes.vectors.column(position), Origin::Mode(position))).collect();
-        found.push(measure(&vec![1.0; self.graph.node_count()], Origin::Constant));
-        found.extend(
-            alternating(&self.graph)
-                .filter(|_| self.pencil == Pencil::Walk)
-                .map(|signs| measure(&signs, Origin::Alternating)),
+    /// One eigenvalue for each of `modes`, and those of the constant and the alternating vector.
+    pub(crate) fn measure(&self, modes: &[Mode], solver: Solver) -> MeasuredSpectrum {
+        let rounding = rounding(&self.graph, self.scale());
+        let known = [(0.0, Origin::Constant), (2.0, Origin::Alternating)];
+        let known = known.into_iter().take(self.graph.node_count() - self.pencil.mode_count(&self.graph));
+        let modes =
+            modes.iter().enumerate().map(|(position, mode)| (mode.value, mode.residual, Origin::Mode(position)));
+        let values = modes.chain(known.map(|(value, origin)| (value, 0.0, origin))).map(|(value, residual, origin)| {
+            let residual = self.slope.abs() * residual;
+            ComputedValue::new((self.offset + self.slope * value).into(), residual, rounding + residual, origin)
+        });
+        let measured = MeasuredSpectrum::new(values.collect(), solver, self.graph.node_count(), rounding);
+        let Structure { holds: false, residual, tolerance } = self.structure else { return measured };
+        let reason = format!(
+            "an entry of the operator on the nodes is off by {residual:.1e}, where rounding explains {tolerance:.1e}"
         );
-        let mut findings = Findings::default();
-        for (position, found) in found.iter().enumerate() {
-            let inherited = modes.modes.get(position).map_or(0.0, |mode| self.slope * mode.residual);
-            findings.expect_within(found.residual, rounding + inherited, "the residual of an eigenvector");
-        }
-        findings.found = found;
-        findings.finish(solver, self.graph.node_count(), rounding)
+        MeasuredSpectrum { quality: Quality::Untrusted(reason), ..measured }
     }
 }

@@ -1,7 +1,7 @@
 //! The solvers by name, and the one function that chooses among them.
 
 use crate::graph::Graph;
-use crate::operators::Admm;
+use crate::linalg::native::require_dense_size;
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::message::{OptionName, message};
@@ -23,7 +23,7 @@ named_enum! {
         Dense = "dense",
         /// The eigenvalues of largest modulus, by ARPACK. Blind to structure.
         Arnoldi = "arnoldi",
-        /// Every eigenvalue, from 2 × 2 blocks measured on T_A's invariant planes.
+        /// Every eigenvalue, from T_A's measured 2 × 2 blocks and every eigenvalue of W.
         Blocks = "blocks",
         /// The slowest of those blocks, and the real eigenvalues, on graphs of any size.
         Extremal = "extremal",
@@ -51,11 +51,11 @@ pub(crate) enum Budget {
 }
 
 impl Budget {
-    /// The most nodes for a dense symmetric eigenproblem, and the most multiplications for measuring the blocks.
-    fn limits(self) -> (usize, f64) {
+    /// The most nodes for a dense symmetric eigenproblem, and the most rows for a general one.
+    fn limits(self) -> (usize, usize) {
         match self {
-            Self::Seconds => (2000, 1e10),
-            Self::Minute => (6000, 1e11),
+            Self::Seconds => (2000, 1500),
+            Self::Minute => (6000, 3000),
         }
     }
 }
@@ -64,29 +64,43 @@ impl Solver {
     /// The solver that runs when the caller has asked for `self`. Refuses one that cannot fit in memory.
     pub(crate) fn choose(self, graph: &Graph, request: Request) -> Result<Self> {
         let (n, size) = (graph.node_count(), 2 * graph.edge_count());
-        // Each plane takes two products, and about ten passes over each of its two vectors.
-        let block_work = || 2.0 * n as f64 * (Admm::product_cost(graph) + 10.0 * size as f64);
         Ok(match (self, request) {
-            (Self::Dense | Self::Blocks, Request::Extremes) => Self::Dense,
-            (Self::Auto | Self::Arnoldi, Request::Extremes) if n <= QUICK_DENSE_NODES => Self::Dense,
+            (_, Request::Extremes) if self != Self::Extremal && n <= QUICK_DENSE_NODES => Self::Dense,
             (_, Request::Extremes) => Self::Extremal,
             (Self::Auto, Request::Admm(_)) if size <= QUICK_DENSE_SIZE => Self::Dense,
-            (Self::Auto, Request::Admm(budget)) if n <= budget.limits().0 && block_work() <= budget.limits().1 => {
-                Self::Blocks
-            }
+            (Self::Auto, Request::Admm(budget)) if n <= budget.limits().0 => Self::Blocks,
             (Self::Auto, Request::Nodes(budget)) if n <= budget.limits().0 => Self::Dense,
             (Self::Auto, _) => Self::Extremal,
-            (Self::Dense, Request::Admm(_)) => {
-                let request = message![OptionName::Solver.to(self), format!(" on a {size} × {size} matrix")];
-                let remedy = message!["use ", OptionName::Solver.to(Self::Blocks), " or extremal"];
-                require_memory(24.0 * (size as f64).powi(2), request, remedy)?;
-                self
-            }
+            (Self::Dense, Request::Admm(budget)) => self.choose_blind(size, budget)?,
             _ => self,
         })
     }
 
+    /// The same choice for an operator of `size` rows about which nothing is assumed. It is `Dense` or `Arnoldi`.
+    pub(crate) fn choose_blind(self, size: usize, budget: Budget) -> Result<Self> {
+        if self == Self::Arnoldi || (self != Self::Dense && size > budget.limits().1) {
+            return Ok(Self::Arnoldi);
+        }
+        let request = || message![OptionName::Solver.to(Self::Dense), format!(" on a {size} × {size} matrix")];
+        require_memory(24.0 * (size as f64).powi(2), request(), message!["use another ", OptionName::Solver])?;
+        require_dense_size(size * size, request())?;
+        Ok(Self::Dense)
+    }
+
     pub(crate) fn finds_everything(self) -> bool {
         matches!(self, Self::Dense | Self::Blocks)
+    }
+
+    /// Whether it assumes nothing about the operator.
+    pub(crate) fn is_blind(self) -> bool {
+        matches!(self, Self::Dense | Self::Arnoldi)
+    }
+
+    /// Why `ran` ran where this solver had been chosen, if the two differ.
+    pub(crate) fn note_on_substitute(self, ran: Self) -> Option<String> {
+        (ran != self).then(|| match self {
+            Self::Arnoldi => "the operator is too small for ARPACK, so LAPACK solved it whole".to_owned(),
+            _ => format!("the operator lacks the structure that {self} relies on, so {ran} measured it"),
+        })
     }
 }

@@ -4,7 +4,7 @@ use sha2::{Digest, Sha256};
 
 use super::Options;
 use super::inputs::Item;
-use crate::claims::{SpeedupDetails, Verdict, claim};
+use crate::claims::{Claims, SpeedupDetails, Verdict};
 use crate::graph::Graph;
 use crate::measurements::Measurements;
 use crate::support::error::{Error, Result};
@@ -49,8 +49,9 @@ impl Judged {
 fn judge(graph: Graph, options: &Options) -> Result<Judged> {
     let (mut verdicts, mut speedup) = (Vec::with_capacity(options.claims.len()), None);
     Measurements::new(&graph, options.settings.clone()).in_any_numbering(|measurements| {
+        let claims = Claims::new(measurements);
         for &id in &options.claims {
-            match claim(measurements, id) {
+            match claims.judge(id) {
                 Ok(claim) => {
                     verdicts.push([claim.verdict, claim.as_printed]);
                     speedup = speedup.or(claim.evidence.details.speedup().copied());

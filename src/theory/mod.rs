@@ -4,6 +4,7 @@ pub(crate) mod blocks;
 pub(crate) mod eigenvalues;
 pub(crate) mod lifting;
 pub(crate) mod polynomials;
+pub(crate) mod printed_table;
 pub(crate) mod speedup;
 pub(crate) mod tuning;
 

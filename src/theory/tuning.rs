@@ -10,6 +10,18 @@ pub(crate) struct Optimum {
     pub gap: f64,
 }
 
+impl Optimum {
+    /// Whether the two differ by no more than two ways of evaluating one formula can.
+    pub(crate) fn is_close_to(self, other: Self) -> bool {
+        /// The square roots in the table magnify rounding by up to 10⁴ on any graph that fits in memory.
+        const CLOSE: f64 = 1e-11;
+        let (own, theirs) = (self.parameters, other.parameters);
+        [own.rho / theirs.rho - 1.0, own.gamma - theirs.gamma, self.gap - other.gap]
+            .iter()
+            .all(|difference| difference.abs() <= CLOSE)
+    }
+}
+
 fn optimum(rho: f64, gamma: f64, gap: f64) -> Optimum {
     Optimum { parameters: AdmmParameters { rho, gamma }, gap }
 }
@@ -31,7 +43,11 @@ pub(crate) fn without_surplus(omega_star: Omega, omega_bar: Omega) -> Optimum {
     // |ω̄| − ω*, or 0 if that is negative, which gives γ = 2.
     let lead = (omega_star.gap - omega_bar.complement).max(0.0);
     let gamma = 2.0 * (2.0 + rho) / (2.0 + rho + lead + (lead * (omega_star.value() - omega_bar.value())).sqrt());
-    optimum(rho, gamma, gamma * (2.0 * omega_star.gap + rho) / (2.0 * (2.0 + rho)))
+    let table = optimum(rho, gamma, gamma * (2.0 * omega_star.gap + rho) / (2.0 * (2.0 + rho)));
+    // When |ω̄| is only a little above ω*, it is better to make the pair of ω̄ the double one, and to keep γ = 2.
+    let sine = omega_bar.sine();
+    let at_bottom = optimum(2.0 * sine, 2.0, (omega_bar.complement + sine) / (1.0 + sine));
+    if lead > 0.0 && at_bottom.gap > table.gap { at_bottom } else { table }
 }
 
 /// For the unweighted triangle.
@@ -43,15 +59,6 @@ pub(crate) fn triangle() -> Optimum {
 /// For one edge, where any ρ gives the rate 0 with γ = (2+ρ)/2.
 pub(crate) fn single_edge() -> Optimum {
     optimum(2.0, 2.0, 1.0)
-}
-
-/// What the printed table gives for a graph with no even cycle, whether or not 1 − γ is an eigenvalue.
-pub(crate) fn printed_without_even_cycle(omega_star: Omega, omega_bar: Omega) -> Optimum {
-    if omega_star.value() >= 0.0 {
-        return without_surplus(omega_star, omega_bar);
-    }
-    let gamma = 4.0 / (2.0 - omega_bar.value());
-    optimum(2.0, gamma, gamma * (0.5 - omega_star.value() / 4.0))
 }
 
 /// α* and 1 − τ_G*, from the least nonzero and the greatest eigenvalue of L.

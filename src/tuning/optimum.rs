@@ -9,7 +9,7 @@ use crate::spectrum::modes::Mode;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::tuning::{self as table, Optimum};
-use crate::theory::{GraphCounts, Omega, eigenvalues};
+use crate::theory::{GraphCounts, Omega, eigenvalues, printed_table};
 
 /// The tuned T_G has a norm bound of at most 5. A margin of 8 rounding errors in λ_max therefore keeps its most
 /// negative eigenvalue more than three measuring errors away from −1.
@@ -51,14 +51,25 @@ pub(crate) fn admm_optimum(spectra: &Spectra) -> Result<Optimum> {
     })
 }
 
-/// What the paper's table gives, where that is another row.
+/// What the paper's Table I gives. It says nothing of weights, and its entry for one edge needs an ω̄ that is not there.
 pub(crate) fn printed_optimum(spectra: &Spectra) -> Result<Option<Optimum>> {
-    let (graph, counts) = (&spectra.graph, counts(&spectra.graph));
-    let misses_surplus = counts.surplus() > 0 && !graph.has_even_cycle();
-    if graph.weights().is_some() || !(misses_surplus || (counts.nodes, counts.edges) == (3, 3)) {
-        return Ok(None);
-    }
-    Ok(Some(table::printed_without_even_cycle(omega_star(spectra)?, omega_bar(spectra)?)))
+    Ok(match &spectra.graph {
+        graph if graph.weights().is_some() || graph.edge_count() == 1 => None,
+        graph if graph.has_even_cycle() => Some(printed_table::with_even_cycle(omega_star(spectra)?)),
+        _ => Some(printed_table::without_even_cycle(omega_star(spectra)?, omega_bar(spectra)?)),
+    })
+}
+
+/// What the paper's Table I gives, where that is not `optimum`.
+pub(crate) fn differing_printed_optimum(spectra: &Spectra, optimum: Optimum) -> Result<Option<Optimum>> {
+    Ok(printed_optimum(spectra)?.filter(|printed| !printed.is_close_to(optimum)))
+}
+
+/// 1 − τ_A at any parameters.
+pub(crate) fn admm_gap(spectra: &Spectra, parameters: AdmmParameters) -> Result<f64> {
+    let top = (spectra.graph.edge_count() > 1).then(|| omega_star(spectra)).transpose()?;
+    let bottom = (top.is_some() && omega_bar_matters(spectra)?).then(|| omega_bar(spectra)).transpose()?;
+    Ok(eigenvalues::gap(counts(&spectra.graph), &Vec::from_iter(top.into_iter().chain(bottom)), parameters))
 }
 
 /// Gradient descent's best step.

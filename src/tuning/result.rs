@@ -40,6 +40,9 @@ pub struct Tuning {
     /// ADMM at its best.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub admm: Option<AdmmTuning>,
+    /// ADMM at the ρ and γ of the settings, if either is set. It has no `rounds` if it does not converge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub given: Option<AdmmTuning>,
     /// Gradient descent at its best.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gd: Option<GdTuning>,
@@ -57,9 +60,9 @@ pub struct Tuning {
     pub rounds_exact: Option<bool>,
     /// An enclosure of each eigenvalue that was used.
     pub bounds: Vec<Bound>,
-    /// False if an eigensolver met its iteration cap.
+    /// False if one of `bounds` is wider than the promised accuracy.
     pub converged: bool,
-    /// How far it got, in that case.
+    /// Which one, in that case.
     pub warnings: Vec<String>,
 }
 

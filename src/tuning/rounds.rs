@@ -67,6 +67,11 @@ impl RoundCounter {
         self.fractional_rounds(&self.modes, parameters).ceil() as u64
     }
 
+    /// None if there are more than a double can count.
+    pub(super) fn rounds_if_countable(&self, parameters: AdmmParameters) -> Option<u64> {
+        Some(self.rounds(parameters)).filter(|&rounds| rounds < MAX_ROUNDS)
+    }
+
     /// Searches ρ within a factor 8 of its tuned value, and γ on the scale of the tuned gap below 2.
     pub(super) fn fastest(&self, tuned: Optimum) -> Fastest {
         let few = self.search_modes();
@@ -111,8 +116,8 @@ impl RoundCounter {
         scalars.chain(blocks).fold(0.0, |worst: f64, block| {
             let norm = |t: u64| match t {
                 0 => 1.0,
-                _ if self.exact => block.power_norm(t),
-                // Below ρ* the norm oscillates with ω, and samples could miss its peaks.
+                _ if self.exact && parameters.gamma <= 2.0 => block.power_norm(t),
+                // Below ρ* the norm oscillates with ω, and samples could miss its peaks. Past γ = 2 it can rise again with t.
                 _ => block.power_envelope(t),
             };
             let enough = |t: u64| norm(t) <= self.tolerance;

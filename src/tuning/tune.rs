@@ -1,18 +1,27 @@
 //! Gathers what `tune` reports.
 
-use super::optimum::{admm_optimum, gd_optimum, printed_optimum};
+use super::optimum::{admm_gap, admm_optimum, differing_printed_optimum, gd_optimum};
 use super::result::{AdmmTuning, GdTuning, Method, TuneOptions, Tuning};
 use super::rounds::{RoundCounter, can_count_exactly, check_tolerance, gd_rounds};
 use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::tuning::Optimum;
 
-pub(crate) fn tune(spectra: &Spectra, solver: Solver, options: &TuneOptions) -> Result<Tuning> {
+/// `given` holds the caller's own ρ and γ, if any, whose rate is reported beside the best.
+pub(crate) fn tune(
+    spectra: &Spectra,
+    solver: Solver,
+    given: [Option<f64>; 2],
+    options: &TuneOptions,
+) -> Result<Tuning> {
     let tolerance = options.tolerance.map(check_tolerance).transpose()?;
     let mut tuning = Tuning {
         graph: spectra.graph.summary(),
         omega_star: None,
         walk_gap: None,
         admm: None,
+        given: None,
         gd: None,
         printed_table: None,
         tolerance,
@@ -23,7 +32,7 @@ pub(crate) fn tune(spectra: &Spectra, solver: Solver, options: &TuneOptions) -> 
         warnings: Vec::new(),
     };
     if options.only != Some(Method::Gd) {
-        tune_admm(spectra, solver, &mut tuning)?;
+        tune_admm(spectra, solver, given, &mut tuning)?;
     }
     if options.only != Some(Method::Admm) {
         let gd = gd_optimum(spectra)?;
@@ -35,15 +44,24 @@ pub(crate) fn tune(spectra: &Spectra, solver: Solver, options: &TuneOptions) -> 
     Ok(tuning)
 }
 
-fn tune_admm(spectra: &Spectra, solver: Solver, tuning: &mut Tuning) -> Result<()> {
+fn tune_admm(spectra: &Spectra, solver: Solver, [rho, gamma]: [Option<f64>; 2], tuning: &mut Tuning) -> Result<()> {
     let (gap, optimum) = (spectra.walk_gap()?.value, admm_optimum(spectra)?);
     let mut admm = AdmmTuning::from(optimum);
     (tuning.omega_star, tuning.walk_gap) = (Some(1.0 - gap), Some(gap));
-    tuning.printed_table = printed_optimum(spectra)?.map(AdmmTuning::from);
+    tuning.printed_table = differing_printed_optimum(spectra, optimum)?.map(AdmmTuning::from);
+    let parameters = AdmmParameters { rho: rho.unwrap_or(admm.rho), gamma: gamma.unwrap_or(admm.gamma) };
+    if rho.or(gamma).is_some() {
+        // At the tuned parameters the formula for the pair would lose half of its digits.
+        let gap = if parameters == optimum.parameters { optimum.gap } else { admm_gap(spectra, parameters)? };
+        tuning.given = Some(Optimum { parameters, gap }.into());
+    }
     if let Some(tolerance) = tuning.tolerance {
         let exact = can_count_exactly(spectra, solver)?;
         let counter = RoundCounter::new(spectra, tolerance, exact)?;
         admm.rounds = Some(counter.rounds(optimum.parameters));
+        if let Some(given) = tuning.given.as_mut().filter(|given| given.gap > 0.0) {
+            given.rounds = counter.rounds_if_countable(parameters);
+        }
         tuning.fastest = Some(counter.fastest(optimum));
         tuning.rounds_exact = Some(exact);
     }

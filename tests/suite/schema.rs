@@ -42,6 +42,10 @@ fn the_schema_describes_every_field_of_every_command() {
         "verify path:2 --gamma 3",
         "verify data/les-miserables.edges --weighted --solver extremal",
         "verify bowtie --admm-matrix MATRIX --solver blocks",
+        "spectrum --matrix MATRIX",
+        "spectrum house --solver arnoldi",
+        "verify house --admm-matrix MATRIX --rho 1",
+        "tune house --rho 1 --tolerance 0.1",
         "survey bowtie house absent.g6",
         "spectrum house",
         "simulate house --rounds 50 --relative-tolerance 1e-3",
@@ -63,7 +67,8 @@ fn the_schema_describes_every_field_of_every_command() {
         });
         let arguments: Vec<&str> = filled.chain(["--json"]).collect();
         let document = run(&arguments).json();
-        assert_eq!(violation(&format!("#/$defs/{}", arguments[0]), &document, true), None, "{command}");
+        let definition = if arguments[1] == "--matrix" { "matrix_spectrum" } else { arguments[0] };
+        assert_eq!(violation(&format!("#/$defs/{definition}"), &document, true), None, "{command}");
         assert_eq!(violation("", &document, false), None, "{command}");
     }
 }

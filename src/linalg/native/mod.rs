@@ -15,17 +15,18 @@ pub(crate) use self::threads::SerialBlas;
 pub use self::threads::set_threads;
 
 use crate::support::error::{Error, Result};
-use crate::support::message::{OptionName, message};
+use crate::support::message::{Message, OptionName, message};
 
 /// The native libraries index with 32 bits.
 fn index(size: usize) -> Result<i32> {
-    i32::try_from(size).map_err(|_| {
-        Error::refused(
-            "this eigenproblem",
-            message![
-                "is too large for the 32-bit indices of LAPACK and ARPACK; use ",
-                OptionName::Solver.to("extremal")
-            ],
-        )
-    })
+    require_dense_size(size, "this eigenproblem").map(|()| size as i32)
+}
+
+/// Fails unless LAPACK and ARPACK can index an array of this many entries. Ask before filling a large matrix.
+pub(crate) fn require_dense_size(entries: usize, request: impl Into<Message>) -> Result<()> {
+    if i32::try_from(entries).is_ok() {
+        return Ok(());
+    }
+    let reason = "is too large for the 32-bit indices of LAPACK and ARPACK; use ";
+    Err(Error::refused(request, message![reason, OptionName::Solver.to("extremal")]))
 }

@@ -15,7 +15,7 @@ pub(super) const WIDEST: usize = 128;
 #[derive(Debug)]
 pub(crate) struct Symbolic {
     /// The caller's number for each row.
-    pub(super) original: Vec<u32>,
+    pub(crate) original: Vec<u32>,
     /// The matrix's entries under the diagonal of each column, as a row and the caller's number for the pair.
     pub(super) lower: Lists<(u32, u32)>,
     /// The first column of each supernode, and then the order. A supernode is a run of columns stored as one dense block.

@@ -1,7 +1,9 @@
 //! Views of finished results. Nothing here computes an eigenvalue.
 
+mod any_matrix;
 mod comparison;
 mod document;
+mod eigenvalues;
 mod export;
 mod improvement;
 mod info;
@@ -10,6 +12,7 @@ mod simulation;
 mod spectrum;
 mod speedup;
 mod style;
+mod supplied;
 mod survey;
 mod tuning;
 mod verification;

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::sealed::TextView;
 use super::style::{Cell, WARNING, graph_heading, labelled, plain, table, warnings};
-use crate::support::text::{grouped, number, parameter, rate};
+use crate::support::text::{exact, grouped, number, parameter, rate};
 use crate::tuning::Tuning;
 
 impl TextView for Tuning {
@@ -68,6 +68,12 @@ fn rows(tuning: &Tuning) -> Vec<Vec<Cell>> {
                 Default::default(),
                 Some(rounds(fastest.rounds)),
             ));
+        }
+        if let Some(given) = tuning.given {
+            let name = if given.gap > 0.0 { "ADMM, as given" } else { "ADMM, as given (does not converge)" };
+            let rounds = tuning.tolerance.map(|_| given.rounds.map_or("never".to_owned(), rounds));
+            let parameters = format!("ρ = {}, γ = {}", exact(given.rho), exact(given.gamma));
+            rows.push(row(name, parameters, [rate(given.rate), number(given.gap)], rounds));
         }
     }
     if let Some(gd) = tuning.gd {

@@ -8,6 +8,7 @@ use super::sealed::TextView;
 use super::style::{
     BAD, Cell, GOOD, QUIET, WARNING, admm_operator, coverage, graph_heading, labelled, plain, table, warnings,
 };
+use super::supplied::{describe_structure, describe_supplied};
 use crate::claims::{Claim, Evidence, Relation, Verdict, Verification};
 use crate::operators::OperatorForm;
 use crate::support::text::{exact, grouped, interval, magnitude, number, parameter, rate};
@@ -18,6 +19,9 @@ impl TextView for Verification {
         labelled(out, "parameters", describe_parameters(self))?;
         let seen = coverage(self.coverage.seen, self.coverage.total, admm_operator(self.form));
         labelled(out, "solver", format_args!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))?;
+        self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
+        labelled(out, "structure", describe_structure(self))?;
+        self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied)))?;
         warnings(out, &self.warnings)?;
         supplied_matrix_note(self).map_or(Ok(()), |note| labelled(out, "note", note))?;
         writeln!(out)?;
@@ -40,18 +44,10 @@ impl TextView for Verification {
 
 /// What a user's own matrix was, or was not, compared with.
 pub(super) fn supplied_matrix_note(verification: &Verification) -> Option<&'static str> {
-    let is_tuned = verification.tuned.iter().any(|&name| name != "alpha");
     let passed_over =
         |claim: &Claim| claim.evidence.details.tuned_form().is_some_and(|form| form != OperatorForm::Supplied);
-    match verification.form {
-        OperatorForm::Supplied if is_tuned && !verification.passed() => {
-            Some("ρ and γ default to their tuned values in full; give the matrix's own with --rho and --gamma")
-        }
-        OperatorForm::Supplied if verification.claims.iter().any(passed_over) => {
-            Some("tuning and speedup need the tuned ρ and γ, so they judge T_A there and not the supplied matrix")
-        }
-        _ => None,
-    }
+    let note = "tuning and speedup need the tuned ρ and γ, so they judge T_A there and not the supplied matrix";
+    (verification.form == OperatorForm::Supplied && verification.claims.iter().any(passed_over)).then_some(note)
 }
 
 pub(super) fn describe_parameters(verification: &Verification) -> String {
@@ -70,6 +66,7 @@ pub(super) fn describe_parameters(verification: &Verification) -> String {
 
 pub(super) fn describe_rate(value: f64) -> String {
     match 1.0 - value {
+        gap if gap.is_nan() => "not resolved".to_owned(),
         gap if gap < -1e-12 => format!("{} (diverges)", rate(value)),
         gap if gap <= 0.0 => "1 (does not converge)".to_owned(),
         gap if gap < 0.01 => format!("{} (1 − {})", rate(value), number(gap)),
@@ -142,7 +139,18 @@ fn claim_row(claim: &Claim) -> Vec<Cell> {
 
 /// What to say about a claim below the table: how urgent it is, its style, its label, and the sentence.
 fn remark(claim: &Claim) -> Option<(u8, Style, &'static str, String)> {
-    let sentence = format!("{}: {}", claim.id, claim.evidence.reason.as_ref().or(claim.correction.as_ref())?);
+    let refutation =
+        claim.evidence.as_printed.as_ref().filter(|_| !claim.changes_parameters).map_or(String::new(), |check| {
+            format!(
+                "\n{:12}{} is {}, where the paper has {}",
+                "",
+                check.quantity,
+                compared_value(check.measured),
+                compared_value(check.predicted)
+            )
+        });
+    let sentence =
+        format!("{}: {}{refutation}", claim.id, claim.evidence.reason.as_ref().or(claim.correction.as_ref())?);
     Some(match claim.verdict {
         Verdict::Fails => (0, BAD, "FAILS", sentence),
         Verdict::Inconclusive => (1, WARNING, "undecided", sentence),

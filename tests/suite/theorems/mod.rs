@@ -1,10 +1,12 @@
 //! The solvers, the claims, the tuning and the lifting, on graphs small enough for the whole spectrum.
 
+mod accuracy;
 mod lifting;
 mod reference;
 mod rounds;
 mod solvers;
 mod verdicts;
+mod whole_operator;
 mod wrong_matrix;
 
 use eigenlift::{Analysis, Graph, MatrixKind, Settings, Solver, Verification};

@@ -108,7 +108,7 @@ fn the_report_says_what_a_supplied_matrix_was_compared_with() {
     let path = scratch.path("admm.mtx");
     json(&["export", "house", "--matrix", "TA", "--rho", "1", "--gamma", "1.5", "-o", &path]);
     let report = |graph, flags: &[&str]| run(&[&["verify", graph, "--admm-matrix", &path], flags].concat()).stdout;
-    assert!(report("house", &[]).contains("give the matrix's own with --rho"));
+    assert!(report("house", &[]).contains("pass --rho 1 --gamma 1.5"));
     assert!(report("house", &["--rho", "1", "--gamma", "1.5"]).contains("not the supplied matrix"));
-    assert!(report("bowtie", &["--solver", "blocks"]).contains("the dense solver"));
+    assert!(report("bowtie", &["--solver", "blocks"]).contains("so dense measured it"));
 }

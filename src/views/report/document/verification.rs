@@ -6,6 +6,7 @@ use crate::operators::OperatorForm;
 use crate::support::text::magnitude;
 use crate::views::plot::PlotKind;
 use crate::views::report::style::{admm_operator, coverage};
+use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::verification::{
     citation, compared_value, compared_values, describe_parameters, describe_rate, relation_sign, supplied_matrix_note,
 };
@@ -20,8 +21,11 @@ impl Verification {
         document.facts.extend([
             ("Parameters", prose(describe_parameters(self))),
             ("Solver", prose(format!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))),
+            ("Structure", prose(describe_structure(self))),
             ("Rates", prose(format!("ADMM {admm}, gradient descent {gd}"))),
         ]);
+        document.facts.extend(self.solver_note.iter().map(|note| ("Note", prose(note))));
+        document.facts.extend(self.supplied.iter().map(|supplied| ("Matrix", prose(describe_supplied(supplied)))));
         document.facts.extend(self.warnings.iter().map(|warning| ("Warning", prose(warning).toned(Tone::Warning))));
         document.facts.extend(supplied_matrix_note(self).map(|note| ("Note", prose(note))));
         document.sections = vec![self.verdicts(), self.evidence()];

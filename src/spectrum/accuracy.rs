@@ -1,0 +1,74 @@
+//! The accuracy that is promised for each extreme eigenvalue, and the ways to reach it.
+
+use super::bounds::Quantity;
+use super::extremes::Estimate;
+use super::modes::{Mode, Pencil};
+use crate::graph::Graph;
+use crate::linalg::elimination::least_eigenvalue;
+use crate::operators::rounding;
+use crate::support::error::Result;
+use crate::support::progress::Progress;
+
+/// The relative errors that are promised above and below `SMALL`.
+const RELATIVE_ERROR: [f64; 2] = [1e-9, 1e-6];
+/// A small value of δ or 1 + ω̄, and a small λ₂ over the least degree.
+const SMALL: f64 = 1e-3;
+/// Elimination takes a few seconds on this many rows.
+const MAX_ELIMINATED_ROWS: usize = 3000;
+
+impl Quantity {
+    pub(super) fn pencil(self) -> Pencil {
+        if matches!(self, Self::WalkGap | Self::WalkBottom) { Pencil::Walk } else { Pencil::Laplacian }
+    }
+
+    /// The estimate, marked as converged only if it has the promised accuracy.
+    pub(super) fn judge(self, graph: &Graph, estimate: Estimate) -> Estimate {
+        let unit = if self.pencil() == Pencil::Walk { 1.0 } else { graph.degree_range().0 };
+        let allowed = RELATIVE_ERROR[usize::from(estimate.value <= SMALL * unit)] * estimate.value;
+        // An unfinished iteration has an upper bound on a least eigenvalue, and no lower one.
+        let is_open = !estimate.converged && self != Self::LaplacianHigh;
+        let error = if is_open { estimate.error.max(estimate.value) } else { estimate.error };
+        Estimate { error, converged: estimate.converged && error <= allowed, ..estimate }
+    }
+
+    /// From every mode of its pencil, by rising value.
+    pub(super) fn among(self, graph: &Graph, modes: &[Mode]) -> Estimate {
+        let (first, last) = (modes[0], modes[modes.len() - 1]);
+        let (value, residual) = match self {
+            Self::WalkGap | Self::LaplacianLow => (first.value, first.residual),
+            Self::WalkBottom => (last.complement, last.residual),
+            Self::LaplacianHigh => (last.value, last.residual),
+        };
+        // A dense solver cannot order eigenvalues that are closer together than the rounding of its matrix.
+        let norm = if self.pencil() == Pencil::Walk { 2.0 } else { 2.0 * graph.degree_range().1 };
+        Estimate {
+            value,
+            error: residual + rounding(graph, value) + 2.0 * f64::EPSILON * norm,
+            residual,
+            converged: true,
+        }
+    }
+
+    /// By elimination without subtraction, which keeps the digits of a value far below rounding.
+    /// None where that does not apply, or would take too long. `walk_gap` is called only for 1 + ω̄.
+    pub(super) fn by_elimination(
+        self,
+        graph: &Graph,
+        walk_gap: impl FnOnce() -> Result<Estimate>,
+        progress: &Progress,
+    ) -> Result<Option<Estimate>> {
+        let (n, sheets) = (graph.node_count(), if self == Self::WalkBottom { 2 } else { 1 });
+        if self == Self::LaplacianHigh || sheets * n > MAX_ELIMINATED_ROWS {
+            return Ok(None);
+        }
+        // The bipartite double cover has the eigenvalues ±ω, so its gap is the less of δ and 1 + ω̄.
+        let lift = |[i, j]: [u32; 2], sheet: usize| [i + (sheet * n) as u32, j + ((sheets - 1 - sheet) * n) as u32];
+        let pairs: Vec<_> =
+            graph.edge_pairs().iter().flat_map(|&pair| (0..sheets).map(move |sheet| lift(pair, sheet))).collect();
+        let mass: Vec<f64> = (0..sheets * n).map(|row| self.pencil().mass(graph, row % n)).collect();
+        let (value, error) = least_eigenvalue(&pairs, |pair| graph.weight(pair / sheets), &mass, progress)?;
+        let error = error + rounding(graph, value);
+        let is_own = sheets == 1 || walk_gap().map(|gap| value + error < gap.value - gap.error)?;
+        Ok(is_own.then_some(Estimate { value, error, residual: error, converged: true }))
+    }
+}

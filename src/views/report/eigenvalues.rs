@@ -1,0 +1,70 @@
+//! A list of eigenvalues as a table and as files.
+
+use std::io::{self, Write};
+
+use num_complex::Complex64;
+
+use super::style::{Cell, plain, table};
+use crate::measurements::Eigenvalue;
+use crate::support::text::{grouped, significant};
+
+pub(super) fn write_table(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
+    table(out, &["real", "imaginary", "modulus", "multiplicity"], &eigenvalues.iter().map(row).collect::<Vec<_>>(), 0)
+}
+
+fn row(eigenvalue: &Eigenvalue) -> Vec<Cell> {
+    let show = |value: f64| match value.abs() {
+        size if size < 5e-13 => format!("{:.12}", 0.0),
+        size if size < 1e6 => format!("{value:.12}"),
+        _ => significant(value, 13),
+    };
+    [eigenvalue.re, eigenvalue.im, eigenvalue.value().norm()]
+        .map(show)
+        .into_iter()
+        .chain([grouped(eigenvalue.multiplicity)])
+        .map(plain)
+        .collect()
+}
+
+pub(super) fn write_csv(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "re,im,multiplicity,modulus,residual")?;
+    eigenvalues.iter().try_for_each(|value| {
+        writeln!(
+            out,
+            "{:?},{:?},{},{:?},{:?}",
+            value.re,
+            value.im,
+            value.multiplicity,
+            value.value().norm(),
+            value.residual
+        )
+    })
+}
+
+pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
+    let complex = columns(eigenvalues).any(|(_, vector)| vector.iter().any(|entry| entry.im != 0.0));
+    writeln!(out, "%%MatrixMarket matrix array {} general", if complex { "complex" } else { "real" })?;
+    for (column, (value, _)) in columns(eigenvalues).enumerate() {
+        writeln!(out, "% column {}: eigenvalue {:?} {:?}", column + 1, value.re, value.im)?;
+    }
+    writeln!(out, "{} {}", dimension, columns(eigenvalues).count())?;
+    columns(eigenvalues).flat_map(|(_, vector)| vector).try_for_each(|entry| match complex {
+        true => writeln!(out, "{:?} {:?}", entry.re, entry.im),
+        false => writeln!(out, "{:?}", entry.re),
+    })
+}
+
+pub(super) fn write_vectors_csv(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
+    let heading: Vec<String> =
+        (1..=columns(eigenvalues).count()).map(|column| format!("re{column},im{column}")).collect();
+    writeln!(out, "{}", heading.join(","))?;
+    (0..dimension).try_for_each(|row| {
+        let cells: Vec<String> =
+            columns(eigenvalues).map(|(_, vector)| format!("{:?},{:?}", vector[row].re, vector[row].im)).collect();
+        writeln!(out, "{}", cells.join(","))
+    })
+}
+
+fn columns(eigenvalues: &[Eigenvalue]) -> impl Iterator<Item = (&Eigenvalue, &Vec<Complex64>)> {
+    eigenvalues.iter().flat_map(|value| value.vectors.iter().map(move |vector| (value, vector)))
+}
