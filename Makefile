@@ -5,7 +5,7 @@ VENV := target/venv
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
 # `make bench BENCHMARKS=spectrum` runs one of them.
-BENCHMARKS := spectrum reading large_graphs survey simulation advice
+BENCHMARKS := spectrum parameters reading large_graphs survey simulation advice
 
 .PHONY: demo build install test lint bench gallery figures
 

@@ -5,7 +5,7 @@ use eigenlift::{Analysis, Picture, ReadOptions, Remedy, Settings};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{DiagonalArgs, ParameterArgs, SolverArgs};
+use crate::analysis_args::{DiagonalArgs, MATRIX_EXCLUDES, ParameterArgs, SolverArgs, measure_matrix};
 use crate::graph_args::ReadArgs;
 use crate::options::{PictureArgs, checked_file, one_of};
 use crate::terminal::Terminal;
@@ -28,8 +28,12 @@ Examples:
 pub struct Plot {
     /// A graph file, - for standard input, or a family such as ring:20. speedup takes several,
     /// and ranges such as ring:10..10000 or grid:4x4..100x100
-    #[arg(required = true, value_name = "GRAPH")]
+    #[arg(required_unless_present = "matrix_file", value_name = "GRAPH")]
     graphs: Vec<PathBuf>,
+
+    /// Draw the eigenvalues of any square iteration matrix, from a Matrix Market file, in place of a graph's
+    #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graphs", "kind", "diagonal"])]
+    matrix_file: Option<PathBuf>,
 
     /// What to draw
     #[arg(long, default_value = "circle", value_parser = one_of(PlotKind::ALL, PlotKind::name))]
@@ -62,6 +66,9 @@ impl Plot {
         settings.solver = self.solver.solver;
         let (sources, reading) = (self.sources()?, self.reading.options(terminal));
         let (plot, speedup): (plot::Plot, _) = match &sources[..] {
+            [] if let Some(path) = &self.matrix_file => {
+                (measure_matrix(path, &self.solver.matrix_options(self.reading.seed, terminal))?.plot(), None)
+            }
             _ if is_speedup => {
                 let points =
                     sources.iter().map(|source| self.ask(source, &reading, &settings, terminal, |a| a.speedup()));

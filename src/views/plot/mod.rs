@@ -1,5 +1,6 @@
 //! Pictures of finished results. `docs/plots.md` shows each kind.
 
+mod any_matrix;
 mod caption;
 mod circle;
 mod comparison;

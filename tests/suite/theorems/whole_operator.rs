@@ -243,6 +243,9 @@ fn any_square_matrix_has_a_spectrum_and_a_verdict() {
     let (path, flags) = (scratch.path("admm.mtx"), ["--rho", "2.5", "--gamma", "0.9"]);
     json(&[&["export", "grid:9x10", "--matrix", "TA", "-o", &path], &flags[..]].concat());
     let expected = json(&[&["spectrum", "grid:9x10"], &flags[..]].concat())["rate"].as_f64().unwrap();
+    assert_eq!(run(&["plot", "--matrix", &path, "-o", &scratch.path("admm.svg")]).status, 0);
+    let picture = std::fs::read_to_string(scratch.path("admm.svg")).unwrap();
+    assert!(picture.contains("admm.mtx") && picture.contains("converges"));
     for solver in ["dense", "arnoldi"] {
         let spectrum = json(&["spectrum", "--matrix", &path, "--solver", solver, "--count", "2"]);
         assert!(spectrum["solver"] == solver && spectrum["converges"] == true);

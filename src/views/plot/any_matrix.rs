@@ -1,0 +1,47 @@
+//! The eigenvalues of any iteration matrix, over the unit circle.
+
+use super::drawn::Plot;
+use super::plane::dot;
+use crate::linalg::vector::largest;
+use crate::measurements::{Eigenvalue, MatrixSpectrum};
+use crate::plot_data::Window;
+use crate::support::text::{file_name, grouped};
+use crate::views::canvas::{Chart, FULL_PAGE, Grid, ONE_CHART, Picture, literal, typeset};
+
+const MARGIN: f64 = 1.12;
+/// A neighbour of 1 that is nearer than this gets a zoom.
+const VISIBLE: f64 = 0.05;
+
+impl MatrixSpectrum {
+    /// Draws the listed eigenvalues, the unit circle, and the circle of the rate.
+    pub fn plot(&self) -> Plot {
+        let values = || self.eigenvalues.iter().map(Eigenvalue::value);
+        let whole = Window::whole(largest(values().map(|value| value.norm())), MARGIN);
+        let windows: Vec<Window> = [whole].into_iter().chain(Window::near_one(values(), VISIBLE)).collect();
+        let shown: usize = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
+        let label = if self.complete {
+            "eigenvalues".to_owned()
+        } else {
+            format!("the {} largest eigenvalues", grouped(shown))
+        };
+        let chart = |&window: &Window| {
+            let mut chart = window.chart(if windows.len() > 1 { window.title() } else { "" });
+            chart.series.extend(self.rate.map(|rate| window.rate_circle("the rate", rate)));
+            chart.series.push(window.points(&label, values(), dot(self.eigenvalues.len())));
+            chart
+        };
+        let charts: Vec<Chart> = windows.iter().map(chart).collect();
+        let title = format!("Eigenvalues of {}", literal(file_name(&self.matrix)));
+        let subtitle = typeset(&format!("{0} × {0}; rate {1}", grouped(self.dimension), self.outcome()));
+        let warnings = if self.converged { Vec::new() } else { self.warnings.clone() };
+        let distrust: Vec<String> =
+            warnings.iter().map(|warning| typeset(&format!("Not to be trusted: {warning}."))).collect();
+        let picture = Picture::new(if charts.len() > 1 { FULL_PAGE } else { ONE_CHART }, move |page| {
+            page.heading(&title, &subtitle);
+            page.arrange(&charts, Grid::default(), |_, _| {});
+            page.legend(charts[0].series.iter().rev());
+            distrust.iter().for_each(|warning| page.warning(warning));
+        });
+        Plot { picture, warnings }
+    }
+}

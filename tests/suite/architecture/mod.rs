@@ -1,0 +1,70 @@
+//! Imports run one way, measurement never sees prediction, and views solve nothing.
+
+mod imports;
+
+use std::collections::BTreeSet;
+
+use imports::{Module, imports, modules};
+
+/// Each folder of `src/` may use only those before it.
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements lifting advice claims \
+    survey simulation plot_data views analysis figures";
+
+/// Nothing that measures may use a formula.
+const APART: [(&str, &str); 4] =
+    [("graph", "theory"), ("formats", "theory"), ("operators", "theory"), ("spectrum", "theory")];
+
+/// What a view would have to name in order to start a solve.
+const SOLVING: [&str; 5] = ["Spectra", "Measurements", "Analysis", "Admm::", "native::"];
+
+#[test]
+fn imports_run_one_way() {
+    let layer = |name: &str| LAYERS.split(' ').position(|known| known == name).unwrap_or_else(|| panic!("{name}"));
+    for (module, used) in imports().iter().filter(|(module, _)| !module.is_empty()) {
+        for other in used.iter().filter(|other| !other.is_empty()) {
+            let (from, to) = (module[0].as_str(), other[0].as_str());
+            assert!(layer(to) <= layer(from) && !APART.contains(&(from, to)), "{module:?} uses {other:?}");
+        }
+    }
+}
+
+#[test]
+fn no_files_import_each_other() {
+    // Files that use no remaining file, or that none uses, are peeled off. What is left lies on cycles.
+    let mut left = imports();
+    loop {
+        let remaining: BTreeSet<Module> = left.keys().cloned().collect();
+        left.values_mut().for_each(|used| used.retain(|other| remaining.contains(other)));
+        let wanted: BTreeSet<Module> = left.values().flatten().cloned().collect();
+        left.retain(|module, used| !used.is_empty() && wanted.contains(module));
+        if left.len() == remaining.len() {
+            break;
+        }
+    }
+    let names = |used: &BTreeSet<Module>| used.iter().map(|other| other.join("/")).collect::<Vec<_>>().join(", ");
+    let cycles: Vec<String> =
+        left.iter().map(|(module, used)| format!("{} uses {}", module.join("/"), names(used))).collect();
+    assert!(cycles.is_empty(), "{}", cycles.join("\n"));
+}
+
+#[test]
+fn views_solve_nothing_and_only_they_spell_flags() {
+    for (module, code) in modules().iter().filter(|(module, _)| !module.is_empty()) {
+        if module[0] == "views" {
+            assert!(!SOLVING.iter().any(|name| code.contains(name)), "{module:?} can start a solve");
+        } else if module[0] != "figures" {
+            let flag = code.split(" --").skip(1).find(|rest| rest.chars().take(3).all(|c| c.is_ascii_lowercase()));
+            assert!(flag.is_none(), "{module:?} spells a flag");
+        }
+    }
+}
+
+/// `cargo install --git` searches the whole repository, and refuses it if two packages have binaries.
+#[test]
+fn no_other_package_has_a_binary() {
+    for folder in std::fs::read_dir(env!("CARGO_MANIFEST_DIR")).unwrap().map(|entry| entry.unwrap().path()) {
+        let Ok(manifest) = std::fs::read_to_string(folder.join("Cargo.toml")) else { continue };
+        let implied = ["src/main.rs", "src/bin"].iter().any(|path| folder.join(path).exists());
+        assert!(!manifest.contains("[[bin]]") && !implied, "{folder:?}");
+    }
+}
