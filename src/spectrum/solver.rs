@@ -82,7 +82,11 @@ impl Solver {
             return Ok(Self::Arnoldi);
         }
         let request = || message![OptionName::Solver.to(Self::Dense), format!(" on a {size} × {size} matrix")];
-        require_memory(24.0 * (size as f64).powi(2), request(), message!["use another ", OptionName::Solver])?;
+        require_memory(
+            24.0 * (size as f64).powi(2),
+            request(),
+            message!["use ", OptionName::Solver.to(Self::Arnoldi), ", or for a graph blocks or extremal"],
+        )?;
         require_dense_size(size * size, request())?;
         Ok(Self::Dense)
     }

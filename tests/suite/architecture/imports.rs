@@ -63,7 +63,9 @@ fn split_uses(code: &str) -> (Vec<Module>, String) {
         let before_use = |(before, _): &(&str, &str)| {
             before.rsplit('\n').next().unwrap().split_whitespace().all(|word| word.starts_with("pub"))
         };
-        match statement.split_once("use ").filter(before_use) {
+        let is_tree =
+            |(_, tree): &(&str, &str)| tree.chars().all(|c| is_word(c) || c.is_whitespace() || ":{},;*".contains(c));
+        match statement.rsplit_once("use ").filter(before_use).filter(is_tree) {
             Some((before, tree)) => {
                 paths.extend(expand(tree));
                 rest += before;
