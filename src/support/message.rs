@@ -3,11 +3,11 @@
 
 use std::fmt;
 
-use super::named::named_enum;
+use super::listed::listed_enum;
 
-named_enum! {
+listed_enum! {
     /// An option that a message can point to, by its name in snake case.
-    pub enum OptionName ("the option") {
+    pub enum OptionName {
         /// The format of a graph file.
         Format = "format",
         /// Whether edge weights are used.

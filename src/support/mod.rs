@@ -2,6 +2,7 @@
 
 pub(crate) mod cache;
 pub(crate) mod error;
+pub(crate) mod listed;
 pub(crate) mod memory;
 pub(crate) mod message;
 pub(crate) mod named;

@@ -1,31 +1,14 @@
-//! Enums whose variants have fixed names on the command line and in JSON.
+//! Enums that a user chooses from by name.
 
-/// Declares a public enum with `ALL`, `name`, `Display`, `FromStr` and `Serialize`.
-/// The text in brackets says what a value is, for the error that lists the names.
+/// As `listed_enum`, with `FromStr` too. The text in brackets says what a value is, for the error that lists the names.
 macro_rules! named_enum {
     (
         $(#[$meta:meta])*
         pub enum $type:ident ($what:literal) { $($(#[$variant_meta:meta])* $variant:ident = $name:literal),+ $(,)? }
     ) => {
-        $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum $type { $($(#[$variant_meta])* $variant),+ }
-
-        impl $type {
-            /// Every value. Later releases may add more.
-            pub const ALL: &'static [Self] = &[$(Self::$variant),+];
-
-            /// The name used on the command line and in JSON.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),+ }
-            }
-        }
-
-        impl std::fmt::Display for $type {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.name())
-            }
+        $crate::support::listed::listed_enum! {
+            $(#[$meta])*
+            pub enum $type { $($(#[$variant_meta])* $variant = $name),+ }
         }
 
         impl std::str::FromStr for $type {
@@ -35,12 +18,6 @@ macro_rules! named_enum {
                 Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
                     $crate::support::error::Error::argument($what, format!("{text:?}"), format!("one of {}", [$($name),+].join(", ")))
                 })
-            }
-        }
-
-        impl serde::Serialize for $type {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.name())
             }
         }
     };

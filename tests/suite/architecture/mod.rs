@@ -30,20 +30,18 @@ fn imports_run_one_way() {
 
 #[test]
 fn no_files_import_each_other() {
-    // Files that use no remaining file, or that none uses, are peeled off. What is left lies on cycles.
-    let mut left = imports();
-    loop {
-        let remaining: BTreeSet<Module> = left.keys().cloned().collect();
-        left.values_mut().for_each(|used| used.retain(|other| remaining.contains(other)));
-        let wanted: BTreeSet<Module> = left.values().flatten().cloned().collect();
-        left.retain(|module, used| !used.is_empty() && wanted.contains(module));
-        if left.len() == remaining.len() {
-            break;
+    let imports = imports();
+    let leads_to = |start: &Module, goal: &Module| {
+        let (mut seen, mut waiting) = (BTreeSet::new(), vec![start]);
+        while let Some(module) = waiting.pop() {
+            waiting.extend(imports[module].iter().filter(|&used| seen.insert(used)));
         }
-    }
-    let names = |used: &BTreeSet<Module>| used.iter().map(|other| other.join("/")).collect::<Vec<_>>().join(", ");
+        seen.contains(goal)
+    };
+    let uses = imports.iter().flat_map(|(module, used)| used.iter().map(move |other| (module, other)));
+    let on_cycles = uses.filter(|(module, other)| leads_to(other, module));
     let cycles: Vec<String> =
-        left.iter().map(|(module, used)| format!("{} uses {}", module.join("/"), names(used))).collect();
+        on_cycles.map(|(module, other)| format!("{} uses {}", module.join("/"), other.join("/"))).collect();
     assert!(cycles.is_empty(), "{}", cycles.join("\n"));
 }
 
