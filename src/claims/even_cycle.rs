@@ -37,8 +37,10 @@ pub(super) fn judge(
     let others = nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted);
     let copies = measured.values.iter().filter(|computed| (computed.value - target).norm() <= error);
     let multiplicity: usize = copies.map(|computed| computed.multiplicity).sum();
-    judgement.checks.push(Check::equal("copies of 1 − γ", multiplicity as f64, predicted as f64, others as f64));
-    if !measured.is_complete() && measured.solver.is_blind() {
+    let sees_only_some = !measured.is_complete() && measured.solver.is_blind();
+    let quantity = if sees_only_some { "copies of 1 − γ among the few found" } else { "copies of 1 − γ" };
+    judgement.checks.push(Check::equal(quantity, multiplicity as f64, predicted as f64, others as f64));
+    if sees_only_some {
         judgement.stalled =
             Some("the operator lacks the structure of T_A, and is too large for all its eigenvalues".to_owned());
     } else if multiplicity != predicted {

@@ -50,7 +50,7 @@ pub struct MatrixSpectrum {
     pub warnings: Vec<String>,
     /// The largest modulus once one copy of the eigenvalue 1, if there is any, is removed.
     pub rate: Option<f64>,
-    /// How far rounding may have moved the rate, to first order.
+    /// An estimate of how far rounding may have moved the rate.
     pub rate_error: Option<f64>,
     /// Whether the rate is below 1, so that the iteration converges from every start. Absent if that is not resolved.
     pub converges: Option<bool>,
@@ -128,11 +128,11 @@ fn norm_bound(matrix: &CsMat<f64>) -> f64 {
 
 /// The least and the greatest that the rate may be. A modulus that is 1 as nearly as can be told counts as 1.
 fn rate_range(measured: &MeasuredSpectrum, scale: f64, warnings: &mut Vec<String>) -> [f64; 2] {
-    // An error e moves k copies in one Jordan block by the k-th root of e, which may be less than the first-order bound.
+    // The first-order bound means nothing at a repeated eigenvalue. Rounding would have scattered the copies in a longer
+    // Jordan block too far to be grouped, so those that are grouped move by the square root of the error at most.
     let error = |group: &Group| {
         let first_order = largest(group.members.iter().map(|&member| measured.values[member].error));
-        let root = scale * (measured.backward_error / scale).powf((group.multiplicity as f64).recip());
-        if group.multiplicity > 1 { first_order.min(root) } else { first_order }
+        if group.multiplicity > 1 { first_order.min((measured.backward_error * scale).sqrt()) } else { first_order }
     };
     let unit = measured.unit_group();
     if let Some(group) =

@@ -50,7 +50,8 @@ pub(super) fn from_eigenpairs(
             _ => residual(operator, value, &vectors, column),
         };
         let spread = (usual_error / condition).min((usual_error * scale).sqrt());
-        let error = backward_error / condition;
+        // The pair is exact for an operator as near as its residual, which is itself computed with rounding.
+        let error = (residual + 4.0 * f64::EPSILON * scale) / condition;
         computed.push(ComputedValue { error, ..ComputedValue::new(value, residual, spread, Origin::Column(column)) });
     }
     let measured = MeasuredSpectrum::new(computed, solver, operator.dimension(), usual_error);

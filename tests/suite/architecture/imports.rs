@@ -102,7 +102,8 @@ fn resolve(modules: &BTreeMap<Module, String>, from: &Module, path: &[String]) -
 pub fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let modules = modules();
     let used_by = |module: &Module, code: &str| {
-        let (uses, rest) = split_uses(code);
+        // A visibility such as `pub(in crate::simulation)` uses nothing.
+        let (uses, rest) = split_uses(&code.replace("(in crate::", "(in "));
         let words: BTreeSet<&str> = rest.split(|c| !is_word(c)).collect();
         let is_leaf = !code.contains("\nmod ") && !code.contains(" mod ");
         let named = uses.into_iter().filter(|path| is_leaf || words.contains(path.last().unwrap().as_str()));

@@ -240,6 +240,12 @@ fn any_square_matrix_has_a_spectrum_and_a_verdict() {
     run(&["spectrum", "--matrix", &file("1 1", "1"), "--solver", "blocks"]).assert_refused(&["needs a graph"]);
     assert_eq!(run(&["spectrum", "house", "--matrix", &file("1 1", "1")]).status, 2);
 
+    // At its tuned parameters a ring has two Jordan blocks at the rate.
+    json(&["export", "ring:20", "--matrix", "TA", "-o", &scratch.path("ring.mtx")]);
+    let tuned = json(&["spectrum", "--matrix", &scratch.path("ring.mtx")]);
+    assert_close(tuned["rate"].as_f64().unwrap(), 0.759435, 1e-6);
+    assert!(tuned["converges"] == true && tuned["rate_error"].as_f64().unwrap() < 1e-5);
+
     let (path, flags) = (scratch.path("admm.mtx"), ["--rho", "2.5", "--gamma", "0.9"]);
     json(&[&["export", "grid:9x10", "--matrix", "TA", "-o", &path], &flags[..]].concat());
     let expected = json(&[&["spectrum", "grid:9x10"], &flags[..]].concat())["rate"].as_f64().unwrap();
