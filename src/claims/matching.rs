@@ -61,8 +61,9 @@ impl Cluster {
         };
         let (mut mean_tolerance, mut square_tolerance) = (0.0, 0.0);
         for disc in self.discs.iter().map(|&disc| discs[disc]) {
-            // The traces of a whole block and its square move with the error itself, and at most
-            // as much again through the blocks outside. Half a block moves like a single value.
+            // If the cluster holds both eigenvalues of a block, their sum is its trace. That moves by the block's error,
+            // and by as much again through coupling to other blocks. An eigenvalue without its partner may move by the
+            // whole radius of its disc.
             let whole = self.discs.binary_search(&disc.partner).is_ok();
             let (moved, size) =
                 if whole { (2.0 * disc.error, self.radius + disc.departure) } else { (disc.radius, self.radius) };

@@ -39,7 +39,7 @@ impl Prediction {
         let mut discs = Vec::with_capacity(2 * modes.len() + 4);
         for mode in modes {
             let omega = omega_of(mode);
-            // A solver that uses the structure is given the very ω that the prediction is, so its error drops out.
+            // A solver that uses the structure starts from the same ω as the prediction, so the error of ω drops out.
             let own_error = if measured.solver.is_blind() { mode.residual } else { 0.0 };
             let shift = shifts[0] + if omega.value() < 0.0 { shifts[1] } else { 0.0 };
             let error = measured.backward_error + scale * mode.block_error(own_error + shift);

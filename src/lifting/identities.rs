@@ -80,7 +80,7 @@ impl Lifted<'_> {
             (self.admm.parameters.rho, self.graph.degree_range().1, largest(gd_mass.iter().copied()));
         let step_error = greatest_degree * (rho * self.admm.rounding() + rounding(self.graph, 2.0 * self.alpha));
         let tolerance = rounding(self.graph, greatest_mass) + step_error;
-        // The flows are read from the entries, so whatever those miss of the product counts against them.
+        // The flows are read from T_A's entries. If those disagree with its product, the difference counts as a residual.
         let missed = (self.entries_against_product - self.entries_tolerance()).max(0.0) * rho * greatest_degree;
         [
             self.compare(IdentityId::Stationary, stationary, moved, tolerance + rounding(self.graph, greatest_mass)),
@@ -94,7 +94,8 @@ impl Lifted<'_> {
         let (graph, nodes, rho) = (self.graph, self.graph.end_nodes(), self.admm.parameters.rho);
         let mut staying: Vec<f64> =
             collapsed.iter().zip(graph.degrees()).map(|(mass, degree)| mass - rho * degree).collect();
-        // The flow along an edge is kept at the end where it arrives. Only a wrong matrix has any other.
+        // The flow from i to a neighbour j is stored at the j end of their edge. Flow between nodes that are not
+        // neighbours, which only a wrong matrix has, goes to `stray`.
         let (mut arriving, mut stray) = (vec![0.0; nodes.len()], BTreeMap::new());
         // A hub's d² entries are summed by column first, so that no sum has more than d terms.
         let mut within = vec![0.0; nodes.len()];

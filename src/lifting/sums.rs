@@ -39,7 +39,8 @@ impl Lifted<'_> {
     pub(crate) fn admm_sums(&self) -> Sums {
         let (chain, stationary) = (self.chains.admm_chain(self.admm), self.chains.admm_stationary());
         let ones = vec![1.0; stationary.len()];
-        // M_A divides T_A − I, and its rounding, by I − D_A; v_A multiplies that back to ρP.
+        // M_A = I + (I − D_A)⁻¹(T_A − I), so its rows magnify the rounding of T_A by (I − D_A)⁻¹. In v_Aᵀ·M_A that factor
+        // cancels, since v_A = ρP(I − D_A)1.
         let row_rounding =
             self.admm.rounding() * (1.0 + largest(self.chains.admm_mass.iter().map(|mass| mass.recip())));
         let greatest_weight = largest((0..self.graph.edge_count()).map(|edge| self.graph.weight(edge)));

@@ -154,7 +154,7 @@ impl Deflated<'_> {
             let mut vector = subspace.column(column).to_vec();
             self.project_out(&mut vector);
             self.project_out(&mut vector);
-            // Deflation gives the known vectors the eigenvalue 0, so they can come back.
+            // Deflation gives the known vectors the eigenvalue 0, so ARPACK may return them again. Nothing is left of those.
             let length = norm(&vector);
             if length > TOLERANCE.sqrt() {
                 scale(&mut vector, 1.0 / length);

@@ -21,7 +21,8 @@ pub(super) fn group(found: &[ComputedValue], error: f64) -> Vec<Group> {
             found.spread,
         )
     });
-    // The mean of a Jordan block's values is well conditioned, and may only now meet a simple eigenvalue.
+    // The first pass joins the two values of each Jordan block. Their mean is accurate, so a second pass can tell whether
+    // it equals a simple eigenvalue too.
     let means = merge(singles.collect()).into_iter().map(|group| (group, error));
     let mut groups = merge(means.collect());
     for group in groups.iter_mut().filter(|group| group.value.im.abs() <= error) {

@@ -56,7 +56,8 @@ impl RoundCounter {
         let modes = if exact || Pencil::Walk.mode_count(graph) == 0 {
             spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
         } else {
-            // Where 1 − γ is an eigenvalue it is as slow as ω = −1, so nothing is lost by not knowing ω̄.
+            // The pair of ω = −1 holds 1 − γ. If the graph has that eigenvalue anyway, letting ω range down to −1 costs
+            // nothing, and saves computing ω̄.
             let bottom = if counts.surplus() > 0 { 0.0 } else { spectra.walk_bottom()?.value };
             sample_range(spectra.walk_gap()?.value, bottom)
         };
@@ -126,7 +127,7 @@ impl RoundCounter {
             }
             let t = first_after(worst as u64, enough);
             let part = (norm(t - 1) / self.tolerance).ln() / (norm(t - 1) / norm(t).max(f64::MIN_POSITIVE)).ln();
-            // The part must stay large enough to round up.
+            // A tiny fraction could be lost in the sum, and the count would then round up to t − 1 and not to t.
             worst.max((t - 1) as f64 + if part > 0.0 { part.min(1.0) } else { 1.0 }).max(((t - 1) as f64).next_up())
         })
     }
