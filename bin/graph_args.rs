@@ -27,6 +27,10 @@ pub struct ReadArgs {
     #[arg(long, value_name = "NAME", value_parser = one_of(Format::ALL, Format::name), help_heading = "Input")]
     format: Option<Format>,
 
+    /// The file in an archive, the variable in a .mat or .npz file, or the sheet of a workbook [default: the only one that fits]
+    #[arg(long, value_name = "NAME", help_heading = "Input")]
+    member: Option<String>,
+
     /// Use the edge weights
     #[arg(long, help_heading = "Input")]
     weighted: bool,
@@ -73,6 +77,7 @@ impl ReadArgs {
     pub fn options(&self, terminal: &Terminal) -> ReadOptions {
         let mut options = ReadOptions::default();
         options.format = self.format;
+        options.member = self.member.clone();
         options.weighted = self.weighted;
         options.weight_name = self.weight_name.clone();
         options.columns = self.columns.clone();

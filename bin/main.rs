@@ -5,6 +5,8 @@ mod commands;
 mod graph_args;
 mod options;
 mod overwriting;
+#[cfg(unix)]
+mod signals;
 mod terminal;
 
 use std::io::{ErrorKind, Write};
@@ -15,6 +17,8 @@ use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
 
 use commands::{Command, Outcome};
 use terminal::Terminal;
+
+eigenlift::guard_process!();
 
 /// Spectra, tuning and theorem checks for distributed averaging by ADMM and gradient descent
 #[derive(Parser)]
@@ -35,7 +39,7 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
 
-    /// Use this many threads [default: every core]
+    /// Use this many threads [default: every core, or as many as fit under ulimit -v]
     #[arg(long, global = true, value_name = "N", help_heading = "Resources")]
     threads: Option<NonZeroUsize>,
 }
@@ -52,11 +56,7 @@ enum Failure {
 }
 
 fn main() -> ExitCode {
-    let matches = parse_arguments();
-    let terminal = Terminal::new();
-    let result = run(&matches, &terminal);
-    terminal.clear_progress();
-    match result {
+    match run(&parse_arguments()) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::NotConfirmed) => ExitCode::from(1),
         Err(Failure::Stdout(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
@@ -83,11 +83,15 @@ fn parse_arguments() -> ArgMatches {
     })
 }
 
-fn run(matches: &ArgMatches, terminal: &Terminal) -> Result<Outcome, Failure> {
+fn run(matches: &ArgMatches) -> Result<Outcome, Failure> {
     let cli = Cli::from_arg_matches(matches).unwrap_or_else(|error| error.exit());
     overwriting::refuse(matches)?;
-    if let Some(threads) = cli.threads {
-        eigenlift::set_threads(threads)?;
-    }
-    cli.command.run(terminal)
+    let uses_blas = !matches!(cli.command, Command::Info(_) | Command::Completions(_) | Command::Man(_));
+    eigenlift::process::start(cli.threads, uses_blas)?;
+    #[cfg(unix)]
+    signals::clean_up_on_signal();
+    let terminal = Terminal::new();
+    let result = cli.command.run(&terminal);
+    terminal.clear_progress();
+    result
 }

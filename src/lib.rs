@@ -35,6 +35,8 @@ pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Ver
 pub use formats::{Format, ReadOptions, read_graph};
 pub use graph::{Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
+#[doc(hidden)]
+pub use linalg::native::process;
 pub use linalg::set_threads;
 pub use measurements::{
     Diagnosis, Eigenvalue, Export, MatrixKind, MatrixOptions, MatrixSpectrum, OperatorKind, Settings, Spectrum,

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use eigenlift::survey::{self, Options};
+use eigenlift::survey::{self, Options, Shard};
 use eigenlift::{ClaimId, Diagonal};
 
 use super::Outcome;
@@ -29,8 +29,12 @@ pub struct Survey {
     claims: Vec<ClaimId>,
 
     /// Add up the JSON results of shards, which are the inputs
-    #[arg(long, conflicts_with_all = ["claims", "examples", "diagonal", "ParameterArgs", "SolverArgs", "ReadArgs"])]
+    #[arg(long, conflicts_with_all = ["claims", "examples", "shard", "diagonal", "ParameterArgs", "SolverArgs", "ReadArgs"])]
     merge: bool,
+
+    /// Record that the inputs are part I of N, from 0, so that --merge refuses gaps and overlaps
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
 
     /// Keep this many graphs in each list of examples
     #[arg(long, value_name = "N", default_value_t = Options::default().examples)]
@@ -82,7 +86,7 @@ impl Survey {
             let (skipped, inputs) = (survey.skipped, survey.skipped + survey.graphs);
             return Err(Failure::Usage(format!("{skipped} of {inputs} inputs could not be read or analysed")));
         }
-        // A shard may well be empty, so this is no error.
+        // Only a result that the first release stored can be empty.
         if survey.graphs == 0 {
             terminal.warn("the input held no graph");
         }
@@ -94,7 +98,7 @@ impl Survey {
         if !self.claims.is_empty() {
             options.claims.clone_from(&self.claims);
         }
-        options.examples = self.examples;
+        (options.examples, options.shard) = (self.examples, self.shard);
         options.reading = self.reading.options(terminal);
         options.settings = self.parameters.settings(self.reading.seed, terminal)?;
         options.settings.solver = self.solver.solver;

@@ -20,6 +20,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     options.format = *FORMAT;
     options.weighted = bytes.len() % 2 == 1;
     options.header = [None, None, None, Some(true), Some(false)][bytes.len() % 5];
+    let zipped = (*FORMAT == Some(Format::Npz)).then(|| as_npz(bytes));
+    let bytes = zipped.as_deref().unwrap_or(bytes);
     match options.parse(["input", "input.graph", "input.g6"][bytes.len() % 3], bytes) {
         Ok(graph) if graph.edge_count() <= 1000 => {
             for format in [Format::EdgeList, Format::GraphMl] {
@@ -30,6 +32,25 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Err(error) => assert!(!error.to_string().contains(char::is_control), "{error:?}"),
     }
 });
+
+/// Zips `.npy` files that lie end to end, under SciPy's names. A changed zip file would only fail its checksum.
+fn as_npz(bytes: &[u8]) -> Vec<u8> {
+    let has = |word: &[u8]| bytes.windows(word.len()).any(|window| window == word);
+    let first: &[&str] = match () {
+        _ if has(b"coo") => &["row", "col"],
+        _ if has(b"dia") => &["offsets"],
+        _ => &["indices", "indptr"],
+    };
+    let mut starts: Vec<usize> = (0..bytes.len()).filter(|&at| bytes[at..].starts_with(b"\x93NUMPY")).collect();
+    starts.push(bytes.len());
+    let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let stored = zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
+    for (name, range) in first.iter().chain(&["format", "shape", "data"]).zip(starts.windows(2)) {
+        archive.start_file(format!("{name}.npy"), stored).expect("a write to memory");
+        std::io::Write::write_all(&mut archive, &bytes[range[0]..range[1]]).expect("a write to memory");
+    }
+    archive.finish().expect("a write to memory").into_inner()
+}
 
 fn read_back(graph: &Graph, format: Format) {
     let Ok(writer) = GraphWriter::new(graph, format) else { return };

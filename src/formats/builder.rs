@@ -2,22 +2,29 @@
 
 use std::hash::BuildHasher;
 
+use super::bytes::SMALLER_FILE;
 use super::interner::Interner;
-use super::numbers::{grouped_number, number};
+use super::numbers::weight_value;
 use super::source::{Source, counted, quoted};
-use crate::graph::{MAX_NODES, NameList, Names, RawGraph};
-use crate::support::error::Result;
+use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule};
+use crate::support::error::{Error, Result};
+use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
 
 /// The peak memory of an edge, which is reached while the graph is simplified, and of a named node while it is read.
 pub(super) const BYTES_PER_EDGE: f64 = 26.0;
 pub(super) const BYTES_PER_NODE: f64 = 110.0;
 
+pub(super) const NO_WEIGHTS: &str = "the format has no edge weights, so each is 1";
+
 /// How many names are looked up together.
 const BATCH: usize = 512;
 
 /// Takes each graph of a file as its reader finishes it.
 pub(super) type Sink<'a> = &'a mut dyn FnMut(RawGraph);
+
+/// The [rank](Source::weight_rank) of an attribute that may hold an edge's weight, and its text.
+pub(super) type RankedWeight<'a> = (usize, &'a str);
 
 pub(super) struct Builder<'a> {
     source: &'a Source<'a>,
@@ -32,6 +39,12 @@ pub(super) struct Builder<'a> {
     pub weights: Vec<f64>,
     /// How many edges came with a weight.
     pub weights_given: usize,
+    /// The best [rank](Source::weight_rank) of an attribute so far. Only that attribute gives weights.
+    weight_rank: usize,
+    /// A bad weight in that attribute. It is an error only if no better attribute turns up.
+    bad_weight: Option<Error>,
+    format_has_weights: bool,
+    pub repeats: RepeatRule,
     pub notes: Vec<Message>,
 }
 
@@ -46,6 +59,10 @@ impl<'a> Builder<'a> {
             edges: Vec::new(),
             weights: Vec::new(),
             weights_given: 0,
+            weight_rank: usize::MAX,
+            bad_weight: None,
+            format_has_weights: true,
+            repeats: RepeatRule::Mean,
             notes: Vec::new(),
         }
     }
@@ -122,6 +139,49 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
+    /// An edge of a binary file. The caller has checked the weight, if weights are used.
+    pub(super) fn numeric_edge(&mut self, ends: [u32; 2], weight: Option<f64>) -> Result<()> {
+        self.edge(Source::NOWHERE, ends, None)?;
+        if let Some((slot, weight)) = self.weights.last_mut().zip(weight.filter(|_| ends[0] != ends[1])) {
+            *slot = weight;
+        }
+        self.weights_given += usize::from(weight.is_some());
+        Ok(())
+    }
+
+    /// Refuses at once a number of edges that will not fit in memory.
+    pub(super) fn require_edges(&self, count: usize) -> Result<()> {
+        require_memory(count as f64 * BYTES_PER_EDGE, self.source.name, SMALLER_FILE)
+    }
+
+    /// Lets `add` add one edge, and passes it `weight` unless the file has a better attribute for weights. So a file
+    /// with both `weight` and `value` never gets a mixture. Call [`require_weights`](Self::require_weights) at its end.
+    pub(super) fn with_ranked_weight(
+        &mut self,
+        weight: Option<RankedWeight>,
+        add: impl Fn(&mut Self, Option<&str>) -> Result<()>,
+    ) -> Result<()> {
+        if let Some((rank, _)) = weight.filter(|&(rank, _)| rank < self.weight_rank) {
+            self.weights.fill(1.0);
+            (self.weight_rank, self.weights_given, self.bad_weight) = (rank, 0, None);
+        }
+        let text =
+            weight.filter(|&(rank, _)| rank == self.weight_rank && self.bad_weight.is_none()).map(|(_, text)| text);
+        match add(self, text) {
+            Err(error @ Error::Input { .. })
+                if self.weight_rank > 0 && text.is_some_and(|text| parse_weight(text).is_err()) =>
+            {
+                self.bad_weight = Some(error);
+                add(self, None)
+            }
+            outcome => outcome,
+        }
+    }
+
+    pub(super) fn require_weights(&mut self) -> Result<()> {
+        self.bad_weight.take().map_or(Ok(()), Err)
+    }
+
     /// An entry of an adjacency matrix. Zero is no edge, and a matrix of zeros and ones has no weights to ignore.
     pub(super) fn entry(&mut self, at: &str, ends: [u32; 2], text: &str, value: f64) -> Result<()> {
         if value == 0.0 {
@@ -171,17 +231,24 @@ impl<'a> Builder<'a> {
         self.finish_with(nodes.len(), nodes.into_names())
     }
 
+    /// As [`finish`](Self::finish), for a format that has no weights.
+    pub(super) fn finish_unweighted(mut self) -> RawGraph {
+        self.format_has_weights = false;
+        self.finish()
+    }
+
     /// The graph on nodes that the file numbers from 1.
     pub(super) fn finish_numbered(self, node_count: usize) -> RawGraph {
         self.finish_with(node_count, Names::Counted { first: 1 })
     }
 
     pub(super) fn finish_with(self, node_count: usize, names: Names) -> RawGraph {
-        let Self { source, edges, weights, weights_given, mut notes, .. } = self;
+        let Self { source, edges, weights, weights_given, format_has_weights, repeats, mut notes, .. } = self;
         let weighted = source.options.weighted;
         match (weighted, weights_given) {
             (false, 0) => {}
             (false, _) => notes.push(message!["ignored the edge weights; ", OptionName::Weighted.on(), " uses them"]),
+            (true, 0) if !format_has_weights => notes.push(NO_WEIGHTS.into()),
             (true, 0) => notes.push(message![
                 "found no edge weights, so each is 1; ",
                 OptionName::WeightName,
@@ -193,7 +260,17 @@ impl<'a> Builder<'a> {
             (true, _) => {}
         }
         let weights = (weighted && weights_given > 0).then_some(weights);
-        RawGraph { name: source.name.to_owned(), format: None, sha256: None, node_count, names, edges, weights, notes }
+        RawGraph {
+            name: source.name.to_owned(),
+            format: None,
+            sha256: None,
+            node_count,
+            names,
+            edges,
+            weights,
+            repeats,
+            notes,
+        }
     }
 }
 
@@ -203,8 +280,7 @@ pub(super) fn several_graphs(count: usize) -> String {
 
 /// The error is only the cause. The caller adds the file and the line.
 pub(super) fn parse_weight(text: &str) -> std::result::Result<f64, String> {
-    let weight =
-        number(text.trim()).or_else(|| grouped_number(text)).filter(|weight| weight.is_finite() && *weight > 0.0);
+    let weight = weight_value(text.trim()).filter(|weight| weight.is_finite() && *weight > 0.0);
     weight.ok_or_else(|| format!("the weight {} is not a positive and finite number", quoted(text)))
 }
 
@@ -222,12 +298,19 @@ pub(super) fn name_by_labels<S: AsRef<str>>(graph: &mut RawGraph, mut labels: Ve
 }
 
 impl Source<'_> {
-    /// Whether an edge attribute of this name holds the weight. Of several that do, the lowest rank wins.
+    /// Whether an edge attribute of this name may hold the weight. The lowest rank wins. A name that matches exactly
+    /// has an even rank, and one that differs in letter case has the next.
     pub(super) fn weight_rank(&self, name: &str) -> Option<usize> {
+        let rank = |wanted: &str| wanted.eq_ignore_ascii_case(name).then(|| usize::from(wanted != name));
         match &self.options.weight_name {
-            Some(wanted) => wanted.eq_ignore_ascii_case(name).then_some(0),
-            None => ["weight", "value"].iter().position(|usual| usual.eq_ignore_ascii_case(name)),
+            Some(wanted) => rank(wanted),
+            None => rank("weight").or_else(|| Some(2 + rank("value")?)),
         }
+    }
+
+    /// As [`weight_rank`](Self::weight_rank), where `value` does not mean the weight.
+    pub(super) fn strict_weight_rank(&self, name: &str) -> Option<usize> {
+        self.weight_rank(name).filter(|&rank| rank < 2)
     }
 }
 

@@ -3,11 +3,8 @@
 use std::io::{BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use flate2::read::MultiGzDecoder;
-
-use super::read::read_as;
-use super::source::Source;
-use super::{Format, ReadOptions, bytes, decode, detect, format, graph6};
+use super::packed::Compression;
+use super::{Format, ReadOptions, bytes, decode, format, graph6};
 use crate::graph::RawGraph;
 use crate::support::error::{Error, Result};
 
@@ -37,26 +34,25 @@ impl ReadOptions {
     pub(crate) fn open_all(&self, path: &Path) -> Result<Collection> {
         let name = bytes::name_of(path);
         let (mut head, mut stream) = peek(&name, bytes::open(path)?)?;
-        if head.starts_with(bytes::GZIP_SIGNATURE) {
-            (head, stream) = peek(&name, Box::new(MultiGzDecoder::new(stream)))?;
+        if let Some(compression) = Compression::of(&head) {
+            (head, stream) = peek(&name, compression.decoder(stream))?;
         }
         let is_lines = |format| matches!(format, Format::Graph6 | Format::Sparse6);
         let is_declared = self.format.or(Format::from_extension(&format::extension(&name))).is_some_and(is_lines);
         let is_empty_shard = head.is_empty() && (is_declared || !path.is_file());
-        if is_empty_shard || (self.format.is_none_or(is_lines) && starts_with_codes(&head)) {
+        if is_empty_shard || (self.format.is_none_or(is_lines) && self.member.is_none() && starts_with_codes(&head)) {
             return Ok(Collection::lines(name, stream));
         }
         let content = bytes::read_to_end(&name, stream, 0)?;
-        let text = decode::text(&name, &content)?;
-        let source = Source::new(&name, &text, self);
-        let format = detect::format(&source)?;
-        if is_lines(format) {
-            return Ok(Collection::lines(name, Box::new(Cursor::new(text.into_owned()))));
+        let file = self.unpack(&name, &content)?;
+        let content = self.identify(&file)?;
+        if is_lines(content.format) {
+            return Ok(Collection::lines(name, Box::new(Cursor::new(content.text.into_owned()))));
         }
         let mut graphs = Vec::new();
-        read_as(format, &source, &mut |graph| graphs.push(graph))?;
+        self.read_file(&file, content, &mut |graph| graphs.push(RawGraph { name: name.clone(), ..graph }))?;
         if graphs.is_empty() {
-            return Err(source.file_error("the file holds no graph"));
+            return Err(file.error("the file holds no graph"));
         }
         Ok(Collection::Graphs(graphs))
     }

@@ -2,40 +2,21 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use flate2::read::MultiGzDecoder;
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::{memchr, memchr_iter, memmem};
 
-use super::bytes::{GZIP_SIGNATURE, SMALLER_FILE, read_to_end};
+use super::bytes::SMALLER_FILE;
+use super::foreign;
+use super::packed::decompress;
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 
-/// Containers that people mistake for graph files: the signature, its offset, and what to do.
-const CONTAINERS: [(&[u8], usize, &str); 7] = [
-    (b"PK\x03\x04", 0, "a zip archive or a spreadsheet; unpack it, or save the sheet as CSV"),
-    (b"\xd0\xcf\x11\xe0", 0, "an Office document; save the sheet as CSV"),
-    (b"1AY&SY", 4, "compressed with bzip2; unpack it, or pipe it through bzcat"),
-    (b"\xfd7zXZ", 0, "compressed with xz; unpack it, or pipe it through xzcat"),
-    (b"\x28\xb5\x2f\xfd", 0, "compressed with zstd; unpack it, or pipe it through zstdcat"),
-    (b"ustar\0", 257, "a tar archive; unpack it and name the graph file inside"),
-    (b"ustar  \0", 257, "a tar archive; unpack it and name the graph file inside"),
-];
-
 /// The text of a file. Lines end in LF or CRLF. Plain UTF-8 is not copied.
 pub(super) fn text<'a>(name: &str, content: &'a [u8]) -> Result<Cow<'a, str>> {
-    let mut bytes = Cow::Borrowed(content);
-    // Twice, because browsers and servers sometimes compress a compressed file.
-    for _ in 0..2 {
-        if bytes.starts_with(GZIP_SIGNATURE) {
-            bytes = read_to_end(name, MultiGzDecoder::new(&*bytes), 0)?.into();
-        }
-    }
-    let found = |signature, offset| bytes.get(offset..).is_some_and(|rest: &[u8]| rest.starts_with(signature));
-    if let Some((.., advice)) = CONTAINERS.iter().find(|&&(signature, offset, _)| found(signature, offset)) {
-        return Err(Error::input(name, None, format!("the file is {advice}")));
-    }
+    let bytes = decompress(name, content.into())?;
+    foreign::refuse_binary(name, &bytes)?;
     let text = characters(name, bytes)?;
     let is_control = |byte: u8| byte < b' ' && !b"\t\n\x0b\x0c\r\x1a\x1b".contains(&byte);
     if text.bytes().take(4096).any(is_control) || memchr(0, text.as_bytes()).is_some() {
@@ -59,10 +40,29 @@ fn characters<'a>(name: &str, bytes: Cow<'a, [u8]>) -> Result<Cow<'a, str>> {
         let broken = || Error::input(name, None, "the file is binary, or its UTF-16 or UTF-32 text is cut off");
         return wide.decode(&bytes).map(Cow::Owned).ok_or_else(broken);
     }
+    if let Some(label) = declared_encoding(&bytes).filter(|_| !bytes.is_ascii()) {
+        let error =
+            |cause: &str| Error::input(name, Some(1), format!("the file declares the encoding {label:?}, {cause}"));
+        let encoding =
+            Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| error("which is not known"))?;
+        // A declaration that could be read as ASCII is not in UTF-16, whatever it says.
+        if encoding.output_encoding() != UTF_8 {
+            require_memory(3.0 * bytes.len() as f64, name, SMALLER_FILE)?;
+            let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes);
+            return text.map(|text| text.into_owned().into()).ok_or_else(|| error("and is not in it"));
+        }
+    }
     match bytes {
         Cow::Borrowed(bytes) => str::from_utf8(bytes).map(Cow::Borrowed).or_else(|_| with_latin1(name, bytes)),
         Cow::Owned(bytes) => String::from_utf8(bytes).map(Cow::Owned).or_else(|bad| with_latin1(name, bad.as_bytes())),
     }
+}
+
+/// The name in XML's `<?xml version="1.0" encoding="…"?>`.
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let declaration = bytes.strip_prefix(b"<?xml")?;
+    let declaration = str::from_utf8(&declaration[..memchr(b'>', &declaration[..declaration.len().min(200)])?]).ok()?;
+    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
 }
 
 /// Reads whatever is not UTF-8 as Windows-1252, which contains Latin-1.

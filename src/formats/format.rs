@@ -38,10 +38,35 @@ named_enum! {
         Dot = "dot",
         /// Node-link JSON.
         Json = "json",
+        /// A MATPOWER case file.
+        Matpower = "matpower",
+        /// A pose graph of g2o, TORO or iSAM.
+        G2o = "g2o",
+        /// A TNTP road network.
+        Tntp = "tntp",
+        /// UCINET's DL.
+        Ucinet = "dl",
+        /// Cytoscape's simple interaction format.
+        Sif = "sif",
+        /// Two rows of node numbers, with a column for each edge.
+        EdgeIndex = "edge-index",
+        /// One NumPy array.
+        Npy = "npy",
+        /// NumPy arrays, or a SciPy sparse matrix.
+        Npz = "npz",
+        /// A MATLAB file, up to version 7.
+        Matlab = "mat",
+        /// An Excel workbook, `.xlsx` or `.xls`.
+        Excel = "excel",
     }
 }
 
 impl Format {
+    /// Whether a file of this format is not text. Such a file is known by its first bytes.
+    pub(super) fn is_binary(self) -> bool {
+        matches!(self, Self::Npy | Self::Npz | Self::Matlab | Self::Excel)
+    }
+
     pub(super) fn from_extension(extension: &str) -> Option<Self> {
         Some(match extension {
             "edges" | "edgelist" | "el" | "ncol" => Self::EdgeList,
@@ -58,6 +83,15 @@ impl Format {
             "s6" => Self::Sparse6,
             "dot" | "gv" => Self::Dot,
             "json" => Self::Json,
+            "m" => Self::Matpower,
+            "g2o" => Self::G2o,
+            "tntp" => Self::Tntp,
+            "dl" => Self::Ucinet,
+            "sif" => Self::Sif,
+            "npy" => Self::Npy,
+            "npz" => Self::Npz,
+            "mat" => Self::Matlab,
+            "xlsx" | "xlsm" | "xls" => Self::Excel,
             _ => return None,
         })
     }
@@ -70,8 +104,9 @@ impl From<Format> for Message {
     }
 }
 
-/// The extension of a file's name in lower case, looking past `.gz`.
+/// The extension of a file's name in lower case, looking past that of its compression.
 pub(super) fn extension(name: &str) -> String {
     let name = name.to_ascii_lowercase();
-    name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
+    let name = [".gz", ".bz2", ".xz", ".zst"].iter().fold(name.as_str(), |name, ending| name.trim_end_matches(ending));
+    name.rsplit_once('.').map_or("", |(_, extension)| extension).to_owned()
 }

@@ -1,6 +1,6 @@
 //! GEXF. Nested nodes count, and a dynamic graph is the union over time.
 
-use super::builder::Builder;
+use super::builder::{Builder, parse_weight};
 use super::source::Source;
 use super::xml::{Element, Walker, WeightKeys};
 use crate::graph::RawGraph;
@@ -10,12 +10,19 @@ struct Parser<'a> {
     walker: Walker<'a>,
     builder: Builder<'a>,
     weight_keys: WeightKeys,
+    has_dynamic_weights: bool,
 }
 
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let walker = Walker::inside(source, "gexf")?;
-    let mut parser = Parser { walker, builder: Builder::new(source), weight_keys: WeightKeys::default() };
+    let mut parser = Parser {
+        walker,
+        builder: Builder::new(source),
+        weight_keys: WeightKeys::default(),
+        has_dynamic_weights: false,
+    };
     parser.contents()?;
+    parser.builder.require_weights()?;
     Ok(parser.builder.finish())
 }
 
@@ -24,7 +31,13 @@ impl Parser<'_> {
         while let Some(element) = self.walker.child()? {
             match element.name() {
                 "graph" | "nodes" | "edges" => self.contents()?,
-                "attributes" if element.attributes(["class"])?[0].as_deref() == Some("edge") => self.contents()?,
+                "attributes" if element.attributes(["class"])?[0].as_deref() == Some("edge") => {
+                    let rank = self.weight_keys.rank;
+                    self.contents()?;
+                    if self.weight_keys.rank != rank {
+                        self.has_dynamic_weights = element.attributes(["mode"])?[0].as_deref() == Some("dynamic");
+                    }
+                }
                 "attribute" => self.weight_keys.declare(&mut self.walker, &element, "title")?,
                 "node" => {
                     self.builder.declare(&element.id()?)?;
@@ -37,27 +50,41 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// A weight that changes over time is listed once for each value, so the mean is taken.
+    /// A weight that changes over time overrides the edge's own `weight`, and that overrides a fixed attribute.
     fn edge(&mut self, element: &Element) -> Result<()> {
-        let ([from, to], weight) = element.edge()?;
-        let ends = [&*from, &*to];
-        let (source, before) = (self.walker.source, self.builder.edges.len());
+        let (source, ([from, to], fixed)) = (self.walker.source, element.edge()?);
+        let (mut values, mut is_dynamic, mut at) = (Vec::new(), self.has_dynamic_weights, element.at);
         while self.walker.child()?.is_some() {
             while let Some(child) = self.walker.child()? {
-                if let [key, old_key, Some(value)] = child.attributes(["for", "id", "value"])?
+                if let [key, old_key, Some(value), start, end] =
+                    child.attributes(["for", "id", "value", "start", "end"])?
                     && child.name() == "attvalue"
-                    && weight.is_none()
                     && key.or(old_key).is_some_and(|key| self.weight_keys.contains(source, &key))
-                    && (source.options.weighted || self.builder.edges.len() == before)
                 {
-                    self.builder.named_edge(child.at, ends, Some(&value))?;
+                    is_dynamic |= start.or(end).is_some();
+                    at = child.at;
+                    values.push(value.into_owned());
                 }
                 self.walker.skip()?;
             }
         }
-        if self.builder.edges.len() > before {
-            return Ok(());
-        }
-        self.builder.named_edge(element.at, ends, weight.as_deref().or(self.weight_keys.default.as_deref()))
+        let key_rank = self.weight_keys.rank.unwrap_or(0);
+        let (overrides, mean) = (is_dynamic && key_rank < 2, mean(values));
+        // An attribute that is titled `weight` is the edge's own weight by another route.
+        let rank = if key_rank < 2 { 0 } else { key_rank };
+        let [listed, default] =
+            [mean.as_deref(), self.weight_keys.default.as_deref()].map(|text| text.map(|text| (rank, text)));
+        let choices = [listed.filter(|_| overrides), fixed.as_deref().map(|text| (0, text)), listed, default];
+        let weight = choices.into_iter().flatten().min_by_key(|&(rank, _)| rank);
+        self.builder.with_ranked_weight(weight, |builder, weight| builder.named_edge(at, [&from, &to], weight))
     }
+}
+
+/// The mean of the values that a weight takes over time, or else the first that is no weight.
+fn mean(mut values: Vec<String>) -> Option<String> {
+    if values.len() < 2 {
+        return values.pop();
+    }
+    let sum: std::result::Result<f64, &String> = values.iter().map(|text| parse_weight(text).map_err(|_| text)).sum();
+    Some(sum.map_or_else(String::clone, |sum| (sum / values.len() as f64).to_string()))
 }

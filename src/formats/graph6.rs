@@ -1,7 +1,7 @@
 //! nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character.
 
 use super::Format;
-use super::builder::{BYTES_PER_EDGE, several_graphs};
+use super::builder::{BYTES_PER_EDGE, NO_WEIGHTS, several_graphs};
 use super::bytes::SMALLER_FILE;
 use super::source::Source;
 use crate::graph::{Graph, MAX_NODES, RawGraph};
@@ -156,7 +156,7 @@ pub(super) fn read_first(source: &Source) -> Result<RawGraph> {
     let mut graph = decode_line(source.name, number, line.as_bytes())?;
     let others = lines.count();
     graph.notes.extend((others > 0).then(|| several_graphs(others + 1).into()));
-    graph.notes.extend(source.options.weighted.then(|| "the format has no edge weights, so each is 1".into()));
+    graph.notes.extend(source.options.weighted.then(|| NO_WEIGHTS.into()));
     Ok(graph)
 }
 

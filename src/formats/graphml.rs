@@ -8,15 +8,22 @@ use crate::support::error::Result;
 struct Parser<'a> {
     walker: Walker<'a>,
     weight_keys: WeightKeys,
+    /// Keys that are declared for nodes or graphs. Some exporters use them on edges all the same.
+    misplaced_keys: WeightKeys,
 }
 
 pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
-    let mut parser = Parser { walker: Walker::inside(source, "graphml")?, weight_keys: WeightKeys::default() };
+    let mut parser = Parser {
+        walker: Walker::inside(source, "graphml")?,
+        weight_keys: WeightKeys::default(),
+        misplaced_keys: WeightKeys::default(),
+    };
     while let Some(element) = parser.walker.child()? {
         match element.name() {
             "key" if matches!(element.attributes(["for"])?[0].as_deref(), None | Some("edge" | "all")) => {
                 parser.weight_keys.declare(&mut parser.walker, &element, "attr.name")?;
             }
+            "key" => parser.misplaced_keys.declare(&mut parser.walker, &element, "attr.name")?,
             "graph" => {
                 let mut builder = Builder::new(source);
                 parser.contents(&mut builder)?;
@@ -51,7 +58,11 @@ impl Parser<'_> {
         let ([from, to], mut weight) = element.edge()?;
         let mut at = element.at;
         while let Some(child) = self.walker.child()? {
-            let is_weight = |key: &str| self.weight_keys.contains(self.walker.source, key);
+            let is_weight = |key: &str| {
+                let source = self.walker.source;
+                self.weight_keys.contains(source, key)
+                    || (self.weight_keys.rank.is_none() && self.misplaced_keys.contains(source, key))
+            };
             match child.name() {
                 "data" if child.attributes(["key"])?[0].as_deref().is_some_and(is_weight) => {
                     (weight, at) = (Some(self.walker.text()?.into()), child.at);

@@ -1,17 +1,17 @@
-//! Numeric matrices in Matrix Market files.
+//! Numeric matrices: read from Matrix Market, NumPy and MATLAB files, and written as Matrix Market.
 
 use std::io::{self, Write};
 use std::path::Path;
 
 use sprs::{CsMat, TriMat};
 
-use super::matrix_market::{Entry, MatrixFile, Symmetry};
+use super::matrix_market::{self, Entry, MatrixFile, Symmetry};
 use super::source::{Source, count_line_ends};
-use super::{ReadOptions, bytes, decode};
-use crate::support::error::Result;
+use super::{ReadOptions, arrays, bytes, decode, packed};
+use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 
-/// Reads a real `dimension` × `dimension` matrix from a Matrix Market file, in compressed rows.
+/// Reads a real `dimension` × `dimension` matrix from a Matrix Market, `.npy`, `.npz` or `.mat` file, in compressed rows.
 /// Repeated entries are summed. Any other size is refused, and so is an entry that is not finite.
 ///
 /// ```
@@ -38,15 +38,24 @@ fn read_square(path: &Path, wanted: Option<usize>) -> Result<CsMat<f64>> {
     /// A triplet and its mirror image, in growing lists and then compressed.
     const BYTES_PER_LINE: f64 = 128.0;
     let (name, content) = (bytes::name_of(path), bytes::read(path)?);
-    let (text, options) = (decode::text(&name, &content)?, ReadOptions::default());
-    let source = Source::new(&name, &text, &options);
-    let file = MatrixFile::new(&source)?;
-    let dimension = wanted.unwrap_or(file.rows);
-    if (file.rows, file.columns) != (dimension, dimension) || dimension == 0 {
+    let unpacked = packed::unpack(&name, &content, None, &|file| {
+        matrix_market::banner(&String::from_utf8_lossy(&file.bytes)).is_some()
+    })?;
+    let require_shape = |line: Option<u64>, rows: usize, columns: usize| {
+        if rows == columns && rows > 0 && wanted.is_none_or(|size| size == rows) {
+            return Ok(());
+        }
         let wanted = wanted.map_or("square and not empty".to_owned(), |size| format!("{size} × {size}"));
-        let cause = format!("the matrix is {} × {}, and must be {wanted}", file.rows, file.columns);
-        return Err(source.error(file.size_line, cause));
+        Err(Error::input(&unpacked.name, line, format!("the matrix is {rows} × {columns}, and must be {wanted}")))
+    };
+    if arrays::format(&unpacked).is_some() {
+        return arrays::read_square_matrix(&unpacked, &|rows, columns| require_shape(None, rows, columns));
     }
+    let (text, options) = (decode::text(&unpacked.name, &unpacked.bytes)?, ReadOptions::default());
+    let source = Source::new(&unpacked.name, &text, &options);
+    let file = MatrixFile::new(&source)?;
+    require_shape(source.line(file.size_line), file.rows, file.columns)?;
+    let dimension = file.rows;
     require_memory(
         BYTES_PER_LINE * count_line_ends(&text) as f64 + BYTES_PER_ROW * dimension as f64,
         &name,

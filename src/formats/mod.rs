@@ -1,5 +1,6 @@
 //! Graph files in and out. `docs/input.md` states the formats, the reading rules and the limits.
 
+mod arrays;
 mod builder;
 mod bytes;
 mod collection;
@@ -7,25 +8,37 @@ mod decode;
 mod detect;
 mod dimacs;
 mod dot;
+mod edge_index;
+mod foreign;
 mod format;
+mod g2o;
 mod gexf;
 mod gml;
 mod graph6;
 mod graphml;
 mod interner;
 mod json;
+mod matpower;
 mod matrix;
 mod matrix_market;
+mod members;
 mod metis;
 mod numbers;
 mod options;
+mod packed;
 mod pajek;
+mod power_grid;
 mod read;
+mod sif;
 mod source;
 mod table;
+mod tntp;
+mod ucinet;
+mod workbook;
 mod write;
 mod xml;
 
+pub(crate) use bytes::name_of;
 pub(crate) use collection::{Collection, Graph6Lines, read_named};
 pub use format::Format;
 pub(crate) use graph6::{decode_line, graph6_string};

@@ -1,6 +1,6 @@
 //! Numbers as files spell them.
 
-use super::source::quoted;
+use super::source::{quoted, starts_with_ignoring_case};
 
 /// A number in decimal or Fortran notation, with a point or a comma. Words such as `nan` are not numbers.
 pub(super) fn number(text: &str) -> Option<f64> {
@@ -9,6 +9,31 @@ pub(super) fn number(text: &str) -> Option<f64> {
         return None;
     }
     text.parse().ok().or_else(|| text.replace(',', ".").replace('−', "-").replace(['d', 'D'], "e").parse().ok())
+}
+
+/// A number in any spelling that programs give a weight, `np.float64(2.5)` and `0x1.4p+1` among them.
+pub(super) fn weight_value(text: &str) -> Option<f64> {
+    number(text)
+        .or_else(|| grouped_number(text))
+        .or_else(|| hexadecimal(text))
+        .or_else(|| number(without_numpy_type(text)))
+}
+
+/// NumPy 2 prints a scalar with its type, as `np.float64(2.5)`. NetworkX copies that into files, in GML in upper case.
+pub(super) fn without_numpy_type(text: &str) -> &str {
+    let call = text.strip_suffix(')').filter(|call| starts_with_ignoring_case(call, "np."));
+    call.and_then(|call| call.split_once('(')).map_or(text, |(_, number)| number)
+}
+
+/// C's `%a`, which graph-tool writes: hexadecimal digits with a point, then a power of two.
+fn hexadecimal(text: &str) -> Option<f64> {
+    let text = text.strip_prefix('+').unwrap_or(text);
+    let (digits, power) = text.strip_prefix("0x").or(text.strip_prefix("0X"))?.split_once(['p', 'P'])?;
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let significand = u128::from_str_radix(&[whole, fraction].concat(), 16).ok()?;
+    let power =
+        power.parse::<i32>().ok()?.checked_sub(4 * i32::try_from(fraction.len()).ok().filter(|&count| count <= 32)?)?;
+    Some(significand as f64 * 2f64.powi(power))
 }
 
 pub(super) fn is_number(text: &str) -> bool {
@@ -59,9 +84,11 @@ pub(super) fn plain_integer(text: &str) -> Option<u64> {
     }
 }
 
-/// The integer behind `7.0` or `7.000e+00`, which is how NumPy and pandas write ids held as floats.
+/// The integer behind `7.0`, `7.000e+00` or `1e+05`, which is how NumPy, pandas and R write ids held as floats.
+/// A name such as `2E10`, with no point and no sign, stays a name.
 pub(super) fn integer_written_as_float(text: &str) -> Option<u64> {
     const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
-    plain_integer(text.split_once('.')?.0)?;
+    let (whole, rest) = text.split_at(text.bytes().position(|byte| !byte.is_ascii_digit())?);
+    plain_integer(whole).filter(|_| rest.starts_with('.') || rest.starts_with("e+") || rest.starts_with("E+"))?;
     text.parse().ok().filter(|value: &f64| value.fract() == 0.0 && *value < EXACT).map(|value| value as u64)
 }

@@ -9,6 +9,9 @@ use crate::support::progress::Progress;
 pub struct ReadOptions {
     /// The format, in place of detecting it from the content.
     pub format: Option<Format>,
+    /// The file in an archive, the variable in a `.mat` or `.npz` file, or the sheet of a workbook.
+    /// Without it, there must be only one that may hold a graph.
+    pub member: Option<String>,
     /// Use the edge weights.
     pub weighted: bool,
     /// The column or attribute that holds the weights, in place of the usual names.

@@ -1,15 +1,23 @@
 //! From a path or bytes to a graph: finds the format, and calls its reader.
 
+use std::borrow::Cow;
 use std::path::Path;
 
 use super::builder::{Sink, several_graphs};
+use super::packed::{self, File};
 use super::source::Source;
 use super::{
-    Format, ReadOptions, bytes, decode, detect, dimacs, dot, gexf, gml, graph6, graphml, json, matrix_market, metis,
-    pajek, table,
+    Format, ReadOptions, arrays, bytes, decode, detect, dimacs, dot, edge_index, g2o, gexf, gml, graph6, graphml, json,
+    matpower, matrix_market, metis, pajek, sif, table, tntp, ucinet, workbook,
 };
 use crate::graph::{Graph, RawGraph, family_in_path};
 use crate::support::error::{Error, Result};
+
+/// A file's format, and its text unless the format is binary.
+pub(super) struct Content<'a> {
+    pub format: Format,
+    pub text: Cow<'a, str>,
+}
 
 /// Reads a graph file of any supported format.
 ///
@@ -56,9 +64,8 @@ impl ReadOptions {
     fn first_graph(&self, name: &str, content: &[u8]) -> Result<RawGraph> {
         let (mut first, mut count) = (None, 0);
         let read = || {
-            let text = decode::text(name, content)?;
-            let source = Source::new(name, &text, self);
-            read_as(detect::format(&source)?, &source, &mut |graph| {
+            let file = self.unpack(name, content)?;
+            self.read_file(&file, self.identify(&file)?, &mut |graph| {
                 count += 1;
                 first.get_or_insert(graph);
             })
@@ -69,28 +76,60 @@ impl ReadOptions {
         if count > 1 {
             graph.notes.push(several_graphs(count).into());
         }
-        graph.sha256 = Some(checksum);
+        (graph.name, graph.sha256) = (name.to_owned(), Some(checksum));
         Ok(graph)
     }
-}
 
-pub(super) fn read_as(format: Format, source: &Source, sink: Sink) -> Result<()> {
-    let sink = &mut |mut graph: RawGraph| {
-        graph.format.get_or_insert(format.name());
-        sink(graph);
-    };
-    match format {
-        Format::EdgeList | Format::Csv | Format::Konect | Format::AdjacencyTable => table::read(source).map(sink),
-        Format::AdjacencyList => table::read_neighbour_lists(source).map(sink),
-        Format::MatrixMarket => matrix_market::read(source).map(sink),
-        Format::Graph6 | Format::Sparse6 => graph6::read_first(source).map(sink),
-        Format::Dimacs => dimacs::read(source).map(sink),
-        Format::Metis => metis::read(source).map(sink),
-        Format::Gexf => gexf::read(source).map(sink),
-        Format::Json => json::read(source, sink),
-        Format::Gml => gml::read(source, sink),
-        Format::GraphMl => graphml::read(source, sink),
-        Format::Pajek => pajek::read(source, sink),
-        Format::Dot => dot::read(source, sink),
+    pub(super) fn unpack<'a>(&'a self, name: &str, content: &'a [u8]) -> Result<File<'a>> {
+        let is_graph = |file: &File| {
+            let options = Self { weighted: false, ..self.clone() };
+            options.identify(file).and_then(|content| options.read_file(file, content, &mut drop)).is_ok()
+        };
+        packed::unpack(name, content, self.member.as_deref(), &is_graph)
+    }
+
+    pub(super) fn identify<'a>(&self, file: &'a File) -> Result<Content<'a>> {
+        let is_old_workbook = file.bytes.starts_with(workbook::COMPOUND_FILE);
+        if let Some(format) = arrays::format(file).or(file.zipped_format).or(is_old_workbook.then_some(Format::Excel)) {
+            return Ok(Content { format, text: "".into() });
+        }
+        let text = decode::text(&file.name, &file.bytes)?;
+        file.require_no_member()?;
+        let format = detect::format(&Source::new(&file.name, &text, self))?;
+        if format.is_binary() {
+            return Err(file.error(format!("the file is text, and so not in the format {format}")));
+        }
+        Ok(Content { format, text })
+    }
+
+    pub(super) fn read_file(&self, file: &File, Content { format, text }: Content, sink: Sink) -> Result<()> {
+        let source = &Source::new(&file.name, &text, self);
+        let sink = &mut |mut graph: RawGraph| {
+            graph.format.get_or_insert(format.name());
+            graph.notes.splice(..0, file.notes.iter().cloned());
+            sink(graph);
+        };
+        match format {
+            Format::EdgeList | Format::Csv | Format::Konect | Format::AdjacencyTable => table::read(source).map(sink),
+            Format::AdjacencyList => table::read_neighbour_lists(source).map(sink),
+            Format::MatrixMarket => matrix_market::read(source).map(sink),
+            Format::Graph6 | Format::Sparse6 => graph6::read_first(source).map(sink),
+            Format::Dimacs => dimacs::read(source).map(sink),
+            Format::Metis => metis::read(source).map(sink),
+            Format::Gexf => gexf::read(source).map(sink),
+            Format::Json => json::read(source, sink),
+            Format::Gml => gml::read(source, sink),
+            Format::GraphMl => graphml::read(source, sink),
+            Format::Pajek => pajek::read(source, sink),
+            Format::Dot => dot::read(source, sink),
+            Format::Ucinet => ucinet::read(source, sink),
+            Format::Matpower => matpower::read(source).map(sink),
+            Format::G2o => g2o::read(source).map(sink),
+            Format::Tntp => tntp::read(source).map(sink),
+            Format::Sif => sif::read(source).map(sink),
+            Format::EdgeIndex => edge_index::read(source).map(sink),
+            Format::Npy | Format::Npz | Format::Matlab => arrays::read_graph(file, format, self).map(sink),
+            Format::Excel => workbook::read(file, self).map(sink),
+        }
     }
 }

@@ -18,6 +18,9 @@ pub(super) struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
+    /// A place that is in no file's text, for errors in binary files, which have no lines.
+    pub(super) const NOWHERE: &'static str = "nowhere";
+
     pub(super) fn new(name: &'a str, text: &'a str, options: &'a ReadOptions) -> Self {
         Self { name, text, options }
     }

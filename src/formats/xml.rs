@@ -166,7 +166,7 @@ impl Element<'_> {
 #[derive(Default)]
 pub(super) struct WeightKeys {
     ids: foldhash::HashSet<String>,
-    rank: Option<usize>,
+    pub rank: Option<usize>,
     pub default: Option<String>,
 }
 
@@ -193,6 +193,6 @@ impl WeightKeys {
 
     /// With no declaration, a key may still be called `weight`.
     pub(super) fn contains(&self, source: &Source, id: &str) -> bool {
-        if self.ids.is_empty() { source.weight_rank(id) == Some(0) } else { self.ids.contains(id) }
+        if self.ids.is_empty() { source.strict_weight_rank(id).is_some() } else { self.ids.contains(id) }
     }
 }

@@ -20,7 +20,7 @@ pub(crate) use conductance::Conductance;
 pub(crate) use families::{erdos_renyi, family_in_path, is_family};
 pub use input::InputSummary;
 pub(crate) use names::{NameList, Names};
-pub(crate) use raw::{MAX_EDGES, MAX_NODES, RawGraph};
+pub(crate) use raw::{MAX_EDGES, MAX_NODES, RawGraph, RepeatRule};
 pub use simple::Graph;
 pub(crate) use spanning_tree::SpanningTree;
 pub use summary::{GraphInfo, GraphSummary};

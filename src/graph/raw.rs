@@ -19,6 +19,14 @@ pub(crate) const MAX_EDGES: usize = 1_000_000_000;
 /// Below this many edges, handing work to another thread costs more than it saves.
 const WORTH_TWO_THREADS: usize = 50_000;
 
+/// The weight of an edge that is listed more than once.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum RepeatRule {
+    Mean,
+    /// For formats in which each listing is a link of its own, such as parallel power lines.
+    Sum,
+}
+
 /// What every reader and family produces. Edges may repeat, be loops, or leave it disconnected.
 #[derive(Clone, Debug)]
 pub(crate) struct RawGraph {
@@ -32,6 +40,7 @@ pub(crate) struct RawGraph {
     pub edges: Vec<[u32; 2]>,
     /// One for each edge, if weights were asked for.
     pub weights: Option<Vec<f64>>,
+    pub repeats: RepeatRule,
     /// What the reader has to say, such as that it ignored weights.
     pub notes: Vec<Message>,
 }
@@ -50,6 +59,7 @@ impl RawGraph {
             names: Names::Counted { first },
             edges: Vec::new(),
             weights: None,
+            repeats: RepeatRule::Mean,
             notes: Vec::new(),
         })
     }
@@ -152,7 +162,7 @@ impl RawGraph {
         self.edges.retain(|&ends| positions.next().is_some_and(|edge| keep(edge, ends)));
     }
 
-    /// Keeps the first listing of each edge, with the mean weight of all its listings.
+    /// Keeps the first listing of each edge, with the mean or the sum of the weights of all its listings.
     /// Returns how many listings went.
     fn merge(&mut self, repeats: Vec<[u32; 2]>) -> usize {
         if repeats.is_empty() {
@@ -163,8 +173,12 @@ impl RawGraph {
             for (earlier, &[first, repeat]) in (1..).zip(group) {
                 is_repeat[repeat as usize] = true;
                 if let Some(weights) = &mut self.weights {
-                    weights[first as usize] +=
-                        (weights[repeat as usize] - weights[first as usize]) / f64::from(earlier + 1);
+                    weights[first as usize] += match self.repeats {
+                        RepeatRule::Mean => {
+                            (weights[repeat as usize] - weights[first as usize]) / f64::from(earlier + 1)
+                        }
+                        RepeatRule::Sum => weights[repeat as usize],
+                    };
                 }
             }
         }
@@ -201,7 +215,11 @@ impl RawGraph {
             self.notes.push(format!("dropped {}", Self::counted(input.loops_dropped, "loop")).into());
         }
         if input.repeats_merged > 0 {
-            let rule = if self.weights.is_some() { ", taking the mean of their weights" } else { "" };
+            let rule = match self.repeats {
+                _ if self.weights.is_none() => "",
+                RepeatRule::Mean => ", taking the mean of their weights",
+                RepeatRule::Sum => ", adding up their weights",
+            };
             self.notes.push(
                 format!("merged {}{rule}", Self::counted(input.repeats_merged, "repeated or reversed edge")).into(),
             );

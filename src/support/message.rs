@@ -20,6 +20,8 @@ listed_enum! {
         Header = "header",
         /// What parts a table's columns.
         Delimiter = "delimiter",
+        /// The file in an archive, the variable in a file of arrays, or the sheet of a workbook.
+        Member = "member",
         /// Whether a graph that is not simple and connected is refused.
         Strict = "strict",
 

@@ -2,10 +2,28 @@
 
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError, TryLockError};
+use std::time::Duration;
 
 use tempfile::NamedTempFile;
 
 use crate::support::error::{Error, Result};
+
+/// The temporary files that exist now.
+static UNFINISHED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
+    UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Takes a path off that list when it is dropped.
+struct Listed(PathBuf);
+
+impl Drop for Listed {
+    fn drop(&mut self) {
+        unfinished().retain(|path| *path != self.0);
+    }
+}
 
 /// A file about to be written. Making one proves that the path is writable, so
 /// do it before a long computation. Until [`write`](Self::write) succeeds, the path is untouched.
@@ -45,10 +63,28 @@ impl OutputFile {
     }
 
     fn fill(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        let mut writer = BufWriter::with_capacity(1 << 16, self.temporary()?);
+        let (file, _listed) = self.temporary()?;
+        let mut writer = BufWriter::with_capacity(1 << 16, file);
         content(&mut writer)?;
         writer.into_inner()?.persist(self.target())?;
         Ok(())
+    }
+
+    /// Removes every temporary file, and keeps the list locked so that none is made before the process ends.
+    pub(crate) fn remove_unfinished() {
+        // The caller may be the allocator, on the very thread that holds the lock, so it cannot wait for ever.
+        for _ in 0..500 {
+            let paths = match UNFINISHED.try_lock() {
+                Ok(paths) => paths,
+                Err(TryLockError::Poisoned(poisoned)) => poisoned.into_inner(),
+                Err(TryLockError::WouldBlock) => {
+                    std::thread::sleep(Duration::from_millis(1));
+                    continue;
+                }
+            };
+            paths.iter().for_each(|path| _ = std::fs::remove_file(path));
+            return std::mem::forget(paths);
+        }
     }
 
     /// Where the bytes go: through a symbolic link, not over it.
@@ -56,7 +92,7 @@ impl OutputFile {
         self.path.canonicalize().unwrap_or_else(|_| self.path.clone())
     }
 
-    fn temporary(&self) -> io::Result<NamedTempFile> {
+    fn temporary(&self) -> io::Result<(NamedTempFile, Listed)> {
         let target = self.target();
         let mut builder = tempfile::Builder::new();
         match target.metadata() {
@@ -70,11 +106,15 @@ impl OutputFile {
             Err(_) => {}
         }
         let folder = target.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        // The bare kind, because tempfile's message names the temporary file.
-        builder.prefix(".eigenlift").tempfile_in(folder).map_err(|error| match error.kind() {
+        let mut unfinished = unfinished();
+        // Only the kind of error is kept, because tempfile's message names the temporary file.
+        let file = builder.prefix(".eigenlift").tempfile_in(folder).map_err(|error| match error.kind() {
             io::ErrorKind::NotFound => io::Error::new(error.kind(), "the folder does not exist"),
             kind => kind.into(),
-        })
+        })?;
+        let path = file.path().to_owned();
+        unfinished.push(path.clone());
+        Ok((file, Listed(path)))
     }
 
     fn error(&self, source: io::Error) -> Error {

@@ -63,7 +63,7 @@ impl Item {
 
 fn on_line(error: Error, number: u64) -> Error {
     match error {
-        Error::Input { name, cause, .. } => Error::input(name, Some(number), cause),
+        Error::Input { name, message, .. } => Error::input(name, Some(number), message),
         other => other,
     }
 }

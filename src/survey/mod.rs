@@ -10,16 +10,19 @@
 //! ```
 
 mod files;
+mod fingerprint;
 mod inputs;
 mod options;
 mod outcome;
 mod result;
 mod rows;
 mod run;
+mod shard;
 mod stored;
 mod tally;
 
 pub use options::Options;
 pub use result::Survey;
+pub use shard::Shard;
 pub(crate) use tally::Example;
 pub use tally::{ClaimTally, VerdictCounts};

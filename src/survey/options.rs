@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::shard::Shard;
 use crate::claims::ClaimId;
 use crate::formats::ReadOptions;
 use crate::measurements::Settings;
@@ -21,6 +22,9 @@ pub struct Options {
     pub reading: ReadOptions,
     /// The most graphs kept in each list of examples; by default, 20.
     pub examples: usize,
+    /// Records that this run is one part of a larger survey, so that a merge can refuse gaps and overlaps.
+    /// It selects no graphs: the inputs are the part.
+    pub shard: Option<Shard>,
 }
 
 impl Default for Options {
@@ -30,6 +34,7 @@ impl Default for Options {
             settings: Settings::default(),
             reading: ReadOptions::default(),
             examples: 20,
+            shard: None,
         }
     }
 }
@@ -51,7 +56,7 @@ impl Options {
     /// Everything that can change a result, by the names of the flags. Shards must agree on it.
     /// A setting that is added later must be null by default, so that it agrees with older files.
     pub(super) fn recorded(&self) -> Map<String, Value> {
-        let Self { claims, settings, reading, examples } = self;
+        let Self { claims, settings, reading, examples, shard: _ } = self;
         let entries = [
             ("claims", json!(claims)),
             ("examples", json!(examples)),
@@ -65,6 +70,7 @@ impl Options {
             ("weighted", json!(reading.weighted)),
             ("strict", json!(reading.strict)),
             ("format", json!(reading.format)),
+            ("member", json!(reading.member)),
             ("weight_name", json!(reading.weight_name)),
             ("columns", json!(reading.columns)),
             ("header", json!(reading.header)),

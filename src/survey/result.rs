@@ -4,10 +4,14 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 use super::Options;
+use super::fingerprint::Fingerprint;
 use super::outcome::Outcome;
-use super::stored::{FORMAT, Fingerprint};
+use super::shard::Shard;
 use super::tally::{ClaimTally, keep_least};
 use crate::claims::ClaimId;
+
+/// The `survey_format` that is written. Every earlier one must stay readable.
+pub(super) const FORMAT: u64 = 1;
 
 /// The claims, judged on many graphs. Its JSON is a stored format, which [`Survey::merge`] reads.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -27,16 +31,19 @@ pub struct Survey {
     pub claims: Vec<ClaimTally>,
     pub(super) fingerprint: Fingerprint,
     /// The runs that were added up, by fingerprint. Only this tells a merged result from that of one run.
-    pub(super) shards: Vec<Shard>,
+    pub(super) shards: Vec<Run>,
 }
 
 /// One run that met at least one input.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Shard {
+pub(super) struct Run {
     pub fingerprint: Fingerprint,
     pub graphs: u64,
     /// The release that ran it.
     pub version: String,
+    /// Which part of a larger survey it was said to be.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub part: Option<Shard>,
 }
 
 impl Survey {
@@ -101,10 +108,7 @@ impl Survey {
     /// Marks it as the result of one run.
     pub(super) fn finish_run(&mut self, options: &Options) {
         self.settings = options.recorded();
-        // Empty shards all look alike, and adding one twice changes nothing.
-        if self.graphs + self.skipped > 0 {
-            let version = env!("CARGO_PKG_VERSION").to_owned();
-            self.shards.push(Shard { fingerprint: self.fingerprint, graphs: self.graphs, version });
-        }
+        let version = env!("CARGO_PKG_VERSION").to_owned();
+        self.shards.push(Run { fingerprint: self.fingerprint, graphs: self.graphs, version, part: options.shard });
     }
 }

@@ -11,6 +11,7 @@ use super::inputs::{Item, items};
 use super::outcome::Outcome;
 use super::rows::Rows;
 use super::{Options, Survey};
+use crate::formats::name_of;
 use crate::linalg::native::SerialBlas;
 use crate::support::error::{Error, Result};
 use crate::support::output::OutputFile;
@@ -29,7 +30,7 @@ const PROGRESS_STEP: u64 = 256;
 impl Options {
     /// Judges every graph of `inputs`: files of any format, folders, families such as `ring:20`, and `-` for
     /// standard input. What cannot be read is passed to `on_error`, in input order, and counted as skipped.
-    /// Only if there is nothing else is it returned as the error.
+    /// Only if there is nothing else is it returned as the error. Inputs that hold no graph at all are an error too.
     ///
     /// ```
     /// let mut options = eigenlift::survey::Options::default();
@@ -114,6 +115,15 @@ impl Options {
                     }
                 }
             }
+        }
+        if total.graphs + total.skipped == 0 {
+            // A producer that died at once looks just like this, so no result is made that could be merged.
+            let name = inputs.first().map_or("the survey".to_owned(), |input| name_of(input.as_ref()));
+            return Err(Error::input(
+                name,
+                None,
+                "the input is empty: it holds no graph; did the program that writes it fail?",
+            ));
         }
         total.finish_run(&options);
         Ok(total)

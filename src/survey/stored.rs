@@ -3,47 +3,22 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
-use super::Survey;
 use super::files::Files;
+use super::fingerprint::Fingerprint;
+use super::result::{FORMAT, Survey};
+use super::shard::Coverage;
 use crate::formats::read_named;
 use crate::support::error::{Error, Result};
 
-/// The `survey_format` that is written. Every earlier one must stay readable.
-pub(super) const FORMAT: u64 = 1;
 /// Every JSON reader holds counts up to this exactly.
 const MAX_COUNT: u64 = 1 << 53;
 
-/// The sum of the inputs' hashes, so that it depends on neither their order nor their split into shards.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-#[serde(into = "String", try_from = "String")]
-pub(super) struct Fingerprint(pub u128);
-
-impl Fingerprint {
-    pub(super) fn add(&mut self, other: Self) {
-        self.0 = self.0.wrapping_add(other.0);
-    }
-}
-
-impl From<Fingerprint> for String {
-    fn from(fingerprint: Fingerprint) -> Self {
-        format!("{:032x}", fingerprint.0)
-    }
-}
-
-impl TryFrom<String> for Fingerprint {
-    type Error = &'static str;
-
-    fn try_from(text: String) -> std::result::Result<Self, Self::Error> {
-        u128::from_str_radix(&text, 16).map(Self).map_err(|_| "a fingerprint must be 32 hexadecimal digits")
-    }
-}
-
 impl Survey {
     /// Adds up stored results, given as files or folders of them, in any order. Refuses
-    /// results whose settings differ, and a shard that comes twice. One path simply reads that result.
+    /// results whose settings differ, a shard that comes twice or is empty, and numbered shards with a gap or an overlap.
+    /// One path simply reads that result, unless it is one numbered shard of several.
     ///
     /// ```
     /// use eigenlift::Report;
@@ -58,7 +33,8 @@ impl Survey {
     /// ```
     pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Self> {
         let mut merged: Option<(String, Self)> = None;
-        let mut holders = HashMap::new();
+        let (mut holders, mut coverage, mut numbered) = (HashMap::new(), Coverage::default(), Vec::new());
+        let (mut files, mut empty) = (0, None);
         for (path, listed) in Files::new(paths) {
             let (name, content) = listed.and_then(|()| read_named(&path))?;
             let (part, limit) = parse(&name, &content)?;
@@ -78,12 +54,35 @@ impl Survey {
                     return refuse(format!("the same shard is already in {holder}, and would be counted twice"));
                 }
             }
+            // The numbered shards in a merged file were complete when it was made.
+            if let [run] = &part.shards[..]
+                && let Some(shard) = run.part
+            {
+                coverage.add(shard, &name)?;
+                numbered.push(run.fingerprint);
+            }
+            files += 1;
+            empty = empty.or(part.shards.is_empty().then(|| name.clone()));
             total.absorb(part, limit);
             if total.graphs.max(total.skipped) > MAX_COUNT {
                 return refuse(format!("the total count is past the limit of {MAX_COUNT}"));
             }
         }
         let (_, mut total) = merged.ok_or_else(|| Error::refused("merging", "there is no result to merge"))?;
+        // The first release stored the result of an empty input. Alone it still opens.
+        if let Some(name) = empty.filter(|_| files > 1) {
+            return Err(Error::input(name, None, "the shard is empty; run it again, or leave it out"));
+        }
+        coverage.require_no_gap()?;
+        let mut whole = Fingerprint::default();
+        numbered.iter().for_each(|&fingerprint| whole.add(fingerprint));
+        if let Some(holder) = holders.get(&whole).filter(|_| numbered.len() > 1) {
+            return Err(Error::input(
+                holder,
+                None,
+                "it has the same graphs as the numbered shards, which would be counted twice",
+            ));
+        }
         total.shards.sort_by_key(|shard| shard.fingerprint);
         Ok(total)
     }

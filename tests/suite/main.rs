@@ -10,6 +10,8 @@ mod formats;
 mod large_graphs;
 mod library;
 mod pictures;
+#[cfg(unix)]
+mod process;
 mod release;
 mod schema;
 mod simulation;

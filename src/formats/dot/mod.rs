@@ -20,13 +20,37 @@ struct Parser<'a> {
     at: &'a str,
     rest: &'a str,
     builder: Builder<'a>,
-    /// The nodes of each named subgraph, which may be opened more than once.
-    subgraphs: foldhash::HashMap<Cow<'a, str>, Vec<u32>>,
+    /// The named subgraphs, which may be opened more than once.
+    subgraphs: foldhash::HashMap<Cow<'a, str>, Subgraph<'a>>,
+    /// Present in a strict graph.
+    strict: Option<StrictEdges<'a>>,
     expansion: usize,
 }
 
-/// An attribute's text, and its place in the file.
-type Weight<'a> = Option<(std::rc::Rc<str>, &'a str)>;
+/// The weight that a statement sets. Empty text cancels a default.
+#[derive(Clone)]
+struct Attribute<'a> {
+    text: std::rc::Rc<str>,
+    rank: usize,
+    at: &'a str,
+}
+
+type Weight<'a> = Option<Attribute<'a>>;
+
+#[derive(Clone, Default)]
+struct Subgraph<'a> {
+    nodes: Vec<u32>,
+    /// The default that an `edge` statement in it has set.
+    own_weight: Weight<'a>,
+}
+
+/// In a strict graph a repeated statement names the same edge, and may change its weight. So the edges wait here.
+#[derive(Default)]
+struct StrictEdges<'a> {
+    is_directed: bool,
+    edges: Vec<([u32; 2], Weight<'a>)>,
+    positions: foldhash::HashMap<[u32; 2], usize>,
+}
 
 pub(super) fn is_recognised(source: &Source) -> bool {
     Parser::new(source).is_ok_and(|mut parser| parser.graph_heading().is_ok())
@@ -36,7 +60,11 @@ pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
     let mut parser = Parser::new(source)?;
     while parser.token != Token::End {
         parser.graph_heading()?;
-        parser.block(1, None)?;
+        parser.block(1, &None, &mut Subgraph::default())?;
+        for (ends, weight) in parser.strict.take().into_iter().flat_map(|strict| strict.edges) {
+            parser.add_edge(ends, weight.as_ref())?;
+        }
+        parser.builder.require_weights()?;
         parser.take_mark(';')?;
         parser.subgraphs = Default::default();
         sink(std::mem::replace(&mut parser.builder, Builder::new(source)).finish());
@@ -47,8 +75,16 @@ pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
 impl<'a> Parser<'a> {
     fn new(source: &'a Source<'a>) -> Result<Self> {
         let (builder, subgraphs) = (Builder::new(source), Default::default());
-        let mut parser =
-            Self { source, token: Token::End, at: source.text, rest: source.text, builder, subgraphs, expansion: 0 };
+        let mut parser = Self {
+            source,
+            token: Token::End,
+            at: source.text,
+            rest: source.text,
+            builder,
+            subgraphs,
+            strict: None,
+            expansion: 0,
+        };
         parser.advance()?;
         Ok(parser)
     }
@@ -104,7 +140,9 @@ impl<'a> Parser<'a> {
     }
 
     fn graph_heading(&mut self) -> Result<()> {
-        self.take_keyword("strict")?;
+        let is_strict = self.take_keyword("strict")?;
+        self.strict =
+            is_strict.then(|| StrictEdges { is_directed: self.is_keyword("digraph"), ..StrictEdges::default() });
         if !self.take_keyword("graph")? && !self.take_keyword("digraph")? {
             return Err(self.unexpected("graph or digraph"));
         }
@@ -114,44 +152,67 @@ impl<'a> Parser<'a> {
         if self.token == Token::Mark('{') { Ok(()) } else { Err(self.unexpected("{")) }
     }
 
-    /// Reads `{ … }`. Returns the nodes named in it, unless it is the whole graph.
-    fn block(&mut self, depth: usize, mut default_weight: Weight<'a>) -> Result<Vec<u32>> {
+    /// Reads `{ … }`. Adds the nodes named in it to `subgraph`, unless it is the whole graph.
+    fn block(&mut self, depth: usize, inherited_weight: &Weight<'a>, subgraph: &mut Subgraph<'a>) -> Result<()> {
         self.source.require_depth(self.at, depth)?;
         self.advance()?;
-        let mut members = Vec::new();
         while !self.take_mark('}')? {
             if self.take_keyword("edge")? {
-                default_weight = self.attributes()?.or(default_weight);
+                subgraph.own_weight = self.attributes()?.or(subgraph.own_weight.take());
             } else if self.take_keyword("node")? || self.take_keyword("graph")? {
                 self.attributes()?;
             } else if !self.take_mark(';')? {
-                let nodes = self.chain(depth, &default_weight)?;
+                let nodes = self.chain(
+                    depth,
+                    if subgraph.own_weight.is_some() { &subgraph.own_weight } else { inherited_weight },
+                )?;
                 if depth > 1 {
                     self.expand(nodes.len())?;
-                    members.extend(nodes);
+                    subgraph.nodes.extend(nodes);
                 }
             }
         }
-        Ok(members)
+        Ok(())
     }
 
     /// Reads a node, a subgraph, an assignment or a chain of edges. Returns the nodes named.
     fn chain(&mut self, depth: usize, default_weight: &Weight<'a>) -> Result<Vec<u32>> {
-        let at = self.at;
         let mut groups = vec![self.group(depth, default_weight)?];
         while self.take_if(self.token == Token::Arrow)? {
             self.expand(usize::from(groups.len() > 1))?;
             groups.push(self.group(depth, default_weight)?);
         }
-        let weight = self.attributes()?.or_else(|| default_weight.clone());
-        let (weight, at) = weight.as_ref().map_or((None, at), |(text, at)| (Some(&**text), *at));
+        let weight = self.attributes()?;
         for pair in groups.windows(2) {
             self.expand(pair[0].len().saturating_mul(pair[1].len()).saturating_sub(1))?;
             for &from in &pair[0] {
-                pair[1].iter().try_for_each(|&to| self.builder.edge(at, [from, to], weight))?;
+                pair[1].iter().try_for_each(|&to| self.edge([from, to], &weight, default_weight))?;
             }
         }
         Ok(groups.concat())
+    }
+
+    /// A default applies only to an edge that is new.
+    fn edge(&mut self, [from, to]: [u32; 2], weight: &Weight<'a>, default_weight: &Weight<'a>) -> Result<()> {
+        const BYTES_PER_STRICT_EDGE: f64 = 110.0;
+        let new_weight = weight.as_ref().or(default_weight.as_ref());
+        let Some(strict) = &mut self.strict else { return self.add_edge([from, to], new_weight) };
+        self.source.require_room(strict.edges.len(), BYTES_PER_STRICT_EDGE)?;
+        let key = if strict.is_directed { [from, to] } else { [from.min(to), from.max(to)] };
+        let position = *strict.positions.entry(key).or_insert(strict.edges.len());
+        match strict.edges.get_mut(position) {
+            None => strict.edges.push(([from, to], new_weight.cloned())),
+            Some((_, old_weight)) if weight.is_some() => old_weight.clone_from(weight),
+            Some(_) => {}
+        }
+        Ok(())
+    }
+
+    fn add_edge(&mut self, ends: [u32; 2], weight: Option<&Attribute>) -> Result<()> {
+        let weight = weight.filter(|weight| !weight.text.is_empty());
+        let (at, weight) =
+            (weight.map_or(self.at, |weight| weight.at), weight.map(|weight| (weight.rank, &*weight.text)));
+        self.builder.with_ranked_weight(weight, |builder, weight| builder.edge(at, ends, weight))
     }
 
     fn expand(&mut self, count: usize) -> Result<()> {
@@ -187,27 +248,29 @@ impl<'a> Parser<'a> {
 
     fn subgraph(&mut self, depth: usize, default_weight: &Weight<'a>) -> Result<Vec<u32>> {
         let name = if self.token == Token::Mark('{') { None } else { Some(self.name()?) };
-        let mut nodes = name.as_ref().and_then(|name| self.subgraphs.remove(name)).unwrap_or_default();
+        let mut subgraph = name.as_ref().and_then(|name| self.subgraphs.remove(name)).unwrap_or_default();
         if self.token == Token::Mark('{') {
-            nodes.extend(self.block(depth + 1, default_weight.clone())?);
+            self.block(depth + 1, default_weight, &mut subgraph)?;
         }
-        nodes.sort_unstable();
-        nodes.dedup();
-        self.expand(nodes.len())?;
-        self.subgraphs.extend(name.map(|name| (name, nodes.clone())));
-        Ok(nodes)
+        subgraph.nodes.sort_unstable();
+        subgraph.nodes.dedup();
+        self.expand(subgraph.nodes.len())?;
+        self.subgraphs.extend(name.map(|name| (name, subgraph.clone())));
+        Ok(subgraph.nodes)
     }
 
     /// Reads any number of `[ … ]` lists, and returns the weight in them.
     fn attributes(&mut self) -> Result<Weight<'a>> {
-        let mut weight = None;
+        let mut weight: Weight = None;
         while self.take_mark('[')? {
             while !self.take_mark(']')? {
                 let (at, key) = (self.at, self.name()?);
                 if self.take_mark('=')? {
                     let value = self.name()?;
-                    if self.source.weight_rank(&key) == Some(0) && !value.is_empty() {
-                        weight = Some((value.into(), at));
+                    if let Some(rank) = self.source.strict_weight_rank(&key)
+                        && weight.as_ref().is_none_or(|best| rank <= best.rank)
+                    {
+                        weight = Some(Attribute { text: value.into(), rank, at });
                     }
                 }
                 _ = self.take_mark(',')? || self.take_mark(';')?;

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashSet;
 use serde_json::Value;
 
-use crate::formats::builder::{Builder, parse_weight};
+use crate::formats::builder::Builder;
 use crate::formats::source::{Source, quoted};
 use crate::graph::{Names, RawGraph};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;
@@ -24,15 +25,19 @@ pub(super) struct NodeLink<'a> {
     has_text_ends: bool,
     /// Whether some node has an id, and not only a name.
     has_ids: bool,
-    pub ids: Vec<String>,
+    /// Each as [`typed_text`] gives it.
+    ids: Vec<String>,
     /// Each node's `name` or `label`, which D3's links may use in place of its id.
     labels: Vec<Option<String>>,
 }
 
-/// The first of `keys` that an item has, in any letter case.
+/// The first of `keys` that an item has. Another letter case counts only if it has none of them exactly.
 fn member<'v>(item: &'v Value, keys: &[&str]) -> Option<&'v Value> {
     let object = item.as_object()?;
-    keys.iter().find_map(|key| object.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))).map(|(_, value)| value)
+    let find = |is_match: fn(&str, &str) -> bool| {
+        keys.iter().find_map(|key| object.iter().find(|(name, _)| is_match(name, key)))
+    };
+    find(|name, key| name == key).or_else(|| find(str::eq_ignore_ascii_case)).map(|(_, value)| value)
 }
 
 /// As [`member`], looking also where Cytoscape keeps an item's fields.
@@ -45,6 +50,38 @@ fn text_of(value: &Value) -> Cow<'_, str> {
         Value::String(text) => text.into(),
         Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or(f64::NAN).to_string().into(),
         other => other.to_string().into(),
+    }
+}
+
+/// Goes before a string that could be the text of a number, a list or a truth value, so that `"1"` is not `1`.
+const STRING_MARK: char = '\0';
+
+/// An id's text, marked with its type where the text leaves that open.
+fn typed_text(id: &Value) -> Cow<'_, str> {
+    let may_be_other = |text: &str| {
+        text.starts_with(|c: char| c.is_ascii_digit() || matches!(c, '-' | '[' | STRING_MARK))
+            || matches!(text, "true" | "false")
+    };
+    match id {
+        Value::String(text) if may_be_other(text) => format!("{STRING_MARK}{text}").into(),
+        _ => text_of(id),
+    }
+}
+
+/// Many files declare `1` and link to `"1"`, so the type counts only for the `ambiguous` texts, which are declared
+/// with both types. The string is then named with its quotes.
+fn name_of<'t>(typed_text: &'t str, ambiguous: &HashSet<String>) -> Cow<'t, str> {
+    match typed_text.strip_prefix(STRING_MARK) {
+        Some(text) if ambiguous.contains(text) => format!("\"{text}\"").into(),
+        text => text.unwrap_or(typed_text).into(),
+    }
+}
+
+/// The JSON parser adds the file and the line, so only the cause is passed on.
+fn cause(error: Error) -> String {
+    match error {
+        Error::Input { cause, .. } | Error::Refused { reason: cause, .. } => cause,
+        other => other.to_string(),
     }
 }
 
@@ -68,13 +105,13 @@ impl<'a> NodeLink<'a> {
     }
 
     pub(super) fn add_node(&mut self, node: &Value) -> Outcome {
-        self.source.require_room(self.ids.len(), BYTES_PER_NODE).map_err(|error| error.to_string())?;
+        self.source.require_room(self.ids.len(), BYTES_PER_NODE).map_err(cause)?;
         let node = match node.as_array().map(Vec::as_slice) {
             Some([id, Value::Object(_)]) => id,
             _ => node,
         };
         self.has_ids |= !node.is_object() || field(node, &["id", "key"]).is_some();
-        self.ids.push(id_of(node).map_or_else(|| self.ids.len().to_string(), |id| text_of(id).into_owned()));
+        self.ids.push(id_of(node).map_or_else(|| self.ids.len().to_string(), |id| typed_text(id).into_owned()));
         // In Cytoscape's layout, NetworkX names a node by a tuple's text and links it by the tuple.
         let tuple = field(node, &["value"]).filter(|value| value.is_array());
         self.labels.push(tuple.or(field(node, &["name", "label"])).map(|label| text_of(label).into_owned()));
@@ -85,7 +122,7 @@ impl<'a> NodeLink<'a> {
         let (ends, weight) = match link.as_array().map(Vec::as_slice) {
             Some([from, to]) => ([Some(from), Some(to)], None),
             Some([from, to, data]) if data.is_object() => ([Some(from), Some(to)], self.weight_in(data)),
-            Some([from, to, weight]) => ([Some(from), Some(to)], Some(weight)),
+            Some([from, to, weight]) => ([Some(from), Some(to)], Some((0, weight))),
             _ => {
                 ([field(link, &["source", "from", "src"]), field(link, &["target", "to", "dst"])], self.weight_in(link))
             }
@@ -94,26 +131,53 @@ impl<'a> NodeLink<'a> {
             return Err("the link lacks a source or a target".to_owned());
         };
         self.has_text_ends |= !from.is_number() || !to.is_number();
-        let weight = weight.map(text_of);
-        if self.source.options.weighted && from != to {
-            weight.as_deref().map(parse_weight).transpose()?;
-        }
-        self.links.named_edge("", [&text_of(from), &text_of(to)], weight.as_deref()).map_err(|error| error.to_string())
+        self.push_link([&typed_text(from), &typed_text(to)], weight)
     }
 
-    fn weight_in<'v>(&self, link: &'v Value) -> Option<&'v Value> {
+    /// The links of NetworkX's `adjacency` from the node at `position`.
+    pub(super) fn add_neighbours(&mut self, position: usize, list: &Value) -> Outcome {
+        const MISFIT: &str = "\"adjacency\" must follow \"nodes\", with a list of neighbours for each";
+        let from = self.ids.get(position).ok_or(MISFIT)?.clone();
+        self.has_text_ends = true;
+        list.as_array().ok_or(MISFIT)?.iter().try_for_each(|neighbour| {
+            self.push_link([&from, &typed_text(neighbour.get("id").ok_or(MISFIT)?)], self.weight_in(neighbour))
+        })
+    }
+
+    fn push_link(&mut self, ends: [&str; 2], weight: Option<(usize, &Value)>) -> Outcome {
+        let weight = weight.map(|(rank, value)| (rank, text_of(value)));
+        let weight = weight.as_ref().map(|(rank, text)| (*rank, &**text));
+        self.links
+            .with_ranked_weight(weight, |links, weight| links.named_edge(Source::NOWHERE, ends, weight))
+            .map_err(cause)
+    }
+
+    fn weight_in<'v>(&self, link: &'v Value) -> Option<(usize, &'v Value)> {
         let holders = [Some(link), link.get("attributes"), link.get("data"), link.get("metadata")];
         let members = holders.into_iter().filter_map(|holder| holder?.as_object()).flatten();
         let ranked = members.filter_map(|(name, value)| Some((self.source.weight_rank(name)?, value)));
-        ranked.min_by_key(|&(rank, _)| rank).map(|(_, value)| value)
+        ranked.min_by_key(|&(rank, _)| rank)
+    }
+
+    /// The texts that are the id of one node as a string, and of another as a number or the like.
+    fn ambiguous_ids(&self) -> HashSet<String> {
+        let strings: HashSet<&str> = self.ids.iter().filter_map(|id| id.strip_prefix(STRING_MARK)).collect();
+        self.ids.iter().filter(|id| strings.contains(id.as_str())).cloned().collect()
     }
 
     /// All ends are read one way: as ids, else as positions, else as names.
     pub(super) fn finish(mut self) -> Outcome<RawGraph> {
-        let ends = std::mem::take(self.links.nodes());
+        self.links.require_weights().map_err(cause)?;
+        let ambiguous = self.ambiguous_ids();
+        for id in self.ids.iter_mut().filter(|id| id.starts_with(STRING_MARK)) {
+            *id = name_of(id, &ambiguous).into_owned();
+        }
+        let typed_ends = std::mem::take(self.links.nodes());
+        let ends: Vec<Cow<str>> =
+            (0..typed_ends.len() as u32).map(|end| name_of(typed_ends.name(end), &ambiguous)).collect();
         let declared: Result<Vec<u32>> = self.ids.iter().map(|id| self.links.declare(id)).collect();
-        let declared = declared.map_err(|error| error.to_string())?;
-        let spellings = || (0..ends.len() as u32).map(|end| ends.name(end));
+        let declared = declared.map_err(cause)?;
+        let spellings = || ends.iter().map(|end| &**end);
         let unknown = spellings().find(|end| self.links.nodes().find(end).is_none());
         if !self.has_text_ends && !declared.is_empty() && (unknown.is_some() || !self.has_ids) {
             let position = |end: &str| end.parse().ok().filter(|&position: &u32| (position as usize) < declared.len());
@@ -137,7 +201,7 @@ impl<'a> NodeLink<'a> {
             spellings().map(|end| nodes.get(end).copied()).collect()
         });
         let nodes = by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
-        self.place_ends(nodes.map_err(|error| error.to_string())?);
+        self.place_ends(nodes.map_err(cause)?);
         Ok(self.links.finish())
     }
 

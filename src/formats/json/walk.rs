@@ -25,40 +25,89 @@ enum Role {
     Neighbours,
 }
 
+/// Which keys a pass over the document follows. The first follows only the exact names, outside `graph`. A further
+/// pass is made only for what that did not find, so that an attribute such as `Edges` or `graph.edges` is never
+/// taken for the links of a graph that has its own.
+#[derive(Clone, Default, PartialEq)]
+struct Keys {
+    /// Whether `graph` is entered.
+    wrapped: bool,
+    /// The roles whose names may be in any letter case.
+    any_case: Vec<Role>,
+}
+
+/// The roles of the keys that a pass has met.
+#[derive(Default)]
+struct Met {
+    followed: Vec<Role>,
+    in_other_case: Vec<Role>,
+    wrapped: bool,
+}
+
 struct Walk<'w, 'a> {
     role: Role,
+    keys: &'w Keys,
+    met: &'w mut Met,
     parts: &'w mut NodeLink<'a>,
-    sink: &'w mut dyn FnMut(RawGraph),
+    graphs: &'w mut Vec<RawGraph>,
 }
 
 pub(super) fn graphs(source: &Source, text: &str, sink: Sink) -> serde_json::Result<()> {
-    let (mut parts, mut count) = (NodeLink::new(source), 0);
-    let sink = &mut |graph| {
-        count += 1;
-        sink(graph);
-    };
-    let mut deserializer = serde_json::Deserializer::from_str(text);
-    let mut walk = Walk { role: Role::Graph, parts: &mut parts, sink };
-    walk.inner(Role::Graph).deserialize(&mut deserializer)?;
-    deserializer.end()?;
-    walk.emit().map_err(Error::custom)?;
-    if count == 0 {
-        return Err(Error::custom(
-            "the JSON has no list called \"links\" or \"edges\", so it is not a node-link graph",
-        ));
+    let mut keys = Keys::default();
+    loop {
+        let (mut parts, mut met, mut graphs) = (NodeLink::new(source), Met::default(), Vec::new());
+        let mut deserializer = serde_json::Deserializer::from_str(text);
+        let mut walk = Walk { role: Role::Graph, keys: &keys, met: &mut met, parts: &mut parts, graphs: &mut graphs };
+        walk.inner(Role::Graph).deserialize(&mut deserializer)?;
+        deserializer.end()?;
+        let has_links = walk.parts.has_links || !walk.graphs.is_empty();
+        let is_missed = |role: &&Role| !walk.met.followed.contains(role) && (!has_links || **role == Role::Nodes);
+        let wider = Keys {
+            wrapped: keys.wrapped || (walk.met.wrapped && !has_links),
+            any_case: keys.any_case.iter().chain(walk.met.in_other_case.iter().filter(is_missed)).copied().collect(),
+        };
+        if wider != keys {
+            keys = wider;
+            continue;
+        }
+        walk.emit().map_err(Error::custom)?;
+        if graphs.is_empty() {
+            return Err(Error::custom(
+                "the JSON has no list called \"links\" or \"edges\", so it is not a node-link graph",
+            ));
+        }
+        graphs.into_iter().for_each(sink);
+        return Ok(());
     }
-    Ok(())
+}
+
+fn note_once(roles: &mut Vec<Role>, role: Role) {
+    roles.extend((!roles.contains(&role)).then_some(role));
 }
 
 impl<'a> Walk<'_, 'a> {
     fn inner(&mut self, role: Role) -> Walk<'_, 'a> {
-        Walk { role, parts: self.parts, sink: self.sink }
+        Walk { role, keys: self.keys, met: self.met, parts: self.parts, graphs: self.graphs }
+    }
+
+    /// Whether this pass follows a key that is a name for `role` in some letter case.
+    fn follows(&mut self, key: &str, role: Role) -> bool {
+        if key.contains(|c: char| c.is_ascii_uppercase()) && !self.keys.any_case.contains(&role) {
+            note_once(&mut self.met.in_other_case, role);
+            return false;
+        }
+        if role == Role::Wrapped && !self.keys.wrapped {
+            self.met.wrapped = true;
+            return false;
+        }
+        note_once(&mut self.met.followed, role);
+        true
     }
 
     fn emit(&mut self) -> Outcome {
         let parts = std::mem::replace(self.parts, NodeLink::new(self.parts.source));
         if parts.has_links {
-            (self.sink)(parts.finish()?);
+            self.graphs.push(parts.finish()?);
         }
         Ok(())
     }
@@ -72,22 +121,13 @@ impl<'a> Walk<'_, 'a> {
             Role::Graph if item.as_array().is_some_and(|row| row.len() > 2 && !row[2].is_object()) => {
                 return Err("a bare list of lists must hold pairs of nodes".to_owned());
             }
-            Role::Neighbours => self.neighbours(position, item)?,
+            Role::Neighbours => self.parts.add_neighbours(position, item)?,
             _ => {
                 self.parts.has_links = true;
                 self.parts.add_link(item)?;
             }
         }
         Ok(())
-    }
-
-    fn neighbours(&mut self, position: usize, list: &Value) -> Outcome {
-        const MISFIT: &str = "\"adjacency\" must follow \"nodes\", with a list of neighbours for each";
-        let id = Value::from(self.parts.ids.get(position).ok_or(MISFIT)?.as_str());
-        list.as_array().ok_or(MISFIT)?.iter().try_for_each(|neighbour| {
-            let other = neighbour.get("id").ok_or(MISFIT)?;
-            self.parts.add_link(&Value::Array(vec![id.clone(), other.clone(), neighbour.clone()]))
-        })
     }
 }
 
@@ -175,7 +215,11 @@ impl<'de> Visitor<'de> for Walk<'_, '_> {
                     continue;
                 }
             };
-            members.next_value_seed(self.inner(role))?;
+            if self.follows(&key, role) {
+                members.next_value_seed(self.inner(role))?;
+            } else {
+                members.next_value::<IgnoredAny>()?;
+            }
         }
         Ok(())
     }

@@ -7,7 +7,9 @@ use super::sample::Sample;
 use super::vocabulary::known_ends;
 use crate::formats::Format;
 use crate::formats::builder::Builder;
-use crate::formats::numbers::{finite, integer_written_as_float, is_missing, is_number, number, plain_integer};
+use crate::formats::numbers::{
+    finite, grouped_number, integer_written_as_float, is_missing, is_number, number, plain_integer,
+};
 use crate::formats::source::quoted;
 use crate::graph::RawGraph;
 use crate::support::error::Result;
@@ -168,11 +170,14 @@ impl MatrixLayout {
                 let ends = [node as u32, column as u32];
                 match entry_value(text) {
                     Some(0.0) => {}
-                    Some(_) if !is_number(text) => builder.entry(row.at, ends, "1", 1.0)?,
+                    Some(_) if text.starts_with(char::is_alphabetic) => builder.entry(row.at, ends, "1", 1.0)?,
                     None if column == node => {}
                     _ => {
                         sample.require_clear_weight(row.at, text, ambiguous_mark)?;
-                        let value = finite(text).map_err(|cause| source.error(row.at, cause))?;
+                        let value = grouped_number(text)
+                            .filter(|_| !is_number(text))
+                            .map_or_else(|| finite(text), Ok)
+                            .map_err(|cause| source.error(row.at, cause))?;
                         builder.entry(row.at, ends, text, value)?;
                     }
                 }
@@ -201,7 +206,7 @@ pub(super) fn entry_value(text: &str) -> Option<f64> {
     match text {
         "0" | "" | "-" | "FALSE" | "False" | "false" => Some(0.0),
         "TRUE" | "True" | "true" => Some(1.0),
-        _ => number(text),
+        _ => number(text).or_else(|| grouped_number(text)),
     }
 }
 

@@ -15,6 +15,12 @@ pub(super) fn konect_kind(text: &str) -> Option<&str> {
     ["bip", "sym", "asym"].contains(&kind).then_some(kind)
 }
 
+/// The second word of that line, which says what repeated lines and a third column mean.
+pub(super) fn konect_weights(text: &str) -> Option<&str> {
+    konect_kind(text)?;
+    leading_comments(text).next()?[1..].split_whitespace().nth(1)
+}
+
 /// The comment that gives the number of edges, and that number.
 fn declared_edges(text: &str) -> Option<(&str, u64)> {
     if konect_kind(text).is_some() {

@@ -1,7 +1,7 @@
 //! Tells titles and headers from data.
 
 use super::records::Record;
-use super::vocabulary::{MAX_NAMES, is_node_word, known_ends};
+use super::vocabulary::{MAX_NAMES, is_node_word, is_row_name, known_ends};
 use crate::formats::numbers::is_number;
 
 const MAX_TITLES: usize = 20;
@@ -25,7 +25,8 @@ pub(super) fn heads_numbers(row: &Record, body: &[Record]) -> bool {
 /// Whether `row` is a header although it has none of the known pairs of names.
 pub(super) fn is_unfamiliar_header(row: &Record, body: &[Record]) -> bool {
     let has_corner = row.get(0).is_empty() && body.iter().all(|other| !other.get(0).is_empty());
-    let are_generic = is_node_word(row.get(0)) && is_node_word(row.get(1));
+    let are_generic =
+        (is_node_word(row.get(0)) && is_node_word(row.get(1))) || (is_row_name(row.get(0)) && !row.has_number());
     let are_all = |test: fn(&str) -> bool| body.iter().all(|other| test(other.get(0)) && test(other.get(1)));
     // Symbols over longer names, and the numbers that pandas gives to unnamed columns over words.
     let stands_out = match [row.get(0), row.get(1)] {

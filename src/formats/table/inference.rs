@@ -4,7 +4,7 @@ use super::first_row::{FirstRow, judge_first_row};
 use super::layout::Layout;
 use super::records::{Record, Records, SPACE};
 use super::sample::Sample;
-use super::{comments, header, plausibility, vocabulary};
+use super::{comments, header, konect, plausibility, vocabulary};
 use crate::formats::Format;
 use crate::formats::numbers::{is_number, plain_integer};
 use crate::formats::source::quoted;
@@ -18,11 +18,11 @@ pub(super) fn layout<'a>(
     has_header: Option<bool>,
     notes: &mut Vec<Message>,
 ) -> Result<Layout<'a>> {
-    let (source, konect) = (sample.source(), comments::konect_kind(sample.source().text));
+    let (source, kind) = (sample.source(), comments::konect_kind(sample.source().text));
     let (header, body) = split_header(sample, has_header, notes)?;
     let is_bracketed = |row: &Record| row.at.trim_start().starts_with(['(', '[']) && !row.get(0).ends_with([')', ']']);
     let mut layout = Layout {
-        format: match (konect, &header) {
+        format: match (kind, &header) {
             (Some(_), _) => Format::Konect,
             (None, Some(_)) => Format::Csv,
             (None, None) => Format::EdgeList,
@@ -30,11 +30,13 @@ pub(super) fn layout<'a>(
         header: header.map(|header| with_row_names(header, body)),
         body,
         ends: [0, 1],
+        has_named_ends: false,
         weight: None,
         has_weights: false,
         ambiguous_mark: None,
+        is_inferred: false,
         most_fields: usize::MAX,
-        has_two_sets: konect == Some("bip"),
+        has_two_sets: kind == Some("bip"),
         has_brackets: !body.is_empty() && body.iter().all(is_bracketed) && row_closes(&body[0]),
     };
     if body.is_empty() {
@@ -51,8 +53,10 @@ pub(super) fn layout<'a>(
         (None, _, None) if body.iter().all(is_arrow) => [0, 2],
         (None, _, None) => [0, 1],
     };
+    layout.has_named_ends = known_ends.is_some();
     layout.weight = weight_column(&layout, sample, names.as_ref(), notes)?;
-    layout.has_weights = layout.weight.is_some_and(|column| body.iter().any(|row| !row.get(column).is_empty()));
+    layout.has_weights = !konect::is_multigraph(source.text)
+        && layout.weight.is_some_and(|column| body.iter().any(|row| !row.get(column).is_empty()));
     let ends = layout.ends;
     let cells = body.iter().flat_map(|row| row.fields.iter().enumerate());
     let values = cells.filter(|(column, _)| !ends.contains(column)).map(|(_, field)| &**field);
@@ -65,6 +69,7 @@ pub(super) fn layout<'a>(
         plausibility::refuse_other_tables(sample, &layout)?;
         notes.extend(plausibility::about_first_column(sample, &layout)?);
     }
+    layout.is_inferred = !is_settled && !is_ours && !comments::is_published_edge_list(source.text);
     let widest = body.iter().map(Record::width).max().unwrap_or(2);
     layout.most_fields = match &layout.header {
         _ if is_settled => usize::MAX,
@@ -98,7 +103,9 @@ fn weight_column(
         return Ok(Some(named));
     }
     // A lone further column of numbers is the weight, whatever language it is named in.
-    let is_numeric = |&column: &usize| layout.body.iter().all(|row| is_number(row.get(column)));
+    // One bad cell does not make it a column of text: that cell is refused as a weight.
+    let is_numeric =
+        |&column: &usize| 2 * layout.body.iter().filter(|row| is_number(row.get(column))).count() > layout.body.len();
     let is_other = |column: &usize| !layout.ends.contains(column) && !vocabulary::is_index_or_time(names.get(*column));
     let candidates: Vec<usize> = (0..names.width()).filter(is_other).filter(is_numeric).collect();
     let &[only] = &candidates[..] else { return Ok(None) };
@@ -124,7 +131,13 @@ fn split_header<'a>(
             return Ok((None, body));
         }
         (Some(given), _) => given,
-        (None, Some(ends)) if !header::recurs(first, ends, body) || header::heads_numbers(first, body) => true,
+        (None, Some(ends))
+            if !header::recurs(first, ends, body)
+                || header::heads_numbers(first, body)
+                || vocabulary::is_row_name(first.get(0)) =>
+        {
+            true
+        }
         (None, Some(ends)) if !first.has_number() => {
             let [from, to] = ends.map(|end| quoted(first.get(end)));
             let cause = message![
@@ -205,6 +218,18 @@ fn likely_ends(sample: &Sample, names: &Record, body: &[Record], notes: &mut Vec
     let ends = match candidates[..] {
         [] | [_] if plausibility::share_a_name(body, [0, 1]) && (names.width() == 2 || names.get(0).len() == 1) => {
             [0, 1]
+        }
+        [first, second, ref others @ ..]
+            if plausibility::holds_row_ids(names, body, first, second, others.first().copied()) =>
+        {
+            let cause = message![
+                format!(
+                    "the column {} seems to name the rows, and not a node of each edge; if two columns hold an edge's nodes, pass ",
+                    quoted(names.get(first))
+                ),
+                OptionName::Columns.to("A,B")
+            ];
+            return Err(sample.source().error(names.at, cause));
         }
         [from, to] => [from, to],
         [from, to, ..] if plausibility::share_a_name(body, [from, to]) => [from, to],

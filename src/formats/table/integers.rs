@@ -1,6 +1,8 @@
 //! The fast path for the commonest large file: rows that start with two plain integers.
 //! On anything else it gives way to the general reader, which also words every error.
 
+use std::ops::RangeInclusive;
+
 use foldhash::{HashMap, HashMapExt};
 use memchr::memchr;
 use rayon::prelude::*;
@@ -18,7 +20,8 @@ const CHUNK_BYTES: usize = 1 << 19;
 
 struct RowParser {
     delimiter: u8,
-    most_fields: usize,
+    /// How many fields a row may have.
+    fields: RangeInclusive<usize>,
     /// Whether the third field is the weight.
     has_weight_column: bool,
     weighted: bool,
@@ -45,7 +48,12 @@ pub(super) fn read(sample: &Sample, layout: &Layout, builder: &mut Builder) -> R
     }
     let parser = RowParser {
         delimiter: sample.records.delimiter,
-        most_fields: layout.most_fields,
+        // The general reader judges a table whose rows differ in length.
+        fields: if layout.is_inferred {
+            layout.body[0].cells..=layout.body[0].cells.min(layout.most_fields)
+        } else {
+            2..=layout.most_fields
+        },
         has_weight_column: layout.weight.is_some(),
         weighted: source.options.weighted,
     };
@@ -98,7 +106,7 @@ impl RowParser {
                     *edges.get_mut(found.edges)? = [from, to];
                     found.edges += 1;
                     match rest {
-                        [b'\n', rest @ ..] if !self.weighted => rest,
+                        [b'\n', rest @ ..] if !self.weighted && *self.fields.start() == 2 => rest,
                         _ => self.further_fields(rest, &mut found)?,
                     }
                 }
@@ -140,7 +148,7 @@ impl RowParser {
                 }
             }
         }
-        (fields <= self.most_fields && (!self.weighted || found.weights.len() == found.edges)).then_some(text)
+        (self.fields.contains(&fields) && (!self.weighted || found.weights.len() == found.edges)).then_some(text)
     }
 }
 

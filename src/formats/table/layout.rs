@@ -9,11 +9,15 @@ pub(super) struct Layout<'a> {
     /// The sample's rows of data.
     pub body: &'a [Record<'a>],
     pub ends: [usize; 2],
+    /// Whether the header has known names for the ends.
+    pub has_named_ends: bool,
     pub weight: Option<usize>,
-    /// Whether some row of the sample has a weight.
+    /// Whether each row must have a weight, because some row of the sample has one.
     pub has_weights: bool,
     /// The mark that may group thousands in a weight.
     pub ambiguous_mark: Option<char>,
+    /// Whether the layout is only inferred, so that every row must bear it out. Otherwise the caller or the file declared it.
+    pub is_inferred: bool,
     /// How many fields a row may have.
     pub most_fields: usize,
     /// Whether the two columns name separate sets of nodes.

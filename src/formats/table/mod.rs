@@ -7,11 +7,13 @@ mod first_row;
 mod header;
 mod inference;
 mod integers;
+mod konect;
 mod layout;
 mod name_warnings;
 mod plausibility;
 mod records;
 mod sample;
+mod sections;
 mod tuples;
 mod values;
 mod vocabulary;
@@ -29,6 +31,9 @@ use sample::Sample;
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let mut sample = Sample::new(source)?;
     let has_header = source.options.header.or(is_our_edge_list(source.text).then_some(false));
+    if has_header.is_none() && source.options.format.is_none() && source.options.columns.is_none() {
+        sections::refuse_counted_sections(&sample)?;
+    }
     let titles = if has_header == Some(false) { 0 } else { header::count_titles(&sample.rows) };
     sample.rows.drain(..titles);
     if sample.rows.is_empty() {

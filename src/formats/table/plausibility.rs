@@ -6,9 +6,11 @@ use super::adjacency::{entry_value, is_entry};
 use super::layout::Layout;
 use super::records::{Record, SPACE};
 use super::sample::Sample;
-use super::vocabulary::{is_attribute, may_start_a_span};
+use super::sections::counts_up;
+use super::vocabulary::{is_attribute, is_row_name, may_start_a_span};
 use crate::formats::Format;
 use crate::formats::numbers::{is_number, number, plain_integer};
+use crate::graph::RawGraph;
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, Remedy, message};
 
@@ -20,6 +22,75 @@ fn columns([from, to]: [usize; 2]) -> Remedy {
 pub(super) fn share_a_name(body: &[Record], [first, second]: [usize; 2]) -> bool {
     let names: HashSet<&str> = body.iter().map(|row| row.get(first)).collect();
     body.iter().any(|row| !row.get(second).is_empty() && names.contains(row.get(second)))
+}
+
+fn is_distinct(body: &[Record], column: usize) -> bool {
+    body.iter().map(|row| row.get(column)).collect::<HashSet<_>>().len() == body.len()
+}
+
+fn nodes_follow(sign: &str) -> Message {
+    message![format!("{sign}, and the nodes seem to be in columns 2 and 3; if so, pass "), columns([1, 2])]
+}
+
+/// Whether the column `first` has a different name for each row, and the columns after it say more about that row.
+/// Read as the nodes, it would give a tree or a set of stars, whatever the table is about.
+pub(super) fn holds_row_ids(
+    names: &Record,
+    body: &[Record],
+    first: usize,
+    second: usize,
+    third: Option<usize>,
+) -> bool {
+    let is_named_so = is_row_name(names.get(first));
+    let others_are_nodes = third.is_some_and(|third| share_a_name(body, [second, third]));
+    let is_apart = !share_a_name(body, [first, second]);
+    body.len() > 1
+        && is_distinct(body, first)
+        && u8::from(is_named_so) + u8::from(others_are_nodes) + u8::from(is_apart) >= 2
+}
+
+/// A first column that is the same in the whole file is the hub of a star, or else a tag such as `EDGE` or the number
+/// of a layer. A star lists each leaf once, names it as it does the hub, and has no further column of nodes.
+pub(super) fn refuse_constant_first_column(sample: &Sample, layout: &Layout, edges: &[[u32; 2]]) -> Result<()> {
+    let body = layout.body;
+    if layout.ends != [0, 1]
+        || edges.len() < 2
+        || body[0].width() < 3
+        || edges.iter().any(|&[from, _]| from != edges[0][0])
+    {
+        return Ok(());
+    }
+    let is_number_in = |column| is_number(body[0].get(column));
+    let is_star = is_distinct(body, 1) && is_number_in(0) == is_number_in(1) && is_number_in(2);
+    let has_whole_third = body.iter().all(|row| plain_integer(row.get(2)).is_some());
+    if !is_star && (share_a_name(body, [1, 2]) || (has_whole_third && is_number_in(1) && !is_number_in(0))) {
+        return Err(sample.source().error(body[0].at, nodes_follow("the first column never changes")));
+    }
+    Ok(())
+}
+
+/// In a table of nodes, such as `1 Ann` or `city,country`, each name in the first column occurs once in the whole file.
+/// With no header to go by, that may be a list of separate edges, so the two columns must also differ in kind,
+/// or the rows be numbered and have further values, as in `id x y`.
+pub(super) fn refuse_table_of_nodes(sample: &Sample, layout: &Layout, graph: &RawGraph) -> Result<()> {
+    let ([from, to], edges) = (layout.ends, &graph.edges);
+    let differ_in_kind = layout.body.iter().all(|row| is_number(row.get(from)) != is_number(row.get(to)));
+    let is_numbered = layout.body[0].width() > 2 && counts_up(layout.body, usize::MAX);
+    let is_one_star = || edges.iter().all(|&[_, hub]| hub == edges[0][1]);
+    if edges.len() < 3 || (layout.header.is_none() && (!(differ_in_kind || is_numbered) || is_one_star())) {
+        return Ok(());
+    }
+    let mut is_first = vec![false; graph.node_count];
+    if edges.iter().all(|&[node, _]| !std::mem::replace(&mut is_first[node as usize], true))
+        && edges.iter().all(|&[_, other]| !is_first[other as usize])
+    {
+        let cause = format!(
+            "the file fits no graph format: no name in column {} occurs twice, so it seems to list nodes and not edges",
+            from + 1
+        );
+        return Err(sample.source().error(layout.body[0].at, cause));
+    }
+    Ok(())
 }
 
 /// Passes `ends` on, unless the table may be like `person,friend,from,to`, where they are the years of a friendship.
@@ -40,7 +111,8 @@ pub(super) fn unless_a_span(sample: &Sample, names: &Record, body: &[Record], en
 
 /// For a table that neither its header nor the user has declared to be a list of edges.
 pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()> {
-    let force = || message!["if it is an edge list, pass ", Format::EdgeList];
+    let by_columns =
+        || message!["if two of its columns hold the nodes of each edge, pass ", OptionName::Columns.to("A,B")];
     let (body, source) = (layout.body, sample.source());
     let refuse =
         |row: &Record, cause: Message| Err(source.error(row.at, message!["the file fits no graph format: ", cause]));
@@ -54,10 +126,7 @@ pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()
         && layout.header.is_none()
         && let Some(row) = row_with_spaced_name(body)
     {
-        return refuse(
-            row,
-            message!["its names seem to hold spaces; quote them or use another delimiter, or ", force()],
-        );
+        return refuse(row, "its names seem to hold spaces; quote them, or use another delimiter".into());
     }
     if body.iter().all(|row| row.get(0).ends_with(':') || row.get(1) == ":" || row.get(0).contains(": ")) {
         return refuse(&body[0], message!["if a node's neighbours follow its colon, pass ", Format::AdjacencyList]);
@@ -65,50 +134,45 @@ pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()
     let has_words = |column| body.iter().all(|row| !is_number(row.get(column)));
     let has_middle_word = layout.ends == [0, 1] && has_words(1) && !share_a_name(body, [0, 1]);
     if has_middle_word && share_a_name(body, [0, 2]) {
-        let cause =
-            message!["the nodes seem to be in columns 1 and 3; pass ", columns([0, 2]), " or ", columns([0, 1])];
+        let cause = message!["the nodes seem to be in columns 1 and 3; if so, pass ", columns([0, 2])];
         return Err(source.error(body[0].at, cause));
     }
     if is_prose(sample, layout) {
-        return refuse(&body[0], message!["it reads like prose; ", force()]);
+        return refuse(&body[0], "it reads like prose".into());
     }
     if layout.header.is_none()
         && let Some(row) = uneven_row(body)
     {
-        let cause = message![
-            "its rows differ in length; pass ",
-            Format::AdjacencyList,
-            " for lists of neighbours, ",
-            Format::Metis,
-            ", or ",
-            Format::EdgeList,
-            " to read two nodes from each row"
-        ];
+        let listed: HashSet<&str> = body.iter().map(|row| row.get(0)).collect();
+        let neighbours = || body.iter().flat_map(|row| row.filled().skip(1));
+        let may_be_lists = listed.len() == body.len()
+            && 2 * neighbours().filter(|name| listed.contains(name)).count() > neighbours().count();
+        let cause = if may_be_lists {
+            message!["its rows differ in length; if each is a node and its neighbours, pass ", Format::AdjacencyList]
+        } else {
+            "its rows differ in length; keep only the rows that are edges".into()
+        };
         return refuse(row, cause);
+    }
+    if layout.header.is_none() && has_tagged_rows(body) {
+        return refuse(
+            &body[0],
+            "its first column seems to say what each row is; keep only the rows that are edges, without that column"
+                .into(),
+        );
     }
     if is_part_of_a_matrix(layout) {
         return refuse(
             &body[0],
-            message!["it looks like a matrix that is cut off or not square, or has totals or remarks; ", force()],
+            "it looks like a matrix that is cut off or not square, or has totals or remarks".into(),
         );
     }
     if layout.header.is_none() && lists_neighbours(body) {
-        return refuse(
-            &body[0],
-            message!["it looks like lists of neighbours; pass ", Format::AdjacencyList, ", or ", force()],
-        );
+        return refuse(&body[0], message!["it looks like lists of neighbours; if so, pass ", Format::AdjacencyList]);
     }
     let is_fraction = |text: &str| number(text).is_some_and(|value| value.fract() != 0.0);
     if layout.ends.iter().any(|&end| 2 * body.iter().filter(|row| is_fraction(row.get(end))).count() > body.len()) {
-        return refuse(
-            &body[0],
-            message![
-                "it has measurements where nodes should be; pass ",
-                OptionName::Columns.to("A,B"),
-                ", or ",
-                force()
-            ],
-        );
+        return refuse(&body[0], message!["it has measurements where nodes should be; ", by_columns()]);
     }
     Ok(())
 }
@@ -121,10 +185,10 @@ pub(super) fn about_first_column(sample: &Sample, layout: &Layout) -> Result<Opt
         return Ok(None);
     }
     let is_apart = !share_a_name(body, [0, 1]);
-    if is_apart && body.iter().all(|row| !is_number(row.get(2))) {
-        let cause =
-            message!["the nodes seem to be in columns 2 and 3; pass ", columns([1, 2]), " or ", columns([0, 1])];
-        return Err(sample.source().error(body[0].at, cause));
+    let is_word = |column| body.iter().all(|row| !is_number(row.get(column)));
+    let has_row_ids = body.len() > 2 && is_distinct(body, 0) && is_word(0) && !is_word(1);
+    if is_apart && (is_word(2) || has_row_ids) {
+        return Err(sample.source().error(body[0].at, nodes_follow("the first column is unlike the others")));
     }
     let ids = |column| body.iter().map(move |row| plain_integer(row.get(column)));
     let is_counter = [0, 1].into_iter().any(|first| ids(0).eq((first..).map(Some).take(body.len())));
@@ -134,14 +198,21 @@ pub(super) fn about_first_column(sample: &Sample, layout: &Layout) -> Result<Opt
     Ok((may_be_nodes && (is_apart || (is_counter && body[0].width() > 3))).then_some(note))
 }
 
+/// As in `v 1` and `e 1 2`: a word before numbers, which decides the length of the row.
+fn has_tagged_rows(body: &[Record]) -> bool {
+    let widths: HashMap<&str, usize> = body.iter().map(|row| (row.get(0), row.width())).collect();
+    body.iter().all(|row| !is_number(row.get(0)) && is_number(row.get(1)) && widths[row.get(0)] == row.width())
+        && body.iter().any(|row| row.width() != body[0].width())
+        && share_a_name(body, [1, 2])
+}
+
 /// An edge list may leave out a weight here and there, but otherwise its rows are alike.
 fn uneven_row<'r, 'a>(body: &'r [Record<'a>]) -> Option<&'r Record<'a>> {
     let odd = body.iter().find(|row| row.cells != body[0].cells && row.width() != body[0].width())?;
     let is_neighbour = |row: &Record| row.width() > 2 && !is_number(row.get(2)) && !row.get(2).starts_with('{');
-    let lists_each_node_once = || body.iter().map(|row| row.get(0)).collect::<HashSet<_>>().len() == body.len();
     let has_lone_node = body.iter().any(|row| row.width() == 1);
     let has_long_row = body.iter().any(|row| row.width() > 3 || is_neighbour(row));
-    (has_long_row || (has_lone_node && lists_each_node_once() && body.iter().any(|row| row.width() > 2))).then_some(odd)
+    (has_long_row || (has_lone_node && is_distinct(body, 0) && body.iter().any(|row| row.width() > 2))).then_some(odd)
 }
 
 /// NetworkX writes `Ann Lee Bob {}` unquoted. With no `{}`, the sign is that `Ann` is always followed by `Lee`.

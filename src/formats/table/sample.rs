@@ -1,5 +1,7 @@
 //! The first rows of a table, from which its delimiter and its layout are judged.
 
+use foldhash::HashSet;
+
 use super::records::{Record, Records, SPACE};
 use super::tuples;
 use super::vocabulary::known_ends;
@@ -25,7 +27,9 @@ impl<'a> Sample<'a> {
             Some(mark) if mark.is_ascii() && !"\"\r\n".contains(mark) => mark as u8,
             Some(mark) => return Err(Error::argument("the delimiter", format!("{mark:?}"), "an ASCII separator")),
             None if super::comments::is_our_edge_list(text) => SPACE,
-            None => declared.or(between_tuples).unwrap_or_else(|| find_delimiter(source, text)),
+            None => {
+                declared.or(between_tuples).unwrap_or_else(|| outside_names(source, text, find_delimiter(source, text)))
+            }
         };
         let mut records = Records::new(source, text, delimiter);
         records.has_tuples = between_tuples.is_some();
@@ -97,6 +101,21 @@ fn find_delimiter(source: &Source, text: &str) -> u8 {
         is_even && (count(&splits) < splits.len() || lines().any(|line| line.contains("\t\t")))
     };
     if is_general && !(delimiter == b'\t' && is_loose()) { delimiter } else { SPACE }
+}
+
+/// `guess`, unless it occurs inside the names of a table with another delimiter, as in `Perth,WA Darwin,NT 2`.
+/// The sign is a name that holds `guess` and stands in both of that table's first two columns.
+fn outside_names(source: &Source, text: &str, guess: u8) -> u8 {
+    let has_name_with_guess = |&delimiter: &u8| {
+        let rows: Vec<Record> = Records::new(source, text, delimiter).take(SAMPLE_ROWS).map_while(Result::ok).collect();
+        let is_candidate = |name: &&str| name.contains(char::from(guess));
+        let firsts: HashSet<&str> = rows.iter().map(|row| row.get(0)).filter(is_candidate).collect();
+        rows.iter().all(|row| row.width() >= 2 && !row.has_quotes) && rows.iter().any(|row| firsts.contains(row.get(1)))
+    };
+    if guess == SPACE || guess == b'\t' {
+        return guess;
+    }
+    DELIMITERS.into_iter().chain([SPACE]).filter(|&other| other != guess).find(has_name_with_guess).unwrap_or(guess)
 }
 
 /// Whether `delimiter` parts the row's columns, and does not just occur inside one.

@@ -7,7 +7,7 @@ use crate::formats::numbers::is_number;
 pub(super) const MAX_NAMES: usize = 200;
 
 /// Names of an edge's two ends, surest first.
-const END_NAMES: [(&str, &str); 13] = [
+const END_NAMES: [(&str, &str); 15] = [
     ("source src", "target tgt trg dst dest destination sink"),
     ("from", "to"),
     ("origin orig", "destination dest target"),
@@ -20,10 +20,12 @@ const END_NAMES: [(&str, &str); 13] = [
     ("citing", "cited"),
     ("head", "tail"),
     ("init", "term"),
+    ("fbus", "tbus"),
+    ("hvbus", "lvbus"),
     ("start", "end"),
 ];
 /// What may stand beside the name of an end, as in `FromNodeId`.
-const AFFIXES: [&str; 6] = ["node", "vertex", "index", "name", "label", "id"];
+const AFFIXES: [&str; 7] = ["node", "bus", "vertex", "index", "name", "label", "id"];
 
 /// Names of the weight column, best first.
 const WEIGHT_NAMES: &str = "weight weights edgeweight wt w value strength count frequency freq capacity cost";
@@ -34,7 +36,7 @@ const INDEX_AND_TIME_NAMES: &str =
 const ATTRIBUTE_NAMES: &str = "label type kind relation interaction length distance score color colour group \
     x y lat lon lng latitude longitude";
 /// Words that head a column of nodes, and are unlikely to name one.
-const NODE_WORDS: &str = "node vertex name person friend user item actor movie author paper follower followee \
+const NODE_WORDS: &str = "node vertex bus name person friend user item actor movie author paper follower followee \
     neighbor neighbour member employee manager gene protein city character student product customer id label";
 
 fn position_in(list: &str, name: &str) -> Option<usize> {
@@ -64,6 +66,11 @@ pub(super) fn is_index_or_time(name: &str) -> bool {
 
 pub(super) fn is_attribute(name: &str) -> bool {
     is_index_or_time(name) || position_in(ATTRIBUTE_NAMES, name).or(position_in(WEIGHT_NAMES, name)).is_some()
+}
+
+/// Whether a first column of this name usually names the rows, as in `name,bus0,bus1`.
+pub(super) fn is_row_name(name: &str) -> bool {
+    position_in("name code uid line lineid link linkid branch branchid pipe road segment", name).is_some()
 }
 
 pub(super) fn is_node_word(name: &str) -> bool {
@@ -98,25 +105,28 @@ fn named_ends(row: &Record) -> Option<[usize; 2]> {
     by_pair.or_else(|| find(&END_NAMES[..4], &|before, after| before.is_empty() && names_a_thing(after)))
 }
 
-/// The columns called `node1` and `node2`, or `Gene A` and `Gene B`, unless nodes are named that way too.
+/// The columns called `node1` and `node2`, `bus0` and `bus1`, or `Gene A` and `Gene B`, unless nodes are named that way too.
 fn paired_ends(row: &Record, body: &[Record], may_be_stem: fn(&str) -> bool) -> Option<[usize; 2]> {
     let names = simplified_names(row);
     let stems =
         |mark| names.iter().enumerate().filter_map(move |(column, name)| Some((column, name.strip_suffix(mark)?)));
-    [['1', '2', '3'], ['a', 'b', 'c'], ['i', 'j', 'k']].into_iter().find_map(|[first, second, third]| {
-        stems(first).filter(|(_, stem)| may_be_stem(stem)).find_map(|(from, stem)| {
-            let (to, _) = stems(second).find(|&(_, other)| other == stem)?;
-            let is_like = |field: &str| {
-                simplified(field).strip_prefix(stem).is_some_and(|rest| rest.len() < 2 || is_number(rest))
-            };
-            let is_pair = stem.starts_with(char::is_alphabetic)
-                && (first == '1' || stem.len() > 2)
-                && stems(third).all(|(_, other)| other != stem)
-                && !body.is_empty()
-                && !body.iter().any(|row| is_like(row.get(from)) || is_like(row.get(to)));
-            is_pair.then_some([from, to])
-        })
-    })
+    [['0', '1', '_'], ['1', '2', '3'], ['a', 'b', 'c'], ['i', 'j', 'k']].into_iter().find_map(
+        |[first, second, third]| {
+            stems(first).filter(|(_, stem)| may_be_stem(stem)).find_map(|(from, stem)| {
+                let (to, _) = stems(second).find(|&(_, other)| other == stem)?;
+                let is_like = |field: &str| {
+                    simplified(field).strip_prefix(stem).is_some_and(|rest| rest.len() < 2 || is_number(rest))
+                };
+                let is_pair = stem.starts_with(char::is_alphabetic)
+                    && (first.is_ascii_digit() || stem.len() > 2)
+                    && stems(third).all(|(_, other)| other != stem)
+                    && !body.is_empty()
+                    && (is_row_name(row.get(0))
+                        || !body.iter().any(|row| is_like(row.get(from)) || is_like(row.get(to))));
+                is_pair.then_some([from, to])
+            })
+        },
+    )
 }
 
 /// In `node1,node2,start,end` the last two are times, and in `x1,x2,source,target` the first two are places.

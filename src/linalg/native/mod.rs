@@ -1,9 +1,12 @@
-//! Every call into BLAS, LAPACK and ARPACK, and so all the `unsafe` code of the crate.
+//! Every call into BLAS, LAPACK and ARPACK, and the set-up of the process for them: all the `unsafe` code of the crate.
 //! This layer owns buffer sizes, 32-bit conversions, the ARPACK lock and status codes.
 
 mod arpack;
 mod blas;
+#[cfg(target_os = "linux")]
+mod capped;
 mod lapack;
+pub mod process;
 mod projected;
 mod threads;
 

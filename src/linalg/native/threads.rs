@@ -29,6 +29,12 @@ pub fn set_threads(count: NonZeroUsize) -> Result<()> {
     Ok(())
 }
 
+/// Unlike [`set_threads`], this may raise the count, which starts further threads.
+#[cfg(target_os = "linux")]
+pub(super) fn set_blas_threads(count: NonZeroUsize) {
+    openblas_set_num_threads(count.get().min(MAX_THREADS) as c_int);
+}
+
 /// The number of live guards, and the thread count to restore after the last.
 static SERIAL: Mutex<(usize, c_int)> = Mutex::new((0, 1));
 

@@ -198,3 +198,101 @@ fn the_largest_component_has_most_nodes_then_most_edges_then_comes_first() {
         ],
     );
 }
+
+#[test]
+fn an_exact_key_wins_over_one_in_another_case_or_place() {
+    let texts = [
+        r#"{"links": [{"Source": "census", "source": 1, "target": 2, "Weight": 9, "weight": 2}]}"#,
+        r#"{"graph": {"edges": ["any", "thing"]}, "Edges": [[7, 8]], "links": [[1, 2, 2]]}"#,
+        r#"{"Graph": {"Nodes": [{"ID": 1}, {"ID": 2}], "Edges": [{"Source": 1, "Target": 2, "Weight": 2}]}}"#,
+        "graph [ Edge [ source 7 target 8 ] edge [ Source \"census\" source 1 target 2 Weight 9 weight 2 ] ]",
+        "Graph [ Edge [ Source 1 Target 2 Weight 2 ] ]",
+        "graph { 1 -- 2 [weight=2 Weight=9] }",
+    ];
+    assert_read(&weighted(), &texts.map(|text| (text, "1-2:2")));
+    assert_read(&plain(), &[(r#"{"Nodes": [1, 2, 3], "edges": [[1, 2]]}"#, "1-2 of 3 nodes, 1 edges")]);
+}
+
+#[test]
+fn the_weight_attribute_is_chosen_once_for_a_file() {
+    let gexf = |mode: &str, title: &str, edges: [&str; 2]| {
+        let [first, second] = edges.map(|edge| {
+            edge.replace('[', "><attvalues>")
+                .replace(']', "</attvalues></edge>")
+                .replace('(', "<attvalue for='0' value='")
+                .replace(')', "'/>")
+        });
+        format!(
+            "<gexf><graph><attributes class='edge' mode='{mode}'><attribute id='0' title='{title}'/></attributes><edges><edge source='1' target='2' {first}<edge source='2' target='3' {second}</edges></graph></gexf>"
+        )
+    };
+    let texts = [
+        r#"{"links": [{"source": 1, "target": 2, "value": "high"}, {"source": 2, "target": 3, "weight": 2}]}"#,
+        "graph [ edge [ source 2 target 3 weight 2 ] edge [ source 1 target 2 value 9 ] ]",
+        "1 2 {'value': 9}\n2 3 {'weight': 2}\n",
+        &gexf("static", "value", ["[(9)]", "weight='2' [(9)]"]),
+        &gexf("dynamic", "Weight", ["weight='1' []", "weight='9' [(1)(3)]"]),
+    ];
+    assert_read(&weighted(), &texts.map(|text| (text, "1-2:1 2-3:2")));
+    assert_refused(
+        &weighted(),
+        "input",
+        &[("graph [\nedge [ source 1 target 2 value -1 ] ]", ":2: the weight \"-1\"")],
+    );
+}
+
+#[test]
+fn ids_keep_their_type() {
+    assert_read(
+        &plain(),
+        &[
+            (r#"{"edges": [[1, 2], [2, "1"]], "nodes": [{"id": 1}, {"id": 2}, {"id": "1"}]}"#, "\"1\"-2 1-2"),
+            (r#"{"nodes": [{"id": 1}, {"id": "2"}], "edges": [["1", 2]]}"#, "1-2"),
+            ("graph [ node [ id 01 ] node [ id \"2\" ] edge [ source +1 target 2 ] ]", "1-2"),
+            (
+                "graph [ node [ id 1 ] node [ id \"1\" ] node [ id \"01\" ] edge [ source 1 target \"1\" ] edge [ source 1 target \"01\" ] ]",
+                "\"1\"-1 01-1",
+            ),
+        ],
+    );
+}
+
+#[test]
+fn dot_defaults_follow_graphviz() {
+    assert_read(
+        &weighted(),
+        &[
+            ("graph { edge [weight=5] a -- b [weight=\"\"] b -- c edge [weight=\"\"] c -- d }", "a-b:1 b-c:5 c-d:1"),
+            ("strict graph { a -- b [weight=5] b -- c edge [weight=7] b -- a c -- b [weight=2] }", "a-b:5 b-c:2"),
+            ("strict digraph { a -> b [weight=1] a -> b [weight=2] b -> a [weight=4] }", "a-b:3"),
+            (
+                "graph { subgraph s { edge [weight=5] } subgraph t { } edge [weight=2] subgraph s { a -- b } subgraph t { b -- c } }",
+                "a-b:5 b-c:2",
+            ),
+        ],
+    );
+    assert!(read(&plain(), "input", "strict graph { a -- b -- a }").notes().is_empty());
+}
+
+#[test]
+fn entities_encodings_and_spellings_of_weights() {
+    let graphml = |domain: &str, weight: &str| {
+        format!(
+            "<graphml><key id='k' for='{domain}' attr.name='weight'/><graph><edge source='1' target='2'><data key='k'>{weight}</data></edge></graph></graphml>"
+        )
+    };
+    let texts = [
+        &graphml("edge", "0x1.4p+1"),
+        &graphml("node", "2.5"),
+        "graph [ edge [ source NP.INT64(1) target 2 weight NP.FLOAT64(2.5) ] ]",
+    ];
+    assert_read(&weighted(), &texts.map(|text| (text, "1-2:2.5")));
+    let labelled = "graph [ node [ id 1 label \"R&D &Aring;s &#xe9;\" ] node [ id 2 label \"&yuml;&quot;\" ] edge [ source 1 target 2 ] ]";
+    assert_read(&plain(), &[(labelled, "R&D Ås é-ÿ\"")]);
+    let declared = |encoding: &str| {
+        let start = format!("<?xml version='1.0' encoding='{encoding}'?><graphml><graph><edge target='a' source='");
+        [start.as_bytes(), b"\xa3\xf3d\xbc'/></graph></graphml>"].concat()
+    };
+    assert_eq!(spelled(&read(&plain(), "input", declared("ISO-8859-2"))), "a-Łódź");
+    assert_refused(&plain(), "input", &[(declared("x-unknown"), ":1: the file declares the encoding")]);
+}

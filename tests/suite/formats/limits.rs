@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use super::gzipped;
+use super::archives::{with_declared_length, zipped};
+use super::arrays::{mat_file, npy};
+use super::{binary_file, gzipped};
 use crate::support::{Run, Scratch};
 
 fn capped_info(kilobytes: u32, content: impl AsRef<[u8]>) -> Run {
@@ -57,11 +59,11 @@ fn nesting_has_a_limit() {
         ("<graphml>", "<a>"),
         ("<gexf>", "<nodes>"),
         ("", "["),
-        ("", "{\"graph\":"),
         ("{\"nodes\": [", "{\"a\":"),
     ] {
         info(format!("{start}{}", opening.repeat(500_000))).assert_refused(&["input:1:", "limit"]);
     }
+    info(format!("{}1{}", "{\"graph\":".repeat(500_000), "}".repeat(500_000))).assert_refused(&["input:1:", "limit"]);
     for (start, opening) in [("graph [ ", "["), ("{\"a\":", "["), ("", "("), ("", "{"), ("", "<")] {
         info(format!("{start}{}", opening.repeat(500_000))).assert_refused(&["input"]);
     }
@@ -82,4 +84,32 @@ fn length_has_a_limit_before_and_after_decompression() {
     crate::support::run(&["info", &scratch.path("sparse")]).assert_refused(&["limit of 2000000000 bytes"]);
     // A smaller cap ends this 3 GB bomb sooner, by the same check.
     capped_info(600_000, gzipped(&[b'1'; 1_000_000]).repeat(3000)).assert_refused(&["input", "GB of memory"]);
+}
+
+#[test]
+fn a_bomb_of_each_kind_is_refused() {
+    for name in ["house.edges.bz2", "house.edges.xz", "house.edges.zst"] {
+        let bomb = binary_file(&name.replace("house.edges", "megabytes")).repeat(300);
+        info(bomb).assert_refused(&["input", "limit of 1000 times its size"]);
+    }
+    let deflate = |content: &[u8]| {
+        let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
+        std::io::Write::write_all(&mut encoder, content).unwrap();
+        encoder.finish().unwrap()
+    };
+    let matlab = |declared: u32| {
+        let stream = deflate(&[&14u32.to_be_bytes()[..], &declared.to_be_bytes(), &[0; 100_000]].concat());
+        mat_file(&[&15u32.to_be_bytes()[..], &(stream.len() as u32).to_be_bytes(), &stream].concat())
+    };
+    let arrays = zipped(&[("a.npy", &npy("|u1", "(300, 300)", &[0; 90_000]))]);
+    // These declare their length. One that is too long is refused at once, and one that lies stops at that length.
+    for (declared, words) in [(4_000_000_000, "limit of 2000000000 bytes"), (64, "damaged")] {
+        for bomb in [
+            matlab(declared),
+            with_declared_length(arrays.clone(), declared),
+            with_declared_length(binary_file("house.xlsx"), declared),
+        ] {
+            info(bomb).assert_refused(&["input", words]);
+        }
+    }
 }

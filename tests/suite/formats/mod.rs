@@ -1,7 +1,10 @@
 //! Reading and writing graph files.
 
+mod archives;
+mod arrays;
 mod commands;
 mod dialects;
+mod fields;
 mod limits;
 mod properties;
 mod refusals;
@@ -15,7 +18,7 @@ use eigenlift::{Graph, ReadOptions, Remedy};
 const HOUSE: [(usize, usize, f64); 6] = [(0, 1, 1.5), (0, 3, 4.0), (1, 2, 2.0), (1, 4, 5.0), (2, 3, 3.0), (2, 4, 0.25)];
 
 /// Each file of the house, its format, and whether it has the weights.
-const HOUSE_FILES: [(&str, &str, bool); 16] = [
+const HOUSE_FILES: [(&str, &str, bool); 22] = [
     ("house.edges", "edgelist", true),
     ("house.csv", "csv", true),
     ("house.konect", "konect", true),
@@ -32,10 +35,43 @@ const HOUSE_FILES: [(&str, &str, bool); 16] = [
     ("house.s6", "sparse6", false),
     ("house.dot", "dot", true),
     ("house.json", "json", true),
+    ("house.m", "matpower", true),
+    ("house.g2o", "g2o", false),
+    ("house.tntp", "tntp", true),
+    ("house.dl", "dl", true),
+    ("house.sif", "sif", false),
+    ("house-index.txt", "edge-index", false),
 ];
 
+/// The binary files of the house, and their formats. All have the weights.
+const BINARY_FILES: [(&str, &str); 17] = [
+    ("dense.npy", "npy"),
+    ("half-fortran.npy", "npy"),
+    ("rows.npy", "npy"),
+    ("names.npy", "npy"),
+    ("csr.npz", "npz"),
+    ("csc.npz", "npz"),
+    ("dia.npz", "npz"),
+    ("bsr.npz", "npz"),
+    ("coo-repeats.npz", "npz"),
+    ("edge-index.npz", "npz"),
+    ("prefix.npz", "npz"),
+    ("level4.mat", "mat"),
+    ("dense.mat", "mat"),
+    ("problem.mat", "mat"),
+    ("case.mat", "mat"),
+    ("house.xlsx", "excel"),
+    ("house.xls", "excel"),
+];
+
+const FILES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/suite/formats/files");
+
+fn binary_file(name: &str) -> Vec<u8> {
+    std::fs::read(format!("{FILES}/binary/{name}")).unwrap()
+}
+
 fn house_file(name: &str) -> String {
-    std::fs::read_to_string(format!("{}/tests/suite/formats/files/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
+    std::fs::read_to_string(format!("{FILES}/{name}")).unwrap()
 }
 
 fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
@@ -46,6 +82,10 @@ fn options(change: impl FnOnce(&mut ReadOptions)) -> ReadOptions {
 
 fn plain() -> ReadOptions {
     ReadOptions::default()
+}
+
+fn member(name: &str) -> ReadOptions {
+    options(|options| options.member = Some(name.into()))
 }
 
 fn weighted() -> ReadOptions {

@@ -16,6 +16,19 @@ fn check_table(folder: &str, table: &str) {
             run(&["info", path]).assert_refused(&[row["file"]]);
             continue;
         }
+        if row.get("expect") == Some(&"read-or-refuse")
+            && let refusal = run(&["info", path])
+            && refusal.status != 0
+        {
+            refusal.assert_refused(&[row["file"]]);
+            assert!(!refusal.stderr.contains(" --"), "{}", refusal.stderr);
+            continue;
+        }
+        if let Some(expected) = row.get("weights").filter(|weights| **weights != "-") {
+            let mut weights = super::weighted().open(path).unwrap().weights().unwrap().to_vec();
+            weights.sort_by(f64::total_cmp);
+            assert_eq!(weights.iter().map(f64::to_string).collect::<Vec<_>>().join(" "), *expected, "{path}");
+        }
         let tuning = json(&["tune", path, "--only", "admm"]);
         let (graph, input) = (&tuning["graph"], &tuning["graph"]["input"]);
         let found = [&input["nodes"], &input["edges"], &input["components"], &graph["nodes"], &graph["edges"]];
@@ -34,6 +47,11 @@ fn published_graphs_give_their_counts_and_omega_star() {
 #[test]
 fn files_that_other_tools_misread_give_their_counts_and_omega_star() {
     check_table("cases", "CASES.tsv");
+}
+
+#[test]
+fn files_from_other_fields_give_their_counts_weights_and_omega_star() {
+    check_table("field", "FILES.tsv");
 }
 
 /// The values are from NetworkX's readers and NumPy's `eigvalsh` of D^(-1/2) A D^(-1/2).

@@ -264,3 +264,61 @@ fn a_first_row_that_looks_like_a_comment_is_found_again() {
     let text = "Source,Target,x,2\nc,d,3\n//d,y\"a\": \"c\", \"b\": \"d \",\"z},\n \",0.25\nd2,0,3,0,d,3\n//d,a\n9\n";
     assert_refused(&matrix, "input", &[(text, "not a square of numbers")]);
 }
+
+#[test]
+fn the_ends_are_found_beside_row_ids_and_inside_other_delimiters() {
+    assert_read(
+        &plain(),
+        &[
+            ("name,bus0,bus1,type\n1,1,2_220kV,x\n2,2_220kV,3,x\n", "1-2_220kV 2_220kV-3"),
+            ("name,bus0,bus1\nline0,bus0,bus1\nline1,bus1,bus2\n", "bus0-bus1 bus1-bus2"),
+            ("id;fbus;tbus\n1;1;2\n2;2;3\n", "1-2 2-3"),
+            ("Perth,WA Darwin,NT 2\nDarwin,NT Cairns,QLD 3\n", "Cairns,QLD-Darwin,NT Darwin,NT-Perth,WA"),
+            ("a;1,b;2\nb;2,c;3\n", "a;1-b;2 b;2-c;3"),
+            ("from,to\n1e+05,7\n7,100000\n7,2E10\n", "100000-7 2E10-7"),
+            ("from,to\n\"1e+05\",\"7.0\"\n7,100000\n", "100000-7 100000-7.0"),
+            ("name,boss\nann,bob\nbob,cy\n", "ann-bob bob-cy"),
+            // Stars, whose first column is constant or has no name twice.
+            ("0 1 1\n0 2 1\n0 3 2\n", "0-1 0-2 0-3"),
+            ("1 hub\n2 hub\n3 hub\n", "1-hub 2-hub 3-hub"),
+        ],
+    );
+    assert_read(&weighted(), &[(",a,b\na,0,\"1,200.5\"\nb,\"1,200.5\",0\n", "a-b:1200.5")]);
+}
+
+#[test]
+fn a_layout_that_the_whole_file_does_not_support_is_refused() {
+    let edges: String = (0..400).map(|node| format!("{node} {}\n", node + 1)).collect();
+    let tagged: String = edges.lines().map(|line| format!("LINK {line}\n")).collect();
+    let cases = [
+        (&tagged[..], "pass --columns 2,3"),
+        ("9 1 2 5\n9 1 3 5\n9 2 3 5\n", ":1: the first column never changes"),
+        ("L1 1 2\nL2 2 3\nL3 3 1\n", "pass --columns 2,3"),
+        ("name,left,right,km\n1,1,2,9\n2,2,3,9\n3,3,1,9\n", ":1: the column \"name\" seems to name the rows"),
+        ("city,country,size\nOslo,NO,1\nBergen,NO,2\nRome,IT,3\n", "seems to list nodes"),
+        ("1 50 60\n2 70 80\n3 90 10\n", "seems to list nodes"),
+        ("v 1\nv 2\ne 1 2\n", "seems to say what each row is"),
+        ("1 ann\n2 bob\n3 cy\n", "seems to list nodes"),
+        ("1 40 41\n2 50 51\n3 60 61\n4 70 71\n1 2 9\n2 3 9\n3 4 9\n", ":1: the first 4 rows seem to list the nodes"),
+        (&format!("{edges}0 5 9\n1 6 9\n2 7 9\n"), ":401: the rows change from 2 to 3 fields"),
+        (&format!("{edges}0.5 1.25\n"), ":401: \"0.5\" stands where"),
+        ("source,target\nann,bob\n\nid,label\nann,Ann\n", ":4: a second table starts here"),
+        ("a #b\n#b c\nc a\n", ":2: the line may be a comment or an edge"),
+    ];
+    assert_refused(&plain(), "input", &cases);
+    assert_eq!(read(&plain(), "input", format!("{edges}0 5 9\n{edges}")).edge_count(), 401);
+}
+
+#[test]
+fn konect_says_what_repeated_lines_mean() {
+    assert_read(
+        &weighted(),
+        &[
+            ("% sym positive\n1 2\n2 1\n2 3 4\n2 3\n", "1-2:2 2-3:5"),
+            ("% sym posweighted\n1 2 1\n2 1 3\n", "1-2:2"),
+            ("% sym dynamic\n% 5 3 3\n1 2 +1 5\n2 1 -1 4\n2 3 +1 1\n1 3 +1 1\n3 1 -1 1\n", "1-2 2-3"),
+            ("% asym dynamic\n1 2 1\n2 1 1\n2 1 -1\n2 3 1\n2 3 -1\n", "1-2 of 3 nodes, 1 edges"),
+        ],
+    );
+    assert_refused(&plain(), "input", &[("% sym dynamic\n1 2 7\n", ":2: a dynamic network has +1 or -1")]);
+}

@@ -124,5 +124,5 @@ fn a_lone_bad_input_is_one_line_and_no_result() {
     assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 0);
     run(&["survey", "bowtie", "--rho", "-1"]).assert_refused(&["rho"]);
     run(&["survey", "bowtie", "-o", &scratch.path("rows.xlsx")]).assert_refused(&[".csv"]);
-    assert_eq!(json(&["survey", &scratch.file("none.g6", "")])["graphs"], 0);
+    run(&["survey", &scratch.file("none.g6", "")]).assert_refused(&["none.g6", "no graph"]);
 }

@@ -37,14 +37,13 @@ fn shards_add_up_to_one_run_in_any_order_and_grouping() {
         let graphs: Vec<&str> = all.lines().skip(residue).step_by(3).collect();
         shard(&scratch, &residue.to_string(), &graphs.join("\n"), &few)
     });
-    let [empty, also_empty] = ["empty", "also-empty"].map(|name| shard(&scratch, name, "", &few));
     let whole = shard(&scratch, "whole", &all, &few);
     let merged = merge(&[&a, &b, &c]);
     assert_eq!(result(merged.json()), result(read(&whole)));
     assert_eq!(run(&["survey", "--merge", &c, &b, &a]).stdout, run(&["survey", "--merge", &whole]).stdout);
 
     let pair = scratch.file("pair.json", merge(&[&c, &a]).stdout);
-    for order in [&[&*c, &a, &b][..], &[&b, &pair], &[&empty, &pair, &also_empty, &b]] {
+    for order in [&[&*c, &a, &b][..], &[&b, &pair]] {
         assert_eq!(merge(order).stdout, merged.stdout, "{order:?}");
     }
     assert_eq!(merge(&[&whole]).stdout, std::fs::read_to_string(&whole).unwrap());
@@ -141,4 +140,61 @@ fn what_is_not_a_whole_result_is_refused() {
         merge(&[&scratch.file("bad.json", content)]).assert_refused(&["bad.json", cause]);
     }
     merge(&[STORED, "-o", &scratch.path("rows.csv")]).assert_refused(&["rows.csv"]);
+}
+
+#[test]
+fn numbered_shards_must_cover_their_whole_once() {
+    let scratch = Scratch::new();
+    let part = |name: &str, nodes: usize, number: &str| shard(&scratch, name, connected(nodes), &["--shard", number]);
+    let [a, b, c] = [0, 1, 2].map(|index| part(&index.to_string(), 3 + index, &format!("{index}/3")));
+    assert_eq!(read(&b)["shards"][0]["part"], "1/3");
+    let merged = merge(&[&c, &a, &b]);
+    assert_eq!(merged.json()["graphs"], 2 + 6 + 21);
+    merge(&[&a, &c]).assert_refused(&["1 of 3 shards is missing: 1/3"]);
+    merge(&[&b]).assert_refused(&["missing: 0/3, 2/3"]);
+    merge(&[&a, &b, &c, &part("again", 2, "1/3")]).assert_refused(&["again.json", "1.json", "overlap"]);
+    merge(&[&a, &b, &part("half", 2, "1/2")]).assert_refused(&["half.json", "0/3", "overlap"]);
+    merge(&[&part("few", 2, "0/18446744073709551615")]).assert_refused(&["missing: 1/", "…"]);
+
+    let whole = shard(&scratch, "whole", &[3, 4, 5].map(connected).concat(), &[]);
+    merge(&[&a, &b, &c, &whole]).assert_refused(&["whole.json", "counted twice"]);
+    // A finished survey adds up with another, however that one was split.
+    assert_eq!(merge(&[&scratch.file("all.json", merged.stdout), &part("two", 2, "0/1")]).json()["graphs"], 30);
+    for number in ["3/3", "0/0", "1", "a/b"] {
+        run(&["survey", "bowtie", "--shard", number]).assert_refused(&["I/N"]);
+    }
+}
+
+#[test]
+fn an_empty_shard_is_an_error_and_leaves_no_file() {
+    let scratch = Scratch::new();
+    for output in ["0.json", "0.csv"] {
+        run(&["survey", "-", "--shard", "0/2", "-o", &scratch.path(output)])
+            .assert_refused(&["standard input", "no graph"]);
+    }
+    assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 0);
+    // The first release wrote this for an empty input.
+    let stored = "tests/suite/survey/format-1-empty.json";
+    assert_eq!(merge(&[stored]).json()["graphs"], 0);
+    merge(&[STORED, stored]).assert_refused(&["format-1-empty.json", "the shard is empty"]);
+}
+
+/// Runs the script in the manual, with a `geng` of our own.
+#[test]
+#[cfg(unix)]
+fn the_recipe_leaves_no_shard_if_the_producer_dies() {
+    let (scratch, manual) = (Scratch::new(), std::fs::read_to_string("docs/survey.md").unwrap());
+    let script = manual.split("```").find_map(|block| block.strip_prefix("text\n#!/bin/sh\n")).unwrap();
+    std::fs::create_dir(scratch.path("shards")).unwrap();
+    for (status, shards) in [(137, 0), (0, 1)] {
+        let stubs = format!("geng() {{ echo Bw; return {status}; }}; eigenlift() {{ \"$PROGRAM\" \"$@\"; }}");
+        let mut shell = std::process::Command::new("sh");
+        shell.args(["-c", &format!("{stubs}\n{script}"), "shard.sh", "0", "1"]).current_dir(scratch.path(""));
+        let output = shell.env("PROGRAM", env!("CARGO_BIN_EXE_eigenlift")).output().unwrap();
+        assert_eq!(
+            (output.status.code(), std::fs::read_dir(scratch.path("shards")).unwrap().count()),
+            (Some(status), shards)
+        );
+    }
+    assert_eq!(merge(&[&scratch.path("shards")]).json()["graphs"], 1);
 }

@@ -1,20 +1,23 @@
 //! GML: nested lists of keys and values.
 
-use std::borrow::Cow;
+mod values;
 
-use super::builder::{BYTES_PER_NODE, Builder, Sink, name_by_labels};
+use super::builder::{BYTES_PER_NODE, Builder, RankedWeight, Sink, name_by_labels};
 use super::source::{Source, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
+use values::{Ids, unescaped, unquoted};
 
 /// Each token is a slice of the file: a bracket, a word, or a string with its quotes.
 struct Parser<'a> {
     source: &'a Source<'a>,
     rest: &'a str,
+    /// Whether the file has a list called exactly `node`, and one called `edge`, once that has been looked up.
+    has_exact_lists: [Option<bool>; 2],
 }
 
 pub(super) fn is_recognised(source: &Source) -> bool {
-    let mut parser = Parser { source, rest: source.text };
+    let mut parser = Parser { source, rest: source.text, has_exact_lists: [None; 2] };
     let tokens: Vec<&str> = std::iter::from_fn(|| parser.token().ok()?).take(200).collect();
     // A remark such as `% a road graph [1]` opens no list.
     let is_remark = |word: &str| {
@@ -25,7 +28,7 @@ pub(super) fn is_recognised(source: &Source) -> bool {
 }
 
 pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
-    let mut parser = Parser { source, rest: source.text };
+    let mut parser = Parser { source, rest: source.text, has_exact_lists: [None; 2] };
     let mut key = "";
     // Outside a graph only the brackets matter: `Creator` lines are often not quoted.
     while let Some(token) = parser.token()? {
@@ -105,14 +108,16 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Reads a node or an edge. Returns the values of `keys`, and the weight.
-    fn item(&mut self, keys: [&str; 2]) -> Result<([Option<&'a str>; 2], Option<&'a str>)> {
-        let (mut values, mut weight) = ([None; 2], None);
+    /// Reads a node or an edge. Returns the tokens under `keys`, and the weight.
+    /// A key in another letter case counts only if the exact one is absent.
+    fn item(&mut self, keys: [&str; 2]) -> Result<([Option<&'a str>; 2], Option<RankedWeight<'a>>)> {
+        let (mut exact, mut loose, mut weight) = ([None; 2], [None; 2], None);
         while let Some((key, value)) = self.pair()? {
             if value == "[" {
                 self.skip_list(3)?;
             } else if let Some(slot) = keys.iter().position(|wanted| wanted.eq_ignore_ascii_case(key)) {
-                if values[slot].replace(unquoted(value)).is_some() && keys[slot] != "label" {
+                let values = if key == keys[slot] { &mut exact } else { &mut loose };
+                if values[slot].replace(value).is_some() && keys[slot] != "label" {
                     return Err(self.source.error(key, format!("{key} is given twice")));
                 }
             } else if let Some(rank) = self.source.weight_rank(key)
@@ -121,40 +126,53 @@ impl<'a> Parser<'a> {
                 weight = Some((rank, unquoted(value)));
             }
         }
-        Ok((values, weight.map(|(_, text)| text)))
+        Ok(([0, 1].map(|slot| exact[slot].or(loose[slot])), weight))
+    }
+
+    /// Whether some list in the file has exactly this key.
+    fn has_list(&self, key: &str) -> bool {
+        let text = self.source.text;
+        let opens = |at: usize| {
+            text[at + key.len()..].trim_start().starts_with('[') && !text[..at].ends_with(char::is_alphanumeric)
+        };
+        text.match_indices(key).any(|(at, _)| opens(at))
+    }
+
+    /// Whether `key` opens a node (kind 0) or an edge (kind 1). `Node` does only in a file that has no `node`.
+    fn opens(&mut self, kind: usize, key: &str) -> bool {
+        let wanted = ["node", "edge"][kind];
+        if key == wanted || !key.eq_ignore_ascii_case(wanted) {
+            return key == wanted;
+        }
+        let has_exact = self.has_exact_lists[kind].unwrap_or_else(|| self.has_list(wanted));
+        !*self.has_exact_lists[kind].insert(has_exact)
     }
 
     fn graph(&mut self) -> Result<RawGraph> {
-        let (mut builder, mut labels) = (Builder::new(self.source), Vec::new());
+        let (mut builder, mut labels, mut ids) = (Builder::new(self.source), Vec::new(), Ids::default());
         while let Some((key, value)) = self.pair()? {
             if value != "[" {
                 continue;
             }
-            if key.eq_ignore_ascii_case("node") {
+            if self.opens(0, key) {
                 let ([id, label], _) = self.item(["id", "label"])?;
-                let node =
-                    builder.declare(id.or(label).ok_or_else(|| self.source.error(key, "the node has no id"))?)?;
+                let node = ids
+                    .declare(&mut builder, id.or(label).ok_or_else(|| self.source.error(key, "the node has no id"))?)?;
                 self.source.require_room(labels.len(), BYTES_PER_NODE)?;
-                labels.extend(label.map(|label| (node, unescaped(label))));
-            } else if key.eq_ignore_ascii_case("edge") {
+                labels.extend(label.map(|label| (node, unescaped(unquoted(label)))));
+            } else if self.opens(1, key) {
                 let ([Some(from), Some(to)], weight) = self.item(["source", "target"])? else {
                     return Err(self.source.error(key, "the edge lacks a source or a target"));
                 };
-                builder.named_edge(weight.unwrap_or(key), [from, to], weight)?;
+                let (at, from, to) = (weight.map_or(key, |(_, text)| text), ids.name(from), ids.name(to));
+                builder.with_ranked_weight(weight, |builder, weight| builder.named_edge(at, [&from, &to], weight))?;
             } else {
                 self.skip_list(2)?;
             }
         }
+        builder.require_weights()?;
         let mut graph = builder.finish();
         name_by_labels(&mut graph, labels);
         Ok(graph)
     }
-}
-
-fn unquoted(token: &str) -> &str {
-    token.strip_prefix('"').and_then(|inner| inner.strip_suffix('"')).unwrap_or(token)
-}
-
-fn unescaped(label: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(label).unwrap_or(label.into())
 }

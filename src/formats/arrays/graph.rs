@@ -1,0 +1,162 @@
+//! The graph that a matrix stands for: by its entries, or as a list of edges.
+
+use super::matrix::{Entry, Matrix};
+use crate::formats::Format;
+use crate::formats::builder::Builder;
+use crate::formats::source::Source;
+use crate::graph::{MAX_NODES, Names, RawGraph};
+use crate::support::error::Result;
+use crate::support::message::{OptionName, message};
+
+/// Where a dense matrix has its edges.
+#[derive(Clone, Copy)]
+struct EdgeLayout {
+    /// Whether each column is an edge, as in an `edge_index`. Otherwise each row is.
+    is_transposed: bool,
+    ends: [usize; 2],
+    weight: Option<usize>,
+}
+
+pub(super) fn is_named_for_edges(matrix: &Matrix) -> bool {
+    let name = matrix.name.rsplit('.').next().unwrap_or("").to_ascii_lowercase().replace('_', "");
+    ["edgeindex", "edges", "edge", "edgelist", "links", "e"].contains(&name.as_str())
+}
+
+/// Whether the shape is that of a list of edges: 2 × m, m × 2, or m × 3 with the weights last.
+pub(super) fn has_shape_of_edges(matrix: &Matrix) -> bool {
+    matrix.dense().is_some()
+        && matrix.rows.min(matrix.columns) > 0
+        && (matrix.rows == 2 || matches!(matrix.columns, 2 | 3))
+}
+
+/// `first` is the number of the first node of an adjacency matrix. `weights` has one for each edge of a list.
+pub(super) fn read(source: &Source, matrix: &Matrix, first: u64, weights: Option<&Matrix>) -> Result<RawGraph> {
+    match edge_layout(source, matrix)? {
+        Some(layout) => read_edges(source, matrix, layout, weights),
+        None => read_adjacency(source, matrix, first),
+    }
+}
+
+fn edge_layout(source: &Source, matrix: &Matrix) -> Result<Option<EdgeLayout>> {
+    let options = source.options;
+    let by_rows = |ends: [usize; 2]| {
+        let weight = Some(ends[0].max(ends[1]) + 1).filter(|&next| next < matrix.columns);
+        EdgeLayout { is_transposed: false, ends, weight }
+    };
+    let by_columns = EdgeLayout { is_transposed: true, ends: [0, 1], weight: None };
+    let column = |wanted: &String| {
+        let number = wanted.trim().parse::<usize>().ok().filter(|number| (1..=matrix.columns).contains(number));
+        number
+            .map(|number| number - 1)
+            .ok_or_else(|| matrix.error(source.name, &format!("there is no column {wanted:?}")))
+    };
+    let is_index = matrix.name.to_ascii_lowercase().ends_with("index");
+    let layout = match (options.format, &options.columns) {
+        _ if matrix.dense().is_none() => return Ok(None),
+        (_, Some([from, to])) => by_rows([column(from)?, column(to)?]),
+        (Some(Format::AdjacencyTable), _) => return Ok(None),
+        (Some(Format::EdgeIndex), _) if matrix.rows == 2 => by_columns,
+        (Some(Format::EdgeList), _) if matrix.columns >= 2 => by_rows([0, 1]),
+        _ if matrix.is_square() && !(is_named_for_edges(matrix) && has_shape_of_edges(matrix)) => return Ok(None),
+        _ if matrix.rows == 2 && (matrix.columns > 3 || is_index || (matrix.columns == 3 && !has_fraction(matrix))) => {
+            by_columns
+        }
+        _ if has_shape_of_edges(matrix) => by_rows([0, 1]),
+        _ => {
+            let cause = format!(
+                "{} × {} is the shape of neither an adjacency matrix nor a list of edges",
+                matrix.rows, matrix.columns
+            );
+            return Err(matrix.error(source.name, &cause));
+        }
+    };
+    // A weight's name may also be that of another array, so only a number picks a column.
+    let numbered = options.weight_name.as_ref().filter(|name| name.parse::<usize>().is_ok() && !layout.is_transposed);
+    Ok(Some(EdgeLayout { weight: numbered.map(column).transpose()?.or(layout.weight), ..layout }))
+}
+
+fn has_fraction(matrix: &Matrix) -> bool {
+    matrix.values.is_some_and(|values| !values.is_text() && (0..values.len()).any(|k| values.whole(k).is_none()))
+}
+
+fn read_edges(source: &Source, matrix: &Matrix, layout: EdgeLayout, weights: Option<&Matrix>) -> Result<RawGraph> {
+    let Some((values, place)) = matrix.dense() else {
+        return Err(matrix.error(source.name, "the edges are not dense"));
+    };
+    let count = if layout.is_transposed { matrix.columns } else { matrix.rows };
+    let at = |edge: usize, field: usize| if layout.is_transposed { place(field, edge) } else { place(edge, field) };
+    let weights = weights.and_then(|weights| Some(weights.dense()?.0));
+    if let Some(weights) = weights.filter(|weights| weights.len() != count && source.options.weighted) {
+        return Err(matrix.error(source.name, &format!("there are {count} edges, and {} weights", weights.len())));
+    }
+    let mut builder = Builder::new(source);
+    builder.note(format!(
+        "read each {} of the {} × {} array as an edge",
+        if layout.is_transposed { "column" } else { "row" },
+        matrix.rows,
+        matrix.columns
+    ));
+    builder.require_edges(count)?;
+    for edge in 0..count {
+        let end = |field: usize| match values.whole(at(edge, field)) {
+            Some(id) => Ok(id.to_string()),
+            None if values.is_text() => Ok(values.text(at(edge, field))),
+            None => {
+                let cause =
+                    format!("the array is no list of edges: {} is not a node's number", values.real(at(edge, field)));
+                Err(matrix.error(source.name, &cause))
+            }
+        };
+        let weight = match (weights, layout.weight) {
+            (None, None) => None,
+            _ if !source.options.weighted => Some(String::new()),
+            (Some(weights), _) => Some(weights.real(edge).to_string()),
+            (None, Some(field)) if values.is_text() => Some(values.text(at(edge, field))),
+            (None, Some(field)) => Some(values.real(at(edge, field)).to_string()),
+        };
+        builder.named_edge(Source::NOWHERE, [&end(layout.ends[0])?, &end(layout.ends[1])?], weight.as_deref())?;
+    }
+    builder.fold_symmetric(0);
+    Ok(builder.finish())
+}
+
+/// Whether a square array of two or three columns could as well have an edge in each row.
+fn may_list_edges(matrix: &Matrix) -> bool {
+    let Some((values, place)) = matrix.dense().filter(|_| has_shape_of_edges(matrix)) else { return false };
+    let is_edge =
+        |row| values.whole(place(row, 0)).zip(values.whole(place(row, 1))).is_some_and(|(from, to)| from != to);
+    (0..matrix.rows).all(is_edge) && (0..matrix.rows).any(|row| values.real(place(row, row)) != 0.0)
+}
+
+fn read_adjacency(source: &Source, matrix: &Matrix, first: u64) -> Result<RawGraph> {
+    let (rows, columns, entries) = (matrix.rows, matrix.columns, matrix.entries(source.name)?);
+    let first_column = if rows == columns { 0 } else { rows };
+    if first_column + columns > MAX_NODES {
+        return Err(matrix.error(source.name, &format!("{} nodes is past the limit of {MAX_NODES}", rows + columns)));
+    }
+    let mut builder = Builder::new(source);
+    for Entry { position: [row, column], real, imaginary } in entries {
+        let ends = [row, column + first_column as u32];
+        if source.options.weighted && ends[0] != ends[1] && (imaginary != 0.0 || real < 0.0) {
+            let cause = format!(
+                "the entry in row {} and column {} is negative or complex, and cannot be a weight",
+                row + 1,
+                column + 1
+            );
+            return Err(matrix.error(source.name, &cause));
+        }
+        builder.numeric_edge(ends, (real != 1.0 || source.options.weighted).then_some(real))?;
+    }
+    if rows != columns {
+        builder.note(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
+        return Ok(builder.finish_with(rows + columns, Names::TwoSets { first_set: rows }));
+    }
+    builder.fold_symmetric(0);
+    if may_list_edges(matrix) && source.options.format != Some(Format::AdjacencyTable) {
+        builder.note(message![
+            "read the square array as an adjacency matrix; if its rows are edges, pass ",
+            OptionName::Columns.to("1,2")
+        ]);
+    }
+    Ok(builder.finish_with(rows, Names::Counted { first }))
+}

@@ -1,0 +1,67 @@
+//! Choosing one of an archive's files, a workbook's sheets or a file's variables.
+
+use crate::support::error::{Error, Result};
+use crate::support::message::{OptionName, message};
+
+/// A message lists no more names than this.
+const MAX_LISTED: usize = 30;
+
+pub(super) struct Members<'a> {
+    /// The file that holds them, for messages.
+    pub file: &'a str,
+    /// What one of them is, such as `sheet`.
+    pub noun: &'a str,
+    pub names: &'a [String],
+}
+
+impl Members<'_> {
+    /// The one that the caller asked for, or else the only candidate.
+    pub(super) fn choose(&self, wanted: Option<&str>, candidates: impl FnOnce() -> Vec<usize>) -> Result<usize> {
+        match wanted {
+            Some(wanted) => self.find(wanted).ok_or_else(|| self.absent(wanted)),
+            None => self.only(&candidates()),
+        }
+    }
+
+    /// By its whole name, or else by the end of its path in any letter case, if that fits only one.
+    pub(super) fn find(&self, wanted: &str) -> Option<usize> {
+        let wanted = wanted.trim_start_matches("./");
+        let ending = format!("/{}", wanted.to_lowercase());
+        let mut loose =
+            (0..self.names.len()).filter(|&k| format!("/{}", self.names[k].to_lowercase()).ends_with(&ending));
+        // A tar archive that was added to holds the newest version of a file last.
+        self.names.iter().rposition(|name| name == wanted).or_else(|| loose.next().filter(|_| loose.next().is_none()))
+    }
+
+    pub(super) fn absent(&self, wanted: &str) -> Error {
+        let cause = format!("no single {} is called {wanted:?}; it has {}", self.noun, self.list_all());
+        Error::input(self.file, None, cause)
+    }
+
+    pub(super) fn only(&self, candidates: &[usize]) -> Result<usize> {
+        let cause = match candidates {
+            &[only] => return Ok(only),
+            [] => format!("no {} in it is clearly a graph; it has {}", self.noun, self.list_all()).into(),
+            _ => message![
+                format!(
+                    "{} {}s may hold the graph: {}; choose one with ",
+                    candidates.len(),
+                    self.noun,
+                    self.list(candidates)
+                ),
+                OptionName::Member
+            ],
+        };
+        Err(Error::input(self.file, None, cause))
+    }
+
+    fn list_all(&self) -> String {
+        if self.names.is_empty() { "none".to_owned() } else { self.list(&Vec::from_iter(0..self.names.len())) }
+    }
+
+    fn list(&self, members: &[usize]) -> String {
+        let mut names: Vec<String> = members.iter().take(MAX_LISTED).map(|&k| format!("{:?}", self.names[k])).collect();
+        names.extend((members.len() > MAX_LISTED).then(|| format!("and {} more", members.len() - MAX_LISTED)));
+        names.join(", ")
+    }
+}

@@ -1,0 +1,47 @@
+//! Which files of an archive may hold the graph, going by their names.
+
+use crate::formats::format::{self, Format};
+
+/// How the names of notes start, and of the tables of nodes that KONECT and Netzschleuder ship.
+const OTHER_STEMS: &str =
+    "readme license licence copying citation changelog notice authors meta metadata ent nodes vertices gprops";
+/// Documents, pictures and programs, and Network Repository's lists of labels.
+const OTHER_EXTENSIONS: &str = "md rst html htm pdf tex bib doc docx rtf png jpg jpeg gif svg eps py r ipynb sh \
+    nodes node_labels node_attrs link_labels link_attrs graph_idx graph_labels types labels clu vec";
+/// The files that go with a TNTP network.
+const OTHER_ENDINGS: [&str; 4] = ["_node.tntp", "_nodes.tntp", "_trips.tntp", "_flow.tntp"];
+
+pub(super) fn base_name(path: &str) -> &str {
+    path.rsplit('/').next().unwrap_or(path)
+}
+
+/// The positions of the paths that are neither notes nor companions of a graph.
+pub(super) fn candidates(paths: &[String]) -> Vec<usize> {
+    // SuiteSparse ships `bus/bus.mtx` with `bus/bus_coord.mtx`, `bus/bus_nodename.txt` and the like.
+    let companions = paths.iter().find_map(|path| {
+        let stem = path.strip_suffix(".mtx")?;
+        (base_name(stem.rsplit_once('/')?.0) == base_name(stem)).then(|| format!("{stem}_"))
+    });
+    let is_other = |path: &str| {
+        let name = base_name(path).to_ascii_lowercase();
+        let stem = name.split('.').next().unwrap_or("");
+        // KONECT calls the graph `out.NAME`, and the name may look like any extension.
+        stem != "out"
+            && (stem.is_empty()
+                || stem.starts_with("readme")
+                || OTHER_STEMS.split(' ').any(|other| other == stem)
+                || OTHER_EXTENSIONS.split_whitespace().any(|other| other == format::extension(&name))
+                || OTHER_ENDINGS.iter().any(|ending| name.ends_with(ending))
+                || companions.as_ref().is_some_and(|prefix| path.starts_with(prefix)))
+    };
+    (0..paths.len()).filter(|&file| !is_other(&paths[file])).collect()
+}
+
+/// Whether the name alone says that the file is meant to be a graph. A `.txt` or `.csv` file may be anything.
+pub(super) fn names_a_graph(path: &str) -> bool {
+    let name = base_name(path).to_ascii_lowercase();
+    name.starts_with("out.")
+        || name.contains("edge")
+        || Format::from_extension(&format::extension(&name))
+            .is_some_and(|format| ![Format::Csv, Format::Json].contains(&format))
+}

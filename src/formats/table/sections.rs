@@ -1,0 +1,135 @@
+//! Checks on every row of a table, since its first rows may be a section that is unlike the rest.
+
+use super::layout::Layout;
+use super::records::Record;
+use super::sample::Sample;
+use super::vocabulary::{is_attribute, is_node_word, known_ends};
+use crate::formats::numbers::{number, plain_integer};
+use crate::formats::source::{Source, content_lines, quoted};
+use crate::graph::RawGraph;
+use crate::support::error::Result;
+
+const KEEP_EDGES: &str = "the file has sections, which fits no graph format; keep only the rows that are edges";
+/// Fewer rows of one length than this are not a section, only edges that lack a weight.
+const SHORTEST_SECTION: usize = 3;
+/// If the length changes more often than this, the rows are mixed and not in sections.
+const MOST_SECTIONS: usize = 8;
+
+/// Consecutive rows that have the same number of cells.
+struct Run<'a> {
+    first: &'a str,
+    cells: usize,
+    rows: usize,
+}
+
+pub(super) struct Sections<'a> {
+    source: &'a Source<'a>,
+    ends: [usize; 2],
+    /// Whether every node in the sample is an integer.
+    has_integer_ends: bool,
+    runs: Vec<Run<'a>>,
+}
+
+impl<'a> Sections<'a> {
+    pub(super) fn new(source: &'a Source<'a>, layout: &Layout) -> Self {
+        let is_integer = |row: &Record| layout.ends.iter().all(|&end| plain_integer(row.get(end)).is_some());
+        Self { source, ends: layout.ends, has_integer_ends: layout.body.iter().all(is_integer), runs: Vec::new() }
+    }
+
+    pub(super) fn add(&mut self, row: &Record<'a>) -> Result<()> {
+        let is_full = self.runs.len() > MOST_SECTIONS;
+        match self.runs.last_mut() {
+            Some(run) if run.cells == row.cells => run.rows += 1,
+            _ if is_full => {}
+            _ => self.runs.push(Run { first: row.at, cells: row.cells, rows: 1 }),
+        }
+        let is_fraction = |text: &&str| text.contains('.') && number(text).is_some_and(|value| value.fract() != 0.0);
+        if self.has_integer_ends
+            && let Some(text) = self.ends.map(|end| row.get(end)).into_iter().find(is_fraction)
+        {
+            return Err(self
+                .source
+                .error(row.at, format!("{} stands where the rows above have a node: {KEEP_EDGES}", quoted(text))));
+        }
+        if self.follows_empty_line(row) && self.runs[0].first.as_ptr() != row.at.as_ptr() && is_header(row) {
+            return Err(self.source.error(row.at, format!("a second table starts here: {KEEP_EDGES}")));
+        }
+        Ok(())
+    }
+
+    fn follows_empty_line(&self, row: &Record) -> bool {
+        let text = self.source.text.as_bytes();
+        matches!(text[..text.len() - self.source.onward(row.at).len()], [.., b'\n', b'\n'] | [.., b'\n', b'\r', b'\n'])
+    }
+
+    pub(super) fn finish(self) -> Result<()> {
+        let mut sections = self.runs.iter().filter(|run| run.rows >= SHORTEST_SECTION);
+        if let Some(first) = sections.next()
+            && let Some(other) = sections.find(|run| run.cells != first.cells)
+            && self.runs.len() <= MOST_SECTIONS
+        {
+            let cause = format!("the rows change from {} to {} fields here: {KEEP_EDGES}", first.cells, other.cells);
+            return Err(self.source.error(other.first, cause));
+        }
+        Ok(())
+    }
+}
+
+fn is_header(row: &Record) -> bool {
+    let names_a_column = |name: &str| name.len() > 1 && (is_attribute(name) || is_node_word(name));
+    !row.has_number() && (known_ends(row, &[]).is_some() || row.filled().take(2).all(names_a_column))
+}
+
+/// Inet and others give the numbers of nodes and edges, then a row for each node, and only then the edges.
+pub(super) fn refuse_counted_sections(sample: &Sample) -> Result<()> {
+    let Some((first, body)) = sample.rows.split_first().filter(|(first, body)| first.width() == 2 && !body.is_empty())
+    else {
+        return Ok(());
+    };
+    let Some((nodes, edges)) = plain_integer(first.get(0)).zip(plain_integer(first.get(1))) else { return Ok(()) };
+    let is_unlike_an_edge = |row: &Record| row.width() != 2 || plain_integer(row.get(1)).is_none_or(|id| id > nodes);
+    let rows_below = || content_lines(sample.source().onward(body[0].at), &['#', '%']).count() as u64;
+    if nodes > 1
+        && edges > 0
+        && counts_up(body, nodes as usize)
+        && body.iter().any(is_unlike_an_edge)
+        && Some(rows_below()) == nodes.checked_add(edges)
+    {
+        let cause = format!("{nodes} nodes seem to come before the {edges} edges, as Inet does it: {KEEP_EDGES}");
+        return Err(sample.source().error(first.at, cause));
+    }
+    Ok(())
+}
+
+/// Whether the first column of the first `count` rows counts from 0 or from 1.
+pub(super) fn counts_up(rows: &[Record], count: usize) -> bool {
+    [0, 1]
+        .into_iter()
+        .any(|start| rows.iter().take(count).zip(start..).all(|(row, id)| plain_integer(row.get(0)) == Some(id)))
+}
+
+/// The rows of a list of nodes, such as `id x y` or `id name`, may be as long as the edges below them. Read as edges,
+/// they hang a new leaf on each node, and the true edges then join only the nodes in their first column.
+pub(super) fn refuse_leading_nodes(source: &Source, layout: &Layout, graph: &RawGraph) -> Result<()> {
+    let first = &layout.body[0];
+    if layout.ends != [0, 1]
+        || !counts_up(layout.body, SHORTEST_SECTION + 1)
+        || (first.width() < 3 && first.starts_with_numbers())
+    {
+        return Ok(());
+    }
+    let mut is_listed = vec![false; graph.node_count];
+    let count =
+        graph.edges.iter().take_while(|&&[node, _]| !std::mem::replace(&mut is_listed[node as usize], true)).count();
+    let (nodes, edges) = graph.edges.split_at(count);
+    // A coordinate may equal a node's id by chance.
+    let leaves = nodes.iter().filter(|&&[_, leaf]| !is_listed[leaf as usize]).count();
+    if count > SHORTEST_SECTION
+        && 4 * leaves > 3 * count
+        && edges.len() >= SHORTEST_SECTION
+        && edges.as_flattened().iter().all(|&node| is_listed[node as usize])
+    {
+        return Err(source.error(first.at, format!("the first {count} rows seem to list the nodes: {KEEP_EDGES}")));
+    }
+    Ok(())
+}
