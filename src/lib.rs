@@ -33,11 +33,11 @@ pub use advice::{
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
 pub use formats::{Format, ReadOptions, read_graph};
-pub use graph::{Graph, GraphInfo, GraphSummary, InputSummary};
+pub use graph::{EdgeList, Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
 #[doc(hidden)]
 pub use linalg::native::process;
-pub use linalg::set_threads;
+pub use linalg::{set_threads, with_threads};
 pub use measurements::{
     Diagnosis, Eigenvalue, Export, MatrixKind, MatrixOptions, MatrixSpectrum, OperatorKind, Settings, Spectrum,
     SpectrumOptions, Supplied, SuppliedEntry, read_ends,
@@ -49,7 +49,7 @@ pub use support::message::{Message, OptionName, Remedy};
 pub use support::output::OutputFile;
 pub use support::parameters::{Parameters, UsedParameters};
 pub use support::progress::Progress;
-pub use tuning::{AdmmTuning, Fastest, GdTuning, Method, TuneOptions, Tuning};
+pub use tuning::{AdmmTuning, Fastest, GdTuning, Method, SweepOptions, SweepRow, TuneOptions, Tuning, sweep};
 pub use views::canvas::{Picture, Width};
 pub use views::plot;
 pub use views::report::{Document, Report};

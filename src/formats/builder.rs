@@ -6,7 +6,7 @@ use super::bytes::SMALLER_FILE;
 use super::interner::Interner;
 use super::numbers::weight_value;
 use super::source::{Source, counted, quoted};
-use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule};
+use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule, ignored_weights};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -247,7 +247,7 @@ impl<'a> Builder<'a> {
         let weighted = source.options.weighted;
         match (weighted, weights_given) {
             (false, 0) => {}
-            (false, _) => notes.push(message!["ignored the edge weights; ", OptionName::Weighted.on(), " uses them"]),
+            (false, _) => notes.push(ignored_weights()),
             (true, 0) if !format_has_weights => notes.push(NO_WEIGHTS.into()),
             (true, 0) => notes.push(message![
                 "found no edge weights, so each is 1; ",

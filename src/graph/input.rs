@@ -1,9 +1,9 @@
 //! What was read, before its largest component was taken.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The simple graph that was read, with all its components.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Deserialize, Serialize)]
 #[non_exhaustive]
 pub struct InputSummary {
     /// The file or family.

@@ -7,6 +7,7 @@ mod components;
 mod conductance;
 mod constructors;
 mod cycles;
+mod edge_list;
 mod families;
 mod input;
 mod names;
@@ -17,6 +18,8 @@ mod summary;
 
 pub(crate) use circulations::{Circulations, Symmetry};
 pub(crate) use conductance::Conductance;
+pub use edge_list::EdgeList;
+pub(crate) use edge_list::ignored_weights;
 pub(crate) use families::{erdos_renyi, family_in_path, is_family};
 pub use input::InputSummary;
 pub(crate) use names::{NameList, Names};

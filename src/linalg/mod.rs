@@ -14,5 +14,5 @@ pub(crate) mod sparse;
 pub(crate) mod vector;
 
 pub(crate) use dense::Dense;
-pub use native::set_threads;
+pub use native::{set_threads, with_threads};
 pub(crate) use operator::Operator;

@@ -4,12 +4,10 @@ use super::ends::rows_of_ends;
 use crate::graph::Graph;
 use crate::operators::Diagonal;
 use crate::spectrum::Solver;
-use crate::support::error::{Error, Result, require_positive};
+use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
+use crate::support::parameters::{PARAMETER_RANGE, check_parameter};
 use crate::support::progress::Progress;
-
-/// Squares and products of the parameters must neither overflow nor vanish.
-const PARAMETER_RANGE: std::ops::RangeInclusive<f64> = 1e-50..=1e50;
 
 /// The choices that all of an [`Analysis`](crate::Analysis) shares. Start from the default and set fields.
 #[derive(Clone, Debug, Default)]
@@ -49,11 +47,7 @@ impl Settings {
     /// Checks the parameters alone, which needs no graph.
     pub fn check_parameters(&self) -> Result<()> {
         for (name, value) in [("rho", self.rho), ("gamma", self.gamma), ("alpha", self.alpha)] {
-            if let Some(value) = value
-                && !PARAMETER_RANGE.contains(&require_positive(name, value)?)
-            {
-                return Err(Error::argument(name, format!("{value:e}"), "between 1e-50 and 1e50"));
-            }
+            value.map(|value| check_parameter(name, value)).transpose()?;
         }
         Ok(())
     }

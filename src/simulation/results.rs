@@ -121,7 +121,7 @@ pub struct Skipped {
     pub reason: String,
     /// The same, with the options in it typed.
     #[serde(skip)]
-    pub(crate) message: Message,
+    pub message: Message,
 }
 
 impl Run {

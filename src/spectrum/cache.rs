@@ -200,6 +200,11 @@ impl Spectra {
         self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)
     }
 
+    /// Keeps an estimate that was found by other means, unless there is one already.
+    pub(super) fn adopt(&self, quantity: Quantity, estimate: Estimate) {
+        _ = self.estimates[quantity as usize].set(estimate);
+    }
+
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {
         let compute = || if quantity == Quantity::WalkGap { self.find_walk_gap() } else { self.find(quantity) };
         cached(&self.estimates[quantity as usize], compute).copied()

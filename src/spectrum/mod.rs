@@ -20,6 +20,7 @@ mod structure;
 #[cfg(test)]
 mod tests;
 mod value;
+mod walk_values;
 
 pub use bounds::{Bound, Quantity};
 pub(crate) use cache::Spectra;

@@ -2,6 +2,19 @@
 
 use serde::Serialize;
 
+use super::error::{Error, Result, require_positive};
+
+/// Squares and products of the parameters must neither overflow nor vanish.
+pub(crate) const PARAMETER_RANGE: std::ops::RangeInclusive<f64> = 1e-50..=1e50;
+
+/// Fails unless `value` can serve as ρ, γ or α.
+pub(crate) fn check_parameter(name: &str, value: f64) -> Result<()> {
+    if PARAMETER_RANGE.contains(&require_positive(name, value)?) {
+        return Ok(());
+    }
+    Err(Error::argument(name, format!("{value:e}"), "between 1e-50 and 1e50"))
+}
+
 /// ADMM's penalty ρ and relaxation γ.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct AdmmParameters {

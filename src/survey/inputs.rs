@@ -1,15 +1,31 @@
 //! The graphs of all inputs, one after another.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::files::Files;
 use crate::formats::{Collection, Graph6Lines, ReadOptions, decode_line, graph6_string};
-use crate::graph::{Graph, family_in_path};
+use crate::graph::{EdgeList, Graph, family_in_path};
 use crate::support::error::{Error, Result};
 
 /// Up to this size a graph from a stream is named by its graph6 code, which has n²/12 characters.
 const MAX_CODED_NODES: usize = 200;
+
+/// A source of graphs for [`Options::run_inputs`](super::Options::run_inputs).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Input {
+    /// A file of any format, a folder, a family, or `-` for standard input.
+    Path(PathBuf),
+    /// A graph in memory. Results call it by its graph6 code if that is short and says all, and else by its name.
+    Edges(Box<EdgeList>),
+}
+
+impl Input {
+    pub(super) fn paths(paths: &[impl AsRef<Path>]) -> Vec<Self> {
+        paths.iter().map(|path| Self::Path(path.as_ref().to_owned())).collect()
+    }
+}
 
 /// One graph, or one failure to read.
 pub(super) enum Item {
@@ -68,8 +84,20 @@ fn on_line(error: Error, number: u64) -> Error {
     }
 }
 
-pub(super) fn items<'a>(paths: &[impl AsRef<Path>], reading: &'a ReadOptions) -> Box<dyn Iterator<Item = Item> + 'a> {
-    Box::new(Files::new(paths).flat_map(|(path, listed)| {
+pub(super) fn items<'a>(inputs: &'a [Input], reading: &'a ReadOptions) -> impl Iterator<Item = Item> + 'a {
+    inputs.iter().flat_map(|input| match input {
+        Input::Path(path) => items_under(path, reading),
+        Input::Edges(list) => {
+            let graph = list.clone().into_graph(reading.strict);
+            let coded =
+                graph.as_ref().ok().filter(|graph| graph.node_count() <= MAX_CODED_NODES && list.weights.is_none());
+            Box::new([Item::read(coded.map_or_else(|| list.name.clone(), graph6_string), graph)].into_iter())
+        }
+    })
+}
+
+fn items_under<'a>(path: &Path, reading: &'a ReadOptions) -> Box<dyn Iterator<Item = Item> + 'a> {
+    Box::new(Files::new(&[path]).flat_map(|(path, listed)| {
         let opened = listed.and_then(|()| items_of(&path, reading));
         opened.unwrap_or_else(|error| Box::new([Item::read(path.display().to_string(), Err(error))].into_iter()))
     }))

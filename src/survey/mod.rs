@@ -21,6 +21,7 @@ mod shard;
 mod stored;
 mod tally;
 
+pub use inputs::Input;
 pub use options::Options;
 pub use result::Survey;
 pub use shard::Shard;

@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use rayon::prelude::*;
 
-use super::inputs::{Item, items};
+use super::inputs::{Input, Item, items};
 use super::outcome::Outcome;
 use super::rows::Rows;
 use super::{Options, Survey};
@@ -40,7 +40,7 @@ impl Options {
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn run(&self, inputs: &[impl AsRef<Path>], on_error: impl FnMut(&Error)) -> Result<Survey> {
-        self.stream(inputs, on_error, None)
+        self.run_inputs(&Input::paths(inputs), None, on_error)
     }
 
     /// As [`run`](Self::run), and writes a CSV row for each graph to `file`, in input order.
@@ -58,6 +58,17 @@ impl Options {
         file: OutputFile,
         on_error: impl FnMut(&Error),
     ) -> Result<Survey> {
+        self.run_inputs(&Input::paths(inputs), Some(file), on_error)
+    }
+
+    /// As [`run`](Self::run), where graphs in memory may be among the inputs. With `rows`, it also writes those.
+    pub fn run_inputs(
+        &self,
+        inputs: &[Input],
+        rows: Option<OutputFile>,
+        on_error: impl FnMut(&Error),
+    ) -> Result<Survey> {
+        let Some(file) = rows else { return self.stream(inputs, on_error, None) };
         let (claims, name) = (self.for_each_graph()?.claims, file.path().display().to_string());
         let mut result = None;
         let written = file.write(|out| {
@@ -76,7 +87,7 @@ impl Options {
 
     fn stream(
         &self,
-        inputs: &[impl AsRef<Path>],
+        inputs: &[Input],
         mut on_error: impl FnMut(&Error),
         mut on_outcome: Option<OutcomeSink>,
     ) -> Result<Survey> {

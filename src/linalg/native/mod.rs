@@ -15,7 +15,7 @@ pub(crate) use self::blas::{Strided, add_outer_products, product, transposed_pro
 pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
 pub(crate) use self::projected::{definite_eigenvectors, lowest_of_tridiagonal};
 pub(crate) use self::threads::SerialBlas;
-pub use self::threads::set_threads;
+pub use self::threads::{set_threads, with_threads};
 
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
