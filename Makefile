@@ -5,9 +5,15 @@ VENV := target/venv
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
 # `make bench BENCHMARKS=spectrum` runs one of them.
-BENCHMARKS := spectrum parameters reading large_graphs survey simulation advice
+BENCHMARKS := spectrum parameters reading large_graphs survey simulation advice sweep
 
-.PHONY: demo build install test lint bench gallery figures
+# Makes the checkout's Python package importable in the virtual environment, with the extension module of one profile.
+define link_package
+install target/$(1)/lib_native.so python/eigenlift/_native.abi3.so
+echo "$(CURDIR)/python" > "$$($(VENV)/bin/python -c 'import site; print(site.getsitepackages()[0])')/eigenlift.pth"
+endef
+
+.PHONY: demo build install wheel test lint bench gallery figures
 
 demo: build
 	$(PROGRAM) verify data/karate.edges
@@ -20,18 +26,26 @@ install:
 	@scripts/install-packages build
 	cargo install --locked --path .
 
+wheel:
+	@scripts/install-packages build python
+	@$(MAKE) --no-print-directory $(VENV)/python.installed
+	PATH="$(CURDIR)/$(VENV)/bin:$$PATH" python scripts/build_wheel.py dist
+
 test:
 	@scripts/install-packages build test
 	@$(MAKE) --no-print-directory $(VENV)/tests.installed
-	cargo test --locked
+	cargo build --locked --workspace --all-targets
+	$(call link_package,debug)
+	cargo test --locked --workspace
+	$(VENV)/bin/pytest --quiet
 
 lint:
 	@scripts/install-packages build python
 	@$(MAKE) --no-print-directory $(VENV)/benches.installed
-	cargo fmt --check
-	cargo check --locked
-	cargo clippy --locked --all-targets -- -D warnings
-	RUSTDOCFLAGS="-D warnings" cargo doc --locked --no-deps
+	cargo fmt --all --check
+	cargo check --locked --workspace
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
@@ -39,7 +53,8 @@ lint:
 bench:
 	@scripts/install-packages build bench
 	@$(MAKE) --no-print-directory $(VENV)/benches.installed
-	cargo build --release --locked --examples --bins
+	cargo build --release --locked --workspace --lib --examples --bins
+	$(call link_package,release)
 	for name in $(BENCHMARKS); do $(VENV)/bin/python benches/$$name.py || exit; done
 
 gallery: build

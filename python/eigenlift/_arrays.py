@@ -1,0 +1,77 @@
+"""The caller's numbers and matrices, as the arrays that the extension module takes."""
+
+import os
+import sys
+from typing import Any, NamedTuple, TypeAlias, TypeGuard
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputTypeError
+
+Floats: TypeAlias = NDArray[np.float64]
+Indices: TypeAlias = NDArray[np.int64]
+
+
+class Entries(NamedTuple):
+    """The nonzero entries of a square matrix, row by row."""
+
+    size: int
+    rows: Indices
+    columns: Indices
+    values: Floats
+
+
+def is_instance(value: object, module: str, name: str) -> bool:
+    """Whether `value` belongs to a class of another package. If nobody has imported that package, it cannot."""
+    return isinstance(value, getattr(sys.modules.get(module), name, ()))
+
+
+def is_path(value: object) -> TypeGuard[str | os.PathLike[str]]:
+    return isinstance(value, str | os.PathLike)
+
+
+def is_sparse(value: object) -> bool:
+    return is_instance(value, "scipy.sparse", "sparray") or is_instance(value, "scipy.sparse", "spmatrix")
+
+
+def floats(value: Any, what: str) -> Floats:
+    """A copy, so that later changes to the caller's array have no effect."""
+    try:
+        array = np.ma.filled(value, 0) if isinstance(value, np.ma.MaskedArray) else np.asarray(value)
+        # NumPy would parse text, drop imaginary parts, and turn None into NaN.
+        if array.dtype.kind in "biuf" or array.dtype.kind == "O" and not any(map(_is_no_number, array.flat)):
+            return np.array(array, dtype=np.float64, order="C", ndmin=1)
+    except (TypeError, ValueError, OverflowError):
+        pass
+    raise InputTypeError(f"{what} must be real numbers")
+
+
+def _is_no_number(value: object) -> bool:
+    return value is None or isinstance(value, str | bytes)
+
+
+def entries(matrix: Any, what: str) -> Entries:
+    """Takes a SciPy sparse matrix, or anything that NumPy can make an array of."""
+    sparse = is_sparse(matrix)
+    if not sparse:
+        matrix = floats(matrix, f"the entries of {what}")
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise ValueError(f"{what} must be a square matrix, not an array of shape {matrix.shape}")
+    if sparse:
+        matrix = matrix.tocoo(copy=True)
+        matrix.sum_duplicates()
+        values = floats(matrix.data, f"the entries of {what}")
+        order = np.lexsort((matrix.col, matrix.row))
+        order = order[values[order] != 0]
+        rows, columns, values = matrix.row[order], matrix.col[order], values[order]
+    else:
+        rows, columns = np.nonzero(matrix)
+        values = matrix[rows, columns]
+    for bad in np.flatnonzero(~np.isfinite(values))[:1]:
+        raise ValueError(f"{what} has the entry {values[bad]} at ({rows[bad]}, {columns[bad]})")
+    return Entries(int(matrix.shape[0]), rows.astype(np.int64), columns.astype(np.int64), values)
+
+
+def matrix_or_path(value: Any, keyword: str) -> Any:
+    return value if value is None or is_path(value) else entries(value, keyword)

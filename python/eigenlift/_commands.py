@@ -1,0 +1,322 @@
+"""The functions that take one graph. Each hands its own arguments, as `locals()`, to a `Call`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, Literal, Unpack
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _jobs
+from ._arrays import is_path
+from ._calls import Call, T, several
+from ._graph import as_graph
+from ._node_data import by_edge, by_node
+from ._options import Options, Path, Solver
+from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
+from ._result import Picture, SpeedupPicture, checked_format, run
+
+if TYPE_CHECKING:
+    import scipy.sparse
+
+
+def verify(
+    graph: Any,
+    *,
+    claim: str | Sequence[str] | None = None,
+    as_printed: bool = False,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    diagonal: Path | ArrayLike | None = None,
+    solver: Solver = "auto",
+    admm_matrix: Any = None,
+    ends: Path | Iterable[tuple[Any, Any]] | None = None,
+    prove: bool = False,
+    certificate: Path | None = None,
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Verification:
+    """Checks the paper's claims on a graph. A claim that fails is a result, not an exception: see `passed`.
+
+    claim: the claims to check, such as "even-cycle"; by default, all.
+    as_printed: `passed` also requires the paper's own wording to hold.
+    rho, gamma, alpha: ADMM's penalty and relaxation, and gradient descent's step. Each defaults to its tuned value.
+    diagonal: the lifting's D_A: "zero", "degree", "random", an array with an entry for each edge end, or a file.
+    solver: how to measure eigenvalues.
+    admm_matrix: your own matrix or Matrix Market file, measured in place of T_A. Its rows go as in `Graph.ends`.
+    ends: the pair (node, neighbour) of each of its rows, if they go in another order.
+    prove: prove the bounds on the eigenvalues even where that is costly. `passed` is False if one is not proved.
+    certificate: as `prove`, and write the proofs to this JSON file.
+    output: write the report as .html, .md, .tex, .json or .txt.
+    """
+    return _on_graph(Verification, locals())
+
+
+def tune(
+    graph: Any,
+    *,
+    only: Literal["admm", "gd"] | None = None,
+    tolerance: float | None = None,
+    rho: float | None = None,
+    gamma: float | None = None,
+    solver: Solver = "auto",
+    prove: bool = False,
+    certificate: Path | None = None,
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Tuning:
+    """Finds the best parameters and their rates: `admm.rho`, `admm.gamma`, `admm.rate`, `gd.alpha` and `gd.rate`.
+
+    only: tune one method, which is quicker.
+    tolerance: also count the worst-case rounds that shrink the error by this factor.
+    rho, gamma: also give the rate of ADMM at these parameters, as `given`. For many of them, see `sweep`.
+    solver, prove, certificate: as in `verify`.
+    output: write the report as .json or .txt.
+    """
+    return _on_graph(Tuning, locals())
+
+
+def spectrum(
+    graph: Any = None,
+    *,
+    operator: Literal["admm", "gd", "walk", "laplacian"] | None = None,
+    count: int | None = None,
+    vectors: bool | Path = False,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    solver: Solver = "auto",
+    admm_matrix: Any = None,
+    ends: Path | Iterable[tuple[Any, Any]] | None = None,
+    matrix: Any = None,
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Spectrum:
+    """Measures eigenvalues, largest modulus first. The result's `values` is a complex array with each copy listed.
+
+    operator: whose eigenvalues: T_A (the default), T_G, the walk matrix W or the Laplacian L.
+    count: list only this many, and finish the last group of equal values. The default is all, or 10 on a large graph.
+    vectors: also find eigenvectors. Given the path of a .csv or .mtx file, also write them there.
+    rho, gamma, alpha, solver, admm_matrix, ends: as in `verify`.
+    matrix: any square matrix or Matrix Market file, measured in place of a graph's.
+    output: write the eigenvalues as .csv, .json or .txt.
+    """
+    call = Call("spectrum", locals(), Spectrum._formats)
+    vectors_file: Any = vectors if is_path(vectors) else None
+    if vectors_file is not None:
+        view, call.keywords["vectors"] = "vectors." + checked_format(vectors_file, ("csv", "mtx"), "vectors"), True
+    if matrix is None:
+        call.read_graph()
+    else:
+        call.read_matrix(excluded=("operator", "admm_matrix", "ends"))
+    result = call.finish(Spectrum)
+    if vectors_file is not None:
+        result._write(vectors_file, view)
+    return result
+
+
+def lift(
+    graph: Any,
+    *,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    diagonal: Path | ArrayLike | None = None,
+    solver: Solver = "auto",
+    admm_matrix: Any = None,
+    ends: Path | Iterable[tuple[Any, Any]] | None = None,
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Lifting:
+    """Reports on ADMM as a lifting of gradient descent's Markov chain.
+
+    alpha: by default γρ/(ρ+2). Any other value breaks the identities.
+    The other keywords are as in `verify`.
+    """
+    return _on_graph(Lifting, locals())
+
+
+def compare(
+    graph: Any,
+    *,
+    tolerance: float = 1e-6,
+    solver: Solver = "auto",
+    output: Path | None = None,
+    width: str | None = None,
+    title: str | None = None,
+    **options: Unpack[Options],
+) -> Comparison:
+    """Compares ADMM with the other averaging methods, by rounds, messages and robustness.
+
+    tolerance: count the worst-case rounds that shrink the error by this factor.
+    output: write the table as .csv, .json or .txt, or the errors by round as .svg, .png or .pdf.
+    width, title: as in `plot`.
+    """
+    return _on_graph(Comparison, locals())
+
+
+def improve(
+    graph: Any,
+    *,
+    links: int | None = None,
+    candidates: Path | Iterable[tuple[Any, Any]] | None = None,
+    penalties: float | None = None,
+    tolerance: float = 1e-6,
+    solver: Solver = "auto",
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Improvement:
+    """Finds new links, or a penalty for each link, that make ADMM faster. The caller's graph is not changed.
+
+    links: add this many.
+    candidates: choose them from these pairs of nodes, or from a file of them.
+    penalties: choose a penalty for each link, the greatest at most this many times the least.
+    tolerance: count the worst-case rounds that shrink the error by this factor.
+    output: write the improved graph as .edges, .edgelist, .txt, .graphml, .mtx or .g6, or the report as .json.
+    """
+    return _on_graph(Improvement, locals())
+
+
+def info(graph: Any, *, output: Path | None = None, **options: Unpack[Options]) -> Info:
+    """Shows what was read: changes, components, degrees and cycles. It finds no eigenvalue."""
+    return _on_graph(Info, locals())
+
+
+def matrix(
+    graph: Any,
+    name: Literal["S", "A", "B", "L", "W", "TA", "TG", "MA", "MG"],
+    *,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    diagonal: Path | ArrayLike | None = None,
+    **options: Unpack[Options],
+) -> scipy.sparse.csr_array:
+    """Builds one of the paper's matrices from its definition. It needs SciPy.
+
+    Rows and columns go as in `Graph.nodes` or, where there is one for each edge end, as in `Graph.ends`.
+    The keywords are as in `verify`.
+    """
+    call = Call("matrix", locals())
+    from scipy.sparse import csr_array
+
+    call.read_graph()
+    arrays = run("matrix", call.keywords)["arrays"]
+    indices, indptr, shape = (np.frombuffer(arrays[part], dtype=np.int64) for part in ("indices", "indptr", "shape"))
+    return csr_array((np.frombuffer(arrays["data"]), indices, indptr), shape=tuple(shape.tolist()))
+
+
+def plot(
+    graph: Any = None,
+    kind: Literal["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup"] = "circle",
+    *,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    diagonal: Path | ArrayLike | None = None,
+    solver: Solver = "auto",
+    matrix: Any = None,
+    width: str | None = None,
+    title: str | None = None,
+    output: Path | Sequence[Path] | None = None,
+    **options: Unpack[Options],
+) -> Picture:
+    """Draws the eigenvalue circle, or another picture.
+
+    graph: for "speedup", several graphs, among which may be ranges such as "ring:10..10000".
+    rho, gamma, alpha, diagonal, solver: as in `verify`.
+    matrix: draw the eigenvalues of any square matrix or Matrix Market file, in place of a graph's.
+    width: the printed width, such as "3.5in" or "12cm". The type keeps a readable size.
+    title: in place of the picture's title and subtitle; "" gives none.
+    output: write one or several .svg, .png or .pdf files, or for "speedup" .csv.
+    """
+    arguments = dict(locals())
+    picture = SpeedupPicture if kind == "speedup" else Picture
+    call = Call("plot", arguments, picture._formats)
+    if matrix is not None:
+        call.keywords["kind"] = None if kind == "circle" else kind
+        call.read_matrix(excluded=("kind", "diagonal"))
+        return call.finish(picture)
+    call.read_diagonal()
+    sources = several(graph, "graph") if kind == "speedup" else [graph]
+    call.keywords["graphs"] = [as_graph(member, options) for source in sources for member in _members(source)]
+    call.keywords["graph"] = None
+    return call.finish(picture)
+
+
+def _members(source: Any) -> Sequence[Any]:
+    """The families of a range, or else the source itself."""
+    members = _jobs.run("expand", {"source": source})["text"] if isinstance(source, str) else None
+    return [source] if members is None else members.split("\n")
+
+
+def simulate(
+    graph: Any,
+    *,
+    algorithm: str | Sequence[str] | None = None,
+    problem: Literal["canonical", "regularised", "sensors"] = "canonical",
+    rounds: int | None = None,
+    tolerance: float | None = None,
+    relative_tolerance: float | None = None,
+    values: Path | Mapping[Any, Any] | ArrayLike | None = None,
+    start: Path | Mapping[Any, Any] | ArrayLike | None = None,
+    distances: Path | Mapping[Any, float] | ArrayLike | None = None,
+    delta: float | None = None,
+    epsilon: float | None = None,
+    p: int | None = None,
+    q: int | None = None,
+    optimum: float | None = None,
+    rho: float | None = None,
+    gamma: float | None = None,
+    alpha: float | None = None,
+    set: Mapping[str, float] | Sequence[str] | None = None,
+    tune: bool | Literal["bayes", "grid"] = False,
+    trials: int | None = None,
+    plain_mean: bool = False,
+    time_average: bool = False,
+    solution: Path | None = None,
+    output: Path | None = None,
+    width: str | None = None,
+    title: str | None = None,
+    **options: Unpack[Options],
+) -> Simulation:
+    """Runs the paper's algorithms round by round. docs/simulation.md has the problems and the defaults.
+
+    algorithm: one or several of gd, msda1, msda2, msda3, pdmm, admm1, admm2, admm3 and xfilter; by default, all.
+    rounds: the cap on rounds.
+    tolerance, relative_tolerance: stop at this error, or at this share of the first one.
+    values, start: the values to average, and where the iteration starts; for sensors, positions (x, y). Each is a
+        mapping or a pandas object keyed by node, an array in the order of `Graph.nodes`, or a file.
+    distances: the sensors' measured distances, keyed by pairs of nodes, in the order of `Graph.edges`, or a file.
+    delta, epsilon: the regulariser's weight δ, or ε = δ·n/m.
+    p, q, optimum: the sensor problem's two powers, and the value of f that errors are measured from.
+    rho, gamma, alpha: those parameters of every algorithm that has them.
+    set: any parameters, as in {"pdmm.rho": 0.5}.
+    tune, trials: search for the other parameters' best values, in this many runs for each algorithm.
+    plain_mean: make admm3 find the plain mean, not the degree-weighted one.
+    time_average: read msda3's estimate as the average over agents and time.
+    solution: write each node's final value to this .csv file.
+    output: write the errors as .csv, .json or .txt, or their picture as .svg, .png or .pdf.
+    width, title: as in `plot`.
+    """
+    call = Call("simulate", locals(), Simulation._formats)
+    if solution is not None:
+        checked_format(solution, ("csv",), "solution")
+    keywords, analysed, dimension = call.keywords, call.read_graph(), 2 if problem == "sensors" else 1
+    keywords["values"] = by_node(analysed, values, "values", dimension)
+    keywords["start"] = by_node(analysed, start, "start", dimension)
+    keywords["distances"] = by_edge(analysed, distances, "distances")
+    if isinstance(set, Mapping):
+        keywords["set"] = [f"{name}={value}" for name, value in set.items()]
+    result = call.finish(Simulation)
+    if solution is not None:
+        result._write(solution, "solution.csv")
+    return result
+
+
+def _on_graph(kind: type[T], arguments: Mapping[str, Any]) -> T:
+    call = Call(kind._command, arguments, kind._formats)
+    call.read_graph()
+    return call.finish(kind)

@@ -1,0 +1,251 @@
+"""The result of each command. docs/schema.json describes every field; the annotations here name the main ones."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import _native
+from ._graph import Graph
+from ._options import Path
+from ._record import Record
+from ._result import DOCUMENTS, PICTURES, Picture, Result, ResultPicture, checked_format
+
+GRAPHS = ("edges", "edgelist", "txt", "graphml", "mtx", "g6")
+
+
+class Info(Result):
+    """What was read: sizes, changes, degrees and cycles."""
+
+    _command = "info"
+
+    graph: Record
+    min_degree: float
+    mean_degree: float
+    max_degree: float
+    independent_cycles: int
+
+
+class _WithClaims(Result):
+    claims: list[Record]
+
+    def claim(self, id: str) -> Record:
+        """The entry of `claims` with this id, such as "even-cycle"."""
+        for claim in self.claims:
+            if claim.id == id:
+                return claim
+        raise KeyError(f"no claim {id!r} was checked, only {', '.join(claim.id for claim in self.claims)}")
+
+
+class _WithProofs(Result):
+    def _keywords_to_repeat(self) -> Mapping[str, Any]:
+        proves = bool(self._keywords["prove"] or self._keywords["certificate"])
+        return {**self._keywords, "prove": proves, "certificate": None}
+
+
+class Verification(_WithClaims, _WithProofs):
+    """A verdict on each claim, with its evidence. `save` writes .html, .md, .tex, .json or .txt."""
+
+    _command = "verify"
+    _formats = ("txt", "json", *DOCUMENTS)
+
+    graph: Record
+    parameters: Record
+    solver: str
+    rates: Record
+    structure: Record
+    coverage: Record
+    bounds: list[Record]
+    supplied: Record | None
+    converged: bool
+    warnings: list[str]
+
+
+class Tuning(_WithProofs):
+    """The best parameters of ADMM and gradient descent, and their rates."""
+
+    _command = "tune"
+
+    graph: Record
+    omega_star: float | None
+    walk_gap: float | None
+    admm: Record | None
+    gd: Record | None
+    given: Record | None
+    fastest: Record | None
+    bounds: list[Record]
+    converged: bool
+    warnings: list[str]
+
+
+class Lifting(Result):
+    """ADMM as a lifting of gradient descent's chain. `save` writes .html, .md, .tex, .json or .txt."""
+
+    _command = "lift"
+    _formats = ("txt", "json", *DOCUMENTS)
+
+    graph: Record
+    parameters: Record
+    identities: list[Record]
+    negative_entries: int
+    negative_nodes: list[Record]
+    admm_chain: Record
+    gd_chain: Record
+
+
+class Spectrum(Result):
+    """Eigenvalues, and eigenvectors if they were asked for. `save` writes .csv, .json or .txt."""
+
+    _command = "spectrum"
+    _formats = ("txt", "json", "csv")
+
+    graph: Record | None
+    parameters: Record | None
+    solver: str
+    dimension: int
+    complete: bool
+    rate: float | None
+    eigenvalues: list[Record]
+    converged: bool
+    warnings: list[str]
+
+    @cached_property
+    def values(self) -> NDArray[np.complex128]:
+        """The eigenvalues in the order of `eigenvalues`, with each copy listed."""
+        return np.repeat(self._floats("values").view(np.complex128), self._indices("copies"))
+
+    @cached_property
+    def vectors(self) -> NDArray[Any] | None:
+        """A unit eigenvector in each column. Row k belongs to `nodes[k]`, or for T_A to `ends[k]`.
+
+        Those of W, L and T_G are real. Column j belongs to `vector_values[j]`.
+        """
+        if not self._keywords["vectors"]:
+            return None
+        vectors = self._floats("vectors").view(np.complex128).reshape(-1, self.dimension).T
+        is_real = self.graph is not None and self.operator != "admm" and not vectors.imag.any()
+        return vectors.real.copy() if is_real else vectors
+
+    @cached_property
+    def vector_values(self) -> NDArray[np.complex128]:
+        """The eigenvalue of each column of `vectors`. This is `values`, unless `warnings` says that some are left out."""
+        return np.repeat(self._floats("values").view(np.complex128), self._indices("vector_counts"))
+
+    @cached_property
+    def nodes(self) -> list[Any]:
+        """The caller's own node for each row of an eigenvector of W, L or T_G."""
+        return self._graph.nodes
+
+    @cached_property
+    def ends(self) -> list[tuple[Any, Any]]:
+        """The node and the neighbour for each row of an eigenvector of T_A."""
+        return self._graph.ends
+
+
+class _WithPicture(Result):
+    _formats = ("txt", "json", "csv", *PICTURES)
+
+    def plot(self, *, width: str | None = None, title: str | None = None) -> Picture:
+        """The error by round. `width` is the printed width, such as "3.5in"; a `title` of "" gives none."""
+        width, title = width or self._keywords["width"], self._keywords["title"] if title is None else title
+        return ResultPicture(self, width, title)
+
+
+class Comparison(_WithPicture):
+    """The averaging methods side by side. `save` writes .csv, .json or .txt, or the picture as .svg, .png or .pdf."""
+
+    _command = "compare"
+
+    graph: Record
+    tolerance: float
+    methods: list[Record]
+    converged: bool
+    warnings: list[str]
+
+
+class Simulation(_WithPicture):
+    """A run of each algorithm. `save` writes .csv, .json or .txt, or the picture as .svg, .png or .pdf."""
+
+    _command = "simulate"
+
+    graph: Record
+    problem: Record
+    skipped: list[Record]
+    warnings: list[str]
+
+    @cached_property
+    def runs(self) -> list[Record]:
+        """The document's runs, where `errors` is an array.
+
+        Each also has `solution`, the last estimate, with a row for each of `nodes`. It is None if the run diverged.
+        """
+        shape = (-1, 2) if self.problem.name == "sensors" else (-1,)
+        runs = []
+        for position, run in enumerate(self._record["runs"]):
+            errors, solution = self._floats(f"errors {position}"), self._floats(f"solution {position}")
+            runs.append(
+                Record({**run, "errors": errors, "solution": solution.reshape(shape) if len(solution) else None})
+            )
+        return runs
+
+    @cached_property
+    def nodes(self) -> list[Any]:
+        """The caller's own node for each row of a solution."""
+        return self._graph.nodes
+
+
+class Improvement(Result):
+    """A network before and after its changes. `save` writes the improved graph, or the report as .json."""
+
+    _command = "improve"
+    _formats = ("json", *GRAPHS)
+
+    graph: Record
+    before: Record
+    after: Record
+    notes: list[str]
+    converged: bool
+    warnings: list[str]
+    improved: Graph
+    """The graph with the new links, and any penalties as weights."""
+
+    def _receive(self, outcome: _native.Outcome) -> None:
+        assert outcome["graph"] is not None
+        self.improved = self._graph._with_edges_of(outcome["graph"])
+
+    @cached_property
+    def links(self) -> list[tuple[Any, Any]]:
+        """The new links, between the caller's own nodes."""
+        return self._graph._pairs(self._indices("links"))
+
+    @cached_property
+    def penalties(self) -> list[tuple[Any, Any, float]] | None:
+        """If they were asked for, each link of `improved` with its weight. Its penalty is that times `after.rho`."""
+        if "penalties" not in self._record:
+            return None
+        node = self._graph._by_name
+        return [(node[first], node[second], weight) for first, second, weight in self._record["penalties"]]
+
+    def save(self, path: Path) -> None:
+        """Writes the report as .json, or the improved graph as .edges, .edgelist, .txt, .graphml, .mtx or .g6."""
+        if checked_format(path, self._formats, "path") == "json":
+            self._write(path, "json")
+        else:
+            self.improved.save(path)
+
+
+class Survey(_WithClaims):
+    """For each claim, the graphs counted by verdict, and the smallest counterexamples."""
+
+    _command = "survey"
+
+    graphs: int
+    skipped: int
+
+    def _receive(self, outcome: _native.Outcome) -> None:
+        # A survey is never run again, so it need not keep its graphs.
+        self._keywords = {}

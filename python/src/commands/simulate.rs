@@ -1,0 +1,59 @@
+//! `simulate`.
+
+use std::path::PathBuf;
+
+use eigenlift::Graph;
+use eigenlift::simulation::{self, Options, Parameter, Search, Setting, read_distances, read_values};
+
+use crate::failure::{Result, keyword};
+use crate::keywords::Keywords;
+use crate::outcome::{Outcome, write_picture};
+use crate::value::Value;
+
+pub fn simulate(keywords: &Keywords) -> Result<Outcome> {
+    let graph = keywords.graph()?;
+    let simulation = simulation::simulate(&graph, &options(keywords, &graph)?)?;
+    let reasons = simulation.skipped.iter().map(|skipped| &skipped.message);
+    let messages = graph.messages().iter().chain(&simulation.messages).chain(reasons);
+    let warnings: Vec<_> = simulation.messages.iter().map(|message| message.worded(keyword)).collect();
+    let mut outcome = Outcome::of(&simulation, messages)?.judged(simulation.eigenvalues_converged, &warnings);
+    for (position, run) in simulation.runs.iter().enumerate() {
+        outcome.add_numbers(format!("errors {position}"), run.errors.iter().copied());
+        outcome.add_numbers(format!("solution {position}"), run.solution.iter().copied());
+    }
+    Ok(outcome.with_views(move |format, keywords, out| match format {
+        "csv" => Ok(simulation.write_csv(out)?),
+        "solution.csv" => Ok(simulation.write_solution(&graph, out)?),
+        _ => write_picture(simulation.plot(), format, keywords, out),
+    }))
+}
+
+fn options(keywords: &Keywords, graph: &Graph) -> Result<Options> {
+    let (mut options, problem) = (Options::default(), keywords.parsed("problem")?.unwrap_or_default());
+    (options.problem, options.algorithms) = (problem, keywords.each_parsed("algorithm")?);
+    (options.rounds, options.trials) = (keywords.count("rounds")?, keywords.count("trials")?);
+    options.tolerance = keywords.number("tolerance")?;
+    options.relative_tolerance = keywords.number("relative_tolerance")?;
+    (options.delta, options.epsilon) = (keywords.number("delta")?, keywords.number("epsilon")?);
+    (options.p, options.q, options.optimum) = (keywords.count("p")?, keywords.count("q")?, keywords.number("optimum")?);
+    (options.plain_mean, options.time_average) = (keywords.is_on("plain_mean")?, keywords.is_on("time_average")?);
+    (options.seed, options.progress) = (keywords.seed()?, keywords.progress.clone());
+    options.search = match keywords.get("tune") {
+        Some(Value::Switch(on)) => on.then_some(Search::Bayes),
+        _ => keywords.parsed("tune")?,
+    };
+    for parameter in [Parameter::Rho, Parameter::Gamma, Parameter::Alpha] {
+        options.settings.extend(keywords.number(parameter.name())?.map(|value| Setting::new(None, parameter, value)));
+    }
+    options.settings.extend(keywords.each_parsed::<Setting>("set")?);
+    let numbers = |name: &str, read: &dyn Fn(PathBuf) -> eigenlift::Result<Vec<f64>>| -> Result<_> {
+        match keywords.get(name) {
+            Some(Value::Numbers(numbers)) => Ok(Some(numbers.clone())),
+            _ => Ok(keywords.path(name)?.map(read).transpose()?),
+        }
+    };
+    options.values = numbers("values", &|path| read_values(path, graph, problem))?;
+    options.start = numbers("start", &|path| read_values(path, graph, problem))?;
+    options.distances = numbers("distances", &|path| read_distances(path, graph))?;
+    Ok(options)
+}

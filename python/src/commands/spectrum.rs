@@ -1,0 +1,61 @@
+//! `spectrum` and `matrix`, whose results are arrays.
+
+use eigenlift::num_complex::Complex64;
+use eigenlift::{Analysis, Eigenvalue, SpectrumOptions};
+
+use crate::failure::Result;
+use crate::keywords::{Keywords, required};
+use crate::outcome::Outcome;
+
+pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
+    if keywords.get("matrix").is_some() {
+        return of_any_matrix(keywords);
+    }
+    let (graph, mut options) = (keywords.graph()?, SpectrumOptions::default());
+    options.operator = keywords.parsed("operator")?.unwrap_or_default();
+    (options.count, options.vectors) = (keywords.count("count")?, keywords.is_on("vectors")?);
+    let spectrum = Analysis::with_settings(&graph, &keywords.settings_for(&graph)?)?.spectrum(&options)?;
+    let mut outcome = Outcome::of(&spectrum, graph.messages())?.judged(spectrum.converged, &spectrum.warnings);
+    add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
+    Ok(outcome.with_views(move |format, _, out| {
+        Ok(match format {
+            "vectors.csv" => spectrum.write_vectors_csv(out),
+            "vectors.mtx" => spectrum.write_vectors_mtx(out),
+            _ => spectrum.write_csv(out),
+        }?)
+    }))
+}
+
+fn of_any_matrix(keywords: &Keywords) -> Result<Outcome> {
+    let spectrum = keywords.matrix_spectrum()?;
+    let mut outcome = Outcome::of(&spectrum, [])?.judged(spectrum.converged, &spectrum.warnings);
+    add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
+    Ok(outcome.with_views(move |format, _, out| {
+        Ok(match format {
+            "vectors.csv" => spectrum.write_vectors_csv(out),
+            "vectors.mtx" => spectrum.write_vectors_mtx(out),
+            _ => spectrum.write_csv(out),
+        }?)
+    }))
+}
+
+/// The distinct values, how many copies and how many vectors each has, and the vectors one after another.
+fn add_eigenpairs(outcome: &mut Outcome, eigenvalues: &[Eigenvalue]) {
+    let (each, parts) = (|| eigenvalues.iter(), |value: Complex64| [value.re, value.im]);
+    outcome.add_numbers("values", each().map(Eigenvalue::value).flat_map(parts));
+    outcome.add_indices("copies", each().map(|value| value.multiplicity));
+    outcome.add_indices("vector_counts", each().map(|value| value.vectors.len()));
+    outcome.add_numbers("vectors", each().flat_map(|value| value.vectors.iter().flatten().copied()).flat_map(parts));
+}
+
+/// The three arrays of a matrix that is stored by rows, and its shape.
+pub fn matrix(keywords: &Keywords) -> Result<Outcome> {
+    let (graph, kind) = (keywords.graph()?, required("name", keywords.parsed("name")?)?);
+    let matrix = Analysis::with_settings(&graph, &keywords.settings_for(&graph)?)?.matrix(kind)?.into_csr();
+    let mut outcome = Outcome::default();
+    outcome.add_indices("shape", [matrix.rows(), matrix.cols()]);
+    outcome.add_indices("indptr", matrix.proper_indptr().iter().copied());
+    outcome.add_indices("indices", matrix.indices().iter().copied());
+    outcome.add_numbers("data", matrix.data().iter().copied());
+    Ok(outcome)
+}
