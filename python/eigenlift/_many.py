@@ -74,6 +74,7 @@ def survey(
     claim: str | Sequence[str] | None = None,
     as_printed: bool = False,
     examples: int | None = None,
+    shard: str | None = None,
     merge: bool = False,
     rho: float | None = None,
     gamma: float | None = None,
@@ -88,6 +89,7 @@ def survey(
     inputs: graphs, files that hold any number of them, folders and families. One that cannot be read or analysed is
         skipped with a warning. The result calls a small graph from memory by its graph6 code.
     examples: keep this many graphs in each list of examples; by default, 20.
+    shard: "I/N" records that the inputs are part I of N, from 0, so that `merge` refuses gaps and overlaps.
     merge: add up the inputs, which are surveys or their .json files.
     output: write the result as .json or .txt, or a row for each graph as .csv.
     The other keywords are as in `verify`.

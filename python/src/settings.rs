@@ -24,6 +24,7 @@ impl Keywords {
         (options.format, options.header) = (self.parsed("format")?, self.choice("header")?);
         (options.weighted, options.strict) = (self.is_on("weighted")?, self.is_on("strict")?);
         options.weight_name = self.text("weight_name")?.map(str::to_owned);
+        options.member = self.text("member")?.map(str::to_owned);
         options.columns = self.read("columns", "two different names, or numbers from 1", |value| {
             let column = |value: &Value| match value {
                 Value::Integer(number) => Some(number.to_string()),

@@ -30,7 +30,7 @@ CASES = [
     ("info", KARATE, {}),
     ("simulate", "ring:8", {"rounds": 300}),
     ("simulate", "house", {"algorithm": ["pdmm", "admm3"], "problem": "regularised", "set": ["pdmm.rho=0.5"]}),
-    ("survey", "data", {"claim": ["even-cycle"], "examples": 2}),
+    ("survey", "data", {"claim": ["even-cycle"], "examples": 2, "shard": "1/3"}),
 ]
 
 

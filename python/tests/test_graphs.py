@@ -180,3 +180,10 @@ def test_only_numpy_is_imported():
         "import eigenlift, numpy; assert eigenlift.verify(numpy.ones((4, 4)) - numpy.eye(4)).passed"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
+
+
+def test_member_picks_one_array_of_a_file():
+    np.savez("two.npz", ring=nx.to_numpy_array(nx.cycle_graph(5)), path=nx.to_numpy_array(nx.path_graph(6)))
+    with pytest.raises(ValueError, match="member="):
+        eigenlift.info("two.npz")
+    assert eigenlift.info("two.npz", member="path").graph.nodes == 6

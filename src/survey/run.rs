@@ -129,7 +129,7 @@ impl Options {
         }
         if total.graphs + total.skipped == 0 {
             // A producer that died at once looks just like this, so no result is made that could be merged.
-            let name = inputs.first().map_or("the survey".to_owned(), |input| name_of(input.as_ref()));
+            let name = if let Some(Input::Path(path)) = inputs.first() { name_of(path) } else { "the survey".into() };
             return Err(Error::input(
                 name,
                 None,

@@ -29,6 +29,7 @@ fn options(keywords: &Keywords) -> Result<Options> {
         options.claims = claims;
     }
     options.examples = keywords.count("examples")?.unwrap_or(options.examples);
+    options.shard = keywords.parsed("shard")?;
     (options.reading, options.settings) = (keywords.reading()?, keywords.settings()?);
     options.settings.diagonal = keywords.diagonal(None)?;
     Ok(options)

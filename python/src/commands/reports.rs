@@ -7,6 +7,7 @@ use crate::keywords::Keywords;
 use crate::outcome::{Outcome, write_document};
 
 pub fn verify(keywords: &Keywords) -> Result<Outcome> {
+    refuse_proofs(keywords)?;
     let (graph, claims) = (keywords.graph()?, keywords.each_parsed("claim")?);
     let (settings, as_printed) = (keywords.settings_for(&graph)?, keywords.is_on("as_printed")?);
     let analysis = Analysis::with_settings(&graph, &settings)?;
@@ -17,6 +18,7 @@ pub fn verify(keywords: &Keywords) -> Result<Outcome> {
 }
 
 pub fn tune(keywords: &Keywords) -> Result<Outcome> {
+    refuse_proofs(keywords)?;
     let (graph, settings, mut options) = (keywords.graph()?, keywords.settings()?, TuneOptions::default());
     (options.only, options.tolerance) = (keywords.parsed("only")?, keywords.number("tolerance")?);
     if options.only == Some(eigenlift::Method::Gd) && settings.rho.or(settings.gamma).is_some() {
@@ -25,6 +27,13 @@ pub fn tune(keywords: &Keywords) -> Result<Outcome> {
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let tuning = analysis.tune_with(&options)?;
     Ok(Outcome::of(&tuning, graph.messages())?.judged(tuning.converged, &tuning.warnings))
+}
+
+fn refuse_proofs(keywords: &Keywords) -> Result<()> {
+    if keywords.is_on("prove")? || keywords.get("certificate").is_some() {
+        return Err(Failure::Value("prove= and certificate= are not available yet".to_owned()));
+    }
+    Ok(())
 }
 
 pub fn lift(keywords: &Keywords) -> Result<Outcome> {
