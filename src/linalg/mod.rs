@@ -1,5 +1,6 @@
 //! Linear algebra that knows no graphs.
 
+pub(crate) mod band;
 pub(crate) mod block;
 pub(crate) mod dense;
 pub(crate) mod elimination;

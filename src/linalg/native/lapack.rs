@@ -103,7 +103,7 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
     Ok(GeneralEigen { values, vectors, conditions })
 }
 
-fn checked_order(matrix: &Dense) -> Result<i32> {
+pub(super) fn checked_order(matrix: &Dense) -> Result<i32> {
     assert!(matrix.rows() == matrix.columns() && matrix.rows() > 0);
     if matrix.entries().iter().any(|entry| !entry.is_finite()) {
         return Err(Error::refused("the eigenproblem", "its matrix overflows; use more moderate parameters"));
@@ -111,6 +111,6 @@ fn checked_order(matrix: &Dense) -> Result<i32> {
     index(matrix.rows())
 }
 
-fn succeeded(routine: &str, info: i32) -> Result<()> {
+pub(super) fn succeeded(routine: &str, info: i32) -> Result<()> {
     if info == 0 { Ok(()) } else { Err(Error::not_converged(format!("LAPACK's {routine}"), format!("status {info}"))) }
 }

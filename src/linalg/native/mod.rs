@@ -8,14 +8,19 @@ mod capped;
 mod lapack;
 pub mod process;
 mod projected;
+mod simd;
 mod threads;
+mod without_vectors;
 
 pub(crate) use self::arpack::dominant_subspace;
 pub(crate) use self::blas::{Strided, add_outer_products, product, transposed_product};
 pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
 pub(crate) use self::projected::{definite_eigenvectors, lowest_of_tridiagonal};
+pub(crate) use self::simd::{Kernel, has_wide_vectors, multiply_add, vectorised};
 pub(crate) use self::threads::SerialBlas;
 pub use self::threads::{set_threads, with_threads};
+pub use self::threads::set_threads;
+pub(crate) use self::without_vectors::{reduce_to_band, singular_values, tridiagonal_eigenvalues};
 
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};

@@ -3,10 +3,8 @@
 //! [`Symbolic`] orders a pattern and gives the [`Cost`] of its factor before any arithmetic is done. One such analysis
 //! serves every [`Factor`] with that pattern.
 
-// The proofs and the counts that use this module follow.
-#![allow(dead_code, unused_imports)]
-
 mod cost;
+mod counting;
 mod factor;
 mod lists;
 mod ordering;
@@ -15,5 +13,6 @@ mod symbolic;
 mod tests;
 
 pub(crate) use cost::Cost;
+pub(crate) use counting::{Counted, Counter};
 pub(crate) use factor::Factor;
 pub(crate) use symbolic::Symbolic;

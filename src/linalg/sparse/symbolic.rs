@@ -37,7 +37,7 @@ pub(super) struct Supernode<'a> {
 impl Symbolic {
     /// Analyses the symmetric pattern with a full diagonal and an entry at each of `pairs`, which lists no position
     /// twice in either direction. If the factor would exceed `budget`, it stops early, and gives a cost that the factor
-    /// would at least have. It takes about 150 bytes for each row and 16 for each pair.
+    /// would at least have.
     pub(crate) fn new(
         order: usize,
         pairs: &[[u32; 2]],
@@ -46,6 +46,11 @@ impl Symbolic {
     ) -> Result<std::result::Result<Self, Cost>> {
         Ok(minimum_degree(order, pairs, budget, progress)?
             .and_then(|original| Self::in_order(&original, pairs, budget)))
+    }
+
+    /// About the most memory that `new` takes.
+    pub(crate) fn bytes(order: usize, pairs: usize) -> f64 {
+        150.0 * order as f64 + 16.0 * pairs as f64
     }
 
     fn in_order(original: &[u32], pairs: &[[u32; 2]], budget: Cost) -> std::result::Result<Self, Cost> {

@@ -1,0 +1,37 @@
+//! Runs a kernel with the widest vector instructions that this processor has.
+
+/// A computation written as loops over short arrays, which the compiler turns into vector instructions.
+pub(crate) trait Kernel {
+    type Output;
+
+    /// Must be `#[inline(always)]`, with all that it calls, or it is compiled for the baseline processor alone.
+    /// `FUSED` says whether `f64::mul_add` is one instruction.
+    fn run<const FUSED: bool>(self) -> Self::Output;
+}
+
+/// a·b + c
+#[inline(always)]
+pub(crate) fn multiply_add<const FUSED: bool>(a: f64, b: f64, c: f64) -> f64 {
+    if FUSED { a.mul_add(b, c) } else { a * b + c }
+}
+
+/// Whether `vectorised` has four doubles to an instruction, and not two.
+pub(crate) fn has_wide_vectors() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+pub(crate) fn vectorised<K: Kernel>(kernel: K) -> K::Output {
+    #[cfg(target_arch = "x86_64")]
+    if has_wide_vectors() {
+        #[target_feature(enable = "avx2,fma")]
+        fn wide<K: Kernel>(kernel: K) -> K::Output {
+            kernel.run::<true>()
+        }
+        // SAFETY: the processor was just seen to have both features.
+        return unsafe { wide(kernel) };
+    }
+    kernel.run::<{ cfg!(target_arch = "aarch64") }>()
+}

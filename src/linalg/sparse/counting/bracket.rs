@@ -1,0 +1,105 @@
+//! An interval that is known to hold some eigenvalues, and the choice of the next shift inside it.
+
+use std::ops::Range;
+
+use super::count::Count;
+
+/// After this many steps on the same eigenvalues, only bisection is used, which is sure to end.
+const MOST_MODEL_STEPS: u32 = 30;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bracket {
+    pub low: Count,
+    pub high: Count,
+    /// An earlier end of this bracket, with no eigenvalue between the two.
+    outer: Option<Count>,
+    /// How far the last step moved the low end or, if negative, the high end.
+    moved: f64,
+    steps: u32,
+}
+
+impl Bracket {
+    pub(super) fn new(low: Count, high: Count) -> Self {
+        Self { low, high, outer: None, moved: 0.0, steps: 0 }
+    }
+
+    /// The places of its eigenvalues in the ascending list of all.
+    pub(super) fn indices(&self) -> Range<usize> {
+        self.low.below..self.high.below
+    }
+
+    pub(super) fn width(&self) -> f64 {
+        self.high.shift - self.low.shift
+    }
+
+    /// The best guess in a narrow bracket, where |det|^(1/multiplicity) is linear on either side.
+    pub(super) fn interpolated(&self) -> f64 {
+        let log_ratio = (self.high.log_determinant - self.low.log_determinant) / self.indices().len() as f64;
+        self.low.shift + self.width() * if log_ratio.is_nan() { 0.5 } else { logistic(-log_ratio) }
+    }
+
+    /// How far from `value` its eigenvalues can be.
+    pub(super) fn error_of(&self, value: f64) -> f64 {
+        (value - self.low.shift + self.low.error).max(self.high.shift - value + self.high.error)
+    }
+
+    /// The next shift, at least `least_step` from either end.
+    pub(super) fn next_shift(&self, least_step: f64) -> f64 {
+        let half = self.width() / 2.0;
+        let Some(odds) = self.modelled_root().filter(|_| self.steps < MOST_MODEL_STEPS) else {
+            return self.low.shift + half;
+        };
+        let mut step = (self.width() * logistic(-odds.abs())).max(least_step);
+        // An end that creeps towards the eigenvalue, as it does in rounding noise, takes longer strides until it is past.
+        if (odds < 0.0) == (self.moved > 0.0) && step > self.moved.abs() / 2.0 {
+            step = step.max(4.0 * self.moved.abs()).min(half);
+        }
+        if odds < 0.0 { self.low.shift + step } else { self.high.shift - step }
+    }
+
+    /// Fits |det(σ)| = |σ − λ|^multiplicity · exp(a + bσ) to three counts. The exponential stands for all the other
+    /// eigenvalues, as in Ridders' method. Gives u = ln((λ − low)/(high − λ)), in which the equation is nearly linear.
+    fn modelled_root(&self) -> Option<f64> {
+        let (outer, width, multiplicity) = (self.outer?, self.width(), self.indices().len() as f64);
+        let (near, far, side) =
+            if outer.shift < self.low.shift { (self.low, self.high, 1.0) } else { (self.high, self.low, -1.0) };
+        // In units of the width, the three shifts are −r, 0 and 1, and λ is at t. A second difference removes a and b:
+        // (1 + r)·ln t − r·ln(1 − t) − ln(r + t) = c.
+        let r = (near.shift - outer.shift).abs() / width;
+        let rise = |count: Count| near.log_determinant - count.log_determinant;
+        let c = (rise(outer) + r * rise(far)) / multiplicity;
+        if c.is_nan() {
+            return None;
+        }
+        // The left side is concave and rising in u, so Newton's method converges from anywhere.
+        let mut u = 0.0;
+        for _ in 0..40 {
+            let (t, before) = (logistic(u), u);
+            let (excess, slope) = ((t / (r + t)).ln() + r * u - c, r + r * (1.0 - t) / (r + t));
+            u = (u - excess / slope).clamp(-40.0, 40.0);
+            if (u - before).abs() < 1e-6 {
+                break;
+            }
+        }
+        Some(side * u)
+    }
+
+    /// The one or two brackets that a count inside this one leaves.
+    pub(super) fn divided(&self, mut count: Count) -> [Option<Self>; 2] {
+        // Rounding may put counts out of order. What one says about this bracket's eigenvalues still holds.
+        count.below = count.below.clamp(self.low.below, self.high.below);
+        let (lower, upper) = (Self::new(self.low, count), Self::new(count, self.high));
+        let (kept, dropped) = match (lower.indices().is_empty(), upper.indices().is_empty()) {
+            (true, _) => (upper, self.low),
+            (_, true) => (lower, self.high),
+            _ => return [Some(lower), Some(upper)],
+        };
+        let distance = |other: &Count| (other.shift - count.shift).abs();
+        let outer = self.outer.filter(|outer| distance(outer) < distance(&dropped)).or(Some(dropped));
+        [Some(Self { outer, moved: count.shift - dropped.shift, steps: self.steps + 1, ..kept }), None]
+    }
+}
+
+fn logistic(u: f64) -> f64 {
+    1.0 / (1.0 + (-u).exp())
+}

@@ -1,0 +1,164 @@
+//! Many eigenvalues of a sparse symmetric matrix, by counting those under a shift. It needs no dense matrix.
+//!
+//! Counts separate the eigenvalues, with their multiplicities, and a model of the determinant closes in on each.
+//! There is no pivoting, so a count is unreliable near an eigenvalue that a leading block shares: at a distance t, its
+//! error is about ε/t. Each count measures that growth, and the eigenvalues that it leaves in doubt are confirmed, or
+//! found again, in double-double arithmetic.
+//!
+//! No bracket's steps depend on another's, so the number of threads never changes a result.
+
+mod arithmetic;
+mod bracket;
+mod count;
+mod schedule;
+#[cfg(test)]
+mod tests;
+
+use std::marker::PhantomData;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use self::arithmetic::{Arithmetic, Doubled, LANES, Lanes};
+use self::bracket::Bracket;
+use self::count::{Count, Pass};
+use self::schedule::Schedule;
+use super::cost::Cost;
+use super::symbolic::Symbolic;
+use crate::linalg::native::{has_wide_vectors, vectorised};
+use crate::support::error::Result;
+use crate::support::progress::Progress;
+
+/// A bracket is narrowed to about this part of the mean diagonal entry.
+const RESOLUTION: f64 = 1e-12;
+/// An eigenvalue with a larger error, in the same unit, is in doubt.
+const ACCEPTED: f64 = 2e-11;
+/// The roundings of the matrix's own entries, relative to its norm.
+const ENTRY_ERROR: f64 = 4.0 * f64::EPSILON;
+
+/// An eigenvalue, and how far it may be from the true one in the same place of the ascending list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Counted {
+    pub value: f64,
+    pub error: f64,
+}
+
+pub(crate) struct Counter {
+    schedule: Schedule,
+    /// The matrix is divided by this power of two, which brings its mean diagonal entry near 1.
+    unit: f64,
+    ceiling: f64,
+    /// A power of two.
+    resolution: f64,
+}
+
+impl Counter {
+    /// For a matrix with these entries, whose eigenvalues all lie between 0 and `ceiling`.
+    pub(crate) fn new(
+        symbolic: &Symbolic,
+        diagonal: impl Fn(usize) -> f64,
+        off_diagonal: impl Fn(usize) -> f64,
+        ceiling: f64,
+    ) -> Self {
+        let power_below = |value: f64| value.log2().floor().exp2();
+        let unit = power_below((0..symbolic.order()).map(&diagonal).sum::<f64>() / symbolic.order() as f64);
+        let schedule = Schedule::new(symbolic, |row| diagonal(row) / unit, |pair| off_diagonal(pair) / unit);
+        let resolution = power_below(RESOLUTION.max(64.0 * f64::EPSILON * ceiling / unit));
+        Self { schedule, unit, ceiling: ceiling / unit, resolution }
+    }
+
+    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md.
+    pub(crate) fn seconds_for_each(order: usize, cost: Cost) -> f64 {
+        let nanoseconds = 0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64;
+        1e-9 * nanoseconds * if has_wide_vectors() { 1.0 } else { 2.5 }
+    }
+
+    /// The eigenvalues at these places of the ascending list.
+    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Counted>> {
+        let order = self.schedule.steps.len();
+        let end = |shift: f64, below: usize| Count { shift, below, log_determinant: f64::NAN, error: 0.0 };
+        let (bottom, top) = (end(-0.01, 0), end(1.01 * self.ceiling, order));
+        let mut found = vec![Counted { value: f64::NAN, error: f64::INFINITY }; order];
+        let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
+        self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
+
+        let accepted = ACCEPTED.max(2.0 * self.resolution);
+        let mut doubted: Vec<bool> = (0..order).map(|place| wanted[place] && found[place].error > accepted).collect();
+        let doubts = found.iter().zip(&doubted).filter(|(_, doubted)| **doubted).map(|(found, _)| found.value);
+        let mut shifts: Vec<f64> =
+            doubts.flat_map(|value| [-0.5, 0.5].map(|side| self.on_grid(value + side * accepted))).collect();
+        shifts.sort_by(f64::total_cmp);
+        shifts.dedup();
+        let counts = self.count::<Doubled>(&shifts, progress)?;
+        let (mut low, mut brackets) = (bottom, Vec::new());
+        for high in counts.into_iter().filter(|count| count.error < self.resolution).chain([top]) {
+            let bracket = Bracket::new(low, Count { below: high.below.max(low.below), ..high });
+            // A simple eigenvalue keeps its first value if that is confirmed. The copies of a multiple one must agree.
+            if bracket.indices().len() == 1 && doubted[low.below] {
+                found[low.below].error = bracket.error_of(found[low.below].value);
+                doubted[low.below] = found[low.below].error > accepted;
+            }
+            low = bracket.high;
+            brackets.push(bracket);
+        }
+        self.narrow::<Doubled>(brackets, &doubted, &mut found, progress)?;
+
+        let mut previous = 0.0;
+        let finish = |&Counted { value, error }: &Counted| {
+            previous = value.max(previous);
+            let error = error + (previous - value) + ENTRY_ERROR * self.ceiling;
+            Counted { value: self.unit * previous, error: self.unit * error }
+        };
+        Ok(found[places].iter().map(finish).collect())
+    }
+
+    /// Narrows brackets until each wanted eigenvalue is in one that is narrow enough, or as narrow as rounding allows.
+    fn narrow<Number: Arithmetic>(
+        &self,
+        mut brackets: Vec<Bracket>,
+        wanted: &[bool],
+        found: &mut [Counted],
+        progress: &Progress,
+    ) -> Result<()> {
+        let (total, mut done) = (wanted.iter().filter(|&&wanted| wanted).count() as u64, 0);
+        let mut open = Vec::new();
+        loop {
+            for bracket in brackets.drain(..).filter(|bracket| wanted[bracket.indices()].contains(&true)) {
+                // Inside the noise, counts would only split a multiple eigenvalue into false ones.
+                let noise = if bracket.indices().len() > 1 { bracket.low.error.min(bracket.high.error) } else { 0.0 };
+                if bracket.width() > self.resolution.max(noise) {
+                    open.push(bracket);
+                    continue;
+                }
+                let value = bracket.interpolated();
+                for place in bracket.indices().filter(|&place| wanted[place]) {
+                    found[place] = Counted { value, error: bracket.error_of(value) };
+                    done += 1;
+                }
+            }
+            if open.is_empty() {
+                return Ok(());
+            }
+            progress.step("counting eigenvalues", done, Some(total))?;
+            let next_shift = |bracket: &Bracket| self.on_grid(bracket.next_shift(self.resolution / 2.0));
+            let counts =
+                self.count::<Number>(&open.par_iter().with_min_len(256).map(next_shift).collect::<Vec<_>>(), progress)?;
+            brackets.extend(open.drain(..).zip(counts).flat_map(|(bracket, count)| bracket.divided(count)).flatten());
+        }
+    }
+
+    /// The nearest odd multiple of a sixteenth of the resolution. That keeps shifts off the simple numbers, such as 1,
+    /// at which a pivot would be exactly 0.
+    fn on_grid(&self, shift: f64) -> f64 {
+        let spacing = self.resolution / 8.0;
+        ((shift / spacing).floor() + 0.5) * spacing
+    }
+
+    fn count<Number: Arithmetic>(&self, shifts: &[f64], progress: &Progress) -> Result<Vec<Count>> {
+        let pass = |shifts| {
+            progress.check()?;
+            Ok(vectorised(Pass::<Number> { schedule: &self.schedule, shifts, number: PhantomData }))
+        };
+        Ok(shifts.par_chunks(LANES).map(pass).collect::<Result<Vec<_>>>()?.concat())
+    }
+}
