@@ -17,6 +17,8 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 EIGENLIFT = [str(TARGET / "release" / "eigenlift")]
 PEER = [sys.executable, str(ROOT / "benches" / "peer.py")]
 INPUTS = TARGET / "bench-inputs"
+# The western US power grid of Watts and Strogatz. It is not ours to distribute, so its cases are skipped without it.
+POWER_GRID = ROOT.parent / "shared" / "graphs" / "power.gml"
 
 # These pin NumPy to slower kernels than it would pick itself.
 UNPINNED = {k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}

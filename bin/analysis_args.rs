@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 use eigenlift::formats::{read_matrix, read_square_matrix};
-use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Settings, Solver, read_ends};
+use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Proving, Settings, Solver, read_ends};
 
 use crate::Failure;
 use crate::graph_args::GraphArgs;
@@ -80,6 +80,8 @@ impl ParameterArgs {
         let mut settings = Settings::default();
         (settings.rho, settings.gamma, settings.alpha) = (self.rho, self.gamma, self.alpha);
         settings.seed = seed;
+        // Only the commands that report bounds pay for proofs.
+        settings.proving = Proving::Never;
         settings.progress = terminal.progress();
         settings.check_parameters()?;
         Ok(settings)

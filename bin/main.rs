@@ -5,6 +5,7 @@ mod commands;
 mod graph_args;
 mod options;
 mod overwriting;
+mod proof_args;
 #[cfg(unix)]
 mod signals;
 mod terminal;
@@ -14,6 +15,7 @@ use std::num::NonZeroUsize;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser};
+use eigenlift::Error;
 
 use commands::{Command, Outcome};
 use terminal::Terminal;
@@ -32,7 +34,7 @@ Examples:
 
 Exit status:
   0  done
-  1  a claim fails or is inconclusive, or a solver did not converge
+  1  a claim fails or is inconclusive, a solver did not converge, or --prove failed
   2  bad usage, bad input, or a request past a limit"
 )]
 struct Cli {
@@ -63,11 +65,8 @@ fn main() -> ExitCode {
         Err(failure) => {
             // There is nowhere left to report a failure to write this.
             _ = writeln!(std::io::stderr(), "error: {failure}");
-            ExitCode::from(if matches!(failure, Failure::Library(eigenlift::Error::NotConverged { .. })) {
-                1
-            } else {
-                2
-            })
+            let unconfirmed = matches!(failure, Failure::Library(Error::NotConverged { .. } | Error::NotProved { .. }));
+            ExitCode::from(if unconfirmed { 1 } else { 2 })
         }
     }
 }

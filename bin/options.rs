@@ -96,6 +96,16 @@ impl Destination {
         self.json
     }
 
+    /// Whether the file asked for is the one at `path`. Neither need exist yet.
+    pub fn is_file(&self, path: &Path) -> bool {
+        let resolved = |path: &Path| {
+            let in_folder =
+                || Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?));
+            path.canonicalize().ok().or_else(in_folder)
+        };
+        self.file.as_ref().is_some_and(|(file, _)| resolved(file.path()) == resolved(path))
+    }
+
     /// Takes the file away from `deliver` if it has this extension, for content that is written as it is computed.
     pub fn take_file(&mut self, extension: &str) -> Option<OutputFile> {
         self.file.take_if(|(_, own)| *own == extension).map(|(file, _)| file)

@@ -20,7 +20,7 @@ const READ: [&str; 11] = [
     "distances",
     "candidates",
 ];
-const WRITTEN: [&str; 4] = ["output", "outputs", "vectors", "solution"];
+const WRITTEN: [&str; 5] = ["output", "outputs", "vectors", "solution", "certificate"];
 
 pub fn refuse(matches: &ArgMatches) -> Result<(), Failure> {
     let Some((_, arguments)) = matches.subcommand() else { return Ok(()) };

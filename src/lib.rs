@@ -43,7 +43,7 @@ pub use measurements::{
     SpectrumOptions, Supplied, SuppliedEntry, read_ends,
 };
 pub use operators::{Diagonal, OperatorForm};
-pub use spectrum::{Bound, Quantity, Solver, Structure};
+pub use spectrum::{Bound, Proving, Quantity, Solver, Structure, Unproved};
 pub use support::error::{Error, Result};
 pub use support::message::{Message, OptionName, Remedy};
 pub use support::output::OutputFile;

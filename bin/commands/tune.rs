@@ -5,6 +5,7 @@ use crate::Failure;
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
 use crate::options::{OutputArgs, one_of, text_or_json};
+use crate::proof_args::ProofArgs;
 use crate::terminal::Terminal;
 
 /// Find the best parameters, their rates, and the rounds that they need
@@ -34,14 +35,18 @@ pub struct Tune {
     #[command(flatten)]
     solver: SolverArgs,
     #[command(flatten)]
+    proof: ProofArgs,
+    #[command(flatten)]
     output: OutputArgs,
 }
 
 impl Tune {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare(&["txt", "json"])?;
+        let proof = self.proof.prepare(&destination)?;
         let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
         (settings.solver, settings.rho, settings.gamma) = (self.solver.solver, self.rho, self.gamma);
+        settings.proving = proof.proving;
         settings.check_parameters()?;
         if self.only == Some(Method::Gd) && self.rho.or(self.gamma).is_some() {
             return Err(Failure::Usage("--rho and --gamma are ADMM's, and --only gd leaves it out".to_owned()));
@@ -49,8 +54,10 @@ impl Tune {
         let mut options = TuneOptions::default();
         (options.only, options.tolerance) = (self.only, self.tolerance);
         let graph = self.graph.read(terminal)?;
-        let tuning = Analysis::with_settings(&graph, &settings)?.tune_with(&options)?;
+        let analysis = Analysis::with_settings(&graph, &settings)?;
+        let tuning = analysis.tune_with(&options)?;
         destination.deliver(terminal, |format, out| text_or_json(&tuning, format, out))?;
-        Ok(Outcome::confirmed_if(tuning.converged))
+        let proved = proof.conclude(&analysis, &tuning.bounds, terminal)?;
+        Ok(Outcome::confirmed_if(tuning.converged && proved))
     }
 }

@@ -4,6 +4,7 @@ use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{DiagonalArgs, MeasureArgs};
 use crate::options::{OutputArgs, one_of};
+use crate::proof_args::ProofArgs;
 use crate::terminal::Terminal;
 
 /// Check the paper's claims on a graph
@@ -27,22 +28,24 @@ pub struct Verify {
     #[command(flatten)]
     diagonal: DiagonalArgs,
     #[command(flatten)]
+    proof: ProofArgs,
+    #[command(flatten)]
     output: OutputArgs,
 }
 
 impl Verify {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare_document()?;
+        let proof = self.proof.prepare(&destination)?;
         let (graph, mut settings) = self.measure.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;
+        settings.proving = proof.proving;
         let claims = if self.claims.is_empty() { ClaimId::ALL } else { &self.claims };
         let analysis = Analysis::with_settings(&graph, &settings)?;
         let verification = analysis.verify_claims(claims)?;
         destination.deliver_document(terminal, &analysis, &verification, verification.document())?;
-        Ok(Outcome::confirmed_if(if self.as_printed {
-            verification.passed_as_printed()
-        } else {
-            verification.passed()
-        }))
+        let proved = proof.conclude(&analysis, &verification.bounds, terminal)?;
+        let passed = if self.as_printed { verification.passed_as_printed() } else { verification.passed() };
+        Ok(Outcome::confirmed_if(passed && proved))
     }
 }

@@ -165,6 +165,22 @@ impl<'a> Analysis<'a> {
         self.measurements.in_any_numbering(|measurements| claims::verify(measurements, ids))
     }
 
+    /// Writes a certificate of every bound that this analysis has used so far, so call it after [`tune`](Self::tune) or
+    /// [`verify`](Self::verify). It fails, and writes nothing, if one of them was not proved.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Graph, OutputFile, Proving, Settings};
+    /// let (folder, mut settings) = (tempfile::tempdir()?, Settings::default());
+    /// settings.proving = Proving::Always;
+    /// let analysis = Analysis::owning(Graph::family("torus:6x6", 0)?, settings)?;
+    /// assert!(analysis.tune()?.bounds.iter().all(|bound| bound.proved));
+    /// analysis.write_certificate(OutputFile::new(folder.path().join("torus.json"))?)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_certificate(&self, file: OutputFile) -> Result<()> {
+        self.measurements.spectra.write_certificate(file)
+    }
+
     /// Measures the eigenvalues of T_A, T_G, W or L.
     ///
     /// ```

@@ -8,7 +8,7 @@ use crate::graph::GraphSummary;
 use crate::measurements::{Measurements, Supplied};
 use crate::operators::OperatorForm;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::{Bound, Solver, Structure};
+use crate::spectrum::{Bound, Proving, Solver, Structure};
 use crate::support::error::Result;
 use crate::support::parameters::Parameters;
 
@@ -83,6 +83,13 @@ impl Verification {
 
 pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Verification> {
     let (solver, settings) = (measurements.solver()?, &measurements.settings);
+    if settings.proving == Proving::Always {
+        // Given parameters may leave these unused, and a request for proofs must not come back empty.
+        let spectra = &measurements.spectra;
+        spectra.walk_gap()?;
+        spectra.laplacian_low()?;
+        spectra.laplacian_high()?;
+    }
     let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
     let claims = claims_among(measurements, ids)?;
     let troubles =

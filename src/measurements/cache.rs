@@ -42,7 +42,8 @@ impl Measurements {
     pub(crate) fn new(graph: &Graph, settings: Settings) -> Self {
         // A user's matrix may come from `export`, so its default parameters must not depend on the solver.
         let solver = if settings.admm_matrix.is_some() { Solver::Auto } else { settings.solver };
-        Self::sharing(Arc::new(Spectra::new(graph, solver, settings.seed, &settings.progress)), settings)
+        let spectra = Spectra::new(graph, solver, settings.seed, &settings.progress).proving(settings.proving);
+        Self::sharing(Arc::new(spectra), settings)
     }
 
     /// Measurements at other parameters, which reuse the eigenvalues in `spectra`.

@@ -3,7 +3,7 @@
 use super::ends::rows_of_ends;
 use crate::graph::Graph;
 use crate::operators::Diagonal;
-use crate::spectrum::Solver;
+use crate::spectrum::{Proving, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::parameters::{PARAMETER_RANGE, check_parameter};
@@ -21,6 +21,8 @@ pub struct Settings {
     pub alpha: Option<f64>,
     /// How spectra are measured.
     pub solver: Solver,
+    /// When the bounds on the extreme eigenvalues are proved.
+    pub proving: Proving,
     /// A 2m × 2m matrix to measure in place of T_A. Rows `2e` and `2e + 1` are the two ends of edge `e`.
     pub admm_matrix: Option<sprs::CsMat<f64>>,
     /// The node and the neighbour of each row of `admm_matrix`, if its rows are in an order of its own.

@@ -19,12 +19,50 @@ named_enum! {
 }
 
 impl Quantity {
-    pub(crate) fn symbol(self) -> &'static str {
+    /// As the reports write it, such as `λ₂`.
+    pub fn symbol(self) -> &'static str {
         match self {
             Self::WalkGap => "δ",
             Self::WalkBottom => "1 + ω̄",
             Self::LaplacianLow => "λ₂",
             Self::LaplacianHigh => "λ_max",
+        }
+    }
+}
+
+named_enum! {
+    /// When bounds are proved. A proof takes a sparse factorisation for each.
+    #[derive(Default)]
+    pub enum Proving ("when to prove") {
+        /// Where that takes a fraction of a second.
+        #[default]
+        WhereCheap = "where-cheap",
+        /// Whatever it costs. If no factor fits in memory, the answer is [`Error::NotProved`](crate::Error::NotProved).
+        Always = "always",
+        /// Never, as suits a sweep over many graphs.
+        Never = "never",
+    }
+}
+
+named_enum! {
+    /// Why a bound is not proved.
+    pub enum Unproved ("the reason") {
+        /// The factor is too large to compute unasked.
+        Costly = "costly",
+        /// The eigenvalue is so small that the factor's rounding errors hide it, or leave too wide an interval.
+        Rounding = "rounding",
+        /// The caller turned proofs off.
+        NotAsked = "not-asked",
+    }
+}
+
+impl Unproved {
+    /// The reason as a clause.
+    pub fn explanation(self) -> &'static str {
+        match self {
+            Self::Costly => "a proof would be costly",
+            Self::Rounding => "the gap is too near the rounding errors of a factorisation",
+            Self::NotAsked => "no proof was asked for",
         }
     }
 }
@@ -41,4 +79,7 @@ pub struct Bound {
     pub upper: f64,
     /// Whether the interval is proved, rounding included. Otherwise it rests on the eigensolver having missed no eigenvalue.
     pub proved: bool,
+    /// Why not, in that case.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Unproved>,
 }

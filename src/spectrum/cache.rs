@@ -3,14 +3,17 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::bounds::{Bound, Quantity};
+use super::bounds::{Bound, Proving, Quantity};
 use super::extremes::{Estimate, Extreme, ExtremeModes, ExtremeSolver};
 use super::modes::{Mode, Modes, Pencil, all_modes};
+use super::proof::Prover;
 use super::solver::{Budget, Request, Solver};
+use super::symbolic::SymbolicCache;
 use crate::graph::{Conductance, Graph};
 use crate::operators::rounding;
 use crate::support::cache::cached;
 use crate::support::error::Result;
+use crate::support::output::OutputFile;
 use crate::support::progress::Progress;
 
 pub(crate) struct Spectra {
@@ -24,14 +27,16 @@ pub(crate) struct Spectra {
     all_modes: [OnceLock<Modes>; 2],
     /// By pencil, then by whether the highest mode is there too.
     outermost: [[OnceLock<ExtremeModes>; 2]; 2],
-    /// By quantity.
-    estimates: [OnceLock<Estimate>; 4],
     renumbered: OnceLock<Arc<Self>>,
+    symbolics: Arc<SymbolicCache>,
+    /// Keeps the estimates too, since a proof may correct them.
+    prover: Arc<Prover>,
 }
 
 impl Spectra {
-    /// Does no work yet.
+    /// Does no work yet, and will prove nothing.
     pub(crate) fn new(graph: &Graph, solver: Solver, seed: u64, progress: &Progress) -> Self {
+        let symbolics = Arc::new(SymbolicCache::new(graph, progress));
         Self {
             graph: graph.clone(),
             seed,
@@ -40,9 +45,15 @@ impl Spectra {
             extremes: ExtremeSolver::new(graph, seed, progress.clone()),
             all_modes: Default::default(),
             outermost: Default::default(),
-            estimates: Default::default(),
             renumbered: OnceLock::new(),
+            prover: Arc::new(Prover::new(&symbolics, Proving::Never, seed)),
+            symbolics,
         }
+    }
+
+    /// The same, but with its extreme eigenvalues proved as `proving` says.
+    pub(crate) fn proving(self, proving: Proving) -> Self {
+        Self { prover: Arc::new(Prover::new(&self.symbolics, proving, self.seed)), ..self }
     }
 
     /// The spectra of a copy of the graph in which neighbours have close numbers. The two share their iterative solves.
@@ -50,7 +61,11 @@ impl Spectra {
         let copy = || {
             let graph = self.extremes.renumbered_graph()?;
             let extremes = self.extremes.for_renumbered(&graph);
-            Ok(Arc::new(Self { extremes, ..Self::new(&graph, self.solver, self.seed, &self.progress) }))
+            Ok(Arc::new(Self {
+                extremes,
+                prover: self.prover.clone(),
+                ..Self::new(&graph, self.solver, self.seed, &self.progress)
+            }))
         };
         cached(&self.renumbered, copy).cloned()
     }
@@ -167,23 +182,22 @@ impl Spectra {
 
     /// The enclosures of the quantities that have been asked for so far.
     pub(crate) fn bounds(&self) -> Vec<Bound> {
-        let bound = |&quantity: &Quantity| {
-            let Estimate { value, error, .. } = *self.estimates[quantity as usize].get()?;
-            Some(Bound { quantity, lower: (value - error).max(0.0), upper: value + error, proved: false })
-        };
-        Quantity::ALL.iter().filter_map(bound).collect()
+        self.prover.results().map(|(bound, _)| bound).collect()
+    }
+
+    /// Writes the proofs of those quantities. Fails, and writes nothing, if one of them was not proved.
+    pub(crate) fn write_certificate(&self, file: OutputFile) -> Result<()> {
+        self.prover.write_certificate(file)
     }
 
     /// What to say about those quantities, if one of them lacks the promised accuracy.
     pub(crate) fn unresolved(&self) -> Option<String> {
-        self.bounds().into_iter().find_map(|Bound { quantity, lower, upper, .. }| {
-            let Estimate { residual, .. } =
-                self.estimates[quantity as usize].get().filter(|estimate| !estimate.converged)?;
-            let name = quantity.symbol();
-            Some(format!(
-                "{name} is not resolved: it lies between {lower:.3e} and {upper:.3e}, with a residual of {residual:.1e}"
-            ))
-        })
+        let (Bound { quantity, lower, upper, .. }, Estimate { residual, .. }) =
+            self.prover.results().find(|(_, estimate)| !estimate.converged)?;
+        let name = quantity.symbol();
+        Some(format!(
+            "{name} is not resolved: it lies between {lower:.3e} and {upper:.3e}, with a residual of {residual:.1e}"
+        ))
     }
 
     /// Bounds on the conductance, which is exact on a small graph.
@@ -200,14 +214,14 @@ impl Spectra {
         self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)
     }
 
-    /// Keeps an estimate that was found by other means, unless there is one already.
+    /// Keeps an estimate that was found by other means, unproved, unless there is one already.
     pub(super) fn adopt(&self, quantity: Quantity, estimate: Estimate) {
-        _ = self.estimates[quantity as usize].set(estimate);
+        self.prover.adopt(quantity, estimate);
     }
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {
         let compute = || if quantity == Quantity::WalkGap { self.find_walk_gap() } else { self.find(quantity) };
-        cached(&self.estimates[quantity as usize], compute).copied()
+        self.prover.checked(quantity, compute)
     }
 
     /// Tries the chosen method first, and the others while the promised accuracy is not met. The best result stands.
@@ -227,7 +241,7 @@ impl Spectra {
         };
         let by_other = || {
             let is_affordable =
-                is_dense || self.solver.choose(graph, Request::Nodes(Budget::Seconds))?.finds_everything();
+                is_dense || self.solver.choose(&self.graph, Request::Nodes(Budget::Seconds))?.finds_everything();
             is_affordable.then(|| by(!is_dense)).transpose()
         };
         let fallbacks: [&dyn Fn() -> Result<Option<Estimate>>; 2] =

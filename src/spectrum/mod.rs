@@ -15,14 +15,16 @@ mod grouping;
 mod measured;
 pub(crate) mod modes;
 pub(crate) mod nodes;
+mod proof;
 mod solver;
 mod structure;
+mod symbolic;
 #[cfg(test)]
 mod tests;
 mod value;
 mod walk_values;
 
-pub use bounds::{Bound, Quantity};
+pub use bounds::{Bound, Proving, Quantity, Unproved};
 pub(crate) use cache::Spectra;
 pub(crate) use measured::{MeasuredSpectrum, Quality};
 pub use solver::Solver;

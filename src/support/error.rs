@@ -64,6 +64,13 @@ pub enum Error {
         /// How far it got.
         detail: String,
     },
+    /// The caller insisted on a proof, and there is none.
+    #[error("no proof: {reason}")]
+    #[non_exhaustive]
+    NotProved {
+        /// What stood in the way.
+        reason: String,
+    },
     /// The caller cancelled the computation, through its [`Progress`](crate::Progress).
     #[error("cancelled")]
     Cancelled,

@@ -39,6 +39,8 @@ listed_enum! {
         AdmmMatrix = "admm_matrix",
         /// The order of that matrix's rows.
         Ends = "ends",
+        /// Whether bounds are proved even where that is costly.
+        Prove = "prove",
 
         /// The operator whose eigenvalues are listed.
         Operator = "operator",

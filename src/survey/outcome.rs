@@ -6,7 +6,8 @@ use super::Options;
 use super::inputs::Item;
 use crate::claims::{Claims, SpeedupDetails, Verdict};
 use crate::graph::Graph;
-use crate::measurements::Measurements;
+use crate::measurements::{Measurements, Settings};
+use crate::spectrum::Proving;
 use crate::support::error::{Error, Result};
 
 pub(super) struct Outcome {
@@ -48,7 +49,8 @@ impl Judged {
 
 fn judge(graph: Graph, options: &Options) -> Result<Judged> {
     let (mut verdicts, mut speedup) = (Vec::with_capacity(options.claims.len()), None);
-    Measurements::new(&graph, options.settings.clone()).in_any_numbering(|measurements| {
+    let settings = Settings { proving: Proving::Never, ..options.settings.clone() };
+    Measurements::new(&graph, settings).in_any_numbering(|measurements| {
         let claims = Claims::new(measurements);
         for &id in &options.claims {
             match claims.judge(id) {

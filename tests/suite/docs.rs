@@ -19,10 +19,19 @@ fn blocks(page: &Path) -> Vec<(String, String)> {
     fenced.map(|(language, code)| (language.to_owned(), code.to_owned())).collect()
 }
 
-/// A folder that holds a copy of the sample graphs.
+/// A folder that holds a copy of the sample graphs and the scripts.
 fn workplace() -> Scratch {
     let scratch = Scratch::new();
-    assert!(Command::new("cp").arg("-r").arg(format!("{ROOT}/data")).arg(scratch.path("")).status().unwrap().success());
+    assert!(
+        Command::new("cp")
+            .arg("-r")
+            .args(["data", "scripts"])
+            .current_dir(ROOT)
+            .arg(scratch.path(""))
+            .status()
+            .unwrap()
+            .success()
+    );
     scratch
 }
 

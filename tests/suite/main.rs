@@ -12,6 +12,7 @@ mod library;
 mod pictures;
 #[cfg(unix)]
 mod process;
+mod proofs;
 mod release;
 mod schema;
 mod simulation;

@@ -19,7 +19,6 @@ pub(crate) use self::projected::{definite_eigenvectors, lowest_of_tridiagonal};
 pub(crate) use self::simd::{Kernel, has_wide_vectors, multiply_add, vectorised};
 pub(crate) use self::threads::SerialBlas;
 pub use self::threads::{set_threads, with_threads};
-pub use self::threads::set_threads;
 pub(crate) use self::without_vectors::{reduce_to_band, singular_values, tridiagonal_eigenvalues};
 
 use crate::support::error::{Error, Result};

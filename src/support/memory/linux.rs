@@ -31,7 +31,7 @@ const VERSIONS: [Version; 2] = [
 ];
 
 /// The least of the free memory, the room in each control group, and the room under `ulimit`.
-pub(super) fn available_bytes() -> f64 {
+pub(crate) fn available_bytes() -> f64 {
     let free = kilobytes("/proc/meminfo", "MemAvailable:");
     [free, room_in_groups(Path::new("/")), room_under_caps()].into_iter().flatten().fold(f64::INFINITY, f64::min)
 }

@@ -4,7 +4,7 @@
 mod linux;
 
 #[cfg(target_os = "linux")]
-use linux::available_bytes;
+pub(crate) use linux::available_bytes;
 #[cfg(target_os = "linux")]
 pub(crate) use linux::room_under_caps;
 
@@ -30,7 +30,7 @@ pub(crate) fn require_memory(bytes: f64, request: impl Into<Message>, remedy: im
 }
 
 #[cfg(not(target_os = "linux"))]
-fn available_bytes() -> f64 {
+pub(crate) fn available_bytes() -> f64 {
     let mut system = sysinfo::System::new();
     system.refresh_memory();
     // It gives 0 on a system that it does not know.

@@ -1,6 +1,7 @@
 //! Views of finished results. Nothing here computes an eigenvalue.
 
 mod any_matrix;
+mod bounds;
 mod comparison;
 mod document;
 mod eigenvalues;

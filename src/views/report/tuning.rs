@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::bounds::describe_bounds;
 use super::sealed::TextView;
 use super::style::{Cell, WARNING, graph_heading, labelled, plain, table, warnings};
 use crate::support::text::{exact, grouped, number, parameter, rate};
@@ -13,6 +14,7 @@ impl TextView for Tuning {
         if let (Some(second), Some(gap)) = (self.omega_star, self.walk_gap) {
             labelled(out, "walk", format_args!("ω* = {}, δ = 1 − ω* = {}", rate(second), number(gap)))?;
         }
+        describe_bounds(&self.bounds).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = self.tolerance.map(|tolerance| format!("rounds to {tolerance:e}"));

@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 
+use super::bounds::describe_bounds;
 use super::sealed::TextView;
 use super::style::{
     BAD, Cell, GOOD, QUIET, WARNING, admm_operator, coverage, graph_heading, labelled, plain, table, warnings,
@@ -22,6 +23,7 @@ impl TextView for Verification {
         self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
         labelled(out, "structure", describe_structure(self))?;
         self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied)))?;
+        describe_bounds(&self.bounds).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
         warnings(out, &self.warnings)?;
         supplied_matrix_note(self).map_or(Ok(()), |note| labelled(out, "note", note))?;
         writeln!(out)?;

@@ -5,6 +5,7 @@ use crate::claims::{Check, Claim, ClaimId, Verdict, Verification};
 use crate::operators::OperatorForm;
 use crate::support::text::magnitude;
 use crate::views::plot::PlotKind;
+use crate::views::report::bounds::describe_bounds;
 use crate::views::report::style::{admm_operator, coverage};
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::verification::{
@@ -26,6 +27,7 @@ impl Verification {
         ]);
         document.facts.extend(self.solver_note.iter().map(|note| ("Note", prose(note))));
         document.facts.extend(self.supplied.iter().map(|supplied| ("Matrix", prose(describe_supplied(supplied)))));
+        document.facts.extend(describe_bounds(&self.bounds).map(|line| ("Bounds", prose(line))));
         document.facts.extend(self.warnings.iter().map(|warning| ("Warning", prose(warning).toned(Tone::Warning))));
         document.facts.extend(supplied_matrix_note(self).map(|note| ("Note", prose(note))));
         document.sections = vec![self.verdicts(), self.evidence()];

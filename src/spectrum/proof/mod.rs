@@ -1,0 +1,11 @@
+//! Proofs that the extreme eigenvalues lie within their bounds, rounding included. docs/certificates.md has the argument.
+
+mod certificate;
+mod interval;
+mod problem;
+mod prover;
+mod search;
+#[cfg(test)]
+mod tests;
+
+pub(super) use prover::Prover;

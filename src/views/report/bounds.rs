@@ -1,0 +1,28 @@
+//! The one line that says which bounds are proved.
+
+use crate::spectrum::{Bound, Unproved};
+use crate::support::message::OptionName;
+
+/// Such as "δ and λ₂ are proved to 9 digits; λ_max is only probable: …". There is none if no bound was used.
+pub(super) fn describe_bounds(bounds: &[Bound]) -> Option<String> {
+    let clause = |reason: Option<Unproved>| {
+        let alike: Vec<&Bound> = bounds.iter().filter(|bound| bound.reason == reason).collect();
+        let symbols: Vec<&str> = alike.iter().map(|bound| bound.quantity.symbol()).collect();
+        let subject = match symbols.split_last()? {
+            (only, []) => format!("{only} is"),
+            (last, others) => format!("{} and {last} are", others.join(", ")),
+        };
+        let width = alike.iter().map(|bound| (bound.upper - bound.lower) / bound.upper).fold(f64::EPSILON, f64::max);
+        Some(match (reason, -width.log10() as u32) {
+            (None, 0 | 1) => format!("{subject} proved, but only within {:.0}%", (100.0 * width).ceil()),
+            (None, digits) => format!("{subject} proved to {digits} digits"),
+            (Some(reason @ Unproved::Costly), _) => {
+                format!("{subject} only probable: {} ({} insists)", reason.explanation(), OptionName::Prove.on().flag())
+            }
+            (Some(reason), _) => format!("{subject} only probable: {}", reason.explanation()),
+        })
+    };
+    let clauses: Vec<String> =
+        [None].into_iter().chain(Unproved::ALL.iter().copied().map(Some)).filter_map(clause).collect();
+    (!clauses.is_empty()).then(|| clauses.join("; "))
+}
