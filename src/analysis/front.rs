@@ -242,7 +242,7 @@ impl<'a> Analysis<'a> {
     /// ```
     pub fn plot(&self, kind: PlotKind) -> Result<Plot> {
         kind.refuse_unused(&self.measurements.settings)?;
-        Ok(plot::draw(&plot_data::measure(&self.measurements, kind, Budget::Minute)?))
+        Ok(plot::draw(&plot_data::measure(&self.measurements, kind, Budget::Picture)?))
     }
 
     /// This graph's point in a [`Speedup`](crate::plot::Speedup). It is always at the tuned parameters, so given ones

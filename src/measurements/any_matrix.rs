@@ -82,7 +82,7 @@ impl MatrixSpectrum {
                 "needs a graph; a matrix takes dense or arnoldi",
             ));
         }
-        let (matrix, solver) = (matrix.to_csr(), options.solver.choose_blind(size, selection.budget())?);
+        let (matrix, solver) = (matrix.to_csr(), options.solver.choose_blind(size, selection.budget(false))?);
         let (scale, wanted) = (norm_bound(&matrix), Copies::Sought(selection.to_find()));
         let measured = blind::measure(&matrix, scale, solver, wanted, options.seed, &options.progress)?;
         let (mut eigenvalues, mut warnings) = selection.list(&measured, scale);

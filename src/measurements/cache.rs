@@ -76,7 +76,7 @@ impl Measurements {
 
     /// The solver that the caller's choice comes to for `request`.
     pub(crate) fn solver_for(&self, request: Request) -> Result<Solver> {
-        self.settings.solver.choose(self.graph(), request)
+        self.spectra.choose(self.settings.solver, request)
     }
 
     /// The solver that the claims and the lifting report use.
@@ -135,7 +135,7 @@ impl Measurements {
     /// Whether the claims see every mode of the walk and the Laplacian, or only the extreme ones.
     pub(crate) fn sees_all_modes(&self) -> Result<bool> {
         Ok(match self.solver()? {
-            Solver::Arnoldi => Solver::Auto.choose(self.graph(), Request::Nodes(Budget::Seconds))?.finds_everything(),
+            Solver::Arnoldi => self.spectra.choose(Solver::Auto, Request::Nodes(Budget::Seconds))?.finds_everything(),
             solver => solver.finds_everything(),
         })
     }

@@ -46,8 +46,12 @@ impl Selection {
         if count == Some(0) { Err(Error::argument("the count", 0, "at least 1")) } else { Ok(Self(count)) }
     }
 
-    pub(super) fn budget(self) -> Budget {
-        if self.0.is_some() { Budget::Seconds } else { Budget::Minute }
+    pub(super) fn budget(self, vectors: bool) -> Budget {
+        match (self.0, vectors) {
+            (Some(_), _) => Budget::Moment,
+            (None, true) => Budget::MinuteWithVectors,
+            (None, false) => Budget::Minute,
+        }
     }
 
     /// How many a partial solver must find. The rate is the second value, so there are always two.

@@ -145,10 +145,10 @@ impl Measurements {
     }
 
     fn list_admm(&self, selection: Selection, vectors: bool) -> Result<Listing> {
-        let (solver, count) = (self.solver_for(Request::Admm(selection.budget()))?, selection.to_find());
+        let (solver, count) = (self.solver_for(Request::Admm(selection.budget(vectors)))?, selection.to_find());
         let (admm, mut extremes) = (self.admm()?, None);
         let observation =
-            self.observe_with(admm, solver, (Copies::Sought(count), selection.budget()), |structure| {
+            self.observe_with(admm, solver, (Copies::Sought(count), selection.budget(vectors)), |structure| {
                 let measure = |walk: &[Mode]| blocks::measure(self.graph(), structure, admm.scale(), walk, solver);
                 if solver == Solver::Blocks {
                     return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
@@ -196,7 +196,7 @@ impl Measurements {
 
     fn list_on_nodes(&self, kind: OperatorKind, selection: Selection, vectors: bool) -> Result<Listing> {
         let (graph, solver, count) =
-            (self.graph(), self.solver_for(Request::Nodes(selection.budget()))?, selection.to_find());
+            (self.graph(), self.solver_for(Request::Nodes(selection.budget(vectors)))?, selection.to_find());
         let alpha = (kind == OperatorKind::Gd).then(|| self.alpha()).transpose()?;
         let operator = match alpha {
             Some(alpha) => self.gd_operator(alpha),

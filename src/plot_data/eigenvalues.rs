@@ -61,7 +61,7 @@ pub(crate) struct Circle {
 pub(crate) fn circle(measurements: &Measurements, budget: Budget) -> Result<Checked<Circle>> {
     let (solver, admm, on_its_own);
     (solver, admm) = (measurements.solver_for(Request::Admm(budget))?, measurements.admm()?);
-    let measured = if solver == measurements.solver()? && (budget, solver) != (Budget::Minute, Solver::Extremal) {
+    let measured = if solver == measurements.solver()? && (budget, solver) != (Budget::Picture, Solver::Extremal) {
         &measurements.observed()?.measured
     } else {
         on_its_own = measurements.observe_with(admm, solver, (Copies::Ignored(2), budget), |structure| {
@@ -118,7 +118,7 @@ pub(crate) struct Step {
 pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     const FACTORS: [f64; 6] = [0.25, 0.5, 0.8, 1.0, 1.25, 1.6];
     let (graph, setting) = (measurements.graph(), ShownParameters::of(measurements)?);
-    let is_whole = measurements.solver_for(Request::Nodes(Budget::Minute))?.finds_everything();
+    let is_whole = measurements.solver_for(Request::Nodes(Budget::Picture))?.finds_everything();
     let ends = (!is_whole).then(|| end_modes(measurements)).transpose()?;
     let modes = ends
         .as_ref()

@@ -12,7 +12,7 @@ use crate::support::progress::Progress;
 /// The relative errors that are promised above and below `SMALL`.
 const RELATIVE_ERROR: [f64; 2] = [1e-9, 1e-6];
 /// A small value of δ or 1 + ω̄, and a small λ₂ over the least degree.
-const SMALL: f64 = 1e-3;
+pub(super) const SMALL: f64 = 1e-3;
 /// Elimination takes a few seconds on this many rows.
 const MAX_ELIMINATED_ROWS: usize = 3000;
 

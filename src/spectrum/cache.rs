@@ -3,11 +3,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::accuracy::SMALL;
+use super::all_values::{AllValues, sharpen_lowest};
 use super::bounds::{Bound, Proving, Quantity};
 use super::extremes::{Estimate, Extreme, ExtremeModes, ExtremeSolver};
 use super::modes::{Mode, Modes, Pencil, all_modes};
 use super::proof::Prover;
-use super::solver::{Budget, Request, Solver};
+use super::solver::{Budget, QUICK_DENSE_NODES, Request, Solver};
 use super::symbolic::SymbolicCache;
 use crate::graph::{Conductance, Graph};
 use crate::operators::rounding;
@@ -29,6 +31,9 @@ pub(crate) struct Spectra {
     outermost: [[OnceLock<ExtremeModes>; 2]; 2],
     renumbered: OnceLock<Arc<Self>>,
     symbolics: Arc<SymbolicCache>,
+    without_vectors: AllValues,
+    /// By pencil: those values, with the ends made to agree with the estimates.
+    all_values: [OnceLock<Vec<Mode>>; 2],
     /// Keeps the estimates too, since a proof may correct them.
     prover: Arc<Prover>,
 }
@@ -47,6 +52,8 @@ impl Spectra {
             outermost: Default::default(),
             renumbered: OnceLock::new(),
             prover: Arc::new(Prover::new(&symbolics, Proving::Never, seed)),
+            without_vectors: AllValues::new(&symbolics),
+            all_values: Default::default(),
             symbolics,
         }
     }
@@ -70,9 +77,14 @@ impl Spectra {
         cached(&self.renumbered, copy).cloned()
     }
 
+    /// The solver that runs for `request` when the caller has asked for `solver`.
+    pub(crate) fn choose(&self, solver: Solver, request: Request) -> Result<Solver> {
+        solver.choose(&self.without_vectors, request)
+    }
+
     /// Whether the extreme eigenvalues are read from the whole spectrum, not found by an iteration.
     pub(crate) fn extremes_are_dense(&self) -> Result<bool> {
-        Ok(self.solver.choose(&self.graph, Request::Extremes)? == Solver::Dense)
+        Ok(self.choose(self.solver, Request::Extremes)? == Solver::Dense)
     }
 
     /// Every mode with its vector, by rising value.
@@ -89,7 +101,25 @@ impl Spectra {
 
     /// Every mode by rising value, for a caller that needs no vectors.
     pub(crate) fn all_values(&self, pencil: Pencil) -> Result<&[Mode]> {
-        Ok(&self.all_modes(pencil)?.modes)
+        if self.graph.node_count() <= QUICK_DENSE_NODES {
+            return self.values_as_found(pencil);
+        }
+        let compute = || {
+            let mut modes = self.values_as_found(pencil)?.to_vec();
+            // These errors are absolute. A rate near 1 needs the leading digits of a small value, which the estimate has.
+            if modes[0].value < SMALL * modes[modes.len() - 1].value {
+                let lowest = if pencil == Pencil::Walk { Quantity::WalkGap } else { Quantity::LaplacianLow };
+                sharpen_lowest(&mut modes, self.estimate(lowest)?, pencil == Pencil::Walk && self.graph.is_bipartite());
+            }
+            Ok(modes)
+        };
+        cached(&self.all_values[pencil as usize], compute).map(Vec::as_slice)
+    }
+
+    /// On a small graph the vectors are at hand, because they give the extreme eigenvalues their accuracy.
+    fn values_as_found(&self, pencil: Pencil) -> Result<&[Mode]> {
+        let is_small = self.graph.node_count() <= QUICK_DENSE_NODES;
+        if is_small { Ok(&self.all_modes(pencil)?.modes) } else { self.without_vectors.get(pencil) }
     }
 
     /// As `all_values`, but a first or last mode that is too near 0 for them has its digits from its own estimate.
@@ -234,14 +264,14 @@ impl Spectra {
         };
         let by = |dense: bool| {
             if dense {
-                Ok(quantity.among(graph, self.all_values(pencil)?))
+                Ok(quantity.among(graph, self.values_as_found(pencil)?))
             } else {
                 self.extremes.value(pencil, extreme)
             }
         };
         let by_other = || {
             let is_affordable =
-                is_dense || self.solver.choose(&self.graph, Request::Nodes(Budget::Seconds))?.finds_everything();
+                is_dense || self.choose(self.solver, Request::Nodes(Budget::Seconds))?.finds_everything();
             is_affordable.then(|| by(!is_dense)).transpose()
         };
         let fallbacks: [&dyn Fn() -> Result<Option<Estimate>>; 2] =

@@ -1,6 +1,7 @@
 //! Measurement: eigenvalues found on the operators themselves. Nothing here may use `theory`.
 
 mod accuracy;
+mod all_values;
 pub(crate) mod arnoldi;
 pub(crate) mod blind;
 pub(crate) mod blocks;

@@ -1,6 +1,6 @@
 //! The solvers by name, and the one function that chooses among them.
 
-use crate::graph::Graph;
+use super::all_values::AllValues;
 use crate::linalg::native::require_dense_size;
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
@@ -10,7 +10,7 @@ use crate::support::named::named_enum;
 /// `dense` takes about a second on an operator of this size.
 const QUICK_DENSE_SIZE: usize = 800;
 /// Up to this many nodes, a dense symmetric eigenproblem takes a fraction of a second.
-const QUICK_DENSE_NODES: usize = 1000;
+pub(super) const QUICK_DENSE_NODES: usize = 1000;
 
 named_enum! {
     /// A way to measure eigenvalues.
@@ -44,32 +44,49 @@ pub(crate) enum Request {
 /// How long `auto` may take in order to see the whole spectrum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Budget {
+    /// A second or so, for a caller that wants only a few eigenvalues, perhaps with their vectors.
+    Moment,
     /// A few seconds.
     Seconds,
+    /// Somewhat longer, for a picture of the eigenvalues.
+    Picture,
     /// About a minute, for a caller that has asked for all eigenvalues.
     Minute,
+    /// The same, with their vectors.
+    MinuteWithVectors,
 }
 
 impl Budget {
-    /// The most nodes for a dense symmetric eigenproblem, and the most rows for a general one.
-    fn limits(self) -> (usize, usize) {
+    /// Whether it covers every eigenvalue of W and of L. Vectors need a dense solver, whose cost follows from the nodes.
+    fn covers(self, values: &AllValues) -> Result<bool> {
+        let nodes = values.graph().node_count();
         match self {
-            Self::Seconds => (2000, 1500),
-            Self::Minute => (6000, 3000),
+            _ if nodes <= QUICK_DENSE_NODES => Ok(true),
+            Self::Moment => Ok(nodes <= 2000),
+            Self::MinuteWithVectors => Ok(nodes <= 6000),
+            Self::Seconds => values.take_at_most(2.5),
+            Self::Picture => values.take_at_most(7.0),
+            Self::Minute => values.take_at_most(60.0),
         }
+    }
+
+    /// The most rows for a dense eigenproblem that is not symmetric.
+    fn general_rows(self) -> usize {
+        if matches!(self, Self::Moment | Self::Seconds) { 1500 } else { 3000 }
     }
 }
 
 impl Solver {
     /// The solver that runs when the caller has asked for `self`. Refuses one that cannot fit in memory.
-    pub(crate) fn choose(self, graph: &Graph, request: Request) -> Result<Self> {
+    pub(super) fn choose(self, values: &AllValues, request: Request) -> Result<Self> {
+        let graph = values.graph();
         let (n, size) = (graph.node_count(), 2 * graph.edge_count());
         Ok(match (self, request) {
             (_, Request::Extremes) if self != Self::Extremal && n <= QUICK_DENSE_NODES => Self::Dense,
             (_, Request::Extremes) => Self::Extremal,
             (Self::Auto, Request::Admm(_)) if size <= QUICK_DENSE_SIZE => Self::Dense,
-            (Self::Auto, Request::Admm(budget)) if n <= budget.limits().0 => Self::Blocks,
-            (Self::Auto, Request::Nodes(budget)) if n <= budget.limits().0 => Self::Dense,
+            (Self::Auto, Request::Admm(budget)) if budget.covers(values)? => Self::Blocks,
+            (Self::Auto, Request::Nodes(budget)) if budget.covers(values)? => Self::Dense,
             (Self::Auto, _) => Self::Extremal,
             (Self::Dense, Request::Admm(budget)) => self.choose_blind(size, budget)?,
             _ => self,
@@ -78,7 +95,7 @@ impl Solver {
 
     /// The same choice for an operator of `size` rows about which nothing is assumed. It is `Dense` or `Arnoldi`.
     pub(crate) fn choose_blind(self, size: usize, budget: Budget) -> Result<Self> {
-        if self == Self::Arnoldi || (self != Self::Dense && size > budget.limits().1) {
+        if self == Self::Arnoldi || (self != Self::Dense && size > budget.general_rows()) {
             return Ok(Self::Arnoldi);
         }
         let request = || message![OptionName::Solver.to(Self::Dense), format!(" on a {size} × {size} matrix")];

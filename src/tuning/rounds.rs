@@ -33,8 +33,7 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64> {
 
 /// Whether rounds are counted on the whole spectrum. If not, they are upper bounds.
 pub(crate) fn can_count_exactly(spectra: &Spectra, solver: Solver) -> Result<bool> {
-    Ok(spectra.extremes_are_dense()?
-        || solver.choose(&spectra.graph, Request::Nodes(Budget::Seconds))?.finds_everything())
+    Ok(spectra.extremes_are_dense()? || spectra.choose(solver, Request::Nodes(Budget::Seconds))?.finds_everything())
 }
 
 pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {

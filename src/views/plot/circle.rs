@@ -120,7 +120,7 @@ mod tests {
     #[test]
     fn a_hundred_thousand_distinct_eigenvalues_stay_under_two_megabytes() {
         let graph = Graph::family("ring:200", 0).unwrap();
-        let data = measure(&Measurements::new(&graph, Default::default()), PlotKind::Circle, Budget::Minute).unwrap();
+        let data = measure(&Measurements::new(&graph, Default::default()), PlotKind::Circle, Budget::Picture).unwrap();
         let Numbers::Circle(mut circle) = data.numbers else { unreachable!() };
         let ((centre, radius), shares) = (circle.predicted.unwrap(), (0..100_000).map(|k| f64::from(k) / 1e5));
         circle

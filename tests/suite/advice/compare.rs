@@ -132,7 +132,7 @@ fn a_partial_spectrum_gives_close_upper_bounds() {
             );
         }
     }
-    assert!(run(&["compare", "ring:3000"]).stdout.contains("upper bounds"));
+    assert!(run(&["compare", "ring:3000", "--solver", "extremal"]).stdout.contains("upper bounds"));
 }
 
 #[test]

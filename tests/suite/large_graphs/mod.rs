@@ -4,6 +4,7 @@ mod accuracy;
 mod agreement;
 mod listing;
 mod shapes;
+mod whole;
 
 use std::fmt::Write;
 
@@ -69,10 +70,10 @@ fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
 }
 
-/// Runs `verify`, which must pass and admit that it saw only part of the spectrum.
+/// Runs `verify` with that solver, which must pass and admit that it saw only part of the spectrum.
 #[track_caller]
 fn verify_partially(path: &str) -> Value {
-    let report = json(&["verify", path]);
+    let report = json(&["verify", path, "--solver", "extremal"]);
     assert_eq!(report["solver"], "extremal");
     assert!(number(&report["coverage"]["seen"]) < number(&report["coverage"]["total"]));
     report

@@ -89,7 +89,7 @@ fn reports_cover_one_edge_weights_divergence_and_a_partial_spectrum() {
         (&["path:2"], "1 edge"),
         (&["data/les-miserables.edges", "--weighted", "--solver", "blocks"], "weighted edges"),
         (&["house", "--gamma", "3"], "diverges"),
-        (&["ring:3000"], "Partial spectrum"),
+        (&["ring:3000", "--solver", "extremal"], "Partial spectrum"),
     ];
     for (arguments, phrase) in cases {
         let [verification, lifting] =

@@ -52,10 +52,14 @@ fn the_predicted_circle_is_round_and_has_the_lemmas_centre_and_radius() {
 #[test]
 fn a_small_gap_gets_a_zoom_and_a_partial_spectrum_says_so() {
     let words = |arguments: &[&str]| Drawing::new(&plot("circle", arguments)).words();
-    let (whole, partial) = (words(&["ring:20"]), words(&["ring:8000"]));
+    let (whole, partial) = (words(&["ring:20"]), words(&["ring:8000", "--solver", "extremal"]));
     assert!(!whole.contains("near 1") && !whole.contains("Partial"), "{whole}");
     assert!(partial.contains("near 1") && partial.contains("of 16,000 eigenvalues are shown"), "{partial}");
-    assert!(Drawing::new(&plot("sweep", &["ring:8000"])).words().contains("two ends of the walk's spectrum"));
+    assert!(
+        Drawing::new(&plot("sweep", &["ring:8000", "--solver", "extremal"]))
+            .words()
+            .contains("two ends of the walk's spectrum")
+    );
 }
 
 #[test]

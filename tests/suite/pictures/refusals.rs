@@ -23,7 +23,7 @@ fn a_bad_output_is_refused_before_the_graph_is_read() {
 fn a_kind_says_what_it_cannot_do() {
     let scratch = Scratch::new();
     let cases: [(&[&str], &str); 8] = [
-        (&["ring:20000", "--kind", "pseudospectrum"], "every block"),
+        (&["ring:300000", "--kind", "pseudospectrum"], "every block"),
         (&["ring:20", "--kind", "pseudospectrum", "--solver", "extremal"], "--solver extremal"),
         (&["ring:5", "ring:6"], "takes one graph"),
         (&["ring:5..9"], "takes one graph"),

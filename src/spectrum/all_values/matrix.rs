@@ -1,0 +1,88 @@
+//! The symmetric matrix of a pencil, in the form that each method takes.
+
+use super::plan::mirrored;
+use crate::graph::Graph;
+use crate::linalg::Dense;
+use crate::linalg::band::Band;
+use crate::linalg::vector::sums_by;
+use crate::spectrum::modes::{Mode, Pencil};
+use crate::support::error::{Error, Result};
+
+/// M^(−1/2)·L·M^(−1/2), which is symmetric and has the pencil's eigenvalues.
+pub(super) struct Normalised<'a> {
+    graph: &'a Graph,
+    pencil: Pencil,
+    /// No eigenvalue is above it.
+    pub ceiling: f64,
+}
+
+impl<'a> Normalised<'a> {
+    pub(super) fn new(graph: &'a Graph, pencil: Pencil) -> Self {
+        Self { graph, pencil, ceiling: if pencil == Pencil::Walk { 2.0 } else { 2.0 * graph.degree_range().1 } }
+    }
+
+    pub(super) fn diagonal(&self, node: usize) -> f64 {
+        self.graph.degrees()[node] / self.pencil.mass(self.graph, node)
+    }
+
+    pub(super) fn off_diagonal(&self, edge: usize) -> f64 {
+        let [a, b] = self.graph.edge_pairs()[edge].map(|node| self.pencil.mass(self.graph, node as usize));
+        -self.graph.weight(edge) / (a * b).sqrt()
+    }
+
+    /// The lower triangle, with each node in the row that `row_of` gives.
+    fn for_each_entry(&self, row_of: impl Fn(usize) -> usize, mut put: impl FnMut(usize, usize, f64)) {
+        (0..self.graph.node_count()).for_each(|node| put(row_of(node), row_of(node), self.diagonal(node)));
+        for (edge, (i, j)) in self.graph.edges().enumerate() {
+            put(row_of(i).max(row_of(j)), row_of(i).min(row_of(j)), self.off_diagonal(edge));
+        }
+    }
+
+    pub(super) fn band(&self, rows: &[u32], width: usize) -> Band {
+        let mut band = Band::zeros(rows.len(), width);
+        self.for_each_entry(|node| rows[node] as usize, |row, column, value| band.part(row, column, 1)[0] = value);
+        band
+    }
+
+    pub(super) fn dense(&self) -> Dense {
+        let mut dense = Dense::zeros(self.graph.node_count(), self.graph.node_count());
+        self.for_each_entry(|node| node, |row, column, value| dense[(row, column)] = value);
+        dense
+    }
+
+    /// The block with a row for each node of the larger side, and a column for each of the smaller.
+    pub(super) fn between_sides(&self) -> Dense {
+        let (sides, mut sizes) = (self.graph.sides().expect("only a bipartite graph has this method"), [0, 0]);
+        let place = |&side: &bool| {
+            sizes[usize::from(side)] += 1;
+            sizes[usize::from(side)] - 1
+        };
+        let places: Vec<usize> = sides.iter().map(place).collect();
+        let mut block = Dense::zeros(sizes[0].max(sizes[1]), sizes[0].min(sizes[1]));
+        for (edge, (i, j)) in self.graph.edges().enumerate() {
+            let (row, column) = if sides[i] == (sizes[1] > sizes[0]) { (i, j) } else { (j, i) };
+            block[(places[row], places[column])] = self.off_diagonal(edge);
+        }
+        block
+    }
+
+    /// The eigenvalues must sum to the trace, and their squares to the trace of the square.
+    pub(super) fn confirm_by_traces(&self, modes: &[Mode]) -> Result<()> {
+        let (graph, left_out) = (self.graph, if mirrored(self.graph, self.pencil).is_some() { 2.0 } else { 0.0 });
+        let [trace, on_diagonal] =
+            sums_by(graph.node_count(), |node| [self.diagonal(node), self.diagonal(node).powi(2)]);
+        let [off_diagonal] = sums_by(graph.edge_count(), |edge| [2.0 * self.off_diagonal(edge).powi(2)]);
+        let [sum, squares, error, squares_error] = sums_by(modes.len(), |index| {
+            let Mode { value, residual, .. } = modes[index];
+            [value, value * value, residual, residual * (2.0 * value + residual)]
+        });
+        let agree = |found: f64, known: f64, error: f64| (found - known).abs() <= error + 128.0 * f64::EPSILON * known;
+        if error.is_finite()
+            && agree(sum + left_out, trace, error)
+            && agree(squares + left_out * left_out, on_diagonal + off_diagonal, squares_error)
+        {
+            return Ok(());
+        }
+        Err(Error::not_converged("the search for all eigenvalues", "they do not add up to the traces of the matrix"))
+    }
+}

@@ -1,0 +1,100 @@
+//! The four ways to find every eigenvalue, and the prediction of their costs.
+
+use std::sync::Arc;
+
+use crate::graph::Graph;
+use crate::linalg::sparse::{Cost, Counter, Symbolic};
+use crate::spectrum::modes::Pencil;
+use crate::spectrum::symbolic::SymbolicCache;
+use crate::support::error::Result;
+
+/// A dense matrix is reduced to a band this wide, at which the first stage runs at the speed of BLAS-3.
+pub(super) const DENSE_BAND: usize = 64;
+
+pub(super) enum Method {
+    /// Counting the negative pivots of the sparse factor.
+    Counting(Arc<Symbolic>),
+    /// Reduction of the band that the matrix has with each node in this row.
+    Band { rows: Vec<u32>, width: usize },
+    /// The singular values of the block between the sides of a bipartite graph. For the walk only.
+    Sides,
+    /// Reduction of the dense matrix to a band, and then of the band.
+    Dense,
+}
+
+/// A method and its predicted needs. The times are those of the machine in docs/performance.md.
+pub(super) struct Plan {
+    pub method: Method,
+    pub seconds: f64,
+    pub bytes: f64,
+}
+
+impl Plan {
+    /// The quickest method. If none takes under `limit` seconds, it is one of those that need no analysis of the graph.
+    pub(super) fn new(symbolics: &SymbolicCache, pencil: Pencil, limit: f64) -> Result<Self> {
+        let graph = &symbolics.graph;
+        let n = graph.node_count() as f64;
+        let for_band = |width: usize| n * n * (1.6e-8 + 5e-10 * width as f64);
+        let mut best =
+            Self { method: Method::Dense, seconds: 2.2e-11 * n.powi(3) + for_band(DENSE_BAND), bytes: 8.0 * n * n };
+        if let Some(sides) = mirrored(graph, pencil) {
+            let one_side = sides.iter().filter(|&&side| side).count() as f64;
+            let (short, long) = (one_side.min(n - one_side), one_side.max(n - one_side));
+            let seconds = 1.5e-10 * short * short * long.min(1.5 * short + long / 3.0) + 2e-9 * short * long;
+            best.consider(Self { method: Method::Sides, seconds, bytes: 8.0 * short * long });
+        }
+        if for_band(1) < limit.min(best.seconds) {
+            let (rows, width) = band_order(graph);
+            best.consider(Self {
+                method: Method::Band { rows, width },
+                seconds: for_band(width),
+                bytes: 16.0 * n * width as f64,
+            });
+        }
+        let wanted = counted_places(graph, pencil).len() as f64;
+        let for_counting = |cost: Cost| wanted * Counter::seconds_for_each(graph.node_count(), cost);
+        let time = limit.min(best.seconds) - for_counting(Cost::default());
+        let for_one = for_counting(Cost { entries: 0.0, multiplications: 1.0 }) - for_counting(Cost::default());
+        if wanted > 0.0
+            && let Ok(symbolic) = symbolics.within(Cost { multiplications: time / for_one, ..Cost::UNLIMITED })?
+        {
+            let cost = symbolic.cost();
+            let bytes = 8.0 * cost.multiplications + 100.0 * cost.entries + 500.0 * n;
+            best.consider(Self { method: Method::Counting(symbolic.clone()), seconds: for_counting(cost), bytes });
+        }
+        Ok(best)
+    }
+
+    fn consider(&mut self, other: Self) {
+        if other.seconds < self.seconds {
+            *self = other;
+        }
+    }
+}
+
+/// The sides of the graph, if its spectrum is symmetric.
+pub(super) fn mirrored(graph: &Graph, pencil: Pencil) -> Option<&[bool]> {
+    graph.sides().filter(|_| pencil == Pencil::Walk)
+}
+
+/// The places in the ascending list that must be counted: not the known 0, and only the lower half of a symmetric list.
+pub(super) fn counted_places(graph: &Graph, pencil: Pencil) -> std::ops::Range<usize> {
+    1..graph.node_count() / if mirrored(graph, pencil).is_some() { 2 } else { 1 }
+}
+
+/// The row of each node in a breadth-first order from a far node, and the width of the band in that order.
+pub(super) fn band_order(graph: &Graph) -> (Vec<u32>, usize) {
+    let n = graph.node_count();
+    let (mut nodes, mut rows) = (vec![graph.spanning_tree().order[n - 1] as usize], vec![u32::MAX; n]);
+    rows[nodes[0]] = 0;
+    for visited in 0..n {
+        for next in graph.neighbours(nodes[visited]) {
+            if rows[next] == u32::MAX {
+                rows[next] = nodes.len() as u32;
+                nodes.push(next);
+            }
+        }
+    }
+    let width = graph.edges().map(|(i, j)| rows[i].abs_diff(rows[j])).max().unwrap_or(1);
+    (rows, width as usize)
+}
