@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use eigenlift::{Analysis, Document, OutputFile, Picture, Report, Width};
+use eigenlift::{Document, OutputFile, Picture, Report, Width};
 
 use crate::Failure;
 use crate::terminal::Terminal;
@@ -131,15 +131,16 @@ impl Destination {
     }
 
     /// Delivers `report`, or to a file of a document's format its `document`, with the command that was typed.
+    /// `illustrate` adds the pictures of an HTML page.
     pub fn deliver_document(
         self,
         terminal: &Terminal,
-        analysis: &Analysis,
         report: &impl Report,
         document: Document,
+        illustrate: impl FnOnce(Document) -> eigenlift::Result<Document>,
     ) -> Result<(), Failure> {
         let document = document.with_command(["eigenlift".into()].into_iter().chain(std::env::args_os().skip(1)));
-        let document = if self.extension() == Some("html") { analysis.illustrate(document)? } else { document };
+        let document = if self.extension() == Some("html") { illustrate(document)? } else { document };
         self.deliver(terminal, |format, out| match format {
             "html" => document.write_html(out),
             "md" => document.write_markdown(out),

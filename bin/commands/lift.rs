@@ -29,7 +29,8 @@ impl Lift {
         settings.diagonal = self.diagonal.read(&graph)?;
         let analysis = Analysis::with_settings(&graph, &settings)?;
         let lifting = analysis.lift()?;
-        destination.deliver_document(terminal, &analysis, &lifting, lifting.document())?;
+        destination
+            .deliver_document(terminal, &lifting, lifting.document(), |document| analysis.illustrate(document))?;
         Ok(Outcome::Done)
     }
 }

@@ -61,7 +61,7 @@ struct ProblemArgs {
     #[arg(long, value_name = "NAME", default_value_t, value_parser = one_of(Problem::ALL, Problem::name), help_heading = "Problem")]
     problem: Problem,
 
-    /// The regulariser's weight δ [default: 0, 0.001 or 1, by problem]
+    /// The regulariser's weight; not the gap that `tune` calls δ [default: 0, 0.001 or 1, by problem]
     #[arg(long, help_heading = "Problem")]
     delta: Option<f64>,
 

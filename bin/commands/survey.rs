@@ -1,14 +1,17 @@
 use std::path::PathBuf;
 
 use eigenlift::survey::{self, Options, Shard};
-use eigenlift::{ClaimId, Diagonal};
+use eigenlift::{ClaimId, Diagonal, Document};
 
 use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::ReadArgs;
-use crate::options::{OutputArgs, one_of, text_or_json};
+use crate::options::{OutputArgs, one_of};
 use crate::terminal::Terminal;
+
+/// A longer table is of no use in a paper. The CSV has every graph.
+const MOST_LISTED: usize = 500;
 
 /// Check the paper's claims on many graphs, and find the smallest counterexamples
 #[derive(clap::Args)]
@@ -18,7 +21,8 @@ Examples:
   eigenlift survey bowtie house petersen --claim even-cycle -o rows.csv
 
 For every connected graph of 8 nodes, pipe nauty's `geng -c 8` into `eigenlift survey -`.
--o takes .txt, .json (which --merge reads) or .csv (a row for each graph).")]
+-o takes .txt, .json (which --merge reads), .csv (a row for each graph), or .md, .tex or .html
+(a table of the graphs, their tuned parameters and their rates).")]
 pub struct Survey {
     /// Graph files of any format, folders, families such as ring:20, or - for standard input
     #[arg(required = true, value_name = "INPUT")]
@@ -70,8 +74,8 @@ enum DiagonalChoice {
 impl Survey {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         // Stored results have no rows.
-        let mut destination =
-            self.output.prepare(if self.merge { &["txt", "json"] } else { &["txt", "json", "csv"] })?;
+        let rows: &[&str] = if self.merge { &[] } else { &["csv"] };
+        let mut destination = self.output.prepare(&[&["txt", "json"], rows, Document::EXTENSIONS].concat())?;
         let warn =
             |error: &eigenlift::Error| terminal.warn(&format!("skipped {}", error.worded(eigenlift::Remedy::flag)));
         let survey = if self.merge {
@@ -79,9 +83,13 @@ impl Survey {
         } else if let Some(file) = destination.take_file("csv") {
             self.options(terminal)?.run_with_rows(&self.inputs, file, warn)?
         } else {
-            self.options(terminal)?.run(&self.inputs, warn)?
+            let mut options = self.options(terminal)?;
+            if destination.extension().is_some_and(|extension| Document::EXTENSIONS.contains(&extension)) {
+                options.listed = MOST_LISTED;
+            }
+            options.run(&self.inputs, warn)?
         };
-        destination.deliver(terminal, |format, out| text_or_json(&survey, format, out))?;
+        destination.deliver_document(terminal, &survey, survey.document(), Ok)?;
         if survey.skipped > 0 {
             let (skipped, inputs) = (survey.skipped, survey.skipped + survey.graphs);
             return Err(Failure::Usage(format!("{skipped} of {inputs} inputs could not be read or analysed")));

@@ -43,7 +43,9 @@ impl Verify {
         let claims = if self.claims.is_empty() { ClaimId::ALL } else { &self.claims };
         let analysis = Analysis::with_settings(&graph, &settings)?;
         let verification = analysis.verify_claims(claims)?;
-        destination.deliver_document(terminal, &analysis, &verification, verification.document())?;
+        destination.deliver_document(terminal, &verification, verification.document(), |document| {
+            analysis.illustrate(document)
+        })?;
         let proved = proof.conclude(&analysis, &verification.bounds, terminal)?;
         let passed = if self.as_printed { verification.passed_as_printed() } else { verification.passed() };
         Ok(Outcome::confirmed_if(passed && proved))

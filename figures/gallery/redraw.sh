@@ -7,9 +7,10 @@ gallery=$(dirname "$0")
 karate=$gallery/../../data/karate.edges
 
 "$program" plot "$karate" -o "$gallery/circle.png"
-"$program" plot ring:200 -o "$gallery/circle-zoom.svg"
+"$program" plot grid:300x300 -o "$gallery/circle-large.svg"
 "$program" plot ring:20 --kind sweep -o "$gallery/sweep.svg"
 "$program" plot bowtie --kind landscape -o "$gallery/landscape.svg"
 "$program" plot "$karate" --kind pseudospectrum -o "$gallery/pseudospectrum.svg"
 "$program" plot bowtie --kind lifting -o "$gallery/lifting.svg"
 "$program" plot ring:10..10000 --kind speedup -o "$gallery/speedup.svg"
+"$program" simulate ring:20 --problem regularised --rounds 100000 -o "$gallery/convergence.svg" >/dev/null

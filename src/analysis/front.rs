@@ -10,7 +10,6 @@ use crate::graph::Graph;
 use crate::lifting::{self, Lifting};
 use crate::measurements::{Export, MatrixKind, Measurements, Settings, Spectrum, SpectrumOptions};
 use crate::plot_data::{self, PlotKind, SpeedupPoint};
-use crate::spectrum::Budget;
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
 use crate::tuning::{self, TuneOptions, Tuning};
@@ -242,7 +241,7 @@ impl<'a> Analysis<'a> {
     /// ```
     pub fn plot(&self, kind: PlotKind) -> Result<Plot> {
         kind.refuse_unused(&self.measurements.settings)?;
-        Ok(plot::draw(&plot_data::measure(&self.measurements, kind, Budget::Picture)?))
+        Ok(plot::draw(&plot_data::measure(&self.measurements, kind)?))
     }
 
     /// This graph's point in a [`Speedup`](crate::plot::Speedup). It is always at the tuned parameters, so given ones
@@ -254,8 +253,6 @@ impl<'a> Analysis<'a> {
 
     /// Adds the pictures to a document that came from this analysis. They show the very eigenvalues that it judged.
     pub fn illustrate(&self, document: Document) -> Result<Document> {
-        document.with_pictures(|kind| {
-            Ok(plot::draw(&plot_data::measure(&self.measurements, kind, Budget::Seconds)?).picture)
-        })
+        document.with_pictures(|kind| Ok(plot::draw(&plot_data::measure(&self.measurements, kind)?).picture))
     }
 }

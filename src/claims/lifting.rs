@@ -10,12 +10,12 @@ use crate::lifting::Lifted;
 
 pub(super) fn judge(lifted: &Lifted, diagonal: &'static str) -> (Judgement, Details) {
     let [stationary, flow] = lifted.identities();
-    let identities = [("residual of the flows", flow), ("residual of v_G = Sᵀv_A", stationary)];
+    let identities = [("merged M_A − M_G", flow), ("merged v_A − v_G", stationary)];
     let checks =
         identities.iter().map(|(name, identity)| Check::equal(name, identity.residual, 0.0, identity.tolerance));
     let mut judgement = Judgement { checks: checks.collect(), ..Judgement::default() };
     let printed = identities.iter().filter_map(|(_, identity)| {
-        Some(Check::equal("residual with the printed v_A", identity.as_printed_residual?, 0.0, identity.tolerance))
+        Some(Check::equal("mismatch with the printed v_A", identity.as_printed_residual?, 0.0, identity.tolerance))
     });
     let refutation = printed.filter(|check| !check.passed).max_by(|a, b| a.measured.total_cmp(&b.measured));
     let as_printed_residual = refutation.as_ref().map(|check| check.measured);

@@ -46,5 +46,10 @@ fn negative_entries(lifted: &Lifted) -> Check {
         // The sign of an entry this close to 0 is lost in rounding.
         borderline += usize::from(entry < 0.0 && entry >= -2.0 * threshold);
     }
-    Check::equal("negative moves in M_A", lifted.admm_signs().off_diagonal as f64, predicted as f64, borderline as f64)
+    Check::equal(
+        "negatives off M_A's diagonal",
+        lifted.admm_signs().off_diagonal as f64,
+        predicted as f64,
+        borderline as f64,
+    )
 }

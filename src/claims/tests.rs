@@ -159,12 +159,12 @@ fn with_wrong_chains(spoil: impl Fn(&mut Lifted)) -> Vec<&'static str> {
 #[test]
 fn the_claims_on_the_chains_fail_on_a_wrong_m_g() {
     assert_eq!(with_wrong_chains(|_| ()), [""; 0]);
-    let expected = ["row sums of M_G − 1", "v_GᵀM_G − v_Gᵀ", "residual of the flows", "residual of v_G = Sᵀv_A"];
+    let expected = ["row sums of M_G − 1", "v_GᵀM_G − v_Gᵀ", "merged M_A − M_G", "merged v_A − v_G"];
     assert_eq!(with_wrong_chains(|lifted| lifted.gd_chain.data_mut()[1] += 1e-9), expected);
     assert!(with_wrong_chains(|lifted| lifted.gd_chain.data_mut()[1] = -1e-9).contains(&"negative entries of M_G"));
     let unrelated = with_wrong_chains(|lifted| lifted.entries_against_product = 1e-9);
-    assert_eq!(unrelated, ["entries of T_A against its product", "residual of the flows"]);
-    assert!(with_wrong_chains(|lifted| lifted.chains.gd_mass[0] += 1e-9).contains(&"residual of v_G = Sᵀv_A"));
+    assert_eq!(unrelated, ["entries of T_A against its product", "merged M_A − M_G"]);
+    assert!(with_wrong_chains(|lifted| lifted.chains.gd_mass[0] += 1e-9).contains(&"merged v_A − v_G"));
 }
 
 #[test]
@@ -174,7 +174,10 @@ fn stochasticity_fails_on_a_wrong_m_a() {
     matrix.insert(0, 1, -1e-9);
     let settings = Settings { rho: Some(1.0), gamma: Some(0.3), admm_matrix: Some(matrix), ..Settings::default() };
     let claim = claim(&Measurements::new(&graph, settings), ClaimId::Stochasticity);
-    assert_eq!(failed(&claim.evidence.checks), ["negative moves in M_A", "row sums of M_A − 1", "v_AᵀM_A − v_Aᵀ"]);
+    assert_eq!(
+        failed(&claim.evidence.checks),
+        ["negatives off M_A's diagonal", "row sums of M_A − 1", "v_AᵀM_A − v_Aᵀ"]
+    );
 }
 
 #[test]

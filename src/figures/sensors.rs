@@ -24,7 +24,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         panels().map(|(title, simulation)| simulation.error_chart(title, Axis::log("round"))).collect();
     let note = if simulations.iter().flat_map(|simulation| &simulation.runs).any(swings) { SWINGS } else { "" };
     let picture = Picture::new(FULL_PAGE, move |page| {
-        let subtitle = "problem: sensors, p = 2, q = 2, δ = 1, d = 1; each tuned by grid search";
+        let subtitle = "problem: sensors, p = 2, q = 2, regulariser of weight 1, d = 1; each tuned by grid search";
         page.heading(&format!("Sensor localisation with {nodes} nodes"), subtitle);
         page.arrange(&charts, Grid::three_across(page), |_, _| {});
         page.legend(charts.iter().flat_map(|chart| chart.series.iter().rev()));

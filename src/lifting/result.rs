@@ -91,6 +91,9 @@ pub struct Chain {
     pub stationarity_residual: f64,
     /// The number of negative entries.
     pub negative_entries: usize,
+    /// How many of them are off the diagonal.
+    #[serde(skip)]
+    pub(crate) negative_off_diagonal: usize,
     /// The most negative of them, or 0.
     pub least_entry: f64,
     /// Whether the rows sum to 1 and no entry is negative.
@@ -133,6 +136,7 @@ impl Chain {
             column_sum_error: sums.columns.size,
             stationarity_residual: sums.stationary.size,
             negative_entries: negatives.0,
+            negative_off_diagonal: 0,
             least_entry: negatives.1,
             is_markov_chain,
             largest_step: None,
@@ -152,6 +156,7 @@ pub(crate) fn lift(measurements: &Measurements) -> Result<Lifting> {
     let negative_entries = signs.off_diagonal + signs.on_diagonal;
     let admm_negatives = (negative_entries, signs.least_entry);
     let admm_chain = Chain {
+        negative_off_diagonal: signs.off_diagonal,
         largest_step: Some(signs.largest_gamma).filter(|gamma| signs.off_diagonal == 0 && gamma.is_finite()),
         rate: admm_chain_rate(measurements, &lifted)?,
         ..Chain::new(

@@ -1,14 +1,14 @@
 //! From a kind of picture to its numbers.
 
 use super::chains::{ChainPair, chains};
-use super::eigenvalues::{Circle, Sweep, circle, sweep};
+use super::circle::{Circle, circle};
 use super::kind::PlotKind;
 use super::landscape::{Landscape, landscape};
 use super::pseudospectrum::{Pseudospectrum, pseudospectrum};
 use super::speedup::{Speedup, speedup_point};
+use super::sweep::{Sweep, sweep};
 use crate::graph::GraphSummary;
 use crate::measurements::Measurements;
-use crate::spectrum::Budget;
 use crate::support::error::Result;
 
 /// All that is needed to draw one picture.
@@ -28,9 +28,18 @@ pub(crate) enum Numbers {
     Speedup(Speedup),
 }
 
-pub(crate) fn measure(measurements: &Measurements, kind: PlotKind, budget: Budget) -> Result<PlotData> {
+/// A picture asks for the same eigenvalues as the claims do, so it costs about as much as they do.
+pub(crate) fn measure(measurements: &Measurements, kind: PlotKind) -> Result<PlotData> {
+    match kind {
+        // The nodes that this picture shows are chosen by their numbers.
+        PlotKind::Lifting => measure_as_numbered(measurements, kind),
+        _ => measurements.in_any_numbering(|measurements| measure_as_numbered(measurements, kind)),
+    }
+}
+
+fn measure_as_numbered(measurements: &Measurements, kind: PlotKind) -> Result<PlotData> {
     let (numbers, trouble) = match kind {
-        PlotKind::Circle => circle(measurements, budget).map(|(data, trouble)| (Numbers::Circle(data), trouble))?,
+        PlotKind::Circle => circle(measurements).map(|(data, trouble)| (Numbers::Circle(data), trouble))?,
         PlotKind::Sweep => sweep(measurements).map(|(data, trouble)| (Numbers::Sweep(data), trouble))?,
         PlotKind::Landscape => (Numbers::Landscape(landscape(measurements)?), None),
         PlotKind::Pseudospectrum => {

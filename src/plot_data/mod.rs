@@ -1,7 +1,9 @@
 //! The numbers behind each picture. They are results like any other, and `views::plot` only draws them.
 
 mod chains;
-mod eigenvalues;
+mod circle;
+mod distribution;
+mod dots;
 mod field;
 mod kind;
 mod landscape;
@@ -11,10 +13,13 @@ mod pseudospectrum;
 mod shown_parameters;
 mod sizes;
 mod speedup;
+mod sweep;
 mod window;
 
 pub(crate) use chains::ChainPair;
-pub(crate) use eigenvalues::{Circle, Dots, Step, Sweep};
+pub(crate) use circle::Circle;
+pub(crate) use distribution::{BINS, Bin, Distribution};
+pub(crate) use dots::Dots;
 pub(crate) use field::Field;
 pub use kind::PlotKind;
 pub(crate) use landscape::{Choice, Landscape};
@@ -25,4 +30,5 @@ pub(crate) use shown_parameters::ShownParameters;
 pub use sizes::expand_range;
 pub use speedup::{Speedup, SpeedupPoint};
 pub(crate) use speedup::{fit, speedup_point};
+pub(crate) use sweep::{Step, Sweep};
 pub(crate) use window::Window;

@@ -1,6 +1,9 @@
 //! σ_min(T_A − zI), which is exactly the least σ_min(H − zI) over T_A's measured blocks H.
 
+use std::f64::consts::SQRT_2;
+
 use num_complex::Complex64;
+use rayon::prelude::*;
 
 use super::field::Field;
 use super::shown_parameters::Checked;
@@ -12,6 +15,8 @@ use crate::spectrum::{AdmmStructure, Budget, MeasuredSpectrum, Origin, Request, 
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 
+/// The tiles along each side of a window.
+const TILES: usize = 30;
 const GRID_SIDE: usize = 301;
 /// Leaves room for the outermost contour.
 const MARGIN: f64 = 1.28;
@@ -46,7 +51,7 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
     let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
     settings.progress.stage("the pseudospectrum")?;
     let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), Window::near_one(eigenvalues.distinct(), VISIBLE)];
-    let view = |window: Window| (window, Field::sample(GRID_SIDE, |at| least_singular_value(&blocks, window.at(at))));
+    let view = |window: Window| (window, sample(&blocks, window));
     let views = windows.into_iter().flatten().map(view).collect();
     let trouble = measured.quality.trouble().map(str::to_owned);
     Ok((Pseudospectrum { setting: ShownParameters::of(measurements)?, eigenvalues, views }, trouble))
@@ -70,6 +75,20 @@ fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
         _ => SchurForm::scalar(found.value.re),
     });
     blocks.collect()
+}
+
+/// σ_min over the window. A block's σ_min changes no faster than z does, so each tile of the window needs only the
+/// blocks that come near the least at its centre.
+fn sample(blocks: &[SchurForm], window: Window) -> Field {
+    let (tiles, diagonal) = (TILES as f64, 2.0 * SQRT_2 * window.reach / TILES as f64);
+    let candidates = |tile: usize| -> Vec<SchurForm> {
+        let centre = window.at((((tile % TILES) as f64 + 0.5) / tiles, ((tile / TILES) as f64 + 0.5) / tiles));
+        let limit = least_singular_value(blocks, centre) + diagonal;
+        blocks.iter().copied().filter(|&block| least_singular_value(&[block], centre) <= limit).collect()
+    };
+    let by_tile: Vec<Vec<SchurForm>> = (0..TILES * TILES).into_par_iter().map(candidates).collect();
+    let index = |share: f64| ((share * tiles) as usize).min(TILES - 1);
+    Field::sample(GRID_SIDE, |at| least_singular_value(&by_tile[index(at.1) * TILES + index(at.0)], window.at(at)))
 }
 
 /// The two singular values of a block multiply to the modulus of its determinant.
@@ -107,6 +126,17 @@ mod tests {
             (real[(row, column + size)], real[(row + size, column)]) = (shift.im, -shift.im);
         }
         symmetric_eigen(transposed_product(&real, &real)).unwrap().0[0].sqrt()
+    }
+
+    #[test]
+    fn the_tiles_leave_out_no_block_that_matters() {
+        let graph = Graph::family("grid:5x6", 0).unwrap();
+        let blocks = blocks_of(&all_blocks(&Measurements::new(&graph, Default::default())).unwrap());
+        let window = Window::whole(1.0, MARGIN);
+        let plain = Field::sample(GRID_SIDE, |at| least_singular_value(&blocks, window.at(at)));
+        assert!(
+            sample(&blocks, window).values.iter().zip(plain.values).all(|(tiled, plain)| (tiled - plain).abs() < 1e-14)
+        );
     }
 
     #[test]

@@ -67,7 +67,11 @@ impl ProblemSummary {
         let exponents = self.p.zip(self.q).map(|(p, q)| format!(", p = {p}, q = {q}")).unwrap_or_default();
         let epsilon =
             if self.epsilon == self.delta { String::new() } else { format!(", ε = {}", number(self.epsilon)) };
-        format!("{}{exponents}, δ = {}{epsilon}", self.name, number(self.delta))
+        // The paper calls this weight δ, and the walk's gap too. Reports keep the letter for the gap.
+        match self.delta {
+            0.0 => format!("{}{exponents}, no regulariser", self.name),
+            weight => format!("{}{exponents}, regulariser of weight {}{epsilon}", self.name, number(weight)),
+        }
     }
 
     pub(crate) fn error_name(&self) -> &'static str {

@@ -48,8 +48,6 @@ pub(crate) enum Budget {
     Moment,
     /// A few seconds.
     Seconds,
-    /// Somewhat longer, for a picture of the eigenvalues.
-    Picture,
     /// About a minute, for a caller that has asked for all eigenvalues.
     Minute,
     /// The same, with their vectors.
@@ -65,7 +63,6 @@ impl Budget {
             Self::Moment => Ok(nodes <= 2000),
             Self::MinuteWithVectors => Ok(nodes <= 6000),
             Self::Seconds => values.take_at_most(2.5),
-            Self::Picture => values.take_at_most(7.0),
             Self::Minute => values.take_at_most(60.0),
         }
     }

@@ -12,6 +12,7 @@
 mod files;
 mod fingerprint;
 mod inputs;
+mod listed;
 mod options;
 mod outcome;
 mod result;
@@ -22,6 +23,7 @@ mod stored;
 mod tally;
 
 pub use inputs::Input;
+pub(crate) use listed::Listed;
 pub use options::Options;
 pub use result::Survey;
 pub use shard::Shard;

@@ -25,6 +25,8 @@ pub struct Options {
     /// Records that this run is one part of a larger survey, so that a merge can refuse gaps and overlaps.
     /// It selects no graphs: the inputs are the part.
     pub shard: Option<Shard>,
+    /// How many graphs, from the first on, get a row in [`Survey::document`](super::Survey::document); by default, none.
+    pub listed: usize,
 }
 
 impl Default for Options {
@@ -35,6 +37,7 @@ impl Default for Options {
             reading: ReadOptions::default(),
             examples: 20,
             shard: None,
+            listed: 0,
         }
     }
 }
@@ -56,7 +59,7 @@ impl Options {
     /// Everything that can change a result, by the names of the flags. Shards must agree on it.
     /// A setting that is added later must be null by default, so that it agrees with older files.
     pub(super) fn recorded(&self) -> Map<String, Value> {
-        let Self { claims, settings, reading, examples, shard: _ } = self;
+        let Self { claims, settings, reading, examples, shard: _, listed: _ } = self;
         let entries = [
             ("claims", json!(claims)),
             ("examples", json!(examples)),

@@ -1,9 +1,12 @@
 //! What the survey learns about one graph.
 
+use std::path::Path;
+
 use sha2::{Digest, Sha256};
 
 use super::Options;
 use super::inputs::Item;
+use super::listed::{Listed, Tuned};
 use crate::claims::{Claims, SpeedupDetails, Verdict};
 use crate::graph::Graph;
 use crate::measurements::{Measurements, Settings};
@@ -23,10 +26,12 @@ pub(super) struct Judged {
     pub verdicts: Vec<[Verdict; 2]>,
     /// The numbers of `speedup`, if it was checked.
     pub speedup: Option<SpeedupDetails>,
+    /// Absent unless a table was asked for.
+    pub tuned: Option<Tuned>,
 }
 
 impl Outcome {
-    pub(super) fn of(item: Item, options: &Options) -> Self {
+    pub(super) fn of(item: Item, options: &Options, tunes: bool) -> Self {
         let mut content = item.key().to_vec();
         let (label, graph) = item.open(options.reading.strict);
         if let Ok(graph) = &graph {
@@ -34,8 +39,22 @@ impl Outcome {
             content.extend(graph.weights().into_iter().flatten().flat_map(|weight| weight.to_le_bytes()));
         }
         let hash = Sha256::digest(content).iter().take(16).fold(0, |hash, &byte| hash << 8 | u128::from(byte));
-        let judged = graph.and_then(|graph| judge(graph, options).map_err(|error| Error::refused(&label, error)));
+        let judged =
+            graph.and_then(|graph| judge(graph, options, tunes).map_err(|error| Error::refused(&label, error)));
         Self { label, hash, judged }
+    }
+
+    /// Its row of the table, if it was judged.
+    pub(super) fn listed(&self) -> Option<Listed> {
+        let Judged { graph, verdicts, tuned, .. } = self.judged.as_ref().ok()?;
+        Some(Listed {
+            label: self.label.clone(),
+            is_file: Path::new(&self.label).is_file(),
+            nodes: graph.node_count(),
+            edges: graph.edge_count(),
+            verdicts: verdicts.iter().map(|&[verdict, _]| verdict).collect(),
+            tuned: *tuned,
+        })
     }
 }
 
@@ -47,10 +66,10 @@ impl Judged {
     }
 }
 
-fn judge(graph: Graph, options: &Options) -> Result<Judged> {
+fn judge(graph: Graph, options: &Options, tunes: bool) -> Result<Judged> {
     let (mut verdicts, mut speedup) = (Vec::with_capacity(options.claims.len()), None);
     let settings = Settings { proving: Proving::Never, ..options.settings.clone() };
-    Measurements::new(&graph, settings).in_any_numbering(|measurements| {
+    let tuned = Measurements::new(&graph, settings).in_any_numbering(|measurements| {
         let claims = Claims::new(measurements);
         for &id in &options.claims {
             match claims.judge(id) {
@@ -62,7 +81,7 @@ fn judge(graph: Graph, options: &Options) -> Result<Judged> {
                 Err(error) => return Err(error),
             }
         }
-        Ok(())
+        if tunes { Tuned::of(measurements) } else { Ok(None) }
     })?;
-    Ok(Judged { graph, verdicts, speedup })
+    Ok(Judged { graph, verdicts, speedup, tuned })
 }

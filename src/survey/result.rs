@@ -5,6 +5,7 @@ use serde_json::{Map, Value};
 
 use super::Options;
 use super::fingerprint::Fingerprint;
+use super::listed::Listed;
 use super::outcome::Outcome;
 use super::shard::Shard;
 use super::tally::{ClaimTally, keep_least};
@@ -29,6 +30,9 @@ pub struct Survey {
     pub errors: Vec<String>,
     /// The claims, in the paper's order.
     pub claims: Vec<ClaimTally>,
+    /// The first graphs, one by one. They are not stored.
+    #[serde(skip)]
+    pub(crate) listed: Vec<Listed>,
     pub(super) fingerprint: Fingerprint,
     /// The runs that were added up, by fingerprint. Only this tells a merged result from that of one run.
     pub(super) shards: Vec<Run>,
@@ -72,6 +76,7 @@ impl Survey {
             skipped: 0,
             errors: Vec::new(),
             claims: claims.into_iter().map(ClaimTally::new).collect(),
+            listed: Vec::new(),
             fingerprint: Fingerprint::default(),
             shards: Vec::new(),
         }

@@ -2,9 +2,13 @@
 
 use std::io::{self, Write};
 
+use super::listed::Tuned;
 use super::outcome::Outcome;
 use crate::claims::ClaimId;
 use crate::support::text::spreadsheet_text;
+
+/// The last columns. They follow `error`, so that the first release's columns keep their places.
+const TUNED: [&str; 6] = ["walk_gap", "rho", "gamma", "alpha", "admm_rate", "gd_rate"];
 
 pub(super) struct Rows<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
@@ -17,6 +21,7 @@ impl<'a> Rows<'a> {
         let mut header = ["graph", "nodes", "edges", "bipartite", "even_cycle"].map(str::to_owned).to_vec();
         header.extend(claims.iter().flat_map(|id| [id.to_string(), format!("{id}_as_printed")]));
         header.extend(["ratio", "lower_slack", "upper_slack", "notes", "error"].map(str::to_owned));
+        header.extend(TUNED.map(str::to_owned));
         let mut writer = csv::Writer::from_writer(out);
         writer.write_record(&header)?;
         Ok(Self { writer, width: header.len() })
@@ -36,12 +41,18 @@ impl<'a> Rows<'a> {
                         .map(|value| value.map_or(String::new(), |v| format!("{v:?}"))),
                 );
                 row.extend([text(&graph.notes().join("; ")), String::new()]);
+                if let Some(Tuned { walk_gap, rho, gamma, alpha, admm_gap, gd_gap }) = judged.tuned {
+                    row.extend(
+                        [walk_gap, rho, gamma, alpha, 1.0 - admm_gap, 1.0 - gd_gap].map(|value| format!("{value:?}")),
+                    );
+                }
             }
             Err(error) => {
-                row.resize(self.width - 1, String::new());
+                row.resize(self.width - TUNED.len() - 1, String::new());
                 row.push(text(&error.to_string()));
             }
         }
+        row.resize(self.width, String::new());
         Ok(self.writer.write_record(row)?)
     }
 

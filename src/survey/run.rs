@@ -95,9 +95,9 @@ impl Options {
         // OpenBLAS rounds differently on different numbers of threads.
         let _serial = SerialBlas::new();
         let empty = || Survey::empty(options.claims.iter().copied());
-        let (mut total, done, wants_all) = (empty(), AtomicU64::new(0), on_outcome.is_some());
+        let (mut total, done, wants_all) = (empty(), AtomicU64::new(0), on_outcome.is_some() || options.listed > 0);
         let judge = |(mut part, mut kept): (Survey, Vec<Outcome>), item: Item| {
-            let outcome = Outcome::of(item, &options);
+            let outcome = Outcome::of(item, &options, wants_all);
             part.record(&outcome, options.examples);
             if wants_all || outcome.judged.is_err() {
                 kept.push(outcome);
@@ -119,6 +119,9 @@ impl Options {
                 total.absorb(part, options.examples);
                 for outcome in outcomes {
                     on_outcome.as_mut().map_or(Ok(()), |listener| listener(&outcome))?;
+                    if total.listed.len() < options.listed {
+                        total.listed.extend(outcome.listed());
+                    }
                     match outcome.judged {
                         Err(error) if is_only_input => return Err(error),
                         Err(error) => on_error(&error),

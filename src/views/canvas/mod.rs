@@ -12,7 +12,7 @@
 //! ```
 //!
 //! A [`Panel`] is a rectangle of the page, drawn on in pixels. A [`Chart`] draws axes and series in one, and returns
-//! the [`Frame`](frame::Frame) that places further marks by their data coordinates.
+//! the [`Frame`] that places further marks by their data coordinates.
 
 mod axis;
 mod chart;
@@ -36,6 +36,7 @@ pub(crate) use axis::{Axis, round_step};
 pub(crate) use chart::Chart;
 pub(crate) use contour::Bands;
 pub(crate) use font::{Align, Font, literal, subscript, typeset};
+pub(crate) use frame::Frame;
 pub(crate) use page::{FULL_PAGE, Grid, ONE_CHART, Page};
 pub(crate) use palette::{ALERT, Colour, Dash, INK, MUTED, Marker, PALETTE, SHADE, Style, WHITE, ramp, tint};
 pub(crate) use panel::Panel;

@@ -2,22 +2,33 @@
 
 use std::cmp::Reverse;
 
+use num_complex::Complex64;
+
 use super::caption::{Caption, describe_rate, short};
-use super::plane::dot;
+use super::histogram::Histogram;
+use super::plane::{CROWD, dot};
 use crate::operators::OperatorForm;
 use crate::plot_data::{Circle, Dots, Window};
-use crate::support::text::{grouped, parameter};
+use crate::support::text::{grouped, parameter, significant};
 use crate::views::canvas::{
-    Axis, Chart, Dash, FULL_PAGE, Grid, INK, Marker, ONE_CHART, PALETTE, Picture, Series, Style, typeset,
+    Axis, Chart, Dash, FULL_PAGE, Font, Frame, Grid, INK, Marker, ONE_CHART, PALETTE, Page, Picture, Point, Series,
+    Style, typeset,
 };
 
-const MARGIN: f64 = 1.14;
-/// A neighbour of 1 that is nearer than this gets a zoom.
-const VISIBLE: f64 = 0.05;
-const STRIP_GAP: f64 = 8.0;
-const STRIP_HEIGHT: f64 = 18.0;
+const MARGIN: f64 = 1.12;
+/// A neighbour of 1 that is nearer than this gets a zoom, and so does a circle with a smaller radius than that.
+const VISIBLE_GAP: f64 = 0.05;
+const VISIBLE_RADIUS: f64 = 0.25;
+/// In pixels. The strip's room includes its ticks and its label.
+const STRIP_GAP: f64 = 7.0;
+const STRIP_HEIGHT: f64 = 16.0;
+const STRIP_ROOM: f64 = STRIP_GAP + STRIP_HEIGHT + 32.0;
+/// On a narrower page the zoom goes under the whole plane.
+const LEAST_WIDTH_FOR_TWO: f64 = 540.0;
 /// The most real eigenvalues whose measured multiplicity is written beside them.
 const MAX_COUNTED: usize = 6;
+/// A greater distance from the prediction is more than the √ε that rounding gives a double eigenvalue.
+const ROUNDING: f64 = 1e-6;
 const UNPAIRED: [(&str, Style); 4] = [
     ("1", Style::points(INK, Marker::Disc)),
     ("1 − γ", Style::points(PALETTE[1], Marker::Square)),
@@ -25,110 +36,183 @@ const UNPAIRED: [(&str, Style); 4] = [
     ("1 − 2γ/(2+ρ)", Style::points(INK, Marker::Triangle)),
 ];
 
+/// The whole plane, any zoom, and what is drawn on them.
+struct Planes {
+    windows: Vec<Window>,
+    charts: Vec<Chart>,
+    strip: Chart,
+    histogram: Option<Histogram>,
+    /// Real eigenvalues with several copies.
+    repeated: Vec<(Complex64, usize)>,
+}
+
 pub(super) fn draw(circle: &Circle, caption: &Caption) -> Picture {
-    let zoom = Window::near_one(circle.admm.distinct(), VISIBLE);
-    let windows = [Some(Window::whole(circle.admm.rate, MARGIN)), zoom];
-    let views: Vec<[Chart; 2]> = windows
-        .into_iter()
-        .flatten()
-        .map(|window| [plane(circle, window, zoom.is_some()), strip(&circle.gd, window)])
-        .collect();
     let alpha = parameter(circle.alpha, (1.0 - circle.gd.rate).abs().max(1e-12));
     let setting = format!("{}; α = {alpha}", circle.setting.describe());
-    let notes = notes(circle);
-    let windows: Vec<Window> = windows.into_iter().flatten().collect();
-    let mut repeated: Vec<_> =
-        circle.admm.values.iter().copied().filter(|(value, copies)| value.im == 0.0 && *copies > 1).collect();
-    repeated.sort_by_key(|&(_, copies)| Reverse(copies));
-    repeated.truncate(MAX_COUNTED);
-    let planes: Vec<Chart> = views.iter().map(|[plane, _]| plane.clone()).collect();
-    caption.picture(if zoom.is_some() { FULL_PAGE } else { ONE_CHART }, "Eigenvalues of ADMM", &setting, move |page| {
-        let frames =
-            page.arrange(&planes, Grid { below: STRIP_GAP + STRIP_HEIGHT + 34.0, ..Grid::default() }, |_, _| {});
-        for (([plane, strip], frame), window) in views.iter().zip(frames).zip(&windows) {
-            let count = |&(value, copies): &(_, usize)| (window.place(value), format!("×{}", grouped(copies)));
-            frame.annotate(&plane.series, repeated.iter().map(count));
-            strip.draw_in(frame.panel.below(STRIP_GAP, STRIP_HEIGHT), |_| {});
-        }
-        page.legend(legend(&views[0]));
-        page.note(&typeset(&notes.join(" ")));
+    let (planes, agreement, note) = (Planes::new(circle), agreement(circle), note(circle));
+    let legend = planes.legend();
+    let width = if planes.charts.len() > 1 { FULL_PAGE } else { ONE_CHART };
+    caption.picture(width, "Eigenvalues of ADMM", &setting, move |page| {
+        planes.draw(page);
+        page.paragraph(&agreement, Font::LABEL);
+        page.skip(3.0);
+        page.legend(&legend);
+        page.note(&note);
     })
 }
 
-fn notes(circle: &Circle) -> Vec<String> {
-    let Circle { admm, form, predicted, .. } = circle;
-    let partial =
-        format!("Partial spectrum: {} of {} eigenvalues are shown.", grouped(admm.seen()), grouped(admm.total));
+impl Planes {
+    fn new(circle: &Circle) -> Self {
+        let (whole, predicted) = (Window::whole(circle.admm.rate, MARGIN), circle.predicted.circle);
+        let histogram = circle.distribution.as_ref().map(|distribution| Histogram::new(distribution, predicted));
+        let small = predicted.filter(|&(_, radius)| radius < VISIBLE_RADIUS && histogram.is_some());
+        let on_circle =
+            small.map(|(centre, radius)| (Window { centre, reach: 1.25 * radius, ..whole }, "the circle, enlarged"));
+        let zoom = Window::near_one(circle.admm.distinct(), VISIBLE_GAP).map(|zoom| (zoom, zoom.title())).or(on_circle);
+        let views = [Some((whole, if zoom.is_some() { whole.title() } else { "" })), zoom];
+        let chart = |&(window, title): &(Window, &str)| plane(circle, window, title, histogram.as_ref());
+        let mut charts: Vec<Chart> = views.iter().flatten().map(chart).collect();
+        charts[0].x = whole.real_axis().unlabelled();
+        let mut repeated = circle.admm.values.clone();
+        repeated.retain(|&(value, copies)| value.im == 0.0 && copies > 1);
+        repeated.sort_by_key(|&(_, copies)| Reverse(copies));
+        repeated.truncate(MAX_COUNTED);
+        let windows = views.iter().flatten().map(|&(window, _)| window).collect();
+        Self { windows, charts, strip: strip(&circle.gd, whole), histogram, repeated }
+    }
+
+    /// What was measured comes first, and then what was predicted.
+    fn legend(&self) -> Vec<Series> {
+        let (dots, predicted) = self.charts[0].series.split_last().expect("a plane has its dots");
+        let bars = self.histogram.iter().flat_map(Histogram::legend);
+        [dots.clone()].into_iter().chain(bars).chain(self.strip.series.iter().chain(predicted).cloned()).collect()
+    }
+
+    fn draw(&self, page: &mut Page) {
+        let grid = Grid { below: STRIP_ROOM, least_width: LEAST_WIDTH_FOR_TWO / 2.0, ..Grid::default() };
+        let mut frames;
+        match &self.charts[..] {
+            [_, _] if page.width() >= LEAST_WIDTH_FOR_TWO => {
+                // The zoom's own labels already take most of the strip's room.
+                let grid = Grid { below: STRIP_GAP + STRIP_HEIGHT, ..grid };
+                frames = page.arrange(&self.charts, grid, |index, frame| self.draw_bars(index, frame));
+            }
+            charts => {
+                let mut whole = charts[0].clone();
+                if self.windows.get(1).is_some_and(|zoom| !zoom.is_zoom()) {
+                    // With a small circle everything lies near the real axis, so a band of the plane is enough.
+                    whole.y = Axis::linear("Im λ").range(-1.6 * VISIBLE_RADIUS, 1.6 * VISIBLE_RADIUS);
+                }
+                frames = page.arrange(&[whole], grid, |_, frame| self.draw_bars(0, frame));
+                if let Some(zoom) = charts.get(1) {
+                    // Near 1 the circles are nearly straight, so that zoom loses nothing by being flat.
+                    let zoom = Chart { equal_axes: !self.windows[1].is_zoom(), ..zoom.clone() };
+                    let flat = Grid { aspect: 0.36, ..Grid::default() };
+                    frames.extend(page.arrange(&[zoom], flat, |_, frame| self.draw_bars(1, frame)));
+                }
+            }
+        }
+        self.strip.draw_in(frames[0].panel.below(STRIP_GAP, STRIP_HEIGHT), |_| {});
+        for ((frame, chart), window) in frames.iter().zip(&self.charts).zip(&self.windows) {
+            let count = |&(value, copies): &(_, usize)| -> (Point, _) {
+                (window.place(value), format!("×{}", grouped(copies)))
+            };
+            frame.annotate(&chart.series, self.repeated.iter().map(count));
+        }
+    }
+
+    fn draw_bars(&self, index: usize, frame: &Frame) {
+        let is_enlarged_elsewhere = index == 0 && self.windows.get(1).is_some_and(|zoom| !zoom.is_zoom());
+        if let Some(histogram) = self.histogram.as_ref().filter(|_| !self.windows[index].is_zoom()) {
+            histogram.draw(frame, self.windows[index], !is_enlarged_elsewhere);
+        }
+    }
+}
+
+/// How far measurement and prediction are apart.
+fn agreement(circle: &Circle) -> String {
+    let which = if circle.deviation_of_complex_only { "complex eigenvalues" } else { "eigenvalues" };
+    let marks =
+        if circle.predicted.circle.is_some() { "the predicted circle and marks" } else { "the predicted marks" };
+    // The distance is rounded up, so that the statement is true.
+    let unit = 10f64.powf(circle.deviation.max(f64::EPSILON).log10().floor());
+    let distance = format!("{:.0e}", (circle.deviation.max(f64::EPSILON) / unit).ceil() * unit);
+    typeset(&match circle.deviation <= ROUNDING {
+        true => format!("The measured {which} lie on {marks}, to within {distance}."),
+        false => format!("The measured {which} are up to {} from {marks}.", significant(circle.deviation, 2)),
+    })
+}
+
+fn note(circle: &Circle) -> String {
+    let (computed, pairs) = (grouped(circle.pairs_computed), grouped(circle.pairs));
+    let partial = match &circle.distribution {
+        _ if circle.admm.seen() == circle.admm.total => String::new(),
+        Some(_) => format!(
+            "Partial spectrum: {computed} of the {pairs} pairs computed. The bars and their dots are estimated from the \
+             walk's measured density and T_A's measured blocks."
+        ),
+        None if circle.pairs_computed < circle.pairs && !circle.deviation_of_complex_only => {
+            format!("Partial spectrum: {computed} of the {pairs} pairs computed.")
+        }
+        None => format!("Partial spectrum: the {} eigenvalues of largest modulus.", grouped(circle.admm.seen())),
+    };
     let notes = [
-        (*form == OperatorForm::Supplied, "The supplied matrix was measured in place of T_A.".to_owned()),
-        (admm.seen() < admm.total, partial),
-        (predicted.is_none(), "For ρ ≥ 2 the predicted eigenvalues are all real, and there is no circle.".to_owned()),
+        (circle.form == OperatorForm::Supplied, "The supplied matrix was measured in place of T_A."),
+        (!partial.is_empty(), &partial),
+        (
+            circle.predicted.circle.is_none(),
+            "For ρ ≥ 2 the predicted eigenvalues are all real, and there is no circle.",
+        ),
     ];
-    notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect()
+    typeset(&notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect::<Vec<_>>().join(" "))
 }
 
-/// The measured eigenvalues come first, although they are drawn last.
-fn legend([plane, strip]: &[Chart; 2]) -> impl Iterator<Item = &Series> {
-    plane.series.last().into_iter().chain(&strip.series).chain(&plane.series)
-}
-
-fn plane(circle: &Circle, window: Window, titled: bool) -> Chart {
-    let mut chart =
-        Chart { x: window.real_axis().unlabelled(), ..window.chart(if titled { window.title() } else { "" }) };
-    let admm = &circle.admm;
-    chart.series.extend(circle.predicted.map(|predicted| window.predicted_circle(predicted)));
-    chart.series.push(window.rate_circle(&format!("|λ| = τ_A; {}", describe_rate("τ_A", admm.rate)), admm.rate));
-    for ((name, style), &(value, copies)) in UNPAIRED.into_iter().zip(&circle.unpaired).filter(|(_, (_, n))| *n > 0) {
+/// The measured eigenvalues are its last series.
+fn plane(circle: &Circle, window: Window, title: &str, histogram: Option<&Histogram>) -> Chart {
+    let (admm, predicted, mut chart) = (&circle.admm, &circle.predicted, window.chart(title));
+    chart.series.push(window.rate_circle(&format!("rate, {}", describe_rate("τ_A", admm.rate)), admm.rate));
+    chart.series.extend(predicted.circle.map(|circle| window.predicted_circle(circle)));
+    let real_pairs = predicted.real_pairs.iter().map(|&value| Complex64::from(value));
+    let real_pairs: Vec<Complex64> = real_pairs.filter(|&value| !predicted.is_on_circle(value)).collect();
+    if !real_pairs.is_empty() {
+        let ring = Style::points(PALETTE[4], Marker::Ring).with_radius(3.9).with_width(1.1);
+        chart.series.push(window.points("predicted real pairs", real_pairs, ring));
+    }
+    for ((name, style), &(value, copies)) in UNPAIRED.into_iter().zip(&predicted.unpaired).filter(|(_, (_, n))| *n > 0)
+    {
         let label = match (name, copies) {
             ("1", _) => "1, the consensus".to_owned(),
             (_, 1) => format!("{name} = {}", short(value)),
             _ => format!("{name} = {}, {} copies", short(value), grouped(copies)),
         };
-        chart.series.push(window.points(&label, [value.into()], style.hollow().with_radius(6.0).with_width(1.3)));
+        chart.series.push(window.points(&label, [value.into()], style.hollow().with_radius(5.0).with_width(1.2)));
     }
-    let style = dot(if window.is_zoom() { 0 } else { admm.values.len() });
-    chart.series.push(window.points("eigenvalues of T_A (ADMM)", admm.distinct(), style));
+    chart.series.push(match histogram.filter(|_| !window.is_zoom()) {
+        Some(histogram) => {
+            let elsewhere = admm.distinct().filter(|&value| value.im == 0.0 || !predicted.is_on_circle(value));
+            let dots = elsewhere.chain(histogram.examples());
+            window.points("T_A, one dot per bar", dots, dot(0).with_radius(1.7))
+        }
+        None => {
+            let style = dot(if window.is_zoom() { 0 } else { admm.values.len() });
+            window.points("eigenvalues of T_A", admm.distinct(), style)
+        }
+    });
     chart
 }
 
 /// T_G's eigenvalues are real. They share the plane's axis, unless they run off it.
 fn strip(gd: &Dots, window: Window) -> Chart {
-    let reach = if window.is_zoom() { window.reach } else { window.reach.max(1.05 * gd.rate) };
-    let mut chart = Chart::new("", Window { reach, ..window }.real_axis(), Axis::bare(typeset("T_G")));
-    let style = Style::points(PALETTE[2], Marker::Diamond).with_radius(2.8);
-    let label = format!("eigenvalues of T_G (GD), {}", describe_rate("τ_G", gd.rate));
+    let window = Window { reach: window.reach.max(1.05 * gd.rate), ..window };
+    let mut chart = Chart::new("", window.real_axis(), Axis::bare(typeset("T_G")));
+    let style = Style::points(PALETTE[2], Marker::Diamond).with_radius(if gd.values.len() > CROWD { 1.7 } else { 2.5 });
+    let label = format!("eigenvalues of T_G: {}", describe_rate("τ_G", gd.rate));
     chart.series.push(window.points(&label, gd.distinct(), style));
     if gd.seen() < gd.total {
         let mut others: Vec<_> = gd.distinct().collect();
         others.sort_by(|a, b| b.re.total_cmp(&a.re));
         let span = Style::line(style.colour, Dash::Solid);
-        chart.series.push(window.points("where the rest of them lie", others.into_iter().skip(1), span));
+        chart.series.push(window.points("T_G's other eigenvalues", others.into_iter().skip(1), span));
     }
     chart
-}
-
-#[cfg(test)]
-mod tests {
-    use num_complex::Complex64;
-
-    use super::*;
-    use crate::Graph;
-    use crate::measurements::Measurements;
-    use crate::plot_data::{Numbers, PlotKind, measure};
-    use crate::spectrum::Budget;
-
-    #[test]
-    fn a_hundred_thousand_distinct_eigenvalues_stay_under_two_megabytes() {
-        let graph = Graph::family("ring:200", 0).unwrap();
-        let data = measure(&Measurements::new(&graph, Default::default()), PlotKind::Circle, Budget::Picture).unwrap();
-        let Numbers::Circle(mut circle) = data.numbers else { unreachable!() };
-        let ((centre, radius), shares) = (circle.predicted.unwrap(), (0..100_000).map(|k| f64::from(k) / 1e5));
-        circle
-            .admm
-            .values
-            .extend(shares.clone().map(|share| (centre + Complex64::from_polar(radius, 0.03 + 6.22 * share), 1)));
-        circle.gd.values.extend(shares.map(|share| ((2.0 * share - 1.0).into(), 1)));
-        let svg = draw(&circle, &Caption { graph: graph.summary(), trouble: None }).svg().to_owned();
-        assert!(svg.len() < 2_000_000 && svg.contains("near 1") && svg.matches("<circle").count() > 1000);
-    }
 }

@@ -9,6 +9,7 @@ mod diagram;
 mod draw;
 mod drawn;
 mod flow_table;
+mod histogram;
 mod landscape;
 mod lifting;
 mod placement;

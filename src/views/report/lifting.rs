@@ -9,10 +9,13 @@ use crate::support::text::{grouped, magnitude, number, parameter, printable, rat
 
 /// Wider matrices do not fit a terminal.
 const MAX_PRINTED_STATES: usize = 12;
-const MAX_PRINTED_NODES: usize = 5;
+const MAX_PRINTED_NODES: usize = 3;
 
 impl TextView for Lifting {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        let holds = self.identities.iter().all(|identity| identity.holds);
+        let (style, verb) = if holds { (GOOD, "is") } else { (BAD, "is not") };
+        writeln!(out, "{style}ADMM's chain M_A {verb} a lifting of gradient descent's chain M_G.{style:#}")?;
         graph_heading(out, &self.graph)?;
         let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
         let [alpha, lifting_alpha] = [self.parameters.alpha, self.lifting_alpha].map(number);
@@ -26,11 +29,10 @@ impl TextView for Lifting {
         labelled(out, "measured", admm_operator(self.form))?;
         writeln!(out)?;
         let identities: Vec<Vec<Cell>> = self.identities.iter().map(identity_row).collect();
-        table(out, &["identity", "verdict", "worst entry", "residual", "tolerance", "as printed"], &identities, 3)?;
-        if self.identities.iter().any(|identity| {
-            identity.holds && identity.as_printed_residual.is_some_and(|residual| residual > identity.tolerance)
-        }) {
-            writeln!(out, "As printed, v_A lacks a factor: it must be ρ(I − D_A)1.")?;
+        table(out, &["identity", "formula", "verdict", "worst at", "mismatch", "tolerance"], &identities, 4)?;
+        if let Some(residual) = self.printed_residual() {
+            let residual = significant(residual, 3);
+            writeln!(out, "As printed, v_A lacks a factor and the mismatch is {residual}. It must be ρ(I − D_A)1.")?;
         }
         writeln!(out)?;
         let facts = chain_facts(&self.admm_chain, "γ").into_iter().zip(chain_facts(&self.gd_chain, "α"));
@@ -43,6 +45,23 @@ impl TextView for Lifting {
             write_matrix(out, "M_A", &self.admm_chain)?;
         }
         Ok(())
+    }
+}
+
+impl Lifting {
+    /// The larger mismatch with the paper's v_A, if an identity fails only for that.
+    pub(super) fn printed_residual(&self) -> Option<f64> {
+        let refuting = |identity: &Identity| {
+            identity.as_printed_residual.filter(|&residual| identity.holds && residual > identity.tolerance)
+        };
+        self.identities.iter().filter_map(refuting).reduce(f64::max)
+    }
+}
+
+pub(super) fn meaning(id: IdentityId) -> &'static str {
+    match id {
+        IdentityId::Stationary => "weights add up",
+        IdentityId::Flow => "flows add up",
     }
 }
 
@@ -61,40 +80,38 @@ pub(super) fn formula(id: IdentityId) -> &'static str {
 
 /// Where an identity is worst, and its two sides there if they differ visibly.
 pub(super) fn describe_entry(WorstEntry { row, column, left, right }: &WorstEntry) -> String {
-    let place = column.as_ref().map_or_else(|| row.clone(), |column| format!("({row}, {column})"));
+    let place = column.as_ref().map_or_else(|| format!("node {row}"), |column| format!("{row} → {column}"));
     let [left, right] = [*left, *right].map(number);
     if left == right { place } else { format!("{place}: {left} against {right}") }
 }
 
 fn identity_row(identity: &Identity) -> Vec<Cell> {
     let verdict = if identity.holds { (GOOD, "holds".to_owned()) } else { (BAD, "fails".to_owned()) };
-    let as_printed = identity.as_printed_residual.map_or_else(|| "-".to_owned(), magnitude);
     let entry = plain(printable(&describe_entry(&identity.worst_entry)));
     vec![
+        plain(meaning(identity.id)),
         plain(formula(identity.id)),
         verdict,
         entry,
         plain(magnitude(identity.residual)),
         plain(magnitude(identity.tolerance)),
-        plain(as_printed),
     ]
 }
 
 /// What is known of one chain, by name. `step` is the symbol of its parameter.
-pub(super) fn chain_facts(chain: &Chain, step: &str) -> [(&'static str, String); 11] {
+pub(super) fn chain_facts(chain: &Chain, step: &str) -> [(&'static str, String); 12] {
     let or = |value: Option<String>, otherwise: &str| value.unwrap_or_else(|| otherwise.to_owned());
+    let size = |error: f64| if error < 0.01 { magnitude(error) } else { significant(error, 2) };
     [
         ("states", grouped(chain.states)),
-        ("row sums are off 1 by", magnitude(chain.row_sum_error)),
-        ("column sums are off 1 by", magnitude(chain.column_sum_error)),
-        ("vᵀM is off vᵀ by", magnitude(chain.stationarity_residual)),
+        ("row sums differ from 1 by", size(chain.row_sum_error)),
+        ("column sums differ from 1 by", size(chain.column_sum_error)),
+        ("one step changes v by", size(chain.stationarity_residual)),
         ("negative entries", grouped(chain.negative_entries)),
-        ("most negative", or((chain.negative_entries > 0).then(|| number(chain.least_entry)), "-")),
-        ("a true Markov chain", if chain.is_markov_chain { "yes" } else { "no" }.to_owned()),
-        (
-            "would be one for",
-            or(chain.largest_step.map(|limit| format!("0 < {step} ≤ {}", number(limit))), &format!("no {step}")),
-        ),
+        ("  of which off the diagonal", grouped(chain.negative_off_diagonal)),
+        ("most negative entry", or((chain.negative_entries > 0).then(|| number(chain.least_entry)), "-")),
+        ("a true Markov chain here", if chain.is_markov_chain { "yes" } else { "no" }.to_owned()),
+        ("a true Markov chain if", or(chain.largest_step.map(|limit| format!("{step} ≤ {}", number(limit))), "never")),
         ("rate", or(chain.rate.map(rate), "not found")),
         ("mixing time, total variation", or(chain.total_variation_mixing_time.map(grouped), "-")),
         ("mixing time, entry by entry", or(chain.mixing_time.map(grouped), "-")),
@@ -107,10 +124,10 @@ fn write_negative_nodes(out: &mut dyn Write, lifting: &Lifting) -> io::Result<()
     }
     let listed = lifting.negative_nodes.iter().take(MAX_PRINTED_NODES);
     let listed: Vec<String> =
-        listed.map(|node| format!("{} ({})", printable(&node.name), grouped(node.entries))).collect();
+        listed.map(|node| format!("{} at node {}", grouped(node.entries), printable(&node.name))).collect();
     let others = lifting.negative_node_count - listed.len();
-    let more = if others > 0 { format!(", and {} more", grouped(others)) } else { String::new() };
-    writeln!(out, "\nNodes with negative entries in M_A: {}{more}.", listed.join(", "))
+    let more = if others > 0 { format!("; the rest at {} more", grouped(others)) } else { String::new() };
+    writeln!(out, "\nM_A's negative entries: {}{more}.", listed.join(", "))
 }
 
 fn write_matrix(out: &mut dyn Write, title: &str, chain: &Chain) -> io::Result<()> {

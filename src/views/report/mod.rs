@@ -2,6 +2,7 @@
 
 mod any_matrix;
 mod bounds;
+mod checks;
 mod comparison;
 mod document;
 mod eigenvalues;
@@ -9,6 +10,7 @@ mod export;
 mod improvement;
 mod info;
 mod lifting;
+mod outcome;
 mod simulation;
 mod spectrum;
 mod speedup;

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use super::eigenvalues::{write_csv, write_table, write_vectors_csv, write_vectors_mtx};
+use super::outcome::describe_rate;
 use super::sealed::TextView;
 use super::style::{admm_operator, coverage, graph_heading, labelled, warnings};
-use super::verification::describe_rate;
 use crate::measurements::{OperatorKind, Spectrum};
 use crate::support::text::{exact, magnitude};
 

@@ -39,7 +39,7 @@ impl TextView for Survey {
     }
 }
 
-fn describe_parameters(survey: &Survey) -> String {
+pub(super) fn describe_parameters(survey: &Survey) -> String {
     let given: Vec<String> = [("rho", "ρ"), ("gamma", "γ"), ("alpha", "α")]
         .iter()
         .filter_map(|(name, symbol)| Some(format!("{symbol} = {}", survey.settings.get(*name)?.as_f64()?)))

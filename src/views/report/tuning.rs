@@ -12,7 +12,11 @@ impl TextView for Tuning {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph)?;
         if let (Some(second), Some(gap)) = (self.omega_star, self.walk_gap) {
-            labelled(out, "walk", format_args!("ω* = {}, δ = 1 − ω* = {}", rate(second), number(gap)))?;
+            labelled(
+                out,
+                "walk",
+                format_args!("second eigenvalue ω* = {}, gap δ = 1 − ω* = {}", rate(second), number(gap)),
+            )?;
         }
         describe_bounds(&self.bounds).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
         warnings(out, &self.warnings)?;

@@ -102,3 +102,75 @@ fn reports_cover_one_edge_weights_divergence_and_a_partial_spectrum() {
         }
     }
 }
+
+#[test]
+fn a_report_defines_then_states_then_judges_and_ends_with_the_tolerances() {
+    let report = written(&["verify", "bowtie"], "md");
+    let parts = [
+        "T_G = I − αL is one round of gradient descent",
+        "T_A is one round of ADMM",
+        "S copies",
+        "M_A = (I − D_A)",
+        "### even-cycle (Lemma 4, also cited as Lemma 3)",
+        "- Statement: 1 − γ is an eigenvalue of T_A with the multiplicity m − n + b",
+        "- Verdict: holds",
+        "- As printed: 1 − γ is an eigenvalue of T_A if and only if",
+        "- Refuted by: copies of 1 − γ: 1, where the printed statement needs 0",
+        "on 0–1",
+        "### speedup",
+        "| Tolerance |",
+    ];
+    let lifting = written(&["lift", "bowtie"], "md");
+    let lifting_parts =
+        ["S copies", "- Statement: If", "- As printed:", "differ by 0.423", "| Verdict |", "| Tolerance |"];
+    for (report, parts) in [(&report, &parts[..]), (&lifting, &lifting_parts)] {
+        let mut rest = &report[..];
+        for part in parts {
+            rest = &rest[rest.find(part).unwrap_or_else(|| panic!("{part} is not in its place in {report}"))..];
+        }
+        assert_eq!(report.matches("| Tolerance |").count(), 1);
+    }
+}
+
+#[test]
+fn verify_fits_one_screen_and_opens_with_the_outcome() {
+    let cases = [
+        ("data/karate.edges", "All 8 claims hold. The paper's wording has 3 small slips."),
+        ("path:5", "7 claims hold and 1 does not apply."),
+    ];
+    for (graph, outcome) in cases {
+        let text = run(&["verify", graph]).stdout;
+        assert!(text.starts_with(outcome) && text.lines().count() <= 24, "{text}");
+        assert!(text.lines().all(|line| line.chars().count() <= 100), "{text}");
+    }
+    assert!(run(&["verify", "bowtie"]).stdout.lines().next().unwrap().contains("wrong parameters"));
+}
+
+#[test]
+fn verify_and_lift_count_the_same_negative_entries() {
+    let row = |command: &str, name: &str| {
+        let text = run(&[command, "data/karate.edges"]).stdout;
+        text.lines().find_map(|line| Some(line.split_once(name)?.1.split_whitespace().next()?.to_owned())).unwrap()
+    };
+    assert_eq!(row("verify", "negatives off M_A's diagonal"), "133");
+    assert_eq!([row("lift", "off the diagonal"), row("lift", "negative entries ")], ["133", "209"]);
+}
+
+#[test]
+fn a_survey_is_one_table_of_its_networks() {
+    let inputs = ["survey", "data/karate.edges", "ring:20", "path:5"];
+    let markdown = written(&inputs, "md");
+    for row in [
+        "| `karate.edges` | 34 | 78 | 0.1323 | 0.994079 | 1.65263 | 0.652639 | 0.107496 | 0.949635 | 8 of 8 hold |",
+        "| `ring:20` | 20 | 20 | 0.04894 | 0.618033 | 1.75943 | 0.759435 |",
+        "| 7 hold, 1 n/a |",
+        "| 2 | 0 | 1 | 0 | 0 |",
+    ] {
+        assert!(markdown.contains(row), "{row} is not in {markdown}");
+    }
+    assert!(written(&inputs, "tex").contains(r"\texttt{ring:20} & $20$ & $20$ & $0.04894$"));
+    let scratch = Scratch::new();
+    assert_eq!(run(&[&inputs[..], &["-o", &scratch.path("stored.json")]].concat()).status, 0);
+    let merged = written(&["survey", "--merge", &scratch.path("stored.json")], "md");
+    assert!(merged.contains("| 2 | 0 | 1 | 0 | 0 |") && !merged.contains("The networks"), "{merged}");
+}

@@ -4,6 +4,7 @@ use resvg::usvg::roxmltree::{Document, Node};
 
 pub type Point = (f64, f64);
 
+const INK: &str = "#1A1A1A";
 pub const BLUE: &str = "#0072B2";
 pub const VERMILION: &str = "#D55E00";
 pub const GREEN: &str = "#009E73";
@@ -44,7 +45,13 @@ impl<'a> Drawing<'a> {
     /// The first chart's axes. Each function makes an axis's values linear.
     pub fn axes(&self, linear: [fn(f64) -> f64; 2]) -> Axes {
         Axes([("middle", "x", linear[0]), ("end", "y", linear[1])].map(|(anchor, coordinate, linear)| {
-            let labels = self.elements("text").filter(|&node| node.attribute("text-anchor") == Some(anchor));
+            let is_tick =
+                |node: &Node| node.attribute("text-anchor") == Some(anchor) && node.attribute("fill") == Some(INK);
+            let mut labels: Vec<Node> = self.elements("text").filter(is_tick).collect();
+            // A strip under the first chart carries its numbers, and is drawn after any chart beside it.
+            let strip =
+                labels.iter().position(|&node| content(node).starts_with("Re λ − 1")).filter(|_| anchor == "middle");
+            let labels = labels.split_off(strip.unwrap_or(0)).into_iter();
             let mut ticks = labels.filter_map(|node| {
                 Some((number(node, coordinate), linear(content(node).replace('−', "-").parse().ok()?)))
             });
@@ -65,6 +72,11 @@ impl<'a> Drawing<'a> {
         let mut marks: Vec<Point> = filled.filter(|node| !node.has_tag_name("rect")).map(centre).collect();
         marks.pop();
         marks
+    }
+
+    /// The corners of each polygon of one colour.
+    pub fn polygons(&self, colour: &str) -> Vec<Vec<Point>> {
+        self.elements("polygon").filter(|node| node.attribute("fill") == Some(colour)).map(corners).collect()
     }
 
     /// The points of the longest line of one colour.

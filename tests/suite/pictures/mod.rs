@@ -3,6 +3,7 @@
 mod browser;
 mod documents;
 mod drawing;
+mod latex;
 mod plots;
 mod print;
 mod refusals;

@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::f64::consts::PI;
 
 use super::drawing::{BLUE, Drawing, GREEN, Point, VERMILION, assert_same_points};
-use super::{KINDS, MARKED_UP_FILE, NAMES, marked_up_graph, written};
+use super::{KINDS, MARKED_UP_FILE, NAMES, marked_up_graph, written, written_with_status};
 use crate::support::{Scratch, assert_close, json, program, run};
 
 /// Marks within one pixel are drawn once, and a unit of the circle's axes is about 200 pixels.
@@ -54,12 +54,49 @@ fn a_small_gap_gets_a_zoom_and_a_partial_spectrum_says_so() {
     let words = |arguments: &[&str]| Drawing::new(&plot("circle", arguments)).words();
     let (whole, partial) = (words(&["ring:20"]), words(&["ring:8000", "--solver", "extremal"]));
     assert!(!whole.contains("near 1") && !whole.contains("Partial"), "{whole}");
-    assert!(partial.contains("near 1") && partial.contains("of 16,000 eigenvalues are shown"), "{partial}");
+    assert!(partial.contains("near 1") && partial.contains("of the 7,998 pairs computed"), "{partial}");
     assert!(
         Drawing::new(&plot("sweep", &["ring:8000", "--solver", "extremal"]))
             .words()
             .contains("two ends of the walk's spectrum")
     );
+}
+
+#[test]
+fn a_large_spectrum_gets_bars_whose_lengths_are_its_counts() {
+    for solver in ["blocks", "extremal"] {
+        let svg = plot("circle", &["grid:24x25", "--solver", solver]);
+        let drawing = Drawing::new(&svg);
+        assert!(drawing.words().contains("lie on the predicted circle") && svg.len() < 200_000, "{}", svg.len());
+        let exact = eigenvalues(&["grid:24x25", "--solver", "blocks"]);
+        let gamma = json(&["tune", "grid:24x25"])["admm"]["gamma"].as_f64().unwrap();
+        let counted = |from: f64, to: f64| {
+            exact
+                .iter()
+                .filter(|at| at.1 > 0.0 && (from..to).contains(&at.1.atan2(at.0 - 1.0 + gamma / 2.0).to_degrees()))
+                .count()
+        };
+        // The bars come in mirrored pairs, by rising angle. Each has its first and last corner on one radius.
+        let bars = drawing.polygons("#A3CCE3");
+        let lengths: Vec<f64> =
+            bars.iter().step_by(2).map(|bar| (bar[0].0 - bar[3].0).hypot(bar[0].1 - bar[3].1)).collect();
+        let (axes, mut in_first_third) = (drawing.axes([identity; 2]), 0.0);
+        for (bar, length) in bars.iter().step_by(2).zip(&lengths) {
+            let (x, y) = axes.read(bar[0]);
+            in_first_third += if y.atan2(x - 1.0 + gamma / 2.0).to_degrees() < 60.0 { *length } else { 0.0 };
+        }
+        let expected = counted(0.0, 60.0) as f64 / counted(0.0, 180.0) as f64;
+        assert!((in_first_third / lengths.iter().sum::<f64>() - expected).abs() < 0.02, "{solver}: {lengths:?}");
+    }
+}
+
+#[test]
+fn eigenvalues_off_the_prediction_are_said_to_be() {
+    let scratch = Scratch::new();
+    let matrix = scratch.path("other.mtx");
+    assert_eq!(run(&["export", "grid:12x13", "--matrix", "TA", "--rho", "0.9", "-o", &matrix]).status, 0);
+    let page = written_with_status(&["verify", "grid:12x13", "--admm-matrix", &matrix], "html", 1);
+    assert!(page.contains("The measured eigenvalues are up to 0.") && !page.contains("eigenvalues lie on"));
 }
 
 #[test]

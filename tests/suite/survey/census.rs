@@ -38,6 +38,12 @@ fn each_row_is_what_verify_finds() {
     for row in &rows {
         let graph = ReadOptions::default().parse("row.g6", row["graph"].as_bytes()).unwrap();
         assert_eq!(row["edges"], graph.edge_count().to_string());
+        let tuning = json(&["tune", &scratch.file("row.g6", &row["graph"])]);
+        let columns = ["walk_gap", "rho", "gamma", "alpha", "admm_rate", "gd_rate"];
+        let fields = ["/walk_gap", "/admm/rho", "/admm/gamma", "/gd/alpha", "/admm/rate", "/gd/rate"];
+        for (column, field) in columns.into_iter().zip(fields) {
+            assert_close(row[column].parse().unwrap(), tuning.pointer(field).unwrap().as_f64().unwrap(), 1e-12);
+        }
         for claim in Analysis::new(&graph).verify().unwrap().claims {
             assert_eq!(row[claim.id.name()], claim.verdict.name());
             assert_eq!(row[&format!("{}_as_printed", claim.id)], claim.as_printed.name());

@@ -4,24 +4,21 @@ use std::io::{self, Write};
 
 use minijinja::{Environment, Value, context};
 
-use super::{Document, Figure, Section, Table, Text, prose};
+use super::Document;
+use super::content::{Block, Fact, Figure, Section, Table, Text, prose};
 use crate::views::canvas::Width;
 use crate::views::notation::{Piece, pieces};
 
 impl Document {
     /// Writes one self-contained page, with the pictures that [`Analysis::illustrate`](crate::Analysis::illustrate) drew.
     pub fn write_html(&self, out: &mut dyn Write) -> io::Result<()> {
-        let sections =
-            |main: bool| self.sections.iter().filter(|section| section.main == main).map(section).collect::<Value>();
         let content = context! {
             title => self.title,
-            input => self.subject().content,
+            subject => text(&self.subject),
             summary => text(&self.summary),
             facts => facts(&self.facts),
-            results => sections(true),
-            figures => self.figures.iter().filter_map(figure).collect::<Value>(),
-            details => sections(false),
-            provenance => facts(&self.provenance()),
+            sections => self.sections.iter().filter_map(section).collect::<Value>(),
+            provenance => facts(&self.provenance),
         };
         // minijinja escapes values because the template's name ends in `.html`.
         let page = Environment::new().render_named_str("page.html", include_str!("page.html"), content);
@@ -38,30 +35,41 @@ fn text(text: &Text) -> Value {
     };
     let pieces: Value = match text.literal {
         true => [tagged("code", &text.content)].into_iter().collect(),
-        false => pieces(&text.content).iter().map(piece).collect(),
+        false => pieces(&text.unmarked()).iter().map(piece).collect(),
     };
-    context! { tone => format!("{:?}", text.tone).to_lowercase(), plain => text.content.as_str(), pieces => pieces }
+    context! { tone => format!("{:?}", text.tone).to_lowercase(), plain => text.unmarked(), pieces => pieces }
 }
 
 fn texts(row: &[Text]) -> Value {
     row.iter().map(text).collect()
 }
 
-fn facts(facts: &[(&str, Text)]) -> Value {
+fn facts(facts: &[Fact]) -> Value {
     facts.iter().map(|(name, value)| context! { name => *name, value => text(value) }).collect()
 }
 
-fn section(section: &Section) -> Value {
-    let tables: Value = section.tables.iter().map(table).collect();
-    context! { heading => text(&prose(section.heading)), tables => tables, notes => texts(&section.notes) }
+/// `None` for a section whose pictures were never drawn.
+fn section(section: &Section) -> Option<Value> {
+    let blocks: Vec<Value> = section.blocks.iter().filter_map(block).collect();
+    (!blocks.is_empty()).then(|| context! { heading => text(&prose(section.heading)), blocks => blocks })
+}
+
+fn block(block: &Block) -> Option<Value> {
+    let (kind, content) = match block {
+        Block::Subheading(heading) => ("subheading", text(heading)),
+        Block::Paragraph(paragraph) => ("paragraph", text(paragraph)),
+        Block::Facts(listed) => ("facts", facts(listed)),
+        Block::Table(rows) => ("table", table(rows)),
+        Block::Figure(drawn) => ("figure", figure(drawn)?),
+    };
+    Some(context! { kind => kind, content => content })
 }
 
 fn table(table: &Table) -> Value {
-    // On a phone, each row of a wide table of words becomes a card. A matrix must keep its shape.
     let layout = match table.heading.len() {
-        _ if table.first_numeric > 1 => "cards",
+        _ if table.is_matrix => "matrix",
         ..=3 => "narrow",
-        _ => "matrix",
+        _ => "cards",
     };
     let rows: Value = table.rows.iter().map(|row| texts(row)).collect();
     context! { layout => layout, heading => texts(&table.heading), rows => rows, first_numeric => table.first_numeric }

@@ -1,17 +1,20 @@
-//! One LaTeX table of the main results, to `\input` into a paper. It is plain ASCII, so any engine reads it.
+//! LaTeX to `\input` into a paper: the statements as running text, and the main results as floating tables.
+//! It is plain ASCII, so any engine reads it.
 
 use std::io::{self, Write};
 
-use super::{Document, Table, Text, Tone};
+use super::Document;
+use super::content::{Block, FORMULA_MARK, Fact, Role, Section, Table, Text, Tone};
 use crate::views::notation::{Piece, pieces};
 
 /// What stands for each symbol in a formula.
 #[rustfmt::skip]
-const SYMBOLS: [(char, &str); 25] = [
+const SYMBOLS: [(char, &str); 33] = [
     ('α', r"\alpha "), ('γ', r"\gamma "), ('δ', r"\delta "), ('ε', r"\varepsilon "), ('λ', r"\lambda "),
     ('ρ', r"\rho "), ('τ', r"\tau "), ('ω', r"\omega "), ('Δ', r"\Delta "), ('Θ', r"\Theta "), ('Σ', r"\Sigma "),
     ('Φ', r"\Phi "), ('−', "-"), ('×', r"\times "), ('·', r"\cdot "), ('≤', r"\le "), ('≥', r"\ge "),
     ('→', r"\to "), ('…', r"\ldots "), ('²', "^2"), ('₂', "_2"), ('ᵀ', r"^{\top}"), ('ᵗ', "^t"), ('<', "<"), ('>', ">"),
+    ('±', r"\pm "), ('√', r"\surd "), ('≠', r"\ne "), ('‖', r"\|"), ('₀', "_0"), ('₁', "_1"), ('ᵢ', "_i"), ('∞', r"\infty "),
 ];
 
 /// Each accent's command, its letters, and the same without it.
@@ -25,35 +28,92 @@ const ACCENTS: [(&str, &str, &str); 7] = [
     ("v", "čěňřšžČĚŇŘŠŽ", "cenrszCENRSZ"),
 ];
 
+/// A float cannot break across pages, so a longer table goes on in another.
+const ROWS_PER_FLOAT: usize = 36;
+/// A table with more columns would be scaled to an unreadable size in one column of a journal.
+const MOST_NARROW_COLUMNS: usize = 5;
+
 impl Document {
-    /// Writes the main results as one `table` environment. It needs the packages `booktabs` and `graphicx`.
+    /// Writes what is claimed as running text, and the main results as `table` environments. A paper that defines
+    /// `\eigenliftTablesOnly` gets the tables alone. It needs the packages `booktabs` and `graphicx`.
     pub fn write_latex(&self, out: &mut dyn Write) -> io::Result<()> {
-        let main = || self.sections.iter().filter(|section| section.main);
-        writeln!(out, "% Needs \\usepackage{{booktabs,graphicx}}.\n\\begin{{table}}[tbp]\n\\centering\\frenchspacing")?;
-        writeln!(out, "\\caption[{0}]{{{0} on {1}.\n{2}}}", self.title, set(&self.subject()), plain(&self.summary))?;
-        writeln!(out, "\\smallskip\\footnotesize")?;
-        main().flat_map(|section| &section.tables).try_for_each(|table| write_table(out, table))?;
-        writeln!(out, "\\begin{{minipage}}{{\\linewidth}}\\raggedright")?;
+        let with_role = |role: Role| self.sections.iter().filter(move |section| section.role == role);
+        writeln!(out, "% Needs \\usepackage{{booktabs,graphicx}}.")?;
+        if with_role(Role::Explanation).next().is_some() {
+            writeln!(out, "% Define \\eigenliftTablesOnly to leave out the running text.")?;
+            writeln!(out, "\\ifdefined\\eigenliftTablesOnly\\else\\begingroup\\sloppy")?;
+            with_role(Role::Explanation).try_for_each(|section| write_explanation(out, section))?;
+            writeln!(out, "\\endgroup\\fi")?;
+        }
+        self.open_float(out, &plain(&self.summary))?;
+        let mut rows = 0;
+        for block in with_role(Role::Result).flat_map(|section| &section.blocks) {
+            let Block::Table(table) = block else {
+                write_block(out, block)?;
+                continue;
+            };
+            for part in table.rows.chunks(ROWS_PER_FLOAT) {
+                rows += part.len();
+                if rows > ROWS_PER_FLOAT {
+                    writeln!(out, r"\end{{{}}}", self.float())?;
+                    self.open_float(out, "Continued.")?;
+                    rows = part.len();
+                }
+                write_table(out, table, part)?;
+            }
+        }
+        writeln!(out, r"\smallskip")?;
         write_facts(out, &self.facts)?;
-        main().flat_map(|section| &section.notes).try_for_each(|note| writeln!(out, "{}\\par", plain(note)))?;
-        writeln!(out, "\\smallskip\\scriptsize")?;
-        write_facts(out, &self.provenance())?;
-        writeln!(out, "\\end{{minipage}}\n\\end{{table}}")
+        writeln!(out, r"\smallskip\scriptsize")?;
+        write_facts(out, &self.provenance)?;
+        writeln!(out, r"\end{{{}}}", self.float())
+    }
+
+    /// The environment of the floats. The starred one spans both columns of a page that has two.
+    fn float(&self) -> &'static str {
+        let mut results =
+            self.sections.iter().filter(|section| section.role == Role::Result).flat_map(|section| &section.blocks);
+        let is_wide = |block: &Block| matches!(block, Block::Table(table) if table.heading.len() > MOST_NARROW_COLUMNS);
+        if results.any(is_wide) { "table*" } else { "table" }
+    }
+
+    fn open_float(&self, out: &mut dyn Write, remark: &str) -> io::Result<()> {
+        writeln!(out, "\\begin{{{}}}[tbp]\n\\frenchspacing", self.float())?;
+        writeln!(out, "\\caption[{0}]{{{0} on {1}.\n{remark}}}", self.title, set(&self.subject))?;
+        writeln!(out, r"\smallskip\footnotesize\raggedright")
     }
 }
 
-fn write_facts(out: &mut dyn Write, facts: &[(&str, Text)]) -> io::Result<()> {
-    facts.iter().try_for_each(|(name, value)| writeln!(out, "\\textit{{{name}:}} {}\\par", set(value)))
+fn write_explanation(out: &mut dyn Write, section: &Section) -> io::Result<()> {
+    // A subheading is a heading of the same rank here, so the section's own would stand alone.
+    if !matches!(section.blocks.first(), Some(Block::Subheading(_))) {
+        writeln!(out, r"\paragraph*{{{}.}}", section.heading)?;
+    }
+    section.blocks.iter().try_for_each(|block| write_block(out, block))
 }
 
-fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
+fn write_block(out: &mut dyn Write, block: &Block) -> io::Result<()> {
+    match block {
+        Block::Subheading(text) => writeln!(out, r"\paragraph*{{{}.}}", escaped(&text.content)),
+        Block::Paragraph(text) => writeln!(out, r"{}\par", plain(text)),
+        Block::Facts(facts) => write_facts(out, facts),
+        Block::Table(table) => write_table(out, table, &table.rows),
+        Block::Figure(_) => Ok(()),
+    }
+}
+
+fn write_facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
+    facts.iter().try_for_each(|(name, value)| writeln!(out, r"\noindent\textit{{{name}:}} {}\par", plain(value)))
+}
+
+fn write_table(out: &mut dyn Write, table: &Table, rows: &[Vec<Text>]) -> io::Result<()> {
     let row = |cells: &Vec<Text>| cells.iter().map(set).collect::<Vec<_>>().join(" & ");
     let columns = "l".repeat(table.first_numeric) + &"r".repeat(table.heading.len() - table.first_numeric);
-    writeln!(out, r"\smallskip\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%")?;
+    writeln!(out, r"\medskip\centerline{{\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%")?;
     writeln!(out, "\\setlength{{\\tabcolsep}}{{4pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}")?;
     writeln!(out, "\\toprule\n{} \\\\\n\\midrule", row(&table.heading))?;
-    table.rows.iter().try_for_each(|cells| writeln!(out, r"{} \\", row(cells)))?;
-    writeln!(out, "\\bottomrule\n\\end{{tabular}}}}\\par\\medskip")
+    rows.iter().try_for_each(|cells| writeln!(out, r"{} \\", row(cells)))?;
+    writeln!(out, "\\bottomrule\n\\end{{tabular}}}}}}\\medskip")
 }
 
 fn set(text: &Text) -> String {
@@ -64,8 +124,11 @@ fn plain(text: &Text) -> String {
     if text.literal {
         return format!(r"\texttt{{{}}}", text.content.chars().map(typewritten).collect::<String>());
     }
-    let words: Vec<String> = text.content.split(' ').map(word).collect();
-    words.join(" ").replace("$ $", " ")
+    let part = |(index, part): (usize, &str)| match index % 2 {
+        0 => part.split(' ').map(word).collect::<Vec<_>>().join(" ").replace("$ $", " "),
+        _ => format!("${}$", formula(part)),
+    };
+    text.content.split(FORMULA_MARK).enumerate().map(part).collect()
 }
 
 /// One word of our own, as a formula if it is part of one. Punctuation round it stays text.
@@ -87,7 +150,13 @@ fn word(word: &str) -> String {
 
 fn formula(word: &str) -> String {
     let piece = |piece: Piece| match piece {
-        Piece::Plain(text) => text.chars().map(in_formula).collect::<String>().replace("diag", r"\mathrm{diag}"),
+        Piece::Plain(text) => {
+            // Two of our symbols take two characters each. They are set apart first, as `in_formula` sees only one.
+            let letters = |part: &str| part.chars().map(in_formula).collect::<String>();
+            let inverses = |part: &str| part.split("⁻¹").map(letters).collect::<Vec<_>>().join("^{-1}");
+            let set = text.split("ω\u{304}").map(inverses).collect::<Vec<_>>().join(r"\bar\omega ");
+            set.replace("diag", r"\mathrm{diag}")
+        }
         Piece::Subscript(index) if index.len() == 1 => format!("_{index}"),
         Piece::Subscript(index) => format!(r"_{{\mathrm{{{index}}}}}"),
         Piece::Exponent(power) => format!("^{{{}}}", power.replace('−', "-")),
@@ -100,7 +169,7 @@ fn in_formula(c: char) -> String {
         (_, Some(command)) => command.to_owned(),
         ('*', _) => "^*".to_owned(),
         (',', _) => "{,}".to_owned(),
-        _ if c.is_ascii_alphanumeric() || "()/.=+-|".contains(c) => c.to_string(),
+        _ if c.is_ascii_alphanumeric() || "()/.=+-| ".contains(c) => c.to_string(),
         _ => format!(r"\mbox{{{}}}", letter(c)),
     }
 }
@@ -154,7 +223,7 @@ fn letter(c: char) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::super::{literal, prose};
+    use super::super::content::{literal, prose};
     use super::*;
 
     #[test]

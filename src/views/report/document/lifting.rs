@@ -1,12 +1,15 @@
 //! The document of `lift`.
 
+use super::Document;
+use super::content::{Block, Role, Section, Table, Text, Tone, figure, footnote, literal, paragraph, prose, table};
+use super::statements::{SOURCE, definitions, statement};
 use super::verification::verdict_text;
-use super::{Document, Figure, Section, Table, Text, Tone, literal, prose};
-use crate::claims::Verdict;
-use crate::lifting::{Chain, Identity, IdentityId, Lifting, NegativeNode};
+use crate::claims::{ClaimId, Verdict};
+use crate::lifting::{Chain, Identity, Lifting, NegativeNode};
+use crate::linalg::vector::largest;
 use crate::support::text::{grouped, magnitude, number, parameter, significant};
 use crate::views::plot::PlotKind;
-use crate::views::report::lifting::{chain_facts, describe_entry, describe_range, formula};
+use crate::views::report::lifting::{chain_facts, describe_entry, describe_range, formula, meaning};
 use crate::views::report::style::admm_operator;
 
 /// Entries are differences of numbers near 1, so one smaller than this is rounding error and is shown as 0.
@@ -16,7 +19,7 @@ impl Lifting {
     /// The report to write as HTML, Markdown or LaTeX. [`Analysis::illustrate`](crate::Analysis::illustrate)
     /// adds its picture.
     pub fn document(&self) -> Document {
-        let mut document = Document::new("ADMM as a lifting of gradient descent", &self.graph, self.summary());
+        let mut document = Document::about("ADMM as a lifting of gradient descent", &self.graph, self.summary());
         let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
         let alpha = number(self.parameters.alpha);
         let step = match self.parameters.alpha == self.lifting_alpha {
@@ -31,11 +34,18 @@ impl Lifting {
             ("Diagonals", prose(format!("{}: D_A {admm}, D_G {gd}", self.diagonal.choice))),
             ("Measured", prose(admm_operator(self.form))),
         ]);
-        let sections = [Some(self.identities()), Some(self.chains()), self.negative_nodes(), self.matrices()];
-        document.sections = sections.into_iter().flatten().collect();
-        let caption = "M_G moves between nodes and M_A between edge ends. Merging the ends at each node turns one into \
-                       the other, if the identities hold.";
-        document.figures.push(Figure::of(PlotKind::Lifting, caption));
+        let caption = "The flows of both chains among a few nodes. Summing those of $M_A$ over the states of each node \
+                       gives those of $M_G$, if the identities hold.";
+        document.sections = vec![
+            definitions(self.graph.weighted, []),
+            self.claim(),
+            self.identities(),
+            Section::new("The lifting, drawn", Role::Detail, [figure(PlotKind::Lifting, caption)]),
+            self.chains(),
+        ];
+        document
+            .sections
+            .extend([self.negative_nodes(), self.matrices(), Some(self.tolerances())].into_iter().flatten());
         document
     }
 
@@ -55,57 +65,86 @@ impl Lifting {
         prose(format!("{lifts} {chains}")).toned(tone)
     }
 
+    fn claim(&self) -> Section {
+        let (statement, mut facts) = (statement(ClaimId::Lifting), Vec::new());
+        facts.push(("Statement", prose(statement.correct)));
+        facts.push(("Source", prose(format!("Theorem 6 of {SOURCE}."))));
+        if let Some(residual) = self.printed_residual() {
+            let decided = format!(
+                "With the printed $v_A$, the two sides differ by {} of the largest entry. With the factor $ρ$, they \
+                 differ by {}.",
+                significant(residual, 3),
+                magnitude(largest(self.identities.iter().map(|identity| identity.residual)))
+            );
+            facts.extend([("As printed", prose(statement.printed)), ("Refuted by", prose(decided))]);
+        }
+        Section::new("The claim", Role::Explanation, [Block::Facts(facts)])
+    }
+
     fn identities(&self) -> Section {
-        let names = ["verdict", "worst entry", "residual", "tolerance", "verdict as printed", "residual as printed"];
-        let columns: Vec<[Text; 6]> = self.identities.iter().map(identity_facts).collect();
-        let row = |(index, name): (usize, &str)| {
-            [prose(name)].into_iter().chain(columns.iter().map(|column| column[index].clone())).collect()
+        let row = |identity: &Identity| {
+            let verdict = |holds: bool| if holds { Verdict::Holds } else { Verdict::Fails };
+            let printed = identity.as_printed_residual.map(|residual| verdict(residual <= identity.tolerance));
+            vec![
+                prose(meaning(identity.id)),
+                prose(format!("${}$", formula(identity.id))),
+                verdict_text(verdict(identity.holds)),
+                verdict_text(printed.unwrap_or(Verdict::NotApplicable)).toned(Tone::Plain),
+                prose(magnitude(identity.residual)),
+            ]
         };
-        let ids = self.identities.iter().map(|identity| identity.id);
-        let heading: Vec<&str> = ["Identity"].into_iter().chain(ids.clone().map(IdentityId::name)).collect();
-        let weights =
-            if self.graph.weighted { "ρP(I − D_A)1, where P holds the edge weights" } else { "ρ(I − D_A)1" };
-        let notes = ids.map(|id| prose(format!("{id}: {}.", formula(id)))).chain([
-            prose(format!("Here v_G = (I − D_G)1 and v_A = {weights}. The paper prints v_A without the factor ρ.")),
-            prose("Residuals are relative to the largest entry of the left side.").toned(Tone::Quiet),
-        ]);
-        let table = Table::new(&heading, 1, names.into_iter().enumerate().map(row));
-        Section { heading: "Identities", main: true, tables: vec![table], notes: notes.collect() }
+        let heading = ["Identity", "Formula", "Verdict", "As printed", "Mismatch"];
+        let note =
+            "The mismatch is the largest difference between the two sides, over the largest entry of the left one.";
+        Section::new(
+            "The two identities",
+            Role::Result,
+            [table(&heading, 4, self.identities.iter().map(row)), footnote(note)],
+        )
     }
 
     fn chains(&self) -> Section {
         let facts = chain_facts(&self.admm_chain, "γ").into_iter().zip(chain_facts(&self.gd_chain, "α"));
-        let rows = facts.map(|((name, admm), (_, gd))| vec![prose(name), prose(admm), prose(gd)]);
-        let is_timed = self.admm_chain.mixing_time.or(self.gd_chain.mixing_time).is_some();
-        let note =
-            "A mixing time counts the steps to come within 1/4 of the limit. The paper measures that entry by entry.";
-        Section {
-            heading: "The two chains",
-            main: true,
-            tables: vec![Table::new(&["Chain", "M_A", "M_G"], 1, rows)],
-            notes: is_timed.then(|| prose(note).toned(Tone::Quiet)).into_iter().collect(),
+        let rows = facts.map(|((name, admm), (_, gd))| vec![prose(name.trim()), prose(admm), prose(gd)]);
+        let mut note = "A chain is a true Markov chain if its rows sum to 1 and no entry is negative.".to_owned();
+        if self.admm_chain.mixing_time.or(self.gd_chain.mixing_time).is_some() {
+            note += " Its mixing time counts the steps to come within 1/4 of the limit. The paper measures that entry by entry.";
         }
+        Section::new("The two chains", Role::Result, [table(&["Chain", "$M_A$", "$M_G$"], 1, rows), footnote(note)])
+    }
+
+    fn tolerances(&self) -> Section {
+        let row = |identity: &Identity| {
+            let printed = identity.as_printed_residual.map_or_else(|| "-".to_owned(), magnitude);
+            let numbers = [magnitude(identity.residual), printed, magnitude(identity.tolerance)].map(prose);
+            [prose(meaning(identity.id)), literal(&describe_entry(&identity.worst_entry))]
+                .into_iter()
+                .chain(numbers)
+                .collect()
+        };
+        let heading = ["Identity", "Worst at", "Mismatch", "Mismatch as printed", "Tolerance"];
+        let note = "A tolerance is the mismatch that rounding can explain.";
+        Section::new("Tolerances", Role::Detail, [table(&heading, 2, self.identities.iter().map(row)), footnote(note)])
     }
 
     fn negative_nodes(&self) -> Option<Section> {
         let row = |node: &NegativeNode| {
             vec![literal(&node.name), prose(grouped(node.neighbours)), prose(grouped(node.entries))]
         };
-        let table = Table::new(&["Node", "Neighbours", "Negative entries"], 1, self.negative_nodes.iter().map(row));
         let cause = match self.graph.weighted {
             true => "an edge that has less than half of its node's weight",
             false => "a node with three or more neighbours",
         };
-        let mut notes = vec![prose(format!(
-            "Off the diagonal, a negative entry comes from {cause}, whatever γ is. On it, one comes from too large a γ."
-        ))];
-        if self.negative_node_count > table.rows.len() {
-            let (listed, all) = (table.rows.len(), grouped(self.negative_node_count));
-            notes.insert(0, prose(format!("These are the {listed} that have most, of {all} nodes that have any.")));
+        let mut note = format!(
+            "Off the diagonal, a negative entry comes from {cause}, whatever $γ$ is. On it, one comes from too large a $γ$."
+        );
+        if self.negative_node_count > self.negative_nodes.len() {
+            let (listed, all) = (self.negative_nodes.len(), grouped(self.negative_node_count));
+            note += &format!(" Of the {all} nodes that have any, these {listed} have most.");
         }
-        let section =
-            Section { heading: "Nodes that give M_A negative entries", main: false, tables: vec![table], notes };
-        (self.negative_node_count > 0).then_some(section)
+        let nodes = table(&["Node", "Neighbours", "Negative entries"], 1, self.negative_nodes.iter().map(row));
+        (self.negative_node_count > 0)
+            .then(|| Section::new("Nodes with negative entries", Role::Detail, [paragraph(note), nodes]))
     }
 
     fn matrices(&self) -> Option<Section> {
@@ -113,27 +152,8 @@ impl Lifting {
         let admm = matrix(&self.admm_chain, self.diagonal.admm.as_ref()?, 'A')?;
         let note = "State i→j is node i's end of its edge to node j. The last two columns are the diagonal and the \
                     stationary vector. A dot is 0.";
-        Some(Section {
-            heading: "The matrices",
-            main: false,
-            tables: vec![gd, admm],
-            notes: vec![prose(note).toned(Tone::Quiet)],
-        })
+        Some(Section::new("The matrices", Role::Detail, [Block::Table(gd), Block::Table(admm), footnote(note)]))
     }
-}
-
-fn identity_facts(identity: &Identity) -> [Text; 6] {
-    let verdict = |holds: bool| if holds { Verdict::Holds } else { Verdict::Fails };
-    let printed = identity.as_printed_residual;
-    let as_printed = printed.map_or(Verdict::NotApplicable, |residual| verdict(residual <= identity.tolerance));
-    [
-        verdict_text(verdict(identity.holds)),
-        literal(&describe_entry(&identity.worst_entry)),
-        prose(magnitude(identity.residual)),
-        prose(magnitude(identity.tolerance)),
-        verdict_text(as_printed).toned(Tone::Plain),
-        prose(printed.map_or_else(|| "-".to_owned(), magnitude)),
-    ]
 }
 
 /// The chain whose symbols have the subscript `index`, if it is small enough to have been kept.
@@ -151,5 +171,10 @@ fn matrix(chain: &Chain, diagonal: &[f64], index: char) -> Option<Table> {
     };
     let [title, diagonal, stationary] = ['M', 'D', 'v'].map(|symbol| prose(format!("{symbol}_{index}")));
     let heading = [title].into_iter().chain(names.iter().map(|name| literal(name))).chain([diagonal, stationary]);
-    Some(Table { heading: heading.collect(), rows: names.iter().enumerate().map(row).collect(), first_numeric: 1 })
+    Some(Table {
+        heading: heading.collect(),
+        rows: names.iter().enumerate().map(row).collect(),
+        first_numeric: 1,
+        is_matrix: true,
+    })
 }

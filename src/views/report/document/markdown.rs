@@ -2,24 +2,36 @@
 
 use std::io::{self, Write};
 
-use super::{Document, Table, Text, Tone};
+use super::Document;
+use super::content::{Block, Fact, Table, Text, Tone};
 
 impl Document {
     /// Writes all of the report but its pictures.
     pub fn write_markdown(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "# {} on {}\n\n{}\n", self.title, inline(&self.subject()), inline(&self.summary))?;
+        writeln!(out, "# {} on {}\n\n{}", self.title, inline(&self.subject), inline(&self.summary))?;
         write_facts(out, &self.facts)?;
-        for section in &self.sections {
+        let is_picture = |block: &Block| matches!(block, Block::Figure(_));
+        for section in self.sections.iter().filter(|section| !section.blocks.iter().all(is_picture)) {
             writeln!(out, "\n## {}", section.heading)?;
-            section.tables.iter().try_for_each(|table| write_table(out, table))?;
-            section.notes.iter().try_for_each(|note| writeln!(out, "\n{}", inline(note)))?;
+            section.blocks.iter().try_for_each(|block| write_block(out, block))?;
         }
-        writeln!(out, "\n## To repeat this report\n")?;
-        write_facts(out, &self.provenance())
+        writeln!(out, "\n## To repeat this report")?;
+        write_facts(out, &self.provenance)
     }
 }
 
-fn write_facts(out: &mut dyn Write, facts: &[(&str, Text)]) -> io::Result<()> {
+fn write_block(out: &mut dyn Write, block: &Block) -> io::Result<()> {
+    match block {
+        Block::Subheading(text) => writeln!(out, "\n### {}", inline(text)),
+        Block::Paragraph(text) => writeln!(out, "\n{}", inline(text)),
+        Block::Facts(facts) => write_facts(out, facts),
+        Block::Table(table) => write_table(out, table),
+        Block::Figure(_) => Ok(()),
+    }
+}
+
+fn write_facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
+    writeln!(out)?;
     facts.iter().try_for_each(|(name, value)| writeln!(out, "- {name}: {}", inline(value)))
 }
 
@@ -34,7 +46,7 @@ fn write_table(out: &mut dyn Write, table: &Table) -> io::Result<()> {
 }
 
 fn inline(text: &Text) -> String {
-    let shown = if text.literal { code_span(&text.content) } else { escaped(&text.content) };
+    let shown = if text.literal { code_span(&text.content) } else { escaped(&text.unmarked()) };
     if matches!(text.tone, Tone::Bad | Tone::Warning) { format!("**{shown}**") } else { shown }
 }
 

@@ -1,0 +1,34 @@
+//! The values of a comparison, as every report of `verify` shows them.
+
+use crate::claims::{Claim, Evidence, Relation, Verdict};
+use crate::support::text::{grouped, interval, magnitude, rate};
+
+/// The predicted and the measured value of a claim's main comparison.
+pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
+    let Evidence { predicted, measured, relation, .. } = claim.evidence;
+    let bounds = claim.evidence.details.speedup().and_then(|speedup| speedup.bounds);
+    let predicted = match (predicted, relation, bounds) {
+        (None, ..) => "-".to_owned(),
+        (.., Some(bounds)) if claim.verdict == Verdict::Holds => interval(bounds.lower_bound, bounds.upper_bound),
+        (Some(value), ..) => format!("{}{}", relation.map_or("", relation_sign), compared_value(value)),
+    };
+    [predicted, compared_value(measured)]
+}
+
+pub(super) fn compared_value(value: f64) -> String {
+    match value {
+        _ if value.fract() == 0.0 && (0.0..1e15).contains(&value) => grouped(value),
+        _ if value.abs() < 1e-9 => magnitude(value),
+        _ => rate(value),
+    }
+}
+
+/// What goes before a predicted value.
+pub(super) fn relation_sign(relation: Relation) -> &'static str {
+    match relation {
+        Relation::Equal => "",
+        Relation::Below => "< ",
+        Relation::AtMost => "≤ ",
+        Relation::AtLeast => "≥ ",
+    }
+}
