@@ -12,14 +12,12 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import scipy.sparse as sp
-from harness import EIGENLIFT, ROOT, edge_file, measure, run_cases
+from harness import EIGENLIFT, POWER_GRID, edge_file, measure, run_cases
 from large_graphs import expander, lattice
 from scipy.optimize import minimize
 from scipy.sparse.linalg import eigsh
 
 LINKS, RATIO = 5, 10
-# The western US power grid of Watts and Strogatz. It is not ours to distribute, so the case is skipped without it.
-POWER_GRID = ROOT.parent / "shared" / "graphs" / "power.gml"
 
 
 def low_modes(edges: np.ndarray, weights: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
