@@ -47,9 +47,20 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
+    /// 1 − ω and 1 + ω of a walk mode. Both follow from the smaller, which has the more digits. If they did not sum to 2,
+    /// a block made from them would be wrong by the difference, and a Jordan block's eigenvalues by its square root.
+    pub(crate) fn distances(self) -> (f64, f64) {
+        if self.value <= self.complement {
+            (self.value, 2.0 - self.value)
+        } else {
+            (2.0 - self.complement, self.complement)
+        }
+    }
+
     /// √(1 − ω²), for a walk mode.
     pub(crate) fn sine(self) -> f64 {
-        (self.value * self.complement).sqrt()
+        let (gap, complement) = self.distances();
+        (gap * complement).sqrt()
     }
 
     /// How far T_A's block moves, relative to its norm bound, if this walk mode is off by `error`. The block depends on ω

@@ -94,9 +94,10 @@ impl Coefficients {
     /// both normalised. Their means at the nodes are (1 + ω)·v and (1 − ω)·v.
     pub(crate) fn block(&self, mode: Mode) -> Block {
         let [even, odd] = [1.0, -1.0].map(|sign| [0, 1].map(|part| (self.own[part] + sign * self.other[part]) / 2.0));
+        let (gap, complement) = mode.distances();
         Block([
-            [self.scalar[0] + even[0] * mode.complement, even[1] * mode.sine()],
-            [odd[0] * mode.sine(), self.scalar[1] + odd[1] * mode.value],
+            [self.scalar[0] + even[0] * complement, even[1] * mode.sine()],
+            [odd[0] * mode.sine(), self.scalar[1] + odd[1] * gap],
         ])
     }
 

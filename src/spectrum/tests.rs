@@ -4,7 +4,7 @@ use rand::RngExt;
 use sprs::{CsMat, TriMat};
 
 use super::AdmmStructure;
-use super::modes::{Pencil, all_modes};
+use super::modes::{Mode, Pencil, all_modes};
 use crate::graph::{Circulations, Graph, Symmetry};
 use crate::linalg::vector::norm;
 use crate::operators::{Admm, assemble_admm, combine};
@@ -110,4 +110,14 @@ fn each_change_of_a_hundred_millionth_is_caught() {
             assert!(!test.holds, "change {index} on {family}: {test:?}");
         }
     }
+}
+
+#[test]
+fn an_error_in_the_larger_distance_of_omega_does_not_split_a_jordan_block() {
+    let (gap, graph) = (1e-15, Graph::family("house", 0).unwrap());
+    let parameters = AdmmParameters { rho: 2.0 * f64::sqrt(gap * (2.0 - gap)), gamma: 1.9 };
+    let coefficients = AdmmStructure::measure(&Admm::new(&graph, parameters), 0).coefficients;
+    let [exact, off] =
+        [0.0, 1e-12].map(|error| coefficients.block(Mode { value: gap, complement: 2.0 - gap + error, residual: 0.0 }));
+    assert_eq!(exact, off);
 }

@@ -43,7 +43,8 @@ pub(crate) fn magnitude(value: f64) -> String {
 
 /// Six significant digits, and more where a gap from 1 is too small to show in them.
 fn digits_for(gap: f64) -> usize {
-    (3.0 - gap.abs().log10()).clamp(6.0, 15.0) as usize
+    // The gap of a rate that is not resolved is NaN, which the cast turns into 0.
+    ((3.0 - gap.abs().log10()) as usize).clamp(6, 15)
 }
 
 /// A rate, with enough digits to show its distance from 1. One that is only rounding shows as 0.
@@ -111,6 +112,7 @@ mod tests {
             ["0.994079", "0.618033", "2", "0.999999"]
         );
         assert_eq!([1.7146113, 2.0].map(|top| parameter_above(top, 0.3)), ["1.71462", "2"]);
+        assert_eq!((parameter(1.2345678, f64::NAN), rate(f64::NAN)), ("1.23456".into(), "NaN".into()));
         assert_eq!(parameter(1.999993716834, 6.3e-6), "1.9999937");
         assert_eq!([0.65263916, 1.0 - 1.974e-11].map(rate), ["0.652639", "0.9999999999803"]);
     }

@@ -34,7 +34,8 @@ pub(crate) fn with_surplus(omega_star: Omega) -> Optimum {
     let sine = omega_star.sine();
     // 1 − √((2−ρ)/(2+ρ)), rearranged so that it does not cancel.
     let shrinkage = (sine + omega_star.gap) / (1.0 + sine);
-    optimum(2.0 * sine, 4.0 / (2.0 + shrinkage), 2.0 * shrinkage / (2.0 + shrinkage))
+    // A γ that rounds to 2 would make 1 − γ an eigenvalue of modulus 1.
+    optimum(2.0 * sine, (4.0 / (2.0 + shrinkage)).min(2f64.next_down()), 2.0 * shrinkage / (2.0 + shrinkage))
 }
 
 /// For graphs on which 1 − γ is no eigenvalue and ω* ≥ 0.

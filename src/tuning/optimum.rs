@@ -21,7 +21,8 @@ pub(crate) fn counts(graph: &Graph) -> GraphCounts {
 
 /// The eigenvalue of W that a mode of the walk stands for.
 pub(crate) fn omega_of(mode: &Mode) -> Omega {
-    Omega { gap: mode.value, complement: mode.complement }
+    let (gap, complement) = mode.distances();
+    Omega { gap, complement }
 }
 
 /// ω*, the second largest eigenvalue of W.

@@ -25,6 +25,7 @@ fn a_gap_far_below_rounding_keeps_its_digits() {
             for (bound, (quantity, value)) in tuning.bounds.iter().zip(expected) {
                 assert!(bound.quantity == quantity && bound.lower <= value && value <= bound.upper, "{bound:?}");
             }
+            assert!(tuning.admm.unwrap().gamma < 2.0);
             assert_close(tuning.walk_gap.unwrap(), weight / 6.0, 1e-9 * weight);
         }
     }
