@@ -58,7 +58,9 @@ fn edge_layout(source: &Source, matrix: &Matrix) -> Result<Option<EdgeLayout>> {
         (Some(Format::EdgeIndex), _) if matrix.rows == 2 => by_columns,
         (Some(Format::EdgeList), _) if matrix.columns >= 2 => by_rows([0, 1]),
         _ if matrix.is_square() && !(is_named_for_edges(matrix) && has_shape_of_edges(matrix)) => return Ok(None),
-        _ if matrix.rows == 2 && (matrix.columns > 3 || is_index || (matrix.columns == 3 && !has_fraction(matrix))) => {
+        _ if matrix.rows == 2
+            && (!matches!(matrix.columns, 2 | 3) || is_index || (matrix.columns == 3 && !has_fraction(matrix))) =>
+        {
             by_columns
         }
         _ if has_shape_of_edges(matrix) => by_rows([0, 1]),
