@@ -107,7 +107,7 @@ fn by_rows(laplacian: &Laplacian) -> SddMatrix {
         }
     }
     let off_diagonal = Arc::new(Csr { starts, columns, weights: Some(weights) });
-    SddMatrix { off_diagonal, sign: 1.0, excess: None, diagonal: Arc::new(laplacian.degrees.clone()), singular: true }
+    SddMatrix::laplacian(off_diagonal, Arc::new(laplacian.degrees.clone()))
 }
 
 /// Replaces b by the solution of L·x = b.

@@ -1,11 +1,11 @@
 //! The preconditioned Davidson iteration. A restart keeps the best few Ritz vectors and the last step,
 //! so it converges as LOBPCG does, and separates close eigenvalues sooner. This is the method known as GD+k.
 
-use rayon::prelude::*;
-
-use super::chunks::{CHUNK, add_combination, chunk_dot, chunk_sum, fill, fill_and_sum, joined, overlaps, sum};
+use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, fill_each, joined, overlaps, sum};
+use super::error_bound::Candidate;
 use super::preconditioner::Preconditioner;
 use super::problem::{Accuracy, Approximation, Eigenproblem};
+use super::support_tree::SupportTree;
 use crate::linalg::Dense;
 use crate::linalg::native::{definite_eigenvectors, product, transposed_product};
 use crate::linalg::vector::{add_scaled, dot, norm, scale};
@@ -18,6 +18,15 @@ const LARGE_BASIS: (usize, usize) = (14, 6);
 const STEPS_WITH_SMALL_BASIS: usize = 32;
 /// The relative error that rounding leaves in each entry of a Ritz vector.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
+/// The fraction of the norm below which an eigenvalue's error is bounded on a spanning tree.
+const SMALL_FOR_TREE: f64 = 1e-3;
+/// The residual is formed with the projected eigenvalue. It is formed again if rounding has left that this far from the
+/// Rayleigh quotient, relative to its size.
+const DRIFT: f64 = 1e-12;
+/// With the residual as small as rounding allows, the error has stalled if this many steps do not halve it.
+const STALLED_STEPS: usize = 6;
+/// The iteration ends after this many stalls in a row.
+const MOST_STALLS: usize = 5;
 /// A new vector with less than this fraction of its squared K-norm outside the basis is orthogonalised before it joins.
 const INDEPENDENT: f64 = 0.05;
 
@@ -37,16 +46,18 @@ pub(crate) struct Davidson<'a> {
     vector: Vec<f64>,
     residual: Vec<f64>,
     steps: usize,
+    /// Built when the residual first fails to bound the error.
+    tree: Option<SupportTree>,
 }
 
 /// The Rayleigh quotient of a vector and its residual, scaled as if xᵀMx were 1.
 struct RayleighQuotient {
     value: f64,
+    /// The distance from `value` to the number with which the residual was formed.
+    drift: f64,
     residual: f64,
     /// xᵀMx before scaling.
     square: f64,
-    /// The accuracy that rounding the entries of the vector would leave.
-    floor: Accuracy,
 }
 
 impl<'a> Davidson<'a> {
@@ -64,6 +75,7 @@ impl<'a> Davidson<'a> {
             vector: start.clone(),
             residual: vec![0.0; start.len()],
             steps: 0,
+            tree: None,
         };
         davidson.extend(start);
         davidson
@@ -77,27 +89,60 @@ impl<'a> Davidson<'a> {
         budget: usize,
         on_step: impl Fn() -> Result<()>,
     ) -> Result<Approximation> {
-        let last = self.steps + budget;
+        let (last, mut exhausted) = (self.steps + budget, false);
+        // The error when it last halved, and the step at which it did.
+        let mut milestone = (f64::INFINITY, self.steps);
         loop {
-            let RayleighQuotient { value, residual, square, floor } = self.measure();
+            let RayleighQuotient { value, drift, residual, square } = self.measure();
+            let (wanted, floor) = (tolerance(value), self.residual_floor(residual, square));
             let mut correction = self.spare.pop().unwrap_or_else(|| vec![0.0; self.vector.len()]);
-            preconditioner.apply(&self.residual, &mut correction);
-            // The residual bounds the error, and so does √(θ·rᵀK⁻¹r), which is far less when θ is small.
-            let energy = sum(correction.len(), |rows| vec![chunk_dot(&correction[rows.clone()], &self.residual[rows])]);
-            let (error, least_error) = match preconditioner.shortfall() {
-                Some(shortfall) => (residual.min((value * shortfall * energy[0] / square).abs().sqrt()), floor.error),
-                None => (residual, floor.residual),
-            };
-            let wanted = tolerance(value);
-            let converged = error <= wanted.error.max(least_error) && residual <= wanted.residual.max(floor.residual);
-            if converged || self.steps == last || !self.extend(correction) {
-                let accuracy = Accuracy { error: error + ROUNDING * value, residual };
-                // A value that rounding alone could account for is no answer.
-                return Ok(Approximation { value, accuracy, converged: converged && error < value });
+            let (settled, ending) = (residual <= wanted.residual.max(floor), exhausted || self.steps == last);
+            if settled || ending {
+                let (problem, length) = (self.problem, square.sqrt());
+                let candidate = Candidate { problem, vector: &self.vector, length, value, residual: &self.residual };
+                let (mut error, mut stalls) = (residual, 0);
+                // The tree's bound is no better than the residual unless θ is small beside the weights.
+                if error > wanted.error && (residual <= floor || value < SMALL_FOR_TREE * problem.norm_bound) {
+                    let tree = self.tree.get_or_insert_with(|| SupportTree::new(problem));
+                    error = error.min(candidate.error(tree, &mut correction));
+                    if error <= milestone.0 / 2.0 || residual > floor {
+                        milestone = (error, self.steps);
+                    }
+                    let waited = self.steps - milestone.1;
+                    if error > wanted.error && (exhausted || (waited > 0 && waited % STALLED_STEPS == 0)) {
+                        error = error.min(candidate.refined_error(tree, preconditioner, wanted.error / 2.0));
+                        stalls = waited / STALLED_STEPS;
+                    }
+                }
+                let ending = ending || stalls >= MOST_STALLS;
+                if error <= wanted.error || ending {
+                    let accuracy = Accuracy { error: error + drift + candidate.rounding(), residual };
+                    let converged = settled && accuracy.error <= wanted.error;
+                    if converged || ending {
+                        self.spare.push(correction);
+                        return Ok(Approximation { value, accuracy, converged });
+                    }
+                }
             }
+            preconditioner.apply(&self.residual, &mut correction);
+            exhausted = !self.extend(correction);
             self.steps += 1;
             on_step()?;
         }
+    }
+
+    /// The residual that rounding the entries of the vector would leave, or 0 if `residual` is certainly above that.
+    fn residual_floor(&self, residual: f64, square: f64) -> f64 {
+        let problem = self.problem;
+        if residual > ROUNDING * problem.norm_bound {
+            return 0.0;
+        }
+        let sums = sum(problem.order(), |rows| {
+            let scaled =
+                joined(&self.vector[rows.clone()], &problem.matrix.diagonal[rows.clone()], |x, entry| x * entry);
+            vec![problem.dual_square(&scaled, rows.start)]
+        });
+        ROUNDING * (sums[0] / square).sqrt()
     }
 
     pub(crate) fn into_vector(self) -> Vec<f64> {
@@ -108,16 +153,13 @@ impl<'a> Davidson<'a> {
     fn measure(&mut self) -> RayleighQuotient {
         let (problem, x) = (self.problem, &self.vector);
         let estimate = if self.basis.is_empty() { 0.0 } else { self.lowest_value() };
-        // The first locked vector of a singular matrix is its null vector, to which every residual is orthogonal.
-        let inexact = &problem.locked[usize::from(problem.matrix.singular)..];
+        let inexact = &problem.locked;
         let mut sums = fill_and_sum(&mut self.residual, |rows, chunk| {
-            let (own, mass) = (&x[rows.clone()], &problem.mass[rows.clone()]);
+            let own = &x[rows.clone()];
             problem.matrix.multiply(rows.clone(), x, chunk);
             let (energy, mass_times) = (chunk_dot(chunk, own), problem.mass_times(own, rows.start));
             add_scaled(chunk, -estimate, &mass_times);
-            let stiff = joined(own, &problem.matrix.diagonal[rows.clone()], |x, diagonal| x * diagonal);
-            let mut sums = vec![dual_square(chunk, mass), energy, chunk_dot(&mass_times, own)];
-            sums.extend([chunk_dot(&stiff, own), dual_square(&stiff, mass)]);
+            let mut sums = vec![problem.dual_square(chunk, rows.start), energy, chunk_dot(&mass_times, own)];
             sums.extend(overlaps(inexact, &rows, chunk));
             sums
         });
@@ -125,15 +167,25 @@ impl<'a> Davidson<'a> {
             // The residual's components along the locked vectors come from their errors, which this iteration cannot reduce.
             sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
                 let mut along = vec![0.0; rows.len()];
-                add_combination(&mut along, 1.0, &sums[5..], inexact, &rows);
+                add_combination(&mut along, 1.0, &sums[3..], inexact, &rows);
                 add_scaled(chunk, -1.0, &problem.mass_times(&along, rows.start));
-                vec![dual_square(chunk, &problem.mass[rows])]
+                vec![problem.dual_square(chunk, rows.start)]
             })[0];
         }
-        let [defect, value, _, diagonal, diagonal_square] = std::array::from_fn(|index| sums[index] / sums[2]);
-        let floor =
-            Accuracy { error: ROUNDING * (value * diagonal).sqrt(), residual: ROUNDING * diagonal_square.sqrt() };
-        RayleighQuotient { value, residual: defect.sqrt(), square: sums[2], floor }
+        let mut drift = estimate - sums[1] / sums[2];
+        if drift.abs() > DRIFT * estimate {
+            sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
+                add_scaled(chunk, drift, &problem.mass_times(&x[rows.clone()], rows.start));
+                vec![problem.dual_square(chunk, rows.start)]
+            })[0];
+            drift = 0.0;
+        }
+        RayleighQuotient {
+            value: sums[1] / sums[2],
+            drift: drift.abs(),
+            residual: (sums[0] / sums[2]).sqrt(),
+            square: sums[2],
+        }
     }
 
     fn lowest(&self) -> &[f64] {
@@ -175,7 +227,7 @@ impl<'a> Davidson<'a> {
             let mut stiffness = sum(new.len(), |rows| {
                 let own = &new[rows.clone()];
                 let with = |image: &[f64]| [overlaps(&self.basis, &rows, image), vec![chunk_dot(own, image)]].concat();
-                [with(&problem.image(new, rows.clone())), with(&problem.mass_times(own, rows.start))].concat()
+                [with(&problem.product(new, rows.clone())), with(&problem.mass_times(own, rows.start))].concat()
             });
             let mass = stiffness.split_off(size + 1);
             let along: Vec<f64> = (0..size).map(|index| dot(self.ritz.column(index), &stiffness[..size])).collect();
@@ -218,11 +270,6 @@ impl<'a> Davidson<'a> {
     }
 }
 
-/// Σ r²/m
-fn dual_square(chunk: &[f64], mass: &[f64]) -> f64 {
-    chunk_sum(chunk, mass, |entry, mass| entry * entry / mass)
-}
-
 /// A symmetric matrix with one more row and column.
 fn bordered(matrix: &Dense, border: &[f64]) -> Dense {
     let mut larger = Dense::zeros(border.len(), 0);
@@ -233,16 +280,11 @@ fn bordered(matrix: &Dense, border: &[f64]) -> Dense {
 
 /// Overwrites the first vectors with the combinations in the columns of `change`.
 fn change_basis(basis: &mut [Vec<f64>], change: &Dense) {
-    let mut chunks: Vec<Vec<&mut [f64]>> = (0..basis[0].len().div_ceil(CHUNK)).map(|_| Vec::new()).collect();
-    for vector in basis {
-        chunks.iter_mut().zip(vector.chunks_mut(CHUNK)).for_each(|(chunks, chunk)| chunks.push(chunk));
-    }
-    chunks.into_par_iter().for_each_init(Vec::new, |combined, mut chunks| {
-        let length = chunks[0].len();
-        combined.clear();
-        combined.resize(length * change.columns(), 0.0);
+    fill_each(basis, |rows, chunks| {
+        let length = rows.len();
+        let mut combined = vec![0.0; length * change.columns()];
         for (index, sum) in combined.chunks_mut(length).enumerate() {
-            change.column(index).iter().zip(&chunks).for_each(|(&factor, chunk)| add_scaled(sum, factor, chunk));
+            add_combination(sum, 1.0, change.column(index), chunks, &(0..length));
         }
         chunks.iter_mut().zip(combined.chunks(length)).for_each(|(chunk, sum)| chunk.copy_from_slice(sum));
     });

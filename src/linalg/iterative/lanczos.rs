@@ -1,120 +1,161 @@
-//! The Lanczos iteration, with three vectors and no restarts.
+//! The Lanczos iteration, with two vectors and no restarts.
 //!
 //! The basis is not kept, and loses orthogonality. That only repeats eigenvalues which have already converged,
-//! so the least one is unharmed. Its eigenvector costs a second run.
+//! so the extreme ones are unharmed. Their eigenvectors cost a second run.
+//!
+//! The recurrence always uses the Laplacian, because its reflection has the same Krylov spaces.
+//! One run therefore serves a problem and its reflection, if they have the same vectors locked.
 
-use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, overlaps};
+use super::chunks::{chunk_dot, fill_and_sum, fill_each};
 use super::problem::{Accuracy, Approximation, Eigenproblem};
-use crate::linalg::native::lowest_of_tridiagonal;
+use crate::linalg::native::tridiagonal_eigenpair;
 use crate::linalg::vector::add_scaled;
 use crate::support::error::Result;
 
-/// How far rounding in the recurrence may move a Ritz value, relative to the largest eigenvalue.
+/// How far rounding in the recurrence may move a Ritz value, relative to the norm.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
-/// After k steps, the Ritz value is next computed after 1 + k/`CHECK_INTERVAL` more.
-const CHECK_INTERVAL: usize = 40;
+/// Rounding brings back components along the deflated vectors, and they grow. They change the recurrence by their
+/// square, so they are projected out only every few steps: less often while they are found to be below this size.
+const HARMLESS: f64 = 1e-12;
+const LONGEST_INTERVAL: usize = 10;
+/// A new vector shorter than this fraction of the norm magnifies those components, and is deflated at once.
+const SHORT: f64 = 0.02;
 
-pub(crate) struct Lanczos<'a> {
-    problem: &'a Eigenproblem,
+pub(crate) struct Lanczos {
     /// The last two basis vectors, each with the length by which it has yet to be divided.
     current: (Vec<f64>, f64),
     previous: (Vec<f64>, f64),
     diagonal: Vec<f64>,
     off_diagonal: Vec<f64>,
+    deflation_interval: usize,
+    next_deflation: usize,
 }
 
-/// The least Ritz value, and its vector in the Lanczos basis.
+/// A Ritz value, and its vector in the Lanczos basis.
 pub(crate) struct Ritz {
     pub approximation: Approximation,
     coordinates: Vec<f64>,
 }
 
-impl<'a> Lanczos<'a> {
-    pub(crate) fn new(problem: &'a Eigenproblem, mut start: Vec<f64>) -> Self {
-        problem.normalise(&mut start);
-        let previous = (vec![0.0; start.len()], 1.0);
-        Self { problem, current: (start, 1.0), previous, diagonal: Vec::new(), off_diagonal: Vec::new() }
-    }
-
+impl Ritz {
     pub(crate) fn steps(&self) -> usize {
-        self.diagonal.len()
-    }
-
-    /// Takes a few more steps, which `on_step` may cancel. Do not call it again once it has converged.
-    pub(crate) fn advance(
-        &mut self,
-        tolerance: impl Fn(f64) -> Accuracy,
-        on_step: impl Fn() -> Result<()>,
-    ) -> Result<Ritz> {
-        let rounding = ROUNDING * self.problem.norm_bound;
-        for _ in 0..=self.steps() / CHECK_INTERVAL {
-            self.step();
-            on_step()?;
-            if self.current.1 <= rounding {
-                break;
-            }
-        }
-        let (value, coordinates) = lowest_of_tridiagonal(&self.diagonal, &self.off_diagonal[..self.steps() - 1])?;
-        let residual = self.current.1 * coordinates[self.steps() - 1].abs();
-        let wanted = tolerance(value);
-        let converged = residual <= (wanted.error - rounding).min(wanted.residual).max(rounding);
-        let accuracy = Accuracy { error: residual + rounding, residual };
-        Ok(Ritz { approximation: Approximation { value, accuracy, converged }, coordinates })
-    }
-
-    fn step(&mut self) {
-        let problem = self.problem;
-        let ((current, length), (next, previous_length)) = (&self.current, &mut self.previous);
-        let (forward, back) = (length.recip(), length / *previous_length);
-        let sums = fill_and_sum(next, |rows, chunk| {
-            let mut image = problem.image(current, rows.clone());
-            for ((entry, image), mass) in chunk.iter_mut().zip(&mut *image).zip(&problem.mass[rows.clone()]) {
-                *image = forward * *image - back * mass * *entry;
-                *entry = *image / mass;
-            }
-            let own = &current[rows.clone()];
-            let mut sums = vec![forward * chunk_dot(own, &image)];
-            if !problem.locked.is_empty() {
-                sums.extend(overlaps(&problem.locked, &rows, &image));
-                sums.extend(overlaps(&problem.locked, &rows, &problem.mass_times(own, rows.start)));
-            }
-            sums
-        });
-        // Rounding leaves components along the locked vectors in the current one too. They would grow if left.
-        let (alpha, (in_image, in_current)) = (sums[0], sums[1..].split_at(problem.locked.len()));
-        let along: Vec<f64> =
-            in_image.iter().zip(in_current).map(|(image, own)| image - alpha * forward * own).collect();
-        let square = fill_and_sum(next, |rows, chunk| {
-            add_scaled(chunk, -alpha * forward, &current[rows.clone()]);
-            add_combination(chunk, -1.0, &along, &problem.locked, &rows);
-            vec![problem.mass_square(chunk, rows.start)]
-        });
-        *previous_length = square[0].sqrt();
-        std::mem::swap(&mut self.current, &mut self.previous);
-        self.diagonal.push(alpha);
-        self.off_diagonal.push(self.current.1);
+        self.coordinates.len()
     }
 }
 
-impl Ritz {
-    /// The Ritz vector, from a second run with the same problem and start.
-    /// `report` is given the steps done and their total, and may cancel the run.
-    pub(crate) fn vector(
+impl Lanczos {
+    pub(crate) fn new(problem: &Eigenproblem, mut start: Vec<f64>) -> Self {
+        problem.normalise(&mut start);
+        Self {
+            previous: (vec![0.0; start.len()], 1.0),
+            current: (start, 1.0),
+            diagonal: Vec::new(),
+            off_diagonal: Vec::new(),
+            deflation_interval: 1,
+            next_deflation: 1,
+        }
+    }
+
+    /// Continues until there are `steps` steps, or until the basis spans an invariant subspace.
+    /// Returns how many of those steps there are. `on_step` may cancel it.
+    pub(crate) fn extend(
+        &mut self,
+        problem: &Eigenproblem,
+        steps: usize,
+        on_step: impl Fn() -> Result<()>,
+    ) -> Result<usize> {
+        while self.diagonal.len() < steps
+            && (self.diagonal.is_empty() || self.current.1 > ROUNDING * problem.norm_bound)
+        {
+            self.step(problem);
+            on_step()?;
+        }
+        Ok(steps.min(self.diagonal.len()))
+    }
+
+    /// The least Ritz pair above `threshold` that the first `steps` steps give, or the greatest if none is above it.
+    pub(crate) fn ritz(
         &self,
         problem: &Eigenproblem,
-        start: Vec<f64>,
-        report: impl Fn(u64, u64) -> Result<()>,
-    ) -> Result<Vec<f64>> {
-        let mut lanczos = Lanczos::new(problem, start);
-        let mut vector = vec![0.0; problem.order()];
-        for (step, coordinate) in self.coordinates.iter().enumerate() {
-            if step > 0 {
-                lanczos.step();
-            }
-            let (basis, length) = &lanczos.current;
-            fill(&mut vector, |rows, chunk| add_scaled(chunk, coordinate / length, &basis[rows]));
-            report(step as u64, self.coordinates.len() as u64)?;
-        }
-        Ok(vector)
+        steps: usize,
+        threshold: f64,
+        tolerance: impl Fn(f64) -> Accuracy,
+    ) -> Result<Ritz> {
+        let (origin, sign) = if problem.is_reflected() { (problem.norm_bound, -1.0) } else { (0.0, 1.0) };
+        let diagonal: Vec<f64> = self.diagonal[..steps].iter().map(|alpha| origin + sign * alpha).collect();
+        let off_diagonal: Vec<f64> = self.off_diagonal[..steps - 1].iter().map(|beta| sign * beta).collect();
+        let index = count_below(&diagonal, &off_diagonal, threshold).min(steps - 1);
+        let (value, coordinates) = tridiagonal_eigenpair(diagonal, off_diagonal, index)?;
+        let residual = self.off_diagonal[steps - 1] * coordinates[steps - 1].abs();
+        let (wanted, rounding) = (tolerance(value), ROUNDING * problem.norm_bound);
+        let accuracy = Accuracy { error: residual + rounding, residual };
+        let converged = accuracy.error <= wanted.error && residual <= wanted.residual;
+        Ok(Ritz { approximation: Approximation { value, accuracy, converged }, coordinates })
     }
+
+    /// The vectors of Ritz pairs, from a second run with the same problem and start.
+    /// `report` is given the steps done and their total, and may cancel the run.
+    pub(crate) fn vectors(
+        problem: &Eigenproblem,
+        start: Vec<f64>,
+        pairs: &[Ritz],
+        report: impl Fn(u64, u64) -> Result<()>,
+    ) -> Result<Vec<Vec<f64>>> {
+        let mut lanczos = Self::new(problem, start);
+        let mut vectors: Vec<_> = pairs.iter().map(|_| vec![0.0; problem.order()]).collect();
+        let steps = pairs.iter().map(Ritz::steps).max().unwrap_or(0);
+        for step in 0..steps {
+            lanczos.extend(problem, step, || Ok(()))?;
+            let (basis, length) = &lanczos.current;
+            fill_each(&mut vectors, |rows, chunks| {
+                for (chunk, pair) in chunks.iter_mut().zip(pairs).filter(|(_, pair)| step < pair.steps()) {
+                    add_scaled(chunk, pair.coordinates[step] / length, &basis[rows.clone()]);
+                }
+            });
+            report(step as u64, steps as u64)?;
+        }
+        Ok(vectors)
+    }
+
+    fn step(&mut self, problem: &Eigenproblem) {
+        let ((current, length), (next, next_length)) = (&mut self.current, &mut self.previous);
+        let (forward, back) = (length.recip(), *length / *next_length);
+        let energy = fill_and_sum(next, |rows, chunk| {
+            let mut product = vec![0.0; rows.len()];
+            problem.laplacian.multiply(rows.clone(), current, &mut product);
+            for ((entry, product), inverse) in chunk.iter_mut().zip(&product).zip(&problem.inverse_mass[rows.clone()]) {
+                *entry = forward * product * inverse - back * *entry;
+            }
+            vec![chunk_dot(&current[rows], &product)]
+        });
+        let alpha = energy[0] * forward * forward;
+        let square = fill_and_sum(next, |rows, chunk| {
+            add_scaled(chunk, -alpha * forward, &current[rows.clone()]);
+            vec![problem.mass_square(chunk, rows.start)]
+        });
+        *next_length = square[0].sqrt();
+        self.diagonal.push(alpha);
+        if self.diagonal.len() >= self.next_deflation || *next_length < SHORT * problem.norm_bound {
+            problem.deflate(current);
+            let removed = problem.deflate(next) / *next_length;
+            if removed > HARMLESS {
+                *next_length = problem.mass_norm(next);
+                self.deflation_interval = self.deflation_interval.div_ceil(2);
+            } else {
+                self.deflation_interval = LONGEST_INTERVAL.min(self.deflation_interval + 1);
+            }
+            self.next_deflation = self.diagonal.len() + self.deflation_interval;
+        }
+        self.off_diagonal.push(*next_length);
+        std::mem::swap(&mut self.current, &mut self.previous);
+    }
+}
+
+/// The number of eigenvalues of a symmetric tridiagonal matrix below `threshold`, by Sturm's count.
+fn count_below(diagonal: &[f64], off_diagonal: &[f64], threshold: f64) -> usize {
+    let pivots = diagonal.iter().zip([0.0].iter().chain(off_diagonal)).scan(1.0, |pivot, (alpha, beta)| {
+        *pivot = alpha - threshold - beta * beta / *pivot;
+        Some(*pivot)
+    });
+    pivots.filter(|&pivot| pivot < 0.0).count()
 }

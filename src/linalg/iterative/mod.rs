@@ -3,22 +3,29 @@
 //! Work is split into chunks that depend on the matrix alone, so the number of threads never changes a result.
 
 mod chunks;
+mod csr;
 mod davidson;
 mod envelope;
+mod error_bound;
 mod lanczos;
 mod matrix;
 mod multigrid;
 mod preconditioner;
 mod problem;
 mod sampled;
+mod shifted;
+mod sliced;
+mod support_tree;
 mod trees;
 
+pub(crate) use csr::Csr;
 pub(crate) use davidson::Davidson;
-pub(crate) use envelope::{Envelope, EnvelopeCost};
+pub(crate) use envelope::{Envelope, envelope_entries};
 pub(crate) use lanczos::{Lanczos, Ritz};
-pub(crate) use matrix::{Csr, SddMatrix};
+pub(crate) use matrix::SddMatrix;
 pub(crate) use multigrid::Multigrid;
 pub(crate) use preconditioner::{Jacobi, Preconditioner};
 pub(crate) use problem::{Accuracy, Approximation, Eigenproblem};
 pub(crate) use sampled::SampledCholesky;
+pub(crate) use shifted::{ShiftedFactors, ShiftedPattern};
 pub(crate) use trees::PendantTrees;

@@ -2,7 +2,7 @@
 //! eigenvalues. Shifted factors of the trees separate it, and have no fill.
 
 use super::chunks::fill;
-use super::matrix::Csr;
+use super::csr::Csr;
 use super::preconditioner::Preconditioner;
 use super::problem::Eigenproblem;
 
@@ -62,9 +62,5 @@ impl Preconditioner for TreeFactors {
         for branch in self.multipliers.iter().rev() {
             x[branch.row as usize] += branch.weight * x[branch.parent as usize];
         }
-    }
-
-    fn shortfall(&self) -> Option<f64> {
-        None
     }
 }

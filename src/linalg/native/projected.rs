@@ -4,15 +4,20 @@ use super::index;
 use crate::linalg::Dense;
 use crate::support::error::{Error, Result};
 
-/// The least eigenvalue of a symmetric tridiagonal matrix, and its unit eigenvector.
+/// Eigenvalue `position` of a symmetric tridiagonal matrix, counted from 0 at the least, and its unit eigenvector.
 /// `off_diagonal` has one entry fewer than `diagonal`.
-pub(crate) fn lowest_of_tridiagonal(diagonal: &[f64], off_diagonal: &[f64]) -> Result<(f64, Vec<f64>)> {
+pub(crate) fn tridiagonal_eigenpair(
+    mut diagonal: Vec<f64>,
+    mut off_diagonal: Vec<f64>,
+    position: usize,
+) -> Result<(f64, Vec<f64>)> {
     let (size, n) = (diagonal.len(), index(diagonal.len())?);
-    assert_eq!(off_diagonal.len() + 1, size);
-    if diagonal.iter().chain(off_diagonal).any(|entry| !entry.is_finite()) {
+    assert!(off_diagonal.len() + 1 == size && position < size);
+    if diagonal.iter().chain(&off_diagonal).any(|entry| !entry.is_finite()) {
         return Err(Error::not_converged("the Lanczos iteration", "it overflowed"));
     }
-    let (mut diagonal, mut off_diagonal) = (diagonal.to_vec(), [off_diagonal, &[0.0]].concat());
+    off_diagonal.push(0.0);
+    let rank = index(position + 1)?;
     let (mut values, mut vector, mut work) = (vec![0.0; size], vec![0.0; size], vec![0.0; 5 * size]);
     let (mut integers, mut failures, mut found, mut info) = (vec![0; 5 * size], vec![0; size], 0, 0);
     // SAFETY: n ≥ 1, one eigenvector of n entries is asked for, both workspaces have 5n entries and all else has n.
@@ -25,8 +30,8 @@ pub(crate) fn lowest_of_tridiagonal(diagonal: &[f64], off_diagonal: &[f64]) -> R
             &mut off_diagonal,
             0.0,
             0.0,
-            1,
-            1,
+            rank,
+            rank,
             0.0,
             &mut found,
             &mut values,

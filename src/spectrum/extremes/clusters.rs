@@ -3,48 +3,66 @@
 use std::iter::successors;
 
 use super::iteration::Iteration;
-use super::preconditioners::Preconditioners;
-use crate::linalg::iterative::{Approximation, Davidson, Envelope, PendantTrees};
+use crate::linalg::iterative::{Approximation, Davidson, Jacobi, PendantTrees, ShiftedFactors, ShiftedPattern};
 use crate::support::error::Result;
 
 const STEPS_PER_SHIFT: usize = 10;
-/// Exact factors are never larger than this: 1 GB.
-const MOST_ENTRIES: f64 = 1.25e8;
+/// A sparse factorisation costs as much as several steps, so it is used for longer.
+const STEPS_PER_FACTORISATION: usize = 20;
 /// A shift stays this far below the eigenvalue, relative to the norm, so that rounding cannot change its inertia.
 const NEAREST_SHIFT: f64 = 1e-13;
+/// The shift for finding copies of an eigenvalue lies this fraction of it below it.
+const COPY_SHIFT: f64 = 1e-5;
 /// An eigenvector is taken to lie on the pendant trees if the trees alone, with the rest of the graph held at zero,
 /// have an eigenvalue below this multiple of the one that is sought.
 const ON_TREES: f64 = 1.1;
 
-/// Whether a solve by shifted factors would cost no more than `steps` steps of Lanczos.
-pub(super) fn shifts_pay(iteration: &Iteration, preconditioners: &mut Preconditioners, steps: usize) -> bool {
-    let matrix = &iteration.problem.matrix;
-    let (cost, step) = (preconditioners.envelope_cost(matrix), matrix.off_diagonal.columns.len() + 4 * matrix.order());
-    cost.entries <= MOST_ENTRIES && 4.0 * cost.work + 60.0 * cost.entries <= steps as f64 * step as f64
-}
-
 /// Resolves a cluster with exact factors of K − σ·M, moving σ up towards the eigenvalue.
+/// The first σ is about `distance` below the `known` value.
 pub(super) fn by_shifts(
     iteration: &Iteration,
-    mut known: Approximation,
-    mut vector: Vec<f64>,
+    pattern: &ShiftedPattern,
+    (mut known, mut distance): (Approximation, f64),
+    start: Vec<f64>,
 ) -> Result<(Approximation, Vec<f64>)> {
-    let mut distance = first_distance(iteration, known);
-    for _ in 0..iteration.controls.limits.shifts {
+    let (mut davidson, limits) = (Davidson::new(iteration.problem, start), iteration.controls.limits);
+    distance = distance.max(NEAREST_SHIFT * iteration.problem.norm_bound).min(first_distance(iteration, known));
+    for _ in 0..limits.shifts {
         iteration.count_step()?;
-        let Some(mut factors) = Envelope::shifted(iteration.problem, known.value - distance) else {
+        let shift = known.value - distance;
+        let Some(mut factors) = pattern.factors(iteration.problem, shift, &iteration.controls.progress)? else {
             distance = next_distance(distance, known);
             continue;
         };
-        let mut davidson = Davidson::new(iteration.problem, vector);
-        known = iteration.run(&mut davidson, &mut factors, STEPS_PER_SHIFT.min(iteration.controls.limits.davidson))?;
-        vector = davidson.into_vector();
+        known = iteration.run(&mut davidson, &mut factors, STEPS_PER_FACTORISATION.min(limits.davidson))?;
         if known.converged {
-            break;
+            return Ok((known, davidson.into_vector()));
         }
         distance = first_distance(iteration, known).min(distance);
     }
-    Ok((known, vector))
+    // The approximation that is returned must be that of the vector, even if no shift was accepted.
+    let known = iteration.run(&mut davidson, &mut Jacobi::new(&iteration.problem.matrix), 0)?;
+    Ok((known, davidson.into_vector()))
+}
+
+/// Factors with a shift so near the locked eigenvalue `known` that inverse iteration finds its other copies at once.
+pub(super) fn factors_beside(
+    iteration: &Iteration,
+    pattern: &ShiftedPattern,
+    known: Approximation,
+) -> Result<Option<ShiftedFactors>> {
+    let distance = (COPY_SHIFT * known.value).max(first_distance(iteration, known));
+    pattern.factors(iteration.problem, known.value - distance, &iteration.controls.progress)
+}
+
+/// A new eigenvector for the eigenvalue that `factors` lie beside, if there is one. Otherwise it is a useless vector.
+pub(super) fn further_copy(iteration: &Iteration, factors: &ShiftedFactors) -> Vec<f64> {
+    let (problem, mut vector) = (iteration.problem, iteration.start());
+    (0..2).for_each(|_| factors.invert(problem, &mut vector));
+    // Deflation brings in the errors of the locked vectors, and one more step takes them out.
+    problem.normalise(&mut vector);
+    factors.invert(problem, &mut vector);
+    vector
 }
 
 /// The pendant trees, if the eigenvector that is being approached lies on them. Each iteration tries them only once.

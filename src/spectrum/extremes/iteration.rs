@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use rayon::prelude::*;
 
-use super::tolerance::tolerance;
+use super::tolerance::Tolerance;
 use crate::linalg::iterative::{Approximation, Davidson, Eigenproblem, Preconditioner};
 use crate::support::error::Result;
 use crate::support::progress::Progress;
@@ -41,6 +41,7 @@ pub(super) struct Controls {
 pub(super) struct Iteration<'a> {
     pub problem: &'a Eigenproblem,
     pub controls: &'a Controls,
+    pub tolerance: Tolerance,
     stage: String,
     steps: Cell<u64>,
     pub tried_trees: Cell<bool>,
@@ -49,7 +50,14 @@ pub(super) struct Iteration<'a> {
 impl<'a> Iteration<'a> {
     pub(super) fn new(problem: &'a Eigenproblem, controls: &'a Controls, stage: String) -> Result<Self> {
         controls.progress.stage(&stage)?;
-        Ok(Self { problem, controls, stage, steps: Cell::new(0), tried_trees: Cell::new(false) })
+        Ok(Self {
+            problem,
+            controls,
+            tolerance: Tolerance::new(problem),
+            stage,
+            steps: Cell::new(0),
+            tried_trees: Cell::new(false),
+        })
     }
 
     /// A random vector whose expected component is the same along every eigenvector.
@@ -65,6 +73,10 @@ impl<'a> Iteration<'a> {
         start
     }
 
+    pub(super) fn steps(&self) -> usize {
+        self.steps.get() as usize
+    }
+
     /// Reports one more step. Fails if the caller has cancelled.
     pub(super) fn count_step(&self) -> Result<()> {
         self.steps.set(self.steps.get() + 1);
@@ -78,6 +90,6 @@ impl<'a> Iteration<'a> {
         preconditioner: &mut dyn Preconditioner,
         steps: usize,
     ) -> Result<Approximation> {
-        davidson.run(preconditioner, tolerance(self.problem), steps, || self.count_step())
+        davidson.run(preconditioner, |value| self.tolerance.at(value), steps, || self.count_step())
     }
 }

@@ -5,6 +5,8 @@
 
 mod clusters;
 mod dense;
+mod direct;
+mod eigenpairs;
 mod iteration;
 mod ordering;
 mod preconditioners;

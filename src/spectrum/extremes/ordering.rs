@@ -1,18 +1,20 @@
-//! The graph renumbered so that neighbours lie close in memory, and the eigenproblems on it.
+//! The graph renumbered so that neighbours lie close in memory.
 
+use std::cmp::Reverse;
+use std::iter::successors;
 use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::results::Extreme;
 use crate::graph::Graph;
-use crate::linalg::iterative::{Csr, Eigenproblem, SddMatrix};
-use crate::spectrum::modes::Pencil;
+use crate::linalg::iterative::Csr;
 
 /// A node counts as a hub if it has more than n divided by this many neighbours.
 const HUB_SHARE: usize = 16;
 /// Up to this many hubs are numbered last, since a breadth-first search through a hub reaches distant nodes at once.
 const MOST_HUBS: usize = 8;
+/// A row is long if it has this many times the mean number of entries.
+const LONG_ROW: usize = 8;
 const UNSEEN: u32 = u32::MAX;
 
 pub(crate) struct OrderedGraph {
@@ -26,38 +28,22 @@ pub(crate) struct OrderedGraph {
 
 impl OrderedGraph {
     /// Numbers the nodes breadth first, from one with the fewest neighbours.
+    /// A small world has no order that keeps neighbours close. If it has hubs, its nodes go by falling degree instead,
+    /// so that the entries of a vector that are read most often share the cache.
     pub(crate) fn new(graph: &Graph) -> Self {
         let unit = graph.weights().map_or(1.0, |_| graph.degree_range().1.log2().floor().exp2());
-        let (nodes, off_diagonal) = breadth_first(&neighbour_lists(graph, unit));
+        let (mut nodes, mut off_diagonal) = breadth_first(&neighbour_lists(graph, unit));
+        if is_small_world_with_hubs(&off_diagonal) {
+            let mut order: Vec<u32> = (0..nodes.len() as u32).collect();
+            order.par_sort_by_key(|&row| Reverse(off_diagonal.span(row as usize).len()));
+            (nodes, off_diagonal) =
+                (order.iter().map(|&row| nodes[row as usize]).collect(), off_diagonal.permuted(&order));
+        }
         let degrees = match graph.weights() {
             None => off_diagonal.starts.windows(2).map(|span| f64::from(span[1] - span[0])).collect(),
             Some(_) => nodes.par_iter().map(|&node| graph.degrees()[node as usize] / unit).collect(),
         };
         Self { nodes: Arc::new(nodes), off_diagonal: Arc::new(off_diagonal), degrees: Arc::new(degrees), unit }
-    }
-
-    /// The problem whose least eigenvalues θ give the wanted ones: θ = μ for the lowest μ, θ = 2 − μ for the
-    /// walk's highest, and θ = 2·d_max − μ for the Laplacian's highest.
-    pub(super) fn problem(&self, pencil: Pencil, extreme: Extreme) -> Eigenproblem {
-        let mut matrix = SddMatrix {
-            off_diagonal: self.off_diagonal.clone(),
-            sign: if extreme == Extreme::Lowest { 1.0 } else { -1.0 },
-            excess: None,
-            diagonal: self.degrees.clone(),
-            singular: extreme == Extreme::Lowest,
-        };
-        if (pencil, extreme) == (Pencil::Laplacian, Extreme::Highest) {
-            let most = self.degrees.iter().copied().fold(0.0, f64::max);
-            matrix.excess = Some(Arc::new(self.degrees.iter().map(|degree| 2.0 * (most - degree)).collect()));
-            matrix.diagonal = Arc::new(self.degrees.iter().map(|degree| 2.0 * most - degree).collect());
-        }
-        let ones = || vec![1.0; self.nodes.len()];
-        let mut problem =
-            Eigenproblem::new(matrix, if pencil == Pencil::Walk { self.degrees.clone() } else { Arc::new(ones()) });
-        if extreme == Extreme::Lowest {
-            problem.lock(ones());
-        }
-        problem
     }
 
     /// The graph with the rows as its node numbers, and its edges in the order of their later ends.
@@ -124,6 +110,16 @@ fn breadth_first(old: &Csr) -> (Vec<u32>, Csr) {
         |weights: &Vec<f64>| nodes.iter().flat_map(|&node| &weights[old.span(node as usize)]).copied().collect();
     let weights = old.weights.as_ref().map(reorder);
     (nodes, Csr { starts, columns, weights })
+}
+
+/// Whether a matrix in breadth-first order has at most log₂ n levels, and rows far longer than the mean.
+fn is_small_world_with_hubs(matrix: &Csr) -> bool {
+    let n = matrix.rows();
+    let parent = |&row: &usize| matrix.row(row).map(|entry| entry.0).min().filter(|&parent| parent < row);
+    // The middle row is not one of the hubs that are numbered last.
+    let depth = successors(Some(n / 2), parent).take(n.ilog2() as usize + 1).count();
+    let long_rows = (0..n).filter(|&row| matrix.span(row).len() * n > LONG_ROW * matrix.columns.len());
+    depth <= n.ilog2() as usize && long_rows.count() > MOST_HUBS
 }
 
 /// The row of a node, which is the next free one if it has none yet.

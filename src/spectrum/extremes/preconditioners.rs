@@ -1,6 +1,6 @@
 //! The preconditioners of one matrix, each built when it is first needed.
 
-use crate::linalg::iterative::{Envelope, EnvelopeCost, Multigrid, Preconditioner, SampledCholesky, SddMatrix};
+use crate::linalg::iterative::{Envelope, Multigrid, Preconditioner, SampledCholesky, SddMatrix, envelope_entries};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 
@@ -13,32 +13,27 @@ const SAMPLED_BYTES: f64 = 100.0;
 
 #[derive(Default)]
 pub(super) struct Preconditioners {
-    cost: Option<EnvelopeCost>,
     /// The inner `None` means that neither exact factors nor multigrid suit the matrix.
     quick: Option<Option<Box<dyn Preconditioner>>>,
     robust: Option<SampledCholesky>,
 }
 
 impl Preconditioners {
-    pub(super) fn envelope_cost(&mut self, matrix: &SddMatrix) -> EnvelopeCost {
-        *self.cost.get_or_insert_with(|| EnvelopeCost::of(&matrix.off_diagonal))
-    }
-
     /// Exact factors for a thin graph, multigrid for a mesh.
     pub(super) fn quick(&mut self, matrix: &SddMatrix) -> Option<&mut (dyn Preconditioner + 'static)> {
         if self.quick.is_none() {
-            self.quick = Some(self.build_quick(matrix));
+            self.quick = Some(Self::build_quick(matrix));
         }
         self.quick.as_mut()?.as_deref_mut()
     }
 
-    fn build_quick(&mut self, matrix: &SddMatrix) -> Option<Box<dyn Preconditioner>> {
+    fn build_quick(matrix: &SddMatrix) -> Option<Box<dyn Preconditioner>> {
         let weights = matrix.off_diagonal.weights.iter().flatten();
         let (lightest, heaviest) = weights.fold((f64::INFINITY, 0.0), |(low, high), &w| (w.min(low), w.max(high)));
         if heaviest > WEIGHT_SPREAD * lightest {
             return None;
         }
-        if self.envelope_cost(matrix).entries <= THIN * matrix.off_diagonal.columns.len() as f64 {
+        if envelope_entries(&matrix.off_diagonal) <= THIN * matrix.off_diagonal.columns.len() as f64 {
             return Some(Box::new(Envelope::new(matrix)));
         }
         Some(Box::new(Multigrid::new(matrix)?))

@@ -34,9 +34,10 @@ impl<'a> Reduction<'a> {
     }
 
     /// The mode that is `index` places from the extreme, as an eigenvalue of the source's problem. These rise with the index.
-    pub(super) fn value(&self, workspace: &mut Workspace, index: usize) -> Result<Approximation> {
+    /// `expected` says how many modes the caller will ask for in all.
+    pub(super) fn value(&self, workspace: &mut Workspace, index: usize, expected: usize) -> Result<Approximation> {
         match index.checked_sub(self.known) {
-            Some(index) => workspace.value(self.source.0, self.source.1, index, self.controls),
+            Some(index) => workspace.value(self.source, index, expected - self.known, self.controls),
             None => Ok(Approximation { value: 0.0, accuracy: Accuracy { error: 0.0, residual: 0.0 }, converged: true }),
         }
     }
@@ -52,7 +53,7 @@ impl<'a> Reduction<'a> {
     ) -> Result<()> {
         match index.checked_sub(self.known) {
             Some(index) => {
-                let on_rows = workspace.vector(self.source.0, self.source.1, index, self.controls)?;
+                let on_rows = workspace.eigenpairs(self.source).vector(index, self.controls)?;
                 match nodes {
                     Some(nodes) => nodes.iter().zip(on_rows).for_each(|(&node, &entry)| vector[node as usize] = entry),
                     None => vector.copy_from_slice(on_rows),
@@ -68,7 +69,7 @@ impl<'a> Reduction<'a> {
 
     /// The extreme eigenvalue.
     pub(super) fn estimate(&self, workspace: &mut Workspace) -> Result<Estimate> {
-        let Approximation { value, accuracy, converged } = self.value(workspace, 0)?;
+        let Approximation { value, accuracy, converged } = self.value(workspace, 0, 1)?;
         let most = self.graph.degree_range().1;
         let unit = match (self.pencil, self.source.0) {
             (Pencil::Walk, _) => 1.0,

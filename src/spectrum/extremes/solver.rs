@@ -70,7 +70,7 @@ impl ExtremeSolver {
         }
         let reduction = Reduction::new(&self.graph, pencil, extreme, &self.controls);
         self.with_workspace(|workspace| {
-            let converged = reduction.value(workspace, 0)?.converged;
+            let converged = reduction.value(workspace, 0, 1)?.converged;
             Ok(ExtremeModes { found: self.modes(workspace, &reduction, 1)?, converged, last_group_whole: false })
         })
     }
@@ -92,11 +92,11 @@ impl ExtremeSolver {
                 if taken == available || !converged {
                     break converged;
                 }
-                let next = reduction.value(workspace, taken)?;
+                let next = reduction.value(workspace, taken, count)?;
                 converged = next.converged;
                 if taken >= count {
-                    let last = reduction.value(workspace, count - 1)?;
-                    let distinct = next.value - last.value > next.accuracy.error + last.accuracy.error;
+                    let last = reduction.value(workspace, count - 1, count)?;
+                    let distinct = next.value > last.value && !next.overlaps(last);
                     if distinct || !converged || taken == most {
                         break distinct && converged;
                     }
@@ -117,8 +117,7 @@ impl ExtremeSolver {
 
     fn with_workspace<T: Send>(&self, task: impl FnOnce(&mut Workspace) -> Result<T> + Send) -> Result<T> {
         // The workspace is taken out of the lock, and a request that finds it gone makes its own.
-        // Waiting for it could
-        // deadlock, because a thread of the pool may pick up a second request in the middle of the first.
+        // Waiting could deadlock, because a thread of the pool may pick up a second request in the middle of the first.
         let slot = || self.workspace.lock().unwrap_or_else(PoisonError::into_inner);
         let (mut kept, _serial) = (slot().take(), SerialBlas::new());
         // Inside the pool, each of the many short parallel passes starts without waking a thread.

@@ -1,77 +1,95 @@
 //! Finding the least eigenpair of one problem: which method goes first, and when a stronger one takes over.
 
-use super::clusters::{by_shifts, by_trees, shifts_pay, trees_near};
+use super::clusters::{by_shifts, by_trees, trees_near};
+use super::direct::Direct;
 use super::iteration::Iteration;
 use super::preconditioners::Preconditioners;
-use super::tolerance::{SMALL, tolerance};
+use super::tolerance::SMALL;
 use crate::linalg::iterative::{Approximation, Davidson, Jacobi, Lanczos, Preconditioner, Ritz};
 use crate::support::error::Result;
 
 /// The steps after which a preconditioner is replaced by a stronger one.
 const QUICK_STEPS: usize = 100;
 const ROBUST_STEPS: usize = 200;
-/// Lanczos has this many steps before shifted factors are considered.
-const STEPS_BEFORE_SHIFTS: usize = 200;
+/// Lanczos hands over to shifted factors once they cost less than this many times its steps so far.
+const EAGERNESS: usize = 3;
 /// The steps after which each method tests whether a cluster on the pendant trees is slowing it.
 const DAVIDSON_STEPS_BEFORE_TREES: usize = 100;
 const LANCZOS_STEPS_BEFORE_TREES: usize = 300;
+/// Near the end, each further digit takes Lanczos at least this fraction of the steps so far.
+const STEPS_PER_DIGIT: f64 = 0.025;
+/// Two Ritz values of one run are different eigenvalues if they are this many times the tolerance apart.
+const DISTINCT: f64 = 100.0;
 /// A Davidson step costs about this many Lanczos steps.
-const DAVIDSON_COST: usize = 10;
+pub(super) const DAVIDSON_COST: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum FirstMethod {
     Lanczos,
-    /// Davidson with Jacobi's preconditioner, for uneven degrees and a large gap δ, which is given.
-    Jacobi(f64),
+    /// Davidson with Jacobi's preconditioner, for uneven degrees and a large gap δ.
+    Jacobi,
     /// Davidson with an approximate inverse of K.
     Inverse,
 }
 
-pub(super) struct Solution {
-    pub approximation: Approximation,
-    pub vector: Eigenvector,
+/// The work that one search can save another.
+pub(super) struct Reusable<'a> {
+    pub preconditioners: &'a mut Preconditioners,
+    pub direct: &'a mut Direct,
+    pub lanczos: &'a mut Option<Lanczos>,
 }
 
-pub(super) enum Eigenvector {
-    Formed(Vec<f64>),
-    /// Its coordinates in a Lanczos basis that was not kept. Forming it takes a second run.
-    Deferred(Ritz),
+pub(super) struct Solution {
+    /// The least eigenvalue.
+    pub approximation: Approximation,
+    pub vectors: Eigenvectors,
+}
+
+pub(super) enum Eigenvectors {
+    Formed(f64, Vec<f64>),
+    /// The least Ritz pair and perhaps some more, in a Lanczos basis that was not kept.
+    Deferred(Vec<Ritz>),
 }
 
 impl From<(Approximation, Vec<f64>)> for Solution {
     fn from((approximation, vector): (Approximation, Vec<f64>)) -> Self {
-        Self { approximation, vector: Eigenvector::Formed(vector) }
+        Self { approximation, vectors: Eigenvectors::Formed(approximation.value, vector) }
     }
 }
 
+/// The least eigenpair, and up to `further` greater ones if they come cheaply.
 pub(super) fn lowest(
     iteration: &Iteration,
     first_method: FirstMethod,
-    preconditioners: &mut Preconditioners,
+    further: usize,
+    reusable: Reusable,
 ) -> Result<Solution> {
     match first_method {
-        FirstMethod::Lanczos => by_lanczos(iteration, preconditioners),
-        FirstMethod::Jacobi(gap) => {
-            let shift = shifts_pay(iteration, preconditioners, DAVIDSON_COST * ROBUST_STEPS);
-            let mut jacobi = Jacobi::new(&iteration.problem.matrix, gap);
-            run_to_limit(iteration, &mut jacobi, shift, iteration.start()).map(Solution::from)
+        FirstMethod::Lanczos => by_lanczos(iteration, further, reusable),
+        FirstMethod::Jacobi => {
+            let mut jacobi = Jacobi::new(&iteration.problem.matrix);
+            run_to_limit(iteration, &mut jacobi, reusable.direct, iteration.start()).map(Solution::from)
         }
-        FirstMethod::Inverse => by_approximate_inverse(iteration, preconditioners).map(Solution::from),
+        FirstMethod::Inverse => {
+            by_approximate_inverse(iteration, reusable.preconditioners, reusable.direct).map(Solution::from)
+        }
     }
 }
 
-fn by_lanczos(iteration: &Iteration, preconditioners: &mut Preconditioners) -> Result<Solution> {
-    let problem = iteration.problem;
-    let (mut lanczos, tolerance) = (Lanczos::new(problem, iteration.start()), tolerance(problem));
+fn by_lanczos(iteration: &Iteration, further: usize, reusable: Reusable) -> Result<Solution> {
+    let (problem, Reusable { preconditioners, direct, lanczos }) = (iteration.problem, reusable);
+    let lanczos = lanczos.get_or_insert_with(|| Lanczos::new(problem, iteration.start()));
+    let mut target = 1;
     loop {
-        let ritz = lanczos.advance(tolerance, || iteration.count_step())?;
-        let (approximation, steps) = (ritz.approximation, lanczos.steps());
+        let steps = lanczos.extend(problem, target, || iteration.count_step())?;
+        let ritz = lanczos.ritz(problem, steps, f64::NEG_INFINITY, |value| iteration.tolerance.at(value))?;
+        let approximation = ritz.approximation;
         if approximation.value < SMALL * problem.norm_bound {
-            drop(lanczos);
-            return lowest(iteration, FirstMethod::Inverse, preconditioners);
+            return by_approximate_inverse(iteration, preconditioners, direct).map(Solution::from);
         }
-        if approximation.converged || steps >= iteration.controls.limits.lanczos {
-            return Ok(Solution { approximation, vector: Eigenvector::Deferred(ritz) });
+        if approximation.converged || steps < target || steps >= iteration.controls.limits.lanczos {
+            let pairs = further_pairs(iteration, lanczos, ritz, if approximation.converged { further } else { 0 })?;
+            return Ok(Solution { approximation, vectors: Eigenvectors::Deferred(pairs) });
         }
         if steps >= LANCZOS_STEPS_BEFORE_TREES
             && let Some(trees) = trees_near(iteration, approximation)
@@ -82,63 +100,107 @@ fn by_lanczos(iteration: &Iteration, preconditioners: &mut Preconditioners) -> R
                 return Ok((approximation, davidson.into_vector()).into());
             }
         }
-        if steps >= STEPS_BEFORE_SHIFTS && shifts_pay(iteration, preconditioners, steps) {
-            return by_shifts(iteration, approximation, iteration.start()).map(Solution::from);
+        if steps >= LANCZOS_STEPS_BEFORE_TREES
+            && let Some(pattern) =
+                direct.within(&problem.matrix.off_diagonal, EAGERNESS * steps, &iteration.controls.progress)?
+        {
+            // Inside a cluster the error falls as 1/steps², so the fall over the last half is three times what is left.
+            let halfway = lanczos.ritz(problem, steps / 2, f64::NEG_INFINITY, |value| iteration.tolerance.at(value))?;
+            let fall = halfway.approximation.value - approximation.value;
+            return by_shifts(iteration, pattern, (approximation, fall), iteration.start()).map(Solution::from);
+        }
+        target = next_check(iteration, &ritz);
+    }
+}
+
+/// Continues a run whose `first` pair has converged, for up to `count` more. It stops at one that takes as many
+/// further steps as the first took, since a new run would then be as quick.
+fn further_pairs(iteration: &Iteration, lanczos: &mut Lanczos, first: Ritz, count: usize) -> Result<Vec<Ritz>> {
+    let (problem, patience) = (iteration.problem, first.steps());
+    let (mut target, mut pairs) = (patience, vec![first]);
+    while let Some(last) = pairs.last().filter(|last| pairs.len() <= count && target <= last.steps() + patience) {
+        // The run goes on to repeat the values that have converged, and those repeats must be passed over.
+        let threshold = last.approximation.value + DISTINCT * iteration.tolerance.at(last.approximation.value).error;
+        let steps = lanczos.extend(problem, target, || iteration.count_step())?;
+        let ritz = lanczos.ritz(problem, steps, threshold, |value| iteration.tolerance.at(value))?;
+        if ritz.approximation.converged && ritz.approximation.value > threshold {
+            pairs.push(ritz);
+        } else if steps < target {
+            break;
+        } else {
+            target = next_check(iteration, &ritz);
         }
     }
+    Ok(pairs)
+}
+
+/// The step at which to compute a Ritz pair again. Doing so is serial work, so it is rare until the pair is nearly there.
+fn next_check(iteration: &Iteration, ritz: &Ritz) -> usize {
+    let Approximation { value, accuracy, .. } = ritz.approximation;
+    let wanted = iteration.tolerance.at(value);
+    let digits_to_go = (accuracy.residual / wanted.error.min(wanted.residual)).log10().clamp(0.5, 5.0);
+    ritz.steps() + 1 + (STEPS_PER_DIGIT * digits_to_go * ritz.steps() as f64) as usize
 }
 
 fn by_approximate_inverse(
     iteration: &Iteration,
     preconditioners: &mut Preconditioners,
+    direct: &mut Direct,
 ) -> Result<(Approximation, Vec<f64>)> {
     let (matrix, mut start) = (&iteration.problem.matrix, iteration.start());
     if let Some(quick) = preconditioners.quick(matrix) {
-        let (approximation, vector) = by_davidson(iteration, quick, QUICK_STEPS, start)?;
+        let mut davidson = Davidson::new(iteration.problem, start);
+        let (approximation, vector) =
+            (by_davidson(iteration, &mut davidson, quick, QUICK_STEPS)?, davidson.into_vector());
         if approximation.converged {
             return Ok((approximation, vector));
         }
         start = vector;
     }
-    let shift = shifts_pay(iteration, preconditioners, DAVIDSON_COST * ROBUST_STEPS);
-    run_to_limit(iteration, preconditioners.robust(matrix, iteration.controls.seed)?, shift, start)
+    run_to_limit(iteration, preconditioners.robust(matrix, iteration.controls.seed)?, direct, start)
 }
 
-/// Runs Davidson with the last preconditioner up to the step limit. With `shift`, a slow run tries shifted factors.
+/// Runs Davidson with the last preconditioner up to the step limit. A slow run tries shifted factors on the way.
 fn run_to_limit(
     iteration: &Iteration,
     last: &mut dyn Preconditioner,
-    shift: bool,
-    mut start: Vec<f64>,
+    direct: &mut Direct,
+    start: Vec<f64>,
 ) -> Result<(Approximation, Vec<f64>)> {
-    if shift {
-        let (mut approximation, mut vector) = by_davidson(iteration, last, ROBUST_STEPS, start)?;
-        if !approximation.converged {
-            (approximation, vector) = by_shifts(iteration, approximation, vector)?;
+    let mut davidson = Davidson::new(iteration.problem, start);
+    let (mut left, mut steps) = (iteration.controls.limits.davidson, ROBUST_STEPS);
+    loop {
+        steps = steps.min(left);
+        let approximation = by_davidson(iteration, &mut davidson, last, steps)?;
+        left -= steps;
+        if approximation.converged || left == 0 {
+            return Ok((approximation, davidson.into_vector()));
         }
-        if approximation.converged {
-            return Ok((approximation, vector));
+        let (matrix, progress) = (&iteration.problem.matrix.off_diagonal, &iteration.controls.progress);
+        if let Some(pattern) = direct.within(matrix, DAVIDSON_COST * iteration.steps(), progress)? {
+            let shifted = by_shifts(iteration, pattern, (approximation, f64::INFINITY), davidson.into_vector())?;
+            if shifted.0.converged {
+                return Ok(shifted);
+            }
+            (davidson, steps) = (Davidson::new(iteration.problem, shifted.1), left);
         }
-        start = vector;
     }
-    by_davidson(iteration, last, usize::MAX, start)
 }
 
 fn by_davidson(
     iteration: &Iteration,
+    davidson: &mut Davidson,
     preconditioner: &mut dyn Preconditioner,
     steps: usize,
-    start: Vec<f64>,
-) -> Result<(Approximation, Vec<f64>)> {
-    let mut davidson = Davidson::new(iteration.problem, start);
+) -> Result<Approximation> {
     let steps = steps.min(iteration.controls.limits.davidson);
     let first = steps.min(DAVIDSON_STEPS_BEFORE_TREES);
-    let mut approximation = iteration.run(&mut davidson, preconditioner, first)?;
+    let mut approximation = iteration.run(davidson, preconditioner, first)?;
     if !approximation.converged && steps > first {
         if let Some(trees) = trees_near(iteration, approximation) {
-            by_trees(iteration, &trees, &mut davidson, approximation)?;
+            by_trees(iteration, &trees, davidson, approximation)?;
         }
-        approximation = iteration.run(&mut davidson, preconditioner, steps - first)?;
+        approximation = iteration.run(davidson, preconditioner, steps - first)?;
     }
-    Ok((approximation, davidson.into_vector()))
+    Ok(approximation)
 }

@@ -229,6 +229,51 @@ fn every_copy_is_found() {
 }
 
 #[test]
+fn the_copies_on_a_star_of_paths_are_all_found() {
+    let (legs, length) = (40, 150);
+    let spider =
+        shuffled((1..=legs * length).map(|node| (if node % length == 1 { 0 } else { node - 1 }, node)).collect());
+    let several = solver(&spider).several(Pencil::Walk, Extreme::Lowest, 2).unwrap();
+    assert_eq!((several.found.modes.len(), several.converged, several.last_group_whole), (legs - 1, true, true));
+    let exact = versine(PI / 2.0 / length as f64);
+    assert!(several.found.modes.iter().all(|mode| (mode.value / exact - 1.0).abs() < 1e-9 && mode.residual < 1e-9));
+}
+
+#[test]
+fn many_values_from_one_run_miss_no_copy() {
+    // Equal paths on one node give copies, which one run cannot see, among simple eigenvalues.
+    let mut edges = preferential(400, 2, 1);
+    edges.extend((400..412).map(|node| (if node % 3 == 1 { 7 } else { node - 1 }, node)));
+    edges.extend((412..418).map(|node| (if node % 2 == 0 { 9 } else { node - 1 }, node)));
+    let graph = shuffled(edges);
+    for (pencil, extreme) in EXTREMES {
+        let expected = dense::several(&graph, pencil, extreme, 25).unwrap().found.modes;
+        let found = solver(&graph).several(pencil, extreme, 25).unwrap();
+        assert!(found.converged && found.last_group_whole && found.found.modes.len() == expected.len());
+        for (mode, expected) in found.found.modes.iter().zip(expected) {
+            assert!((mode.value / expected.value - 1.0).abs() < 1e-9, "{pencil:?} {extreme:?} {mode:?} {expected:?}");
+        }
+    }
+}
+
+#[test]
+fn a_gap_that_rounding_hides_is_not_called_converged() {
+    for exponent in (10..80).step_by(3) {
+        let bridge = 0.1f64.powi(exponent);
+        // Weights of 1 and 2 keep the slow mode from being exactly constant on each clique in floating point.
+        let weight = |i: usize, j: usize| if (i < 30) == (j < 30) { 1.0 + ((i + j) % 2) as f64 } else { bridge };
+        let weighted: Vec<_> = edges("barbell:30").into_iter().map(|(i, j)| (i, j, weight(i, j))).collect();
+        let volume: f64 = weighted.iter().map(|edge| edge.2).sum();
+        let found =
+            solver(&Graph::from_weighted_edges(weighted).unwrap()).value(Pencil::Walk, Extreme::Lowest).unwrap();
+        let exact = 2.0 * bridge / volume;
+        assert!((found.value - exact).abs() <= found.error + 10.0 * bridge * exact, "{found:?} is not {exact}");
+        assert!(found.converged || exact < 1e-22, "{found:?} for {exact}");
+        assert!(!found.converged || found.error <= 1e-6 * exact, "{found:?} for {exact}");
+    }
+}
+
+#[test]
 fn too_many_copies_are_cut_short_and_say_so() {
     let star = shuffled(edges("star:600"));
     let several = solver(&star).several(Pencil::Walk, Extreme::Lowest, 2).unwrap();

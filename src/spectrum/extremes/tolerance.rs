@@ -20,17 +20,26 @@ const SMALL_RESIDUAL: f64 = 5e-10;
 const BLOCK_ERROR: f64 = 2e-5;
 
 /// The accuracy wanted of each eigenvalue of a problem.
-pub(super) fn tolerance(problem: &Eigenproblem) -> impl Fn(f64) -> Accuracy + Copy + use<> {
-    let norm_bound = problem.norm_bound;
-    // A hub makes the Laplacian's norm large, so the threshold for a small eigenvalue uses the least degree instead.
-    let ratios = problem.matrix.diagonal.iter().zip(&*problem.mass).map(|(diagonal, mass)| 2.0 * diagonal / mass);
-    let threshold = SMALL * ratios.fold(norm_bound, f64::min);
-    move |value| {
-        if value >= threshold {
-            return Accuracy { error: ERROR * value, residual: RESIDUAL * norm_bound };
+#[derive(Clone, Copy)]
+pub(super) struct Tolerance {
+    norm_bound: f64,
+    /// Eigenvalues below this are small.
+    threshold: f64,
+}
+
+impl Tolerance {
+    pub(super) fn new(problem: &Eigenproblem) -> Self {
+        // A hub makes the Laplacian's norm large, so the threshold uses the least degree instead.
+        let ratios = problem.matrix.diagonal.iter().zip(&*problem.mass).map(|(diagonal, mass)| 2.0 * diagonal / mass);
+        Self { norm_bound: problem.norm_bound, threshold: SMALL * ratios.fold(problem.norm_bound, f64::min) }
+    }
+
+    pub(super) fn at(self, value: f64) -> Accuracy {
+        if value >= self.threshold {
+            return Accuracy { error: ERROR * value, residual: RESIDUAL * self.norm_bound };
         }
-        let sine = 2.0 * (value.abs() / norm_bound).sqrt();
-        let residual = norm_bound * SMALL_RESIDUAL.min(BLOCK_ERROR * sine.powf(1.5));
+        let sine = 2.0 * (value.abs() / self.norm_bound).sqrt();
+        let residual = self.norm_bound * SMALL_RESIDUAL.min(BLOCK_ERROR * sine.powf(1.5));
         Accuracy { error: SMALL_ERROR * value, residual }
     }
 }

@@ -1,13 +1,15 @@
-//! The eigenpairs found so far for each of the four problems, and the ordering and preconditioners that they share.
+//! The four eigenproblems of a graph, and the ordering, preconditioners and Lanczos runs that they share.
 
-use super::iteration::{Controls, Iteration};
+use super::direct::Direct;
+use super::eigenpairs::Eigenpairs;
+use super::iteration::Controls;
 use super::ordering::OrderedGraph;
 use super::preconditioners::Preconditioners;
 use super::results::Extreme;
-use super::strategy::{Eigenvector, FirstMethod, lowest};
+use super::strategy::{FirstMethod, Reusable};
 use super::tolerance::SMALL;
 use crate::graph::Graph;
-use crate::linalg::iterative::{Approximation, Eigenproblem};
+use crate::linalg::iterative::{Approximation, Eigenproblem, Lanczos, SddMatrix};
 use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
@@ -24,17 +26,13 @@ pub(super) struct Workspace {
     bipartite: bool,
     degree_range: (f64, f64),
     pub ordering: OrderedGraph,
+    laplacian: SddMatrix,
     eigenpairs: [Option<Eigenpairs>; 4],
     /// The problems for δ and for λ₂ both have the matrix L, and so share its preconditioners.
     preconditioners: [Preconditioners; 3],
-}
-
-/// The least eigenpairs of one problem. All their vectors but the `newest` are locked in the problem.
-struct Eigenpairs {
-    problem: Eigenproblem,
-    first_method: FirstMethod,
-    values: Vec<Approximation>,
-    newest: Option<Eigenvector>,
+    direct: Direct,
+    /// For each pencil, the run that serves both of its extreme eigenvalues.
+    lanczos: [Option<Lanczos>; 2],
 }
 
 /// The index of a problem in `Workspace::eigenpairs`, and its name in progress reports.
@@ -52,67 +50,54 @@ impl Workspace {
         let bytes = BYTES_PER_NODE * graph.node_count() as f64 + BYTES_PER_EDGE * graph.edge_count() as f64;
         require_memory(bytes, "the eigenvalues of this graph", "use a machine with more memory")?;
         controls.progress.stage("ordering the nodes")?;
+        let ordering = OrderedGraph::new(graph);
         Ok(Self {
             bipartite: graph.is_bipartite(),
             degree_range: graph.degree_range(),
-            ordering: OrderedGraph::new(graph),
+            laplacian: SddMatrix::laplacian(ordering.off_diagonal.clone(), ordering.degrees.clone()),
+            ordering,
             eigenpairs: Default::default(),
             preconditioners: Default::default(),
+            direct: Direct::default(),
+            lanczos: Default::default(),
         })
     }
 
-    /// Eigenvalue `index` of a problem, counted from 0. Each is the least once those before it are locked.
+    /// Eigenvalue `index` of a problem, counted from 0. `expected` says how many the caller will ask for in all.
     pub(super) fn value(
         &mut self,
-        pencil: Pencil,
-        extreme: Extreme,
+        (pencil, extreme): (Pencil, Extreme),
         index: usize,
+        expected: usize,
         controls: &Controls,
     ) -> Result<Approximation> {
         let (place, name) = slot(pencil, extreme);
         let pairs = match self.eigenpairs[place].take() {
             Some(pairs) => pairs,
             None => {
-                let problem = self.ordering.problem(pencil, extreme);
+                let problem = self.problem(pencil, extreme);
                 let first_method = self.first_method(pencil, extreme, &problem, controls)?;
-                Eigenpairs { problem, first_method, values: Vec::new(), newest: None }
+                Eigenpairs::new(problem, first_method, name)
             }
         };
-        let pairs = self.eigenpairs[place].insert(pairs);
-        while pairs.values.len() <= index {
-            pairs.lock_newest(name, controls)?;
-            let stage = match pairs.values.len() {
-                0 => format!("finding {name}"),
-                count => format!("finding mode {} from {name}", count + 1),
-            };
-            let preconditioners = &mut self.preconditioners[place.saturating_sub(1)];
-            let solution =
-                lowest(&Iteration::new(&pairs.problem, controls, stage)?, pairs.first_method, preconditioners)?;
-            if pairs.first_method == FirstMethod::Lanczos
-                && solution.approximation.value < SMALL * pairs.problem.norm_bound
-            {
-                pairs.first_method = FirstMethod::Inverse;
-            }
-            pairs.values.push(solution.approximation);
-            pairs.newest = Some(solution.vector);
-        }
-        Ok(pairs.values[index])
+        let preconditioners = &mut self.preconditioners[place.saturating_sub(1)];
+        let reusable =
+            Reusable { preconditioners, direct: &mut self.direct, lanczos: &mut self.lanczos[pencil as usize] };
+        self.eigenpairs[place].insert(pairs).value(index, expected, reusable, controls)
     }
 
-    /// The vector of an eigenvalue that `value` has given, in the order of the rows.
-    pub(super) fn vector(
-        &mut self,
-        pencil: Pencil,
-        extreme: Extreme,
-        index: usize,
-        controls: &Controls,
-    ) -> Result<&[f64]> {
-        let (place, name) = slot(pencil, extreme);
-        let pairs = self.eigenpairs[place].as_mut().expect("the value is found first");
-        if index + 1 == pairs.values.len() {
-            pairs.lock_newest(name, controls)?;
-        }
-        Ok(&pairs.problem.locked[index + usize::from(extreme == Extreme::Lowest)])
+    /// The eigenpairs of a problem for which `value` has given an eigenvalue.
+    pub(super) fn eigenpairs(&mut self, (pencil, extreme): (Pencil, Extreme)) -> &mut Eigenpairs {
+        self.eigenpairs[slot(pencil, extreme).0].as_mut().expect("the value is found first")
+    }
+
+    /// The problem whose least eigenvalues θ give the wanted ones: θ = μ for the lowest μ, θ = 2 − μ for the
+    /// walk's highest, and θ = 2·d_max − μ for the Laplacian's highest.
+    fn problem(&self, pencil: Pencil, extreme: Extreme) -> Eigenproblem {
+        let degrees = &self.ordering.degrees;
+        let mass = if pencil == Pencil::Walk { degrees.clone() } else { vec![1.0; degrees.len()].into() };
+        let problem = Eigenproblem::new(self.laplacian.clone(), mass);
+        if extreme == Extreme::Lowest { problem } else { problem.reflected() }
     }
 
     fn first_method(
@@ -127,34 +112,16 @@ impl Workspace {
         Ok(match (pencil, extreme) {
             (Pencil::Walk, Extreme::Lowest) => inverse_if(is_long(problem)),
             (Pencil::Walk, Extreme::Highest) => FirstMethod::Lanczos,
-            (Pencil::Laplacian, Extreme::Lowest) => match self.value(Pencil::Walk, Extreme::Lowest, 0, controls)?.value
-            {
-                gap if gap >= 2.0 * SMALL && most > UNEVEN * least => FirstMethod::Jacobi(gap),
+            (Pencil::Laplacian, Extreme::Lowest) => match self.value((Pencil::Walk, extreme), 0, 1, controls)?.value {
+                gap if gap >= 2.0 * SMALL && most > UNEVEN * least => FirstMethod::Jacobi,
                 gap => inverse_if(gap < 2.0 * SMALL),
             },
             (Pencil::Laplacian, Extreme::Highest) => {
                 let mean = self.ordering.unit * self.ordering.degrees.iter().sum::<f64>() / problem.order() as f64;
                 let alternates = self.bipartite && mean > NEARLY_REGULAR * most;
-                inverse_if(alternates && is_long(&self.ordering.problem(Pencil::Walk, Extreme::Lowest)))
+                inverse_if(alternates && is_long(&self.problem(Pencil::Walk, Extreme::Lowest)))
             }
         })
-    }
-}
-
-impl Eigenpairs {
-    fn lock_newest(&mut self, name: &str, controls: &Controls) -> Result<()> {
-        let vector = match &mut self.newest {
-            None => return Ok(()),
-            Some(Eigenvector::Formed(vector)) => std::mem::take(vector),
-            Some(Eigenvector::Deferred(ritz)) => {
-                let stage = format!("forming the vector of {name}");
-                let start = Iteration::new(&self.problem, controls, stage.clone())?.start();
-                ritz.vector(&self.problem, start, |done, total| controls.progress.step(&stage, done, Some(total)))?
-            }
-        };
-        self.newest = None;
-        self.problem.lock(vector);
-        Ok(())
     }
 }
 

@@ -4,7 +4,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::linalg::iterative::matrix::{Csr, SddMatrix};
+use crate::linalg::iterative::csr::Csr;
+use crate::linalg::iterative::matrix::SddMatrix;
+use crate::linalg::iterative::sliced::Sliced;
 
 /// A row joins an aggregate only if its coupling to it is at least this fraction of both its own largest weight and
 /// that of the aggregate's first row.
@@ -115,8 +117,10 @@ impl Aggregates {
         parts.iter().flat_map(|part| &part.lengths).for_each(|length| starts.push(starts[starts.len() - 1] + length));
         let joined = |field: fn(&Rows) -> &[f64]| parts.iter().map(field).collect::<Vec<_>>().concat();
         let columns = parts.iter().map(|part| &part.columns[..]).collect::<Vec<_>>().concat();
+        let off_diagonal = Csr { starts, columns, weights: Some(joined(|part| &part.weights)) };
         SddMatrix {
-            off_diagonal: Arc::new(Csr { starts, columns, weights: Some(joined(|part| &part.weights)) }),
+            sliced: Arc::new(Sliced::new(&off_diagonal)),
+            off_diagonal: Arc::new(off_diagonal),
             sign: 1.0,
             excess: Some(Arc::new(joined(|part| &part.excess))),
             diagonal: Arc::new(joined(|part| &part.diagonal)),

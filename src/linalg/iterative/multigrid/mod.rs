@@ -1,12 +1,12 @@
-//! Aggregation multigrid: Gauss–Seidel on each level, and two conjugate-gradient steps on the next (a K-cycle).
+//! Aggregation multigrid: damped Jacobi on each level, and two conjugate-gradient steps on the next (a K-cycle).
 
 mod aggregation;
-mod smoother;
+
+use rayon::prelude::*;
 
 use self::aggregation::Aggregates;
-use self::smoother::Smoother;
 use super::chunks::{chunk_dot, fill, fill_and_sum};
-use super::envelope::{Envelope, EnvelopeCost};
+use super::envelope::{Envelope, envelope_entries};
 use super::matrix::SddMatrix;
 use super::preconditioner::Preconditioner;
 use crate::linalg::vector::add_scaled;
@@ -14,6 +14,8 @@ use crate::linalg::vector::add_scaled;
 /// A level is solved exactly once its factors would have no more than this many entries for each of its own.
 const EXACT_FILL: f64 = 4.0;
 const AGGREGATE_SIZE: usize = 4;
+/// Jacobi's weight. The best for a smoother alone is 0.8 on a plane mesh, and the Krylov steps favour a little more.
+const DAMPING: f64 = 0.9;
 /// Coarsening has stalled if a level keeps more than this fraction of the rows.
 const STALLED: f64 = 0.7;
 /// A level is visited twice for each visit to the level above only if the two visits cost less than this fraction of
@@ -27,7 +29,7 @@ pub(crate) struct Multigrid {
 
 struct Level {
     matrix: SddMatrix,
-    smoother: Smoother,
+    inverse_diagonal: Vec<f64>,
     aggregates: Aggregates,
     visit_twice: bool,
     smoothed: Vec<f64>,
@@ -42,9 +44,8 @@ impl Multigrid {
     pub(crate) fn new(finest: &SddMatrix) -> Option<Self> {
         let work = |matrix: &SddMatrix| (matrix.off_diagonal.columns.len() + matrix.order()) as f64;
         let (mut matrix, mut levels, mut allowance) = (finest.clone(), Vec::new(), work(finest));
-        while levels.is_empty() || EnvelopeCost::of(&matrix.off_diagonal).entries > EXACT_FILL * work(&matrix) {
-            let (aggregates, smoother) =
-                rayon::join(|| Aggregates::new(&matrix, AGGREGATE_SIZE), || Smoother::new(&matrix));
+        while levels.is_empty() || envelope_entries(&matrix.off_diagonal) > EXACT_FILL * work(&matrix) {
+            let aggregates = Aggregates::new(&matrix, AGGREGATE_SIZE);
             if aggregates.count() as f64 > STALLED * matrix.order() as f64 {
                 return None;
             }
@@ -55,7 +56,7 @@ impl Multigrid {
             }
             let zeros = |length: usize| [vec![0.0; length], vec![0.0; length]];
             levels.push(Level {
-                smoother,
+                inverse_diagonal: matrix.diagonal.par_iter().map(|entry| entry.recip()).collect(),
                 visit_twice,
                 smoothed: vec![0.0; matrix.order()],
                 coarse: zeros(aggregates.count()),
@@ -78,9 +79,16 @@ impl Preconditioner for Multigrid {
 /// Smooths, corrects from the next level, and smooths again.
 fn cycle(levels: &mut [Level], coarsest: &mut Envelope, rhs: &[f64], x: &mut [f64]) {
     let (level, below) = levels.split_first_mut().expect("the coarsest level is solved exactly");
-    let Level { smoother, aggregates, smoothed, coarse: [coarse_rhs, coarse_x], .. } = level;
-    // Until the last sweep, x holds the residual.
-    smoother.forward(rhs, smoothed, x);
+    let Level { matrix, inverse_diagonal, aggregates, smoothed, coarse: [coarse_rhs, coarse_x], .. } = level;
+    fill(smoothed, |rows, chunk| {
+        let terms = rhs[rows.clone()].iter().zip(&inverse_diagonal[rows]);
+        chunk.iter_mut().zip(terms).for_each(|(entry, (rhs, inverse))| *entry = DAMPING * rhs * inverse);
+    });
+    // Until the last step, x holds the residual.
+    fill(x, |rows, chunk| {
+        matrix.neighbour_sums(rows.clone(), smoothed, chunk);
+        chunk.iter_mut().zip(&rhs[rows]).for_each(|(entry, rhs)| *entry = (1.0 - DAMPING) * rhs + matrix.sign * *entry);
+    });
     fill(coarse_rhs, |rows, chunk| {
         for (aggregate, entry) in rows.zip(chunk) {
             *entry = aggregates.members(aggregate).iter().map(|member| member.apply_sign(x[member.index()])).sum();
@@ -97,7 +105,13 @@ fn cycle(levels: &mut [Level], coarsest: &mut Envelope, rhs: &[f64], x: &mut [f6
             .zip(&aggregates.of_row[rows])
             .for_each(|(entry, aggregate)| *entry += aggregate.apply_sign(coarse_x[aggregate.index()]));
     });
-    smoother.backward(rhs, smoothed, x);
+    fill(x, |rows, chunk| {
+        matrix.neighbour_sums(rows.clone(), smoothed, chunk);
+        let terms = rhs[rows.clone()].iter().zip(&inverse_diagonal[rows.clone()]).zip(&smoothed[rows]);
+        for (entry, ((rhs, inverse), old)) in chunk.iter_mut().zip(terms) {
+            *entry = (1.0 - DAMPING) * old + DAMPING * inverse * (rhs + matrix.sign * *entry);
+        }
+    });
 }
 
 /// The best combination of one or two cycles. It overwrites `rhs`.
@@ -125,8 +139,9 @@ fn products(matrix: &SddMatrix, x: &[f64], rhs: &[f64], image: &mut [f64]) -> [f
     let sums = fill_and_sum(image, |rows, chunk| {
         let own = &x[rows.clone()];
         let shared = chunk_dot(own, chunk);
-        for (row, entry) in rows.clone().zip(&mut *chunk) {
-            *entry = matrix.row_product(row, x);
+        matrix.neighbour_sums(rows.clone(), x, chunk);
+        for ((entry, own), diagonal) in chunk.iter_mut().zip(own).zip(&matrix.diagonal[rows.clone()]) {
+            *entry = diagonal * own - matrix.sign * *entry;
         }
         vec![chunk_dot(own, chunk), chunk_dot(own, &rhs[rows]), shared]
     });
