@@ -13,7 +13,7 @@ use crate::terminal::Terminal;
 #[derive(clap::Args)]
 #[command(
     mut_arg("graph", |graph| graph.required(false).required_unless_present("matrix_file")),
-    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx"
+    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx\n  eigenlift spectrum data/karate.edges --operator laplacian --smallest --count 2 --vectors fiedler.csv --named\n  eigenlift spectrum grid:100x100 --operator walk --density 20"
 )]
 pub struct Spectrum {
     /// Whose eigenvalues: T_A, T_G, W or L
@@ -21,7 +21,7 @@ pub struct Spectrum {
     operator: OperatorKind,
 
     /// Measure any square iteration matrix, from a Matrix Market file, in place of a graph's
-    #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graph", "operator", "admm_matrix"])]
+    #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graph", "operator", "admm_matrix", "smallest", "named", "density"])]
     matrix_file: Option<PathBuf>,
 
     /// List the K of largest modulus, finishing the last group of equal values
@@ -29,9 +29,21 @@ pub struct Spectrum {
     #[arg(long, value_name = "K")]
     count: Option<usize>,
 
+    /// List from the least modulus up; for the Laplacian, 0 and then the Fiedler value
+    #[arg(long)]
+    smallest: bool,
+
+    /// Give the share of the walk's eigenvalues in each of BINS equal parts of [-1, 1]
+    #[arg(long, value_name = "BINS")]
+    density: Option<usize>,
+
     /// Write the eigenvectors to FILE, as .mtx or .csv
     #[arg(long, value_name = "FILE")]
     vectors: Option<PathBuf>,
+
+    /// Start each row of the eigenvectors' .csv with the name of its node
+    #[arg(long)]
+    named: bool,
 
     #[command(flatten)]
     measure: MeasureArgs,
@@ -39,29 +51,36 @@ pub struct Spectrum {
     output: OutputArgs,
 }
 
-type Writer<T> = fn(&T, &mut dyn Write) -> io::Result<()>;
+type Writer<'a, T> = &'a dyn Fn(&T, &mut dyn Write) -> io::Result<()>;
 
 impl Spectrum {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare(&["txt", "json", "csv"])?;
         let vectors = self.vectors.map(|path| checked_file(&path, &["mtx", "csv"])).transpose()?;
+        if self.named && vectors.as_ref().is_none_or(|(_, format)| *format != "csv") {
+            return Err(Failure::Usage("--named needs --vectors with a .csv file".into()));
+        }
         if let Some(path) = &self.matrix_file {
             let mut options = self.measure.matrix_options(terminal);
             (options.count, options.vectors) = (self.count, vectors.is_some());
             let spectrum = measure_matrix(path, &options)?;
-            let writers =
-                [MatrixSpectrum::write_csv, MatrixSpectrum::write_vectors_csv, MatrixSpectrum::write_vectors_mtx];
+            let writers: [Writer<MatrixSpectrum>; 3] =
+                [&MatrixSpectrum::write_csv, &MatrixSpectrum::write_vectors_csv, &MatrixSpectrum::write_vectors_mtx];
             deliver(&spectrum, writers, (destination, vectors), terminal)?;
             return Ok(Outcome::confirmed_if(spectrum.converged));
         }
         let mut options = SpectrumOptions::default();
         (options.operator, options.count, options.vectors) = (self.operator, self.count, vectors.is_some());
+        (options.smallest, options.density) = (self.smallest, self.density);
         let (graph, settings) = self.measure.read(terminal)?;
-        let spectrum = Analysis::owning(graph, settings)?.spectrum(&options)?;
-        let writers = [
-            eigenlift::Spectrum::write_csv,
-            eigenlift::Spectrum::write_vectors_csv,
-            eigenlift::Spectrum::write_vectors_mtx,
+        let spectrum = Analysis::owning(graph.clone(), settings)?.spectrum(&options)?;
+        let writers: [Writer<eigenlift::Spectrum>; 3] = [
+            &eigenlift::Spectrum::write_csv,
+            &|spectrum, out| match self.named {
+                true => spectrum.write_named_vectors_csv(&graph, out),
+                false => spectrum.write_vectors_csv(out),
+            },
+            &eigenlift::Spectrum::write_vectors_mtx,
         ];
         deliver(&spectrum, writers, (destination, vectors), terminal)?;
         Ok(Outcome::confirmed_if(spectrum.converged))

@@ -18,12 +18,12 @@ pub(crate) struct Conductance {
 }
 
 impl Graph {
-    /// Exact on small graphs. Otherwise half of a lower bound on δ bounds it below, and the best cut along the walk's
-    /// eigenvector for ω* = 1 − δ bounds it above.
-    pub(crate) fn conductance<'a>(
+    /// Exact on small graphs. Otherwise half of a lower bound on δ bounds it below, and the best cut along a vector
+    /// whose Rayleigh quotient is near δ bounds it above.
+    pub(crate) fn conductance(
         &self,
         walk_gap: f64,
-        slow_vector: impl FnOnce() -> Result<&'a [f64]>,
+        slow_vector: impl FnOnce() -> Result<Vec<f64>>,
     ) -> Result<Conductance> {
         let n = self.node_count();
         if n <= MAX_ENUMERATED_NODES {
@@ -32,7 +32,7 @@ impl Graph {
             let value = if self.weights().is_some() { self.least_weighted_cut() } else { self.best_cut(moves) };
             return Ok(Conductance { lower: value, upper: value, exact: true });
         }
-        let mut order: Vec<(f64, u32)> = slow_vector()?.iter().copied().zip(0..).collect();
+        let mut order: Vec<(f64, u32)> = slow_vector()?.into_iter().zip(0..).collect();
         order.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
         let upper = self.best_cut(order[..n - 1].iter().map(|&(_, node)| node as usize));
         Ok(Conductance { lower: walk_gap / 2.0, upper, exact: false })

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::cache::Measurements;
 use super::eigenvalue::{Eigenvalue, Selection};
+use super::histogram::Bins;
 use crate::graph::GraphSummary;
 use crate::linalg::vector::largest;
 use crate::operators::{OperatorForm, laplacian, walk};
@@ -12,7 +13,7 @@ use crate::spectrum::eigenvectors::{Eigenvectors, stored_vectors};
 use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Group, MeasuredSpectrum, Request, Solver, blind, blocks};
+use crate::spectrum::{Budget, Group, MeasuredSpectrum, Request, Solver, blind, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::named::named_enum;
@@ -45,9 +46,15 @@ pub struct SpectrumOptions {
     pub count: Option<usize>,
     /// Also return eigenvectors.
     pub vectors: bool,
+    /// List from the least modulus up. Only the Laplacian has those values at an extreme of its spectrum, so any other
+    /// operator needs a solver that finds all eigenvalues.
+    pub smallest: bool,
+    /// Also give the share of the walk's eigenvalues in each of this many equal parts of [−1, 1].
+    /// With no `count`, a partial solver then lists only the eigenvalues that need no search.
+    pub density: Option<usize>,
 }
 
-/// MeasuredSpectrum eigenvalues, with their evidence.
+/// Measured eigenvalues, with their evidence.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Spectrum {
@@ -76,8 +83,14 @@ pub struct Spectrum {
     pub rate: Option<f64>,
     /// The largest residual of the listed eigenvalues, relative to a bound on the operator's norm.
     pub residual: f64,
-    /// The distinct eigenvalues, largest modulus first.
+    /// The distinct eigenvalues, largest modulus first unless the smallest were asked for.
     pub eigenvalues: Vec<Eigenvalue>,
+    /// The share of the eigenvalues in each equal part of [−1, 1], if it was asked for.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density: Option<Vec<f64>>,
+    /// Whether those shares were counted on the whole spectrum, not estimated.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub density_exact: Option<bool>,
 }
 
 /// A measurement, with what is needed to list it.
@@ -98,14 +111,35 @@ impl Measurements {
     /// Measures the eigenvalues of T_A, T_G, W or L.
     pub(crate) fn spectrum(&self, options: &SpectrumOptions) -> Result<Spectrum> {
         let selection = Selection::new(options.count)?;
-        let listing = match options.operator {
-            OperatorKind::Admm => self.list_admm(selection, options.vectors)?,
+        let bins = options.density.map(Bins::new).transpose()?;
+        if bins.is_some() && options.operator != OperatorKind::Walk {
+            let reason = message!["applies only to ", OptionName::Operator.to(OperatorKind::Walk)];
+            return Err(Error::refused(OptionName::Density, reason));
+        }
+        let solver = self.solver_for_listing(options, selection)?;
+        let mut listing = match options.operator {
+            OperatorKind::Admm => self.list_admm(solver, selection, options.vectors)?,
             _ if self.settings.admm_matrix.is_some() => {
                 let reason = message!["applies only to ", OptionName::Operator.to(OperatorKind::Admm)];
                 return Err(Error::refused(OptionName::AdmmMatrix, reason));
             }
-            operator => self.list_on_nodes(operator, selection, options.vectors)?,
+            _ => self.list_on_nodes(solver, selection, options)?,
         };
+        let rate =
+            Some(listing.measured.rate()).filter(|rate| options.operator != OperatorKind::Laplacian && !rate.is_nan());
+        let is_whole = listing.measured.is_complete();
+        if options.smallest {
+            // A matrix that lacks T_A's structure may have gone to ARPACK after all.
+            if !is_whole && options.operator != OperatorKind::Laplacian {
+                return Err(needs_whole_spectrum());
+            }
+            listing.measured.reverse();
+        }
+        let shares = |bins: Bins| match is_whole {
+            true => Ok(bins.count(&listing.measured)),
+            false => bins.estimate(self.graph(), self.settings.seed, &self.settings.progress),
+        };
+        let density = bins.map(shares).transpose()?;
         let (measured, unresolved) = (&listing.measured, self.spectra.unresolved());
         let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
@@ -133,10 +167,34 @@ impl Measurements {
             complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == measured.dimension,
             converged,
             warnings,
-            rate: Some(measured.rate()).filter(|rate| options.operator != OperatorKind::Laplacian && !rate.is_nan()),
+            rate,
             residual: largest(eigenvalues.iter().map(|value| value.residual)),
             eigenvalues,
+            density_exact: density.as_ref().map(|_| is_whole),
+            density,
         })
+    }
+
+    fn solver_for_listing(&self, options: &SpectrumOptions, selection: Selection) -> Result<Solver> {
+        let is_interior = options.smallest && options.operator != OperatorKind::Laplacian;
+        let budget = match options.density {
+            _ if is_interior => Selection::new(None)?.budget(options.vectors),
+            Some(_) if options.vectors => Budget::Moment,
+            Some(_) => Budget::Seconds,
+            None => selection.budget(options.vectors),
+        };
+        let request = if options.operator == OperatorKind::Admm { Request::Admm } else { Request::Nodes };
+        match self.solver_for(request(budget))? {
+            solver if is_interior && !solver.finds_everything() => Err(needs_whole_spectrum()),
+            Solver::Arnoldi if options.smallest => {
+                let reason = message![
+                    "is beyond ARPACK, which finds the largest; use ",
+                    OptionName::Solver.to(Solver::Extremal)
+                ];
+                Err(Error::refused(OptionName::Smallest, reason))
+            }
+            solver => Ok(solver),
+        }
     }
 
     /// Every mode. If their vectors will be wanted, the values must be the ones that go with those.
@@ -144,8 +202,8 @@ impl Measurements {
         if vectors { Ok(&self.spectra.all_modes(pencil)?.modes) } else { self.spectra.all_values(pencil) }
     }
 
-    fn list_admm(&self, selection: Selection, vectors: bool) -> Result<Listing> {
-        let (solver, count) = (self.solver_for(Request::Admm(selection.budget(vectors)))?, selection.to_find());
+    fn list_admm(&self, solver: Solver, selection: Selection, vectors: bool) -> Result<Listing> {
+        let count = selection.to_find();
         let (admm, mut extremes) = (self.admm()?, None);
         let observation =
             self.observe_with(admm, solver, (Copies::Sought(count), selection.budget(vectors)), |structure| {
@@ -194,9 +252,8 @@ impl Measurements {
         if first.0.rate() > 1.0 { from(count) } else { Ok(first) }
     }
 
-    fn list_on_nodes(&self, kind: OperatorKind, selection: Selection, vectors: bool) -> Result<Listing> {
-        let (graph, solver, count) =
-            (self.graph(), self.solver_for(Request::Nodes(selection.budget(vectors)))?, selection.to_find());
+    fn list_on_nodes(&self, solver: Solver, selection: Selection, options: &SpectrumOptions) -> Result<Listing> {
+        let (graph, kind, count) = (self.graph(), options.operator, selection.to_find());
         let alpha = (kind == OperatorKind::Gd).then(|| self.alpha()).transpose()?;
         let operator = match alpha {
             Some(alpha) => self.gd_operator(alpha),
@@ -207,8 +264,15 @@ impl Measurements {
         let measure = |modes: &[Mode]| operator.measure(modes, solver);
         let (measured, extremes) = match (solver, kind) {
             (Solver::Extremal, OperatorKind::Laplacian) => {
-                let highest = self.spectra.highest(pencil, count)?;
-                (highest.qualify(measure(&highest.found.modes)), Some(highest))
+                let found = match options.smallest {
+                    // The eigenvalue 0 needs no mode.
+                    true => self.spectra.several(pencil, count - 1, false)?,
+                    false => self.spectra.highest(pencil, count)?,
+                };
+                (found.qualify(measure(&found.found.modes)), Some(found))
+            }
+            (Solver::Extremal, _) if options.density.is_some() && options.count.is_none() => {
+                (measure(&[]), Some(ExtremeModes::none(graph)))
             }
             (Solver::Extremal, _) => {
                 self.leading(pencil, count, true, measure).map(|(measured, modes)| (measured, Some(modes)))?
@@ -224,10 +288,21 @@ impl Measurements {
                 )?,
                 None,
             ),
-            _ => (measure(self.every_mode(pencil, vectors)?), None),
+            _ => (measure(self.every_mode(pencil, options.vectors)?), None),
         };
         let (parameters, scales) = (UsedParameters { alpha, ..Default::default() }, operator.symmetric().scales);
         let solver_note = solver.note_on_substitute(measured.solver);
         Ok(Listing { measured, parameters, form: None, solver_note, pencil, extremes, norm_bound, scales })
     }
+}
+
+fn needs_whole_spectrum() -> Error {
+    let reason = message![
+        "needs every eigenvalue, because the least in modulus lie inside this operator's spectrum; use ",
+        OptionName::Solver.to(Solver::Blocks),
+        ", or ",
+        OptionName::Operator.to(OperatorKind::Laplacian),
+        " for the Fiedler vector"
+    ];
+    Error::refused(OptionName::Smallest, reason)
 }

@@ -27,8 +27,6 @@ pub(crate) struct Spectra {
     extremes: ExtremeSolver,
     /// By pencil.
     all_modes: [OnceLock<Modes>; 2],
-    /// By pencil, then by whether the highest mode is there too.
-    outermost: [[OnceLock<ExtremeModes>; 2]; 2],
     renumbered: OnceLock<Arc<Self>>,
     symbolics: Arc<SymbolicCache>,
     without_vectors: AllValues,
@@ -49,7 +47,6 @@ impl Spectra {
             solver,
             extremes: ExtremeSolver::new(graph, seed, progress.clone()),
             all_modes: Default::default(),
-            outermost: Default::default(),
             renumbered: OnceLock::new(),
             prover: Arc::new(Prover::new(&symbolics, Proving::Never, seed)),
             without_vectors: AllValues::new(&symbolics),
@@ -160,34 +157,18 @@ impl Spectra {
         Ok(Mode { value, complement, residual: error })
     }
 
-    /// The lowest mode with its vector and, if `both`, the highest.
-    pub(crate) fn outermost(&self, pencil: Pencil, both: bool) -> Result<&ExtremeModes> {
-        cached(&self.outermost[pencil as usize][usize::from(both)], || {
-            self.join_extremes(pencil, both, |extreme| self.extremes.outermost(pencil, extreme))
-        })
-    }
-
     /// The `count` lowest modes with every copy of the last and, if `both`, the highest likewise.
     pub(crate) fn several(&self, pencil: Pencil, count: usize, both: bool) -> Result<ExtremeModes> {
-        self.join_extremes(pencil, both, |extreme| self.extremes.several(pencil, extreme, count))
+        if pencil.mode_count(&self.graph) == 0 {
+            return Ok(ExtremeModes::none(&self.graph));
+        }
+        let lowest = self.extremes.several(pencil, Extreme::Lowest, count)?;
+        Ok(if both { lowest.joined(&self.extremes.several(pencil, Extreme::Highest, count)?) } else { lowest })
     }
 
     /// The `count` highest modes, with every copy of the last, by rising value.
     pub(crate) fn highest(&self, pencil: Pencil, count: usize) -> Result<ExtremeModes> {
         Ok(ExtremeModes::none(&self.graph).joined(&self.extremes.several(pencil, Extreme::Highest, count)?))
-    }
-
-    fn join_extremes(
-        &self,
-        pencil: Pencil,
-        both: bool,
-        find: impl Fn(Extreme) -> Result<ExtremeModes>,
-    ) -> Result<ExtremeModes> {
-        if pencil.mode_count(&self.graph) == 0 {
-            return Ok(ExtremeModes::none(&self.graph));
-        }
-        let lowest = find(Extreme::Lowest)?;
-        Ok(if both { lowest.joined(&find(Extreme::Highest)?) } else { lowest })
     }
 
     /// δ = 1 − ω*.
@@ -232,13 +213,9 @@ impl Spectra {
 
     /// Bounds on the conductance, which is exact on a small graph.
     pub(crate) fn conductance(&self) -> Result<Conductance> {
-        let slow_vector = || {
-            let modes = if self.extremes_are_dense()? {
-                self.all_modes(Pencil::Walk)?
-            } else {
-                &self.outermost(Pencil::Walk, false)?.found
-            };
-            Ok(modes.vectors.column(0))
+        let slow_vector = || match self.extremes_are_dense()? {
+            true => Ok(self.all_modes(Pencil::Walk)?.vectors.column(0).to_vec()),
+            false => self.extremes.slow_vector(),
         };
         let gap = self.walk_gap()?;
         self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)

@@ -83,6 +83,13 @@ impl MeasuredSpectrum {
         slowest.map(|(_, group)| group.value.norm()).filter(is_shown).unwrap_or(f64::NAN)
     }
 
+    /// Puts the groups in order of rising modulus. `rate` must not be asked for afterwards.
+    pub(crate) fn reverse(&mut self) {
+        self.groups.reverse();
+        // In a conjugate pair the value above the axis stays first.
+        self.groups.chunk_by_mut(|a, b| a.value.im < 0.0 && b.value == a.value.conj()).for_each(<[Group]>::reverse);
+    }
+
     /// The groups that hold the `count` values of largest modulus, and the conjugate of the last.
     pub(crate) fn leading(&self, count: usize) -> &[Group] {
         let (mut taken, mut seen) = (0, 0);

@@ -46,6 +46,10 @@ listed_enum! {
         Operator = "operator",
         /// How many eigenvalues are listed.
         Count = "count",
+        /// Whether the eigenvalues of least modulus are listed.
+        Smallest = "smallest",
+        /// The number of bins for the density of the eigenvalues.
+        Density = "density",
 
         /// How many links are added.
         Links = "links",

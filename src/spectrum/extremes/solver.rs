@@ -75,6 +75,27 @@ impl ExtremeSolver {
         })
     }
 
+    /// A vector whose Rayleigh quotient for the walk is within a hundredth of δ, which is all that a sweep cut needs.
+    /// It can cost far less than the eigenvector.
+    pub(crate) fn slow_vector(&self) -> Result<Vec<f64>> {
+        let from_lanczos = |workspace: &mut Workspace| {
+            Ok(workspace.rough_slow_vector(&self.controls)?.map(|on_rows| {
+                let mut vector = on_rows.clone();
+                if !self.renumbered {
+                    workspace
+                        .ordering
+                        .nodes
+                        .iter()
+                        .zip(on_rows)
+                        .for_each(|(&node, entry)| vector[node as usize] = entry);
+                }
+                vector
+            }))
+        };
+        let rough = if dense::suits(&self.graph, 1) { None } else { self.with_workspace(from_lanczos)? };
+        rough.map_or_else(|| Ok(self.outermost(Pencil::Walk, Extreme::Lowest)?.found.vectors.column(0).to_vec()), Ok)
+    }
+
     /// The first `count` modes (or all, if there are fewer) with none missed, then every further copy of the last.
     /// It ends early at a mode that does not converge, and at a limit on the copies.
     pub(crate) fn several(&self, pencil: Pencil, extreme: Extreme, count: usize) -> Result<ExtremeModes> {

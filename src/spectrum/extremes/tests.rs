@@ -9,7 +9,7 @@ use super::iteration::StepLimits;
 use super::solver::COPIES;
 use super::{Extreme, ExtremeSolver, dense};
 use crate::graph::Graph;
-use crate::spectrum::modes::{Pencil, all_modes};
+use crate::spectrum::modes::{Mode, Pencil, all_modes};
 use crate::support::error::Error;
 use crate::support::progress::Progress;
 use crate::support::random::seeded;
@@ -270,6 +270,15 @@ fn a_gap_that_rounding_hides_is_not_called_converged() {
         assert!((found.value - exact).abs() <= found.error + 10.0 * bridge * exact, "{found:?} is not {exact}");
         assert!(found.converged || exact < 1e-22, "{found:?} for {exact}");
         assert!(!found.converged || found.error <= 1e-6 * exact, "{found:?} for {exact}");
+    }
+}
+
+#[test]
+fn the_slow_vector_has_a_quotient_near_the_gap() {
+    for graph in [shuffled(preferential(3000, 3, 0)), shuffled(edges("grid:80x90")), shuffled(edges("house"))] {
+        let gap = solver(&graph).value(Pencil::Walk, Extreme::Lowest).unwrap().value;
+        let quotient = Mode::measure(&graph, Pencil::Walk, &mut solver(&graph).slow_vector().unwrap()).value;
+        assert!((1.0 - 1e-9..=1.01).contains(&(quotient / gap)), "{quotient} for {gap}");
     }
 }
 

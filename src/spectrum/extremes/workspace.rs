@@ -1,8 +1,10 @@
 //! The four eigenproblems of a graph, and the ordering, preconditioners and Lanczos runs that they share.
 
+use std::iter::successors;
+
 use super::direct::Direct;
 use super::eigenpairs::Eigenpairs;
-use super::iteration::Controls;
+use super::iteration::{Controls, Iteration};
 use super::ordering::OrderedGraph;
 use super::preconditioners::Preconditioners;
 use super::results::Extreme;
@@ -18,6 +20,8 @@ use crate::support::memory::require_memory;
 const UNEVEN: f64 = 16.0;
 /// A bipartite graph whose mean degree is above this fraction of the greatest has λ_max close to 2·d_max.
 const NEARLY_REGULAR: f64 = 0.98;
+/// A rough vector has a Rayleigh quotient of at most this multiple of the eigenvalue.
+const ROUGH: f64 = 1.01;
 /// The ordered graph, a multigrid hierarchy and the largest Davidson basis.
 const BYTES_PER_NODE: f64 = 250.0;
 const BYTES_PER_EDGE: f64 = 50.0;
@@ -89,6 +93,28 @@ impl Workspace {
     /// The eigenpairs of a problem for which `value` has given an eigenvalue.
     pub(super) fn eigenpairs(&mut self, (pencil, extreme): (Pencil, Extreme)) -> &mut Eigenpairs {
         self.eigenpairs[slot(pencil, extreme).0].as_mut().expect("the value is found first")
+    }
+
+    /// An early Ritz vector for δ, on the rows. `None` unless δ is large enough for Lanczos.
+    pub(super) fn rough_slow_vector(&mut self, controls: &Controls) -> Result<Option<Vec<f64>>> {
+        let gap = self.value((Pencil::Walk, Extreme::Lowest), 0, 1, controls)?;
+        let Some(lanczos) =
+            self.lanczos[Pencil::Walk as usize].as_mut().filter(|_| gap.converged && gap.value >= 2.0 * SMALL)
+        else {
+            return Ok(None);
+        };
+        let problem = Eigenproblem::new(self.laplacian.clone(), self.ordering.degrees.clone());
+        let iteration = Iteration::new(&problem, controls, "forming a slow vector of the walk".to_owned())?;
+        for target in
+            successors(Some(8), |steps| Some(steps * 3 / 2)).take_while(|&steps| steps <= controls.limits.lanczos)
+        {
+            let steps = lanczos.extend(&problem, target, || iteration.count_step())?;
+            let ritz = lanczos.ritz(&problem, steps, f64::NEG_INFINITY, |value| iteration.tolerance.at(value))?;
+            if ritz.approximation.value <= ROUGH * gap.value {
+                return Ok(Lanczos::vectors(&problem, iteration.start(), &[ritz], |_, _| iteration.count_step())?.pop());
+            }
+        }
+        Ok(None)
     }
 
     /// The problem whose least eigenvalues θ give the wanted ones: θ = μ for the lowest μ, θ = 2 − μ for the

@@ -55,14 +55,26 @@ pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, ou
 }
 
 pub(super) fn write_vectors_csv(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
-    let heading: Vec<String> =
-        (1..=columns(eigenvalues).count()).map(|column| format!("re{column},im{column}")).collect();
-    writeln!(out, "{}", heading.join(","))?;
-    (0..dimension).try_for_each(|row| {
-        let cells: Vec<String> =
-            columns(eigenvalues).map(|(_, vector)| format!("{:?},{:?}", vector[row].re, vector[row].im)).collect();
-        writeln!(out, "{}", cells.join(","))
-    })
+    write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out)
+}
+
+/// Starts each row with its `labels`, under the `headings`.
+pub(super) fn write_labelled_vectors(
+    eigenvalues: &[Eigenvalue],
+    headings: &[&str],
+    labels: impl Iterator<Item = Vec<String>>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (mut table, vectors) =
+        (csv::Writer::from_writer(out), Vec::from_iter(columns(eigenvalues).map(|(_, vector)| vector)));
+    let parts = (1..=vectors.len()).flat_map(|column| [format!("re{column}"), format!("im{column}")]);
+    table.write_record(headings.iter().map(|&heading| heading.to_owned()).chain(parts))?;
+    for (row, labels) in labels.enumerate() {
+        let entries =
+            vectors.iter().flat_map(|vector| [vector[row].re, vector[row].im]).map(|part| format!("{part:?}"));
+        table.write_record(labels.into_iter().chain(entries))?;
+    }
+    table.flush()
 }
 
 fn columns(eigenvalues: &[Eigenvalue]) -> impl Iterator<Item = (&Eigenvalue, &Vec<Complex64>)> {

@@ -2,12 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::eigenvalues::{write_csv, write_table, write_vectors_csv, write_vectors_mtx};
+use super::eigenvalues::{write_csv, write_labelled_vectors, write_table, write_vectors_csv, write_vectors_mtx};
 use super::outcome::describe_rate;
 use super::sealed::TextView;
-use super::style::{admm_operator, coverage, graph_heading, labelled, warnings};
-use crate::measurements::{OperatorKind, Spectrum};
-use crate::support::text::{exact, magnitude};
+use super::style::{admm_operator, coverage, graph_heading, labelled, plain, table, warnings};
+use crate::graph::Graph;
+use crate::measurements::{OperatorKind, Spectrum, bin_edge};
+use crate::support::text::{exact, magnitude, spreadsheet_text};
+
+/// The length of the longest bar of a density, in characters.
+const BAR: f64 = 40.0;
 
 impl TextView for Spectrum {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -31,15 +35,38 @@ impl TextView for Spectrum {
         if let Some(rate) = self.rate {
             labelled(out, "rate", describe_rate(rate))?;
         }
+        let Some(shares) = &self.density else {
+            writeln!(out)?;
+            return write_table(&self.eigenvalues, out);
+        };
+        let is_exact = self.density_exact == Some(true);
+        labelled(
+            out,
+            "density",
+            if is_exact { "counted on all eigenvalues" } else { "estimated from Chebyshev moments" },
+        )?;
+        // The density stands in for a whole spectrum, whose table would bury it.
+        if !self.complete {
+            writeln!(out)?;
+            write_table(&self.eigenvalues, out)?;
+        }
+        let highest = shares.iter().copied().fold(0.0, f64::max);
+        let row = |(from, to, share): (f64, f64, f64)| {
+            let bar = format!("{:<1$}", "█".repeat((BAR * share / highest).round() as usize), BAR as usize);
+            vec![plain(format!("{from:.4}")), plain(format!("{to:.4}")), plain(format!("{share:.6}")), plain(bar)]
+        };
         writeln!(out)?;
-        write_table(&self.eigenvalues, out)
+        table(out, &["from", "to", "share", ""], &bins(shares).map(row).collect::<Vec<_>>(), 0)
     }
 }
 
 impl Spectrum {
     /// Writes the columns `re`, `im`, `multiplicity`, `modulus` and `residual` at full precision.
+    /// If a density was asked for, it writes that instead, with the columns `from`, `to` and `share`.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_csv(&self.eigenvalues, out)
+        let Some(shares) = &self.density else { return write_csv(&self.eigenvalues, out) };
+        writeln!(out, "from,to,share")?;
+        bins(shares).try_for_each(|(from, to, share)| writeln!(out, "{from:?},{to:?},{share:?}"))
     }
 
     /// Writes the eigenvectors as the columns of a Matrix Market array, in the order of the eigenvalues.
@@ -52,4 +79,37 @@ impl Spectrum {
     pub fn write_vectors_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         write_vectors_csv(&self.eigenvalues, self.dimension, out)
     }
+
+    /// As [`write_vectors_csv`](Self::write_vectors_csv), after a column `node` with the names that `graph` has for them.
+    /// A row of T_A belongs to one end of an edge, so there a column `neighbour` names the other end.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Graph, OperatorKind, SpectrumOptions};
+    /// let (graph, mut options) = (Graph::from_edges([(70, 5), (5, 9)])?, SpectrumOptions::default());
+    /// (options.operator, options.smallest, options.count, options.vectors) = (OperatorKind::Laplacian, true, Some(2), true);
+    /// let mut table = Vec::new();
+    /// Analysis::new(&graph).spectrum(&options)?.write_named_vectors_csv(&graph, &mut table)?;
+    /// assert!(table.starts_with(b"node,re1,im1,re2,im2\n70,"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn write_named_vectors_csv(&self, graph: &Graph, out: &mut dyn Write) -> io::Result<()> {
+        if (graph.node_count(), graph.edge_count()) != (self.graph.nodes, self.graph.edges) {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "this is not the graph whose spectrum was measured",
+            ));
+        }
+        let name = |node: usize| spreadsheet_text(&graph.node_name(node)).into_owned();
+        if self.operator == OperatorKind::Admm {
+            let ends = graph.edges().flat_map(|(i, j)| [vec![name(i), name(j)], vec![name(j), name(i)]]);
+            write_labelled_vectors(&self.eigenvalues, &["node", "neighbour"], ends, out)
+        } else {
+            write_labelled_vectors(&self.eigenvalues, &["node"], (0..self.dimension).map(|node| vec![name(node)]), out)
+        }
+    }
+}
+
+/// Each share with the two edges of its bin.
+fn bins(shares: &[f64]) -> impl Iterator<Item = (f64, f64, f64)> {
+    shares.iter().enumerate().map(|(bin, &share)| (bin_edge(bin, shares.len()), bin_edge(bin + 1, shares.len()), share))
 }

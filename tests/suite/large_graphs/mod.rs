@@ -3,6 +3,7 @@
 mod accuracy;
 mod agreement;
 mod listing;
+mod options;
 mod shapes;
 mod whole;
 
