@@ -16,6 +16,9 @@ use crate::tuning::rounds::{RoundCounter, can_count_exactly};
 /// Two gaps that differ by less than this share are the same, up to the rounding of their solves.
 const SAME_GAP: f64 = 1e-10;
 
+/// The searches form Gram matrices, in which a smaller δ than this is lost to rounding.
+const LEAST_SEARCHED_GAP: f64 = 1e-9;
+
 /// A graph, and what a solve of its own says about it.
 #[derive(Clone)]
 struct Measured {
@@ -117,9 +120,9 @@ impl Improver<'_> {
     /// Tries fewer links if the best that were found make ADMM slower, as they do on a star.
     fn add_links(&mut self, start: Measured, wanted: usize, candidates: Option<&[Link]>) -> Result<Measured> {
         let (weight, progress) = (typical_weight(&start.graph), &self.spectra.progress);
+        let scaled = scaled_for_search(&start, weight)?;
         for count in std::iter::successors(Some(wanted), |count| Some(count * 3 / 4).filter(|&fewer| fewer > 0)) {
-            let mut chosen =
-                searching(|| links::choose(&start.graph, (count, weight), candidates, &mut self.random, progress))?;
+            let mut chosen = searching(|| links::choose(&scaled, count, candidates, &mut self.random, progress))?;
             chosen.sort_unstable();
             let linked = self.measure(&start.graph.with_links(&chosen, weight)?)?;
             if !linked.is_no_worse_than(&start) {
@@ -144,7 +147,7 @@ impl Improver<'_> {
 
     fn choose_penalties(&mut self, start: Measured, ratio: f64) -> Result<Measured> {
         let (graph, progress) = (&start.graph, &self.spectra.progress);
-        let given = Laplacian::of(graph, typical_weight(graph));
+        let given = Laplacian::of(&scaled_for_search(&start, typical_weight(graph))?);
         let chosen = match ratio > 1.0 {
             true => searching(|| penalties::choose(&given, ratio, &mut self.random, progress))?,
             false => vec![1.0; graph.edge_count()],
@@ -167,6 +170,17 @@ impl Improver<'_> {
 fn searching<T: Send>(search: impl FnOnce() -> T + Send) -> T {
     let _serial = SerialBlas::new();
     rayon::scope(|_| search())
+}
+
+/// The graph with its weights in multiples of `unit`. If δ is too small to be seen, the weights are also raised to a
+/// power below 1. That keeps their order, so the weakest cuts are still the ones that new links bridge.
+fn scaled_for_search(measured: &Measured, unit: f64) -> Result<Graph> {
+    let Some(weights) = measured.graph.weights() else { return Ok(measured.graph.clone()) };
+    let gap = measured.performance.walk_gap.clamp(f64::MIN_POSITIVE, LEAST_SEARCHED_GAP);
+    let power = LEAST_SEARCHED_GAP.ln() / gap.ln();
+    measured
+        .graph
+        .with_weights(weights.iter().map(|weight| (weight / unit).max(f64::MIN_POSITIVE).powf(power)).collect())
 }
 
 /// The median weight.

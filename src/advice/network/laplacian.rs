@@ -37,9 +37,8 @@ impl Laplacian {
         Self { edges, weights, degrees }
     }
 
-    /// The graph's own, with its weights in multiples of `unit`.
-    pub(super) fn of(graph: &Graph, unit: f64) -> Self {
-        let weights = (0..graph.edge_count()).map(|edge| graph.weight(edge) / unit).collect();
+    pub(super) fn of(graph: &Graph) -> Self {
+        let weights = (0..graph.edge_count()).map(|edge| graph.weight(edge)).collect();
         Self::new(graph.node_count(), graph.edge_pairs().to_vec(), weights)
     }
 

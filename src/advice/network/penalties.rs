@@ -22,8 +22,9 @@ const SHARPNESS: [f64; 5] = [4.0, 16.0, 64.0, 256.0, 1024.0];
 /// The eigensolves are this many divided by the nodes and edges, within `EVALUATIONS`.
 const WORK: f64 = 2.4e6;
 const EVALUATIONS: (f64, f64) = (100.0, 1500.0);
-/// A further random start is tried while at least this many eigensolves remain.
+/// Up to `MOST_RESTARTS` random starts are tried, while at least this many eigensolves remain.
 const RESTART_EVALUATIONS: usize = 200;
+const MOST_RESTARTS: usize = 3;
 /// The relative accuracy of the lowest eigenvalue. The others need less, by their share in the soft minimum.
 const ACCURACY: f64 = 1e-5;
 const LOOSEST_ACCURACY: f64 = 0.02;
@@ -67,7 +68,10 @@ pub(super) fn choose(start: &Laplacian, ratio: f64, random: &mut Random, progres
     };
     search.climb(given, reach)?;
     // The problem is not convex, and on a symmetric graph equal weights are a stationary point.
-    while search.evaluations + RESTART_EVALUATIONS <= search.budget {
+    for _ in 0..MOST_RESTARTS {
+        if search.evaluations + RESTART_EVALUATIONS > search.budget {
+            break;
+        }
         search.climb(random_vector(random, m).iter().map(|draw| draw * reach).collect(), reach)?;
     }
     let logarithms = search.best.1;

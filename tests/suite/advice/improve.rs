@@ -66,6 +66,19 @@ fn a_link_in_a_weighted_graph_has_the_median_weight() {
 }
 
 #[test]
+fn cuts_far_below_rounding_are_bridged() {
+    let weight = |node: usize| if node % 10 == 9 { 1e-15 * node as f64 } else { 1.0 };
+    let graph = Graph::from_weighted_edges((0..39).map(|node| (node, node + 1, weight(node)))).unwrap();
+    assert!(improve(&graph, &options(Some(3), None)).after.walk_gap > 0.01);
+}
+
+#[test]
+fn equal_penalties_are_not_the_best_even_on_a_ring() {
+    let found = improve(&family("ring:20"), &options(None, Some(10.0)));
+    assert!(found.after.walk_gap > 1.2 * found.before.walk_gap);
+}
+
+#[test]
 fn two_links_are_the_best_pair_on_small_graphs() {
     for graph in [family("ring:10"), family("barbell:4"), data("florentine")] {
         let links = missing(&graph);

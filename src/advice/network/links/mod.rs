@@ -54,10 +54,10 @@ struct Batch<'a> {
     report: &'a dyn Fn(f64) -> Result<()>,
 }
 
-/// `count` missing links of this `weight`, from the `candidates` if there are any. There must be that many.
+/// `count` missing links of weight 1, from the `candidates` if there are any. There must be that many.
 pub(super) fn choose(
     graph: &Graph,
-    (count, weight): (usize, f64),
+    count: usize,
     candidates: Option<&[Link]>,
     random: &mut Random,
     progress: &Progress,
@@ -68,7 +68,7 @@ pub(super) fn choose(
         let done = |share: f64| (100.0 * (batch as f64 + share) / batches as f64) as u64;
         let links = Batch {
             graph: &graph,
-            laplacian: Laplacian::of(&graph, weight),
+            laplacian: Laplacian::of(&graph),
             candidates: remaining.as_deref(),
             count: (count - chosen.len()) / (batches - batch),
             effort: (batches as f64).recip(),
@@ -76,7 +76,7 @@ pub(super) fn choose(
             report: &|share| progress.step("choosing links, per cent", done(share), Some(100)),
         }
         .choose(random)?;
-        graph = graph.with_links(&links, weight)?;
+        graph = graph.with_links(&links, 1.0)?;
         remaining.iter_mut().for_each(|remaining| remaining.retain(|link| !links.contains(link)));
         chosen.extend(links);
     }
