@@ -16,7 +16,7 @@ use crate::theory::tuning::Optimum;
 use crate::theory::{GraphCounts, Omega};
 
 /// Stands for "never". Counts up to here are exact in a double.
-const MAX_ROUNDS: u64 = 1 << 53;
+pub(crate) const MAX_ROUNDS: u64 = 1 << 53;
 /// The search for better parameters looks at this many modes from each end. Its result is then counted on all.
 const SEARCH_MODES: usize = 48;
 /// With a partial spectrum, the bound is taken over this many values of ω from each end of their range.

@@ -12,10 +12,12 @@ use crate::support::parameters::AdmmParameters;
 use crate::theory::polynomials::{Decay, Interval};
 use crate::theory::{Omega, tuning as table};
 use crate::tuning::optimum::{admm_optimum, counts, gd_optimum, omega_bar, omega_of};
-use crate::tuning::rounds::{can_count_exactly, check_tolerance};
+use crate::tuning::rounds::{MAX_ROUNDS, can_count_exactly, check_tolerance};
 
 /// With a partial spectrum, ADMM's bound is taken over this many values of ω from each end of their range.
 const BOUND_SAMPLES: u32 = 500;
+/// A computed rate below this may be rounding alone.
+const RATE_ROUNDING: f64 = 1e-14;
 /// What each method is told the gap is, as multiples of the truth.
 const TOLD: [f64; 3] = [1.0, 0.5, 2.0];
 
@@ -50,6 +52,8 @@ pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOption
         spectra.progress.stage("counting rounds")?;
         let counts = cases.each_ref().map(|case| case.rounds(tolerance));
         rounds_exact &= counts.iter().all(|&(_, exact)| exact);
+        // On a complete graph a rate is 0, but is computed as rounding, which a tolerance as small would count.
+        rounds_exact &= tolerance >= RATE_ROUNDING || 1.0 - gap > RATE_ROUNDING;
         let [rounds, half_gap_rounds, twice_gap_rounds] = counts.map(|(rounds, _)| rounds);
         methods.push(ComparedMethod {
             method,
@@ -57,7 +61,7 @@ pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOption
             rate: 1.0 - gap,
             gap,
             rounds,
-            messages: rounds.saturating_mul(messages_per_round),
+            messages: if rounds == MAX_ROUNDS { u64::MAX } else { rounds.saturating_mul(messages_per_round) },
             mean,
             wrong_estimate: WrongEstimate {
                 half_gap_rounds,

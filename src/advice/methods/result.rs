@@ -88,7 +88,7 @@ pub struct ComparedMethod {
     /// The first round at which the error of the estimates has shrunk by the tolerance, whatever the nodes' values.
     /// A count of 2⁵³ stands for that many or more.
     pub rounds: u64,
-    /// The numbers that the whole network sends in those rounds.
+    /// The numbers that the whole network sends in those rounds, up to the greatest `u64`.
     pub messages: u64,
     /// The mean that it finds.
     pub mean: Mean,

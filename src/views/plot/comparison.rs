@@ -2,7 +2,7 @@
 
 use crate::advice::{AveragingMethod, Comparison};
 use crate::linalg::vector::largest;
-use crate::support::text::{file_name, grouped};
+use crate::support::text::file_name;
 use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, MUTED, ONE_CHART, Picture, Style, literal};
 
 /// The first panel ends at this multiple of ADMM's rounds.
@@ -27,7 +27,7 @@ impl Comparison {
         };
         let reach = QUICK_REACH * rounds_of(&|method| method == AveragingMethod::Admm).max(3.0);
         let charts = if rounds_of(&|_| true) <= WIDE_SPREAD * reach {
-            vec![self.chart("", Axis::linear("round"))]
+            vec![self.chart("", Axis::linear("round").range(0.0, 1.05 * rounds_of(&|_| true).max(5.0)))]
         } else {
             let first = self.chart("the first rounds", Axis::linear("round").range(0.0, reach));
             vec![first, self.chart("all rounds", Axis::log("round"))]
@@ -46,12 +46,11 @@ impl Comparison {
         let peak = largest(self.methods.iter().flat_map(|compared| &compared.worst_errors).map(|&(_, error)| error));
         let errors = Axis::log("error, as a share of the starting error").range(self.tolerance / 10.0, 2.0 * peak);
         let mut chart = Chart::new(title, rounds, errors);
-        let bound = if self.rounds_exact { "" } else { "≤ " };
         for (index, compared) in self.methods.iter().enumerate() {
             // An error of 0 is drawn as a fall off the axis.
             let points =
                 compared.worst_errors.iter().map(|&(round, error)| (round as f64, error.max(self.tolerance / 100.0)));
-            chart.add(format!("{}: {bound}{}", compared.method, grouped(compared.rounds)), points, Style::nth(index));
+            chart.add(format!("{}: {}", compared.method, self.count(compared.rounds)), points, Style::nth(index));
         }
         let last = largest(self.methods.iter().map(|compared| compared.rounds as f64));
         let goal = [0.0, 1.0, last].map(|round| (round, self.tolerance));

@@ -6,6 +6,7 @@ use super::sealed::TextView;
 use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, Mean};
 use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
+use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Comparison {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -15,9 +16,14 @@ impl TextView for Comparison {
         let rounds = format!("rounds to {:e}", self.tolerance);
         table(out, &["method", "mean", "rate", &rounds, "messages"], &self.rows(Self::speed), 2)?;
         writeln!(out, "\n{}", self.verdict())?;
-        if self.methods.iter().all(|compared| compared.method != self.fastest || compared.mean != Mean::Plain) {
-            let rounds = self.count(self.rounds_of(self.fastest_plain));
-            writeln!(out, "Fastest to the plain mean: {}, in {rounds} rounds.", self.fastest_plain)?;
+        let to_plain_mean = self.rounds_of(self.fastest_plain);
+        if to_plain_mean > self.rounds_of(self.fastest) {
+            writeln!(
+                out,
+                "Fastest to the plain mean: {}, in {} rounds.",
+                self.fastest_plain,
+                self.count(to_plain_mean)
+            )?;
         }
         writeln!(out)?;
         table(out, &["method", "parameters"], &self.rows(|_, compared| vec![parameters(compared)]), 2)?;
@@ -56,7 +62,10 @@ impl Comparison {
         vec![self.count(wrong.half_gap_rounds), self.count(wrong.twice_gap_rounds), top]
     }
 
-    fn count(&self, count: u64) -> String {
+    pub(crate) fn count(&self, count: u64) -> String {
+        if count == MAX_ROUNDS || count == u64::MAX {
+            return "over 9e15".to_owned();
+        }
         format!("{}{}", if self.converged && !self.rounds_exact { "≤ " } else { "" }, grouped(count))
     }
 
@@ -74,7 +83,7 @@ impl Comparison {
             true => format!(" ADMM needs {}, or {:.2} times as many.", self.count(admm), admm as f64 / fewest as f64),
             false => String::new(),
         };
-        format!("Fastest: {}, in {} {unit}.{against}", names.join(" and "), self.count(fewest))
+        format!("Fastest: {}, in {} {unit}.{against}", names.join(", "), self.count(fewest))
     }
 
     /// Writes a row for each method, with the JSON's names as the header. A parameter that a method lacks is left empty.

@@ -6,7 +6,7 @@ use super::sealed::TextView;
 use super::style::{Cell, graph_heading, labelled, plain, table, warnings};
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
-use crate::support::text::{grouped, number, parameter, printable, rate};
+use crate::support::text::{grouped, number, parameter, printable, rate, significant};
 
 impl TextView for Improvement {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -23,10 +23,10 @@ impl TextView for Improvement {
         let rounds = format!("rounds to {:e}", self.tolerance);
         let rows = [row("before", self.before), row("after", self.after)];
         table(out, &["ADMM", "parameters", "δ", "rate", &rounds], &rows, 2)?;
-        let ratio = self.after.walk_gap / self.before.walk_gap;
+        let ratio = significant(self.after.walk_gap / self.before.walk_gap, 3);
         writeln!(
             out,
-            "\nδ is {ratio:.2} times as large. This is the best that a search found, and may not be the optimum."
+            "\nδ is {ratio} times as large. This is the best that a search found, and may not be the optimum."
         )?;
         if self.penalties.is_some() {
             writeln!(

@@ -133,6 +133,7 @@ fn a_partial_spectrum_gives_close_upper_bounds() {
         }
     }
     assert!(run(&["compare", "ring:3000", "--solver", "extremal"]).stdout.contains("upper bounds"));
+    assert!(!compare(&family("complete:9"), 1e-300, Solver::Auto).rounds_exact);
 }
 
 #[test]
