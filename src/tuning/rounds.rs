@@ -58,7 +58,7 @@ impl RoundCounter {
             // The pair of ω = −1 holds 1 − γ. If the graph has that eigenvalue anyway, letting ω range down to −1 costs
             // nothing, and saves computing ω̄.
             let bottom = if counts.surplus() > 0 { 0.0 } else { spectra.walk_bottom()?.value };
-            sample_range(spectra.walk_gap()?.value, bottom)
+            sample_range(spectra.walk_gap()?.value, bottom, BOUND_SAMPLES)
         };
         Ok(Self { counts, tolerance, modes, exact })
     }
@@ -148,11 +148,11 @@ pub(crate) fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64
 }
 
 /// Values of ω from 1 − `top_gap` down to `bottom_gap` − 1, ever closer together towards both ends.
-fn sample_range(top_gap: f64, bottom_gap: f64) -> Vec<Omega> {
+pub(crate) fn sample_range(top_gap: f64, bottom_gap: f64, samples: usize) -> Vec<Omega> {
     let half = (2.0 - top_gap - bottom_gap).max(0.0) / 2.0;
     let finest = 1e-3 * top_gap;
-    let offset = |sample: usize| finest * ((half / finest).ln_1p() * sample as f64 / BOUND_SAMPLES as f64).exp_m1();
-    let upper = (0..BOUND_SAMPLES).map(|sample| top_gap + offset(sample)).map(Omega::from_gap);
-    let lower = (0..=BOUND_SAMPLES).rev().map(|sample| bottom_gap + offset(sample)).map(Omega::from_complement);
+    let offset = |sample: usize| finest * ((half / finest).ln_1p() * sample as f64 / samples as f64).exp_m1();
+    let upper = (0..samples).map(|sample| top_gap + offset(sample)).map(Omega::from_gap);
+    let lower = (0..=samples).rev().map(|sample| bottom_gap + offset(sample)).map(Omega::from_complement);
     upper.chain(lower).collect()
 }

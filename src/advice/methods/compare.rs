@@ -12,10 +12,10 @@ use crate::support::parameters::AdmmParameters;
 use crate::theory::polynomials::{Decay, Interval};
 use crate::theory::{Omega, tuning as table};
 use crate::tuning::optimum::{admm_optimum, counts, gd_optimum, omega_bar, omega_of};
-use crate::tuning::rounds::{MAX_ROUNDS, can_count_exactly, check_tolerance};
+use crate::tuning::rounds::{MAX_ROUNDS, can_count_exactly, check_tolerance, sample_range};
 
 /// With a partial spectrum, ADMM's bound is taken over this many values of ω from each end of their range.
-const BOUND_SAMPLES: u32 = 500;
+const BOUND_SAMPLES: usize = 500;
 /// A computed rate below this may be rounding alone.
 const RATE_ROUNDING: f64 = 1e-14;
 /// What each method is told the gap is, as multiples of the truth.
@@ -117,7 +117,7 @@ fn admm(spectra: &Spectra, whole: bool) -> Result<Tuned> {
     let mut omegas = if whole || Pencil::Walk.mode_count(&spectra.graph) == 0 {
         spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
     } else {
-        sample_range(gap, spectra.walk_bottom()?.value)
+        sample_range(gap, spectra.walk_bottom()?.value, BOUND_SAMPLES)
     };
     omegas.extend(spectra.graph.is_bipartite().then(|| Omega::from_complement(0.0)));
     let case = |factor: f64| {
@@ -148,16 +148,6 @@ fn admm_for_gap(spectra: &Spectra, gap: f64) -> Result<AdmmParameters> {
     }
     let bottom = if spectra.graph.is_bipartite() { Omega::from_complement(gap) } else { omega_bar(spectra)? };
     Ok(table::without_surplus(top, bottom).parameters)
-}
-
-/// Values of ω from 1 − `top_gap` down to `bottom_gap` − 1, ever closer together towards both ends.
-fn sample_range(top_gap: f64, bottom_gap: f64) -> Vec<Omega> {
-    let half = (2.0 - top_gap - bottom_gap).max(0.0) / 2.0;
-    let inward = |gap: f64| {
-        let (start, end) = (gap.max(f64::MIN_POSITIVE), gap + half);
-        (0..=BOUND_SAMPLES).map(move |sample| start * (end / start).powf(f64::from(sample) / f64::from(BOUND_SAMPLES)))
-    };
-    inward(top_gap).map(Omega::from_gap).chain(inward(bottom_gap).map(Omega::from_complement)).collect()
 }
 
 /// For the methods other than ADMM, |pₜ| is largest at an end of the spectrum. `decays` is given what the method is told.
