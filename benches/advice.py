@@ -4,7 +4,7 @@ Runs every case, or those named on the command line.
 """
 
 import json
-import time
+import sys
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
@@ -87,12 +87,12 @@ def power_grid() -> None:
     if not POWER_GRID.exists():
         print("power.gml: skipped, because the file is absent")
         return
-    edges = np.array(nx.read_gml(POWER_GRID, label="id").edges)
-    for flag, amount, peer in (("--links", LINKS, peer_links), ("--penalties", RATIO, peer_penalties)):
+    for flag, amount in (("--links", LINKS), ("--penalties", RATIO)):
         seconds, gap = improve(POWER_GRID, flag, amount, 3)
-        start = time.perf_counter()
-        peer_gap, peer_seconds = peer(edges), time.perf_counter() - start
-        print(f"  SciPy: {peer_seconds:.3g} s, δ = {peer_gap:.4g}; {peer_seconds / seconds:.1f} times as fast")
+        # On matrices this small, OpenBLAS's threads only slow SciPy down.
+        peer = measure(["env", "OPENBLAS_NUM_THREADS=1", sys.executable, __file__, flag], 1)
+        peer_gap = float(peer.output)
+        print(f"  SciPy: {peer.seconds:.3g} s, δ = {peer_gap:.4g}; {peer.seconds / seconds:.1f} times as fast")
         assert gap >= 0.98 * peer_gap
 
 
@@ -104,7 +104,11 @@ def large(name: str, edges: Callable[[], np.ndarray]) -> None:
     improve(graph, "--penalties", RATIO, 1)
 
 
-if __name__ == "__main__":
+PEERS = {"--links": peer_links, "--penalties": peer_penalties}
+
+if __name__ == "__main__" and sys.argv[-1] in PEERS:
+    print(PEERS[sys.argv[-1]](np.array(nx.read_gml(POWER_GRID, label="id").edges)))
+elif __name__ == "__main__":
     run_cases(
         {
             "power": power_grid,
