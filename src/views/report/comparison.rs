@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::sealed::TextView;
 use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
-use crate::advice::{AveragingMethod, ComparedMethod, Comparison, Mean};
+use crate::advice::{AveragingMethod, ComparedMethod, Comparison};
 use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
 use crate::tuning::rounds::MAX_ROUNDS;
 
