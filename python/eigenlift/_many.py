@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import floats, is_path
 from ._calls import Call, several
-from ._errors import AccuracyWarning, InputTypeError, warn
+from ._errors import AccuracyWarning, GraphWarning, InputTypeError, warn
 from ._graph import Graph, as_graph, in_memory
 from ._options import Options, Path, Solver
 from ._reports import Survey
@@ -108,7 +108,10 @@ def survey(
         call.keywords["columns"] = None
     if "csv" in call.formats:
         call.keywords["rows"] = call.outputs.pop(call.formats.index("csv"))
-    return call.finish(Survey)
+    result = call.finish(Survey)
+    if result.changed:
+        warn(f"{result.changed} of the graphs lost loops, repeated edges or further components", GraphWarning)
+    return result
 
 
 def _surveyed(source: Any, position: int, options: Mapping[str, Any]) -> Any:

@@ -7,8 +7,8 @@ from typing import Any
 NODE_FIELDS = {"negative_nodes": ("name",), "worst_entry": ("row", "column"), "eigenvector": ("from", "to")}
 
 
-class Record:
-    """A part of a result. Read a field as `record.rate` or `record["rate"]`; `dict(record)` gives them all."""
+class Record(Mapping[str, Any]):
+    """A part of a result. Read a field as `record.rate` or `record["rate"]`. `pandas.DataFrame` takes a list of them."""
 
     def __init__(self, fields: Mapping[str, Any]) -> None:
         self._fields = dict(fields)
@@ -24,15 +24,11 @@ class Record:
     def __iter__(self) -> Iterator[str]:
         return iter(self._fields)
 
-    def keys(self) -> list[str]:
-        """The names of the fields."""
-        return list(self._fields)
+    def __len__(self) -> int:
+        return len(self._fields)
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self._fields]
-
-    def __eq__(self, other: object) -> bool:
-        return dict(self) == (dict(other) if isinstance(other, Record) else other)
 
     def __repr__(self) -> str:
         return f"Record({', '.join(f'{name}={value!r}' for name, value in self._fields.items())})"

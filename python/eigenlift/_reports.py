@@ -244,6 +244,7 @@ class Survey(_WithClaims):
     _command = "survey"
 
     graphs: int
+    changed: int
     skipped: int
 
     def _receive(self, outcome: _native.Outcome) -> None:

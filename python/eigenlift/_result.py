@@ -95,7 +95,7 @@ class Computed:
         if view in ("json", "txt"):
             return (self._json if view == "json" else self._text).encode()
         if view not in self._rendered:
-            layout = {name: self._keywords.get(name) for name in ("width", "title", "named")}
+            layout = {name: self._keywords.get(name) for name in ("width", "title")}
             outcome = _jobs.run(view, {**layout, **for_running(self._keywords)}, self._live_views())
             self._rendered[view] = bytes(outcome["arrays"]["content"])
         return self._rendered[view]

@@ -186,4 +186,5 @@ def test_member_picks_one_array_of_a_file():
     np.savez("two.npz", ring=nx.to_numpy_array(nx.cycle_graph(5)), path=nx.to_numpy_array(nx.path_graph(6)))
     with pytest.raises(ValueError, match="member="):
         eigenlift.info("two.npz")
-    assert eigenlift.info("two.npz", member="path").graph.nodes == 6
+    with pytest.warns(eigenlift.GraphWarning, match="read the variable"):
+        assert eigenlift.info("two.npz", member="path").graph.nodes == 6

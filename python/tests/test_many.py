@@ -52,6 +52,8 @@ def test_a_survey_skips_with_a_warning_and_its_parts_add_up():
     with pytest.warns(eigenlift.GraphWarning, match=r"skipped inputs\[1\]: the graph has no edge"):
         mixed = eigenlift.survey(["house", nx.empty_graph(3), eigenlift.Graph("ring:5")])
     assert (mixed.graphs, mixed.skipped, mixed.passed) == (2, 1, False)
+    with pytest.warns(eigenlift.GraphWarning, match="1 of the graphs lost loops"):
+        eigenlift.survey([[(0, 1), (1, 1)]])
     eigenlift.survey(ATLAS[:10], output="first.json")
     assert (
         eigenlift.survey(["first.json", eigenlift.survey(ATLAS[10:])], merge=True).claims

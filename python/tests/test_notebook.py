@@ -3,6 +3,7 @@
 import nbclient
 import nbformat
 import networkx as nx
+import pandas as pd
 from conftest import ROOT
 
 import eigenlift
@@ -24,3 +25,9 @@ def test_the_callers_text_stays_text_and_the_style_stays_inside():
     for result in [eigenlift.verify(graph), eigenlift.lift(graph), eigenlift.tune(graph)]:
         shown = result._repr_html_()
         assert "&lt;script" in shown and "<script" not in shown and "body {" not in shown.replace("tbody", "")
+
+
+def test_a_list_in_a_result_makes_a_table():
+    comparison = eigenlift.compare("house")
+    table = pd.DataFrame(comparison.methods)
+    assert list(table.rate) == [method["rate"] for method in comparison.to_dict()["methods"]]
