@@ -83,7 +83,10 @@ def spectrum(
     *,
     operator: Literal["admm", "gd", "walk", "laplacian"] | None = None,
     count: int | None = None,
+    smallest: bool = False,
+    density: int | None = None,
     vectors: bool | Path = False,
+    named: bool = False,
     rho: float | None = None,
     gamma: float | None = None,
     alpha: float | None = None,
@@ -98,7 +101,10 @@ def spectrum(
 
     operator: whose eigenvalues: T_A (the default), T_G, the walk matrix W or the Laplacian L.
     count: list only this many, and finish the last group of equal values. The default is all, or 10 on a large graph.
+    smallest: list from the least modulus up; for the Laplacian, 0 and then the Fiedler value.
+    density: also give the share of the walk's eigenvalues in each of this many equal parts of [−1, 1].
     vectors: also find eigenvectors. Given the path of a .csv or .mtx file, also write them there.
+    named: start each row of that .csv file with the name of its node.
     rho, gamma, alpha, solver, admm_matrix, ends: as in `verify`.
     matrix: any square matrix or Matrix Market file, measured in place of a graph's.
     output: write the eigenvalues as .csv, .json or .txt.
@@ -107,10 +113,12 @@ def spectrum(
     vectors_file: Any = vectors if is_path(vectors) else None
     if vectors_file is not None:
         view, call.keywords["vectors"] = "vectors." + checked_format(vectors_file, ("csv", "mtx"), "vectors"), True
+    if named is True and (vectors_file is None or view != "vectors.csv"):
+        raise ValueError("named=True needs a .csv file as vectors=; the result itself always has `nodes` and `ends`")
     if matrix is None:
         call.read_graph()
     else:
-        call.read_matrix(excluded=("operator", "admm_matrix", "ends"))
+        call.read_matrix(excluded=("operator", "smallest", "density", "named", "admm_matrix", "ends"))
     result = call.finish(Spectrum)
     if vectors_file is not None:
         result._write(vectors_file, view)

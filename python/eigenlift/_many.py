@@ -15,7 +15,10 @@ from ._errors import AccuracyWarning, GraphWarning, InputTypeError, warn
 from ._graph import Graph, as_graph, in_memory
 from ._options import Options, Path, Solver
 from ._reports import Survey
-from ._result import run
+from ._result import DOCUMENTS, run
+
+# A longer table is of no use in a paper. The CSV has every graph.
+MOST_LISTED = 500
 
 
 def sweep(
@@ -91,7 +94,7 @@ def survey(
     examples: keep this many graphs in each list of examples; by default, 20.
     shard: "I/N" records that the inputs are part I of N, from 0, so that `merge` refuses gaps and overlaps.
     merge: add up the inputs, which are surveys or their .json files.
-    output: write the result as .json or .txt, or a row for each graph as .csv.
+    output: write the result as .json or .txt, or with a row for each graph as .csv, .html, .md or .tex.
     The other keywords are as in `verify`.
     """
     arguments = dict(locals())
@@ -106,6 +109,8 @@ def survey(
     if not any(map(is_path, inputs)):
         # A table in memory has used these, and its labels need not suit a file.
         call.keywords["columns"] = None
+    if set(call.formats) & set(DOCUMENTS):
+        call.keywords["listed"] = MOST_LISTED
     if "csv" in call.formats:
         call.keywords["rows"] = call.outputs.pop(call.formats.index("csv"))
     result = call.finish(Survey)

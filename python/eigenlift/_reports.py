@@ -136,6 +136,11 @@ class Spectrum(Result):
         return np.repeat(self._floats("values").view(np.complex128), self._indices("vector_counts"))
 
     @cached_property
+    def density(self) -> NDArray[np.float64] | None:
+        """The share of the walk's eigenvalues in each equal part of [−1, 1], if it was asked for."""
+        return self._floats("density") if "density" in self._record else None
+
+    @cached_property
     def nodes(self) -> list[Any]:
         """The caller's own node for each row of an eigenvector of W, L or T_G."""
         return self._graph.nodes
@@ -242,6 +247,8 @@ class Survey(_WithClaims):
     """For each claim, the graphs counted by verdict, and the smallest counterexamples."""
 
     _command = "survey"
+    _formats = ("txt", "json", *DOCUMENTS)
+    _pickled_views = DOCUMENTS
 
     graphs: int
     changed: int

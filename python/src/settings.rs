@@ -4,7 +4,7 @@ use std::path::Path;
 
 use eigenlift::formats::{read_matrix, read_square_matrix};
 use eigenlift::sprs::{CsMat, TriMat};
-use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, ReadOptions, Settings, read_ends};
+use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Proving, ReadOptions, Settings, read_ends};
 
 use crate::failure::{Failure, Result};
 use crate::graph::pairs;
@@ -49,6 +49,8 @@ impl Keywords {
             (self.number("rho")?, self.number("gamma")?, self.number("alpha")?);
         settings.solver = self.parsed("solver")?.unwrap_or_default();
         (settings.seed, settings.progress) = (self.seed()?, self.progress.clone());
+        // Only the commands that report bounds pay for proofs.
+        settings.proving = Proving::Never;
         settings.check_parameters()?;
         Ok(settings)
     }

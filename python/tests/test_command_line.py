@@ -22,8 +22,10 @@ CASES = [
     ("tune", KARATE, {"tolerance": 1e-6, "rho": 1, "gamma": 1.5}),
     ("tune", "grid:40x30", {"only": "admm", "threads": 1}),
     ("tune", "data/les-miserables.edges", {"weighted": True, "format": "edgelist", "strict": True}),
+    ("tune", "grid:40x30", {"prove": True}),
     ("spectrum", "petersen", {"rho": 1, "gamma": 1.5}),
-    ("spectrum", KARATE, {"operator": "laplacian", "count": 4}),
+    ("spectrum", KARATE, {"operator": "laplacian", "count": 4, "smallest": True}),
+    ("spectrum", KARATE, {"operator": "walk", "density": 10}),
     ("lift", "house", {"diagonal": "degree", "alpha": 0.2}),
     ("compare", KARATE, {"tolerance": 1e-3}),
     ("improve", KARATE, {"links": 2, "penalties": 4}),
@@ -94,10 +96,14 @@ def test_output_is_the_file_of_the_command(program, command, graph, keywords, ex
 
 def test_side_files_are_those_of_the_command(program):
     program("spectrum house --vectors theirs.mtx")
+    program("spectrum house --vectors theirs.named.csv --named")
+    eigenlift.spectrum("house", vectors="ours.named.csv", named=True)
     program("simulate house --algorithm admm3 --solution theirs.csv")
     eigenlift.spectrum("house", vectors="ours.mtx")
     eigenlift.simulate("house", algorithm="admm3", solution=Path("ours.csv"))
-    for extension in ["mtx", "csv"]:
+    program("verify house --certificate theirs.json")
+    eigenlift.verify("house", certificate="ours.json")
+    for extension in ["mtx", "named.csv", "csv", "json"]:
         assert Path(f"ours.{extension}").read_text() == Path(f"theirs.{extension}").read_text()
 
 

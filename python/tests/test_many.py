@@ -59,3 +59,8 @@ def test_a_survey_skips_with_a_warning_and_its_parts_add_up():
         eigenlift.survey(["first.json", eigenlift.survey(ATLAS[10:])], merge=True).claims
         == eigenlift.survey(ATLAS).claims
     )
+
+
+def test_a_surveys_document_has_a_row_for_each_graph():
+    eigenlift.survey([nx.petersen_graph(), "house"], output="table.md")
+    assert "house" in Path("table.md").read_text() and "IheA" in Path("table.md").read_text()

@@ -69,7 +69,7 @@ def test_results_survive_pickling_with_their_views():
         (eigenlift.compare, {}, "svg"),
         (eigenlift.simulate, {"algorithm": "admm3"}, "png"),
         (eigenlift.improve, {"links": 1}, "graphml"),
-        (eigenlift.survey, {}, "json"),
+        (eigenlift.survey, {}, "html"),
         (eigenlift.plot, {"width": "3in"}, "pdf"),
         (lambda graph: eigenlift.compare(graph).plot(title="Six"), {}, "pdf"),
     ]:

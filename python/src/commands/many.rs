@@ -5,7 +5,7 @@ use eigenlift::survey::{Input, Options, Survey};
 
 use crate::failure::{Result, keyword};
 use crate::keywords::Keywords;
-use crate::outcome::Outcome;
+use crate::outcome::{Outcome, write_document};
 use crate::value::Value;
 
 pub fn survey(keywords: &Keywords) -> Result<Outcome> {
@@ -20,7 +20,8 @@ pub fn survey(keywords: &Keywords) -> Result<Outcome> {
         options(keywords)?.run_inputs(&inputs, keywords.file("rows")?, |error| skipped.push(error.worded(keyword)))?
     };
     let passed = survey.skipped == 0 && if as_printed { survey.passed_as_printed() } else { survey.passed() };
-    Ok(Outcome { passed, skipped, ..Outcome::of(&survey, [])? })
+    let (outcome, document) = (Outcome { passed, skipped, ..Outcome::of(&survey, [])? }, survey.document());
+    Ok(outcome.with_views(move |format, _, out| write_document(&document, format, out)))
 }
 
 fn options(keywords: &Keywords) -> Result<Options> {
@@ -29,6 +30,7 @@ fn options(keywords: &Keywords) -> Result<Options> {
         options.claims = claims;
     }
     options.examples = keywords.count("examples")?.unwrap_or(options.examples);
+    options.listed = keywords.count("listed")?.unwrap_or(0);
     options.shard = keywords.parsed("shard")?;
     (options.reading, options.settings) = (keywords.reading()?, keywords.settings()?);
     options.settings.diagonal = keywords.diagonal(None)?;

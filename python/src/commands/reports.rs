@@ -1,39 +1,34 @@
 //! `verify`, `tune` and `lift`.
 
-use eigenlift::{Analysis, ClaimId, Document, Graph, Progress, Settings, TuneOptions};
+use eigenlift::{Analysis, Bound, ClaimId, Document, Graph, OutputFile, Progress, Proving, Settings, TuneOptions};
 
 use crate::failure::{Failure, Result};
 use crate::keywords::Keywords;
 use crate::outcome::{Outcome, write_document};
 
 pub fn verify(keywords: &Keywords) -> Result<Outcome> {
-    refuse_proofs(keywords)?;
     let (graph, claims) = (keywords.graph()?, keywords.each_parsed("claim")?);
-    let (settings, as_printed) = (keywords.settings_for(&graph)?, keywords.is_on("as_printed")?);
+    let (mut settings, as_printed) = (keywords.settings_for(&graph)?, keywords.is_on("as_printed")?);
+    let proofs = Proofs::request(keywords, &mut settings)?;
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let verification = analysis.verify_claims(if claims.is_empty() { ClaimId::ALL } else { &claims })?;
     let passed = if as_printed { verification.passed_as_printed() } else { verification.passed() };
     let outcome = Outcome::of(&verification, graph.messages())?.judged(passed, &verification.warnings);
+    let outcome = proofs.conclude(outcome, &analysis, &verification.bounds)?;
     Ok(with_document(outcome, verification.document(), &graph, &settings))
 }
 
 pub fn tune(keywords: &Keywords) -> Result<Outcome> {
-    refuse_proofs(keywords)?;
-    let (graph, settings, mut options) = (keywords.graph()?, keywords.settings()?, TuneOptions::default());
+    let (graph, mut settings, mut options) = (keywords.graph()?, keywords.settings()?, TuneOptions::default());
     (options.only, options.tolerance) = (keywords.parsed("only")?, keywords.number("tolerance")?);
     if options.only == Some(eigenlift::Method::Gd) && settings.rho.or(settings.gamma).is_some() {
         return Err(Failure::Value(r#"rho= and gamma= are ADMM's, and only="gd" leaves it out"#.to_owned()));
     }
+    let proofs = Proofs::request(keywords, &mut settings)?;
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let tuning = analysis.tune_with(&options)?;
-    Ok(Outcome::of(&tuning, graph.messages())?.judged(tuning.converged, &tuning.warnings))
-}
-
-fn refuse_proofs(keywords: &Keywords) -> Result<()> {
-    if keywords.is_on("prove")? || keywords.get("certificate").is_some() {
-        return Err(Failure::Value("prove= and certificate= are not available yet".to_owned()));
-    }
-    Ok(())
+    let outcome = Outcome::of(&tuning, graph.messages())?.judged(tuning.converged, &tuning.warnings);
+    proofs.conclude(outcome, &analysis, &tuning.bounds)
 }
 
 pub fn lift(keywords: &Keywords) -> Result<Outcome> {
@@ -43,11 +38,39 @@ pub fn lift(keywords: &Keywords) -> Result<Outcome> {
     Ok(with_document(Outcome::of(&lifting, graph.messages())?, lifting.document(), &graph, &settings))
 }
 
+/// What `prove=` and `certificate=` ask for.
+struct Proofs {
+    required: bool,
+    certificate: Option<OutputFile>,
+}
+
+impl Proofs {
+    fn request(keywords: &Keywords, settings: &mut Settings) -> Result<Self> {
+        let certificate = keywords.file("certificate")?;
+        let required = keywords.is_on("prove")? || certificate.is_some();
+        settings.proving = if required { Proving::Always } else { Proving::WhereCheap };
+        Ok(Self { required, certificate })
+    }
+
+    /// Writes the certificate, or warns of each bound that should have been proved and was not.
+    fn conclude(self, mut outcome: Outcome, analysis: &Analysis, bounds: &[Bound]) -> Result<Outcome> {
+        if let Some(file) = self.certificate {
+            analysis.write_certificate(file)?;
+        }
+        for bound in bounds.iter().filter(|bound| self.required && !bound.proved) {
+            let reason = bound.reason.map(|reason| format!(": {}", reason.explanation())).unwrap_or_default();
+            outcome.warnings.push(format!("{} is not proved{reason}", bound.quantity.symbol()));
+            outcome.passed = false;
+        }
+        Ok(outcome)
+    }
+}
+
 /// The pictures of the HTML page come from a new analysis, with the same seed. To keep the first one would keep its
 /// eigenvectors, and a list of results would soon fill the memory.
 fn with_document(outcome: Outcome, document: Document, graph: &Graph, settings: &Settings) -> Outcome {
     let (graph, mut settings) = (graph.clone(), settings.clone());
-    settings.progress = Progress::default();
+    (settings.progress, settings.proving) = (Progress::default(), Proving::Never);
     outcome.with_views(move |format, keywords, out| {
         if format != "html" {
             return write_document(&document, format, out);

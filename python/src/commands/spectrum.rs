@@ -14,11 +14,15 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, SpectrumOptions::default());
     options.operator = keywords.parsed("operator")?.unwrap_or_default();
     (options.count, options.vectors) = (keywords.count("count")?, keywords.is_on("vectors")?);
+    (options.smallest, options.density) = (keywords.is_on("smallest")?, keywords.count("density")?);
+    let named = keywords.is_on("named")?;
     let spectrum = Analysis::with_settings(&graph, &keywords.settings_for(&graph)?)?.spectrum(&options)?;
     let mut outcome = Outcome::of(&spectrum, graph.messages())?.judged(spectrum.converged, &spectrum.warnings);
     add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
+    outcome.add_numbers("density", spectrum.density.iter().flatten().copied());
     Ok(outcome.with_views(move |format, _, out| {
         Ok(match format {
+            "vectors.csv" if named => spectrum.write_named_vectors_csv(&graph, out),
             "vectors.csv" => spectrum.write_vectors_csv(out),
             "vectors.mtx" => spectrum.write_vectors_mtx(out),
             _ => spectrum.write_csv(out),
