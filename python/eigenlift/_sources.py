@@ -76,8 +76,12 @@ def listing(source: Any, options: Mapping[str, Any]) -> Listing:
 def _from_networkx(graph: Any, weight: str, weighted: bool) -> Listing:
     """Lists the edges in the order of `graph.edges`. That view is slow, so only a multigraph is read through it."""
     adjacency = dict(graph.adjacency())
-    nodes, rows = list(adjacency), adjacency.values()
-    position = dict(zip(nodes, range(len(nodes)), strict=True)).__getitem__
+    nodes: Sequence[Any] = list(adjacency)
+    rows, positions = adjacency.values(), range(len(nodes))
+    position = dict(zip(nodes, positions, strict=True)).__getitem__
+    # Nodes that are 0, 1, 2, … need neither names nor looking up.
+    if set(map(type, nodes)) == {int} and nodes == list(positions):
+        nodes = positions
     if graph.is_multigraph():
         edges = list(graph.edges(data=weight))
         ends = np.array([position(node) for edge in edges for node in edge[:2]], dtype=np.int64)
@@ -86,7 +90,8 @@ def _from_networkx(graph: Any, weight: str, weighted: bool) -> Listing:
         counts = list(map(len, rows))
         pairs = np.empty((sum(counts), 2), dtype=np.int64)
         pairs[:, 0] = np.arange(len(nodes)).repeat(counts)
-        pairs[:, 1] = np.fromiter(map(position, chain.from_iterable(rows)), dtype=np.int64, count=len(pairs))
+        neighbours = chain.from_iterable(rows)
+        pairs[:, 1] = np.fromiter(neighbours if nodes is positions else map(position, neighbours), np.int64, len(pairs))
         # An undirected graph has each edge in the rows of both its ends.
         is_first = np.ones(len(pairs), dtype=bool) if graph.is_directed() else pairs[:, 0] <= pairs[:, 1]
         ends, weights = pairs.compress(is_first, axis=0).ravel(), []

@@ -26,7 +26,10 @@ class Stop(Exception):
 
 def solve(size):
     """Uses rayon, OpenBLAS and ARPACK."""
-    return eigenlift.spectrum(f"regular:{size},4", solver="arnoldi", count=3), eigenlift.tune(f"grid:{size}x8")
+    return (
+        eigenlift.spectrum(f"regular:{size // 2},4", solver="arnoldi", count=3, threads=1),
+        eigenlift.tune(f"grid:{size}x4"),
+    )
 
 
 def rates(results):
