@@ -33,10 +33,10 @@ pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options)
         .collect::<Result<_>>()?;
     options.progress.check()?;
     let Model { problem, scales, .. } = experiment.model;
-    let eigenvalues_converged = scales.warnings.is_empty();
-    let mut messages: Vec<Message> = scales.warnings.into_iter().map(Message::from).collect();
+    let warnings = scales.warnings;
+    let eigenvalues_converged = warnings.is_empty();
+    let mut messages: Vec<Message> = warnings.iter().cloned().map(Message::from).collect();
     messages.extend(misleading(&runs, problem, options.tolerance.is_some()));
-    let warnings = messages.iter().map(Message::to_string).collect();
     Ok(Simulation { graph: graph.summary(), problem, runs, skipped, eigenvalues_converged, warnings, messages })
 }
 

@@ -26,12 +26,17 @@ pub struct Simulation {
     pub skipped: Vec<Skipped>,
     /// False if an eigenvalue behind the default parameters or the predicted rates did not converge.
     pub eigenvalues_converged: bool,
-    /// Why a result may mislead: inexact eigenvalues, a tolerance that does not suit the values, or parameters that
-    /// work only from this start.
-    pub warnings: Vec<String>,
-    /// The same warnings, for a client that words the options in them itself.
+    /// Why default parameters or predicted rates may be inexact. Empty exactly if `eigenvalues_converged`.
     #[serde(skip)]
+    pub warnings: Vec<String>,
+    /// Every reason why a result may mislead: `warnings`, a tolerance that does not suit the values, or parameters
+    /// that work only from this start. In JSON these are the `warnings`.
+    #[serde(rename = "warnings", serialize_with = "as_text")]
     pub messages: Vec<Message>,
+}
+
+fn as_text<S: serde::Serializer>(messages: &[Message], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(messages.iter().map(Message::to_string))
 }
 
 named_enum! {

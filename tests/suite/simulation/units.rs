@@ -20,8 +20,10 @@ fn average(algorithm: &str, values: Vec<f64>, adjust: impl FnOnce(&mut Options))
 
 #[track_caller]
 fn assert_warns(simulation: &Simulation, words: &str) {
-    assert!(simulation.warnings.len() == 1 && simulation.warnings[0].contains(words), "{:?}", simulation.warnings);
-    assert!(simulation.eigenvalues_converged);
+    let [warning] = &simulation.messages[..] else { panic!("{:?}", simulation.messages) };
+    assert!(warning.to_string().contains(words), "{warning}");
+    assert_eq!(serde_json::to_value(simulation).unwrap()["warnings"], serde_json::json!([warning.to_string()]));
+    assert!(simulation.eigenvalues_converged && simulation.warnings.is_empty());
 }
 
 #[test]
@@ -31,7 +33,7 @@ fn a_relative_tolerance_takes_the_same_rounds_in_any_units() {
             let simulation =
                 average(algorithm, readings(unit, unit), |options| options.relative_tolerance = Some(1e-6));
             let run = &simulation.runs[0];
-            assert!(run.converged && simulation.warnings.is_empty(), "{algorithm}: {:?}", simulation.warnings);
+            assert!(run.converged && simulation.messages.is_empty(), "{algorithm}: {:?}", simulation.messages);
             assert!(run.final_error <= 1e-6 * run.errors[0] && run.errors[run.errors.len() - 2] > 1e-6 * run.errors[0]);
             run.rounds
         });
@@ -53,7 +55,7 @@ fn a_relative_tolerance_serves_searches_and_the_other_problems() {
 fn equal_values_are_averaged_already() {
     for relative in [None, Some(1e-6)] {
         let simulation = average("admm3", vec![0.1; 30], |options| options.relative_tolerance = relative);
-        assert!(simulation.runs[0].converged && simulation.runs[0].rounds == 0 && simulation.warnings.is_empty());
+        assert!(simulation.runs[0].converged && simulation.runs[0].rounds == 0 && simulation.messages.is_empty());
     }
 }
 
@@ -63,8 +65,8 @@ fn a_tolerance_that_does_not_suit_the_values_is_warned_of() {
     assert_warns(&average("admm3", readings(0.0, 1e-5), |_| {}), "had to fall only");
     assert_warns(&average("admm3", readings(1e9, 1e9), |_| {}), "rounding keeps");
     assert_warns(&average("gd", readings(1e12, 1.0), |options| options.relative_tolerance = Some(1e-6)), "offset");
-    assert_eq!(average("admm3", readings(20.0, 5.0), |_| {}).warnings, [""; 0]);
-    assert_eq!(average("gd", readings(20.0, 5.0), |options| options.rounds = Some(10)).warnings, [""; 0]);
+    assert!(average("admm3", readings(20.0, 5.0), |_| {}).messages.is_empty());
+    assert!(average("gd", readings(20.0, 5.0), |options| options.rounds = Some(10)).messages.is_empty());
 }
 
 #[test]
@@ -110,5 +112,5 @@ fn parameters_that_suit_only_this_start_are_warned_of() {
     assert_eq!(tuned.runs[0].parameters[&Parameter::Gamma], 2.0);
     assert_warns(&tuned, "does not converge from every start");
     // On a tree, γ = 2 is the optimum.
-    assert_eq!(simulate(&family("path:9"), &options(Canonical, "admm3")).unwrap().warnings, [""; 0]);
+    assert!(simulate(&family("path:9"), &options(Canonical, "admm3")).unwrap().messages.is_empty());
 }
