@@ -109,7 +109,7 @@ impl<'a> Davidson<'a> {
                         milestone = (error, self.steps);
                     }
                     let waited = self.steps - milestone.1;
-                    if error > wanted.error && (exhausted || (waited > 0 && waited % STALLED_STEPS == 0)) {
+                    if error > wanted.error && (exhausted || (waited > 0 && waited.is_multiple_of(STALLED_STEPS))) {
                         error = error.min(candidate.refined_error(tree, preconditioner, wanted.error / 2.0));
                         stalls = waited / STALLED_STEPS;
                     }
