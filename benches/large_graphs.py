@@ -63,7 +63,8 @@ def geometric(nodes: int, degree: float) -> np.ndarray:
     edges = simple(KDTree(points).query_pairs(math.sqrt(degree / (math.pi * nodes)), output_type="ndarray"))
     labels = sp.csgraph.connected_components(sp.coo_array((np.ones(len(edges)), edges.T), shape=(nodes, nodes)))[1]
     kept = labels == np.bincount(labels).argmax()
-    return np.take(np.cumsum(kept) - 1, edges[kept[edges[:, 0]]])
+    renumbered: np.ndarray = np.take(np.cumsum(kept) - 1, edges[kept[edges[:, 0]]])
+    return renumbered
 
 
 def triangular(rows: int, columns: int) -> np.ndarray:
@@ -94,8 +95,7 @@ GRAPHS: dict[str, Callable[[], np.ndarray]] = {
     "geometric": lambda: geometric(300_000, 10),
     "preferential": lambda: preferential(300_000, 3),
     "preferential-huge": lambda: preferential(10**6, 3),
-    "triangular": lambda: triangular(300, 333),
-    "triangular-huge": lambda: triangular(900, 1100),
+    "triangular": lambda: triangular(900, 1100),
     "spider": lambda: spider(100, 1000),
     "core-and-tail": lambda: with_tail(expander(200_000, 4), 100_000),
     "ring": lambda: lattice(10**6, wrap=True),
@@ -123,6 +123,7 @@ PEER_METHODS = {
     "preferential": ["primme"],
 }
 
+# The graphs whose `verify` is timed: those raced, grids of two more sizes, and the shapes that need other methods.
 VERIFIED = [*PEER_METHODS, "grid-small", "grid-huge", "preferential-huge", "core-and-tail", "triangular"]
 
 
@@ -183,7 +184,7 @@ def speed(name: str) -> None:
 
 
 def verify_cost(name: str) -> None:
-    repeats = 3 if name == "grid" else 1
+    repeats = 3 if name in PEER_METHODS else 1
     tuning, whole = tune(shuffled_file(name), repeats)[0], verify(name, repeats)
     print(
         f"{name}: tune {tuning.seconds:.3g} s, {tuning.megabytes:.0f} MB;"
@@ -191,10 +192,21 @@ def verify_cost(name: str) -> None:
     )
 
 
+def copies() -> None:
+    """A star of 100 equal paths has its slowest mode 99 times."""
+    timing = measure(
+        [*EIGENLIFT, "spectrum", ordered_file("spider"), "--operator", "walk", "--count", "3", "--json"], 1
+    )
+    if (found := json.loads(timing.output)["eigenvalues"][2]["multiplicity"]) != 99:
+        sys.exit(f"spider: {found} copies, not 99")
+    print(f"spider: 99 copies in {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")
+
+
 CASES: dict[str, Callable[[], None]] = {
     **{f"accuracy-{name}": partial(accuracy, name) for name in EXACT_GAPS},
     **{f"tune-{name}": partial(speed, name) for name in PEER_METHODS},
     **{f"verify-{name}": partial(verify_cost, name) for name in VERIFIED},
+    "copies": copies,
 }
 
 
