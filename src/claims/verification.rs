@@ -90,8 +90,8 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         spectra.laplacian_low()?;
         spectra.laplacian_high()?;
     }
-    let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
     let claims = claims_among(measurements, ids)?;
+    let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
     let troubles =
         [&admm.measured, &gd.measured].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
     let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
@@ -115,18 +115,28 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
     })
 }
 
-/// The claims about the chains use no eigensolver, so on a large graph they run beside the others.
+/// The test of T_A and the claims about the chains are serial, and need no eigenvalue of L.
+/// On a large graph they therefore run while those are sought.
 fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Claim>> {
     let claims = Claims::new(measurements);
-    let pays = measurements.is_large() && rayon::current_num_threads() > 1;
+    let pays =
+        measurements.is_large() && measurements.solver()? == Solver::Extremal && rayon::current_num_threads() > 1;
     let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
     let (chains, others): (Vec<_>, Vec<_>) =
         ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
     let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>();
-    if chains.is_empty() {
+    if !pays {
+        measurements.observed()?;
+        measurements.observed_gd()?;
         return judge(&others);
     }
-    let (of_others, of_chains) = rayon::join(|| judge(&others), || judge(&chains));
+    // Both sides need these, and the eigensolver serves one request at a time.
+    measurements.admm()?;
+    measurements.modes(Pencil::Walk)?;
+    let (of_chains, of_others) = rayon::join(
+        || measurements.observed().and_then(|_| judge(&chains)),
+        || measurements.observed_gd().and_then(|_| judge(&others)),
+    );
     let mut claims = [of_others?, of_chains?].concat();
     claims.sort_by_key(|claim| claim.id as usize);
     Ok(claims)

@@ -47,7 +47,9 @@ pub(crate) struct Davidson<'a> {
     residual: Vec<f64>,
     steps: usize,
     /// Built when the residual first fails to bound the error.
-    tree: Option<SupportTree>,
+    tree: Option<SupportTree<'a>>,
+    /// Whether the last run ended because rounding left no room for progress.
+    pub stalled: bool,
 }
 
 /// The Rayleigh quotient of a vector and its residual, scaled as if xᵀMx were 1.
@@ -76,12 +78,14 @@ impl<'a> Davidson<'a> {
             residual: vec![0.0; start.len()],
             steps: 0,
             tree: None,
+            stalled: false,
         };
         davidson.extend(start);
         davidson
     }
 
-    /// Iterates until `tolerance`, a function of the eigenvalue, is met, or for `budget` steps. `on_step` may cancel it.
+    /// Iterates until `tolerance`, a function of the eigenvalue, is met, or for `budget` steps.
+    /// `on_step` may cancel it.
     pub(crate) fn run(
         &mut self,
         preconditioner: &mut dyn Preconditioner,
@@ -114,7 +118,8 @@ impl<'a> Davidson<'a> {
                         stalls = waited / STALLED_STEPS;
                     }
                 }
-                let ending = ending || stalls >= MOST_STALLS;
+                self.stalled = stalls >= MOST_STALLS;
+                let ending = ending || self.stalled;
                 if error <= wanted.error || ending {
                     let accuracy = Accuracy { error: error + drift + candidate.rounding(), residual };
                     let converged = settled && accuracy.error <= wanted.error;
@@ -124,7 +129,7 @@ impl<'a> Davidson<'a> {
                     }
                 }
             }
-            preconditioner.apply(&self.residual, &mut correction);
+            preconditioner.correct(value, &self.residual, &mut correction);
             exhausted = !self.extend(correction);
             self.steps += 1;
             on_step()?;
@@ -164,7 +169,7 @@ impl<'a> Davidson<'a> {
             sums
         });
         if !inexact.is_empty() {
-            // The residual's components along the locked vectors come from their errors, which this iteration cannot reduce.
+            // The components along the locked vectors come from their own errors, which no step here can reduce.
             sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
                 let mut along = vec![0.0; rows.len()];
                 add_combination(&mut along, 1.0, &sums[3..], inexact, &rows);

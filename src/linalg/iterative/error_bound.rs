@@ -26,7 +26,7 @@ pub(super) struct Candidate<'a> {
 impl Candidate<'_> {
     /// The second bound above, with y = x. `scratch` has the length of a vector.
     pub(super) fn error(&self, tree: &SupportTree, scratch: &mut [f64]) -> f64 {
-        self.distance(tree.energy(self.problem, self.residual, scratch).sqrt() / self.length)
+        self.distance(tree.energy(self.residual, scratch).sqrt() / self.length)
     }
 
     /// The same with y = x − z, for a correction z that is kept apart from x. Rounding the entries of x leaves a
@@ -40,7 +40,7 @@ impl Candidate<'_> {
         let (problem, mut residual) = (self.problem, self.residual.to_vec());
         let (mut direction, mut length, mut best) = (vec![0.0; residual.len()], self.length, f64::INFINITY);
         for _ in 0..REFINEMENT_STEPS {
-            preconditioner.apply(&residual, &mut direction);
+            preconditioner.correct(self.value, &residual, &mut direction);
             problem.deflate(&mut direction);
             let sums = sum(residual.len(), |rows| {
                 let (own, product) = (&direction[rows.clone()], problem.product(&direction, rows.clone()));
@@ -60,7 +60,7 @@ impl Candidate<'_> {
                 add_scaled(chunk, -step, &problem.product(&direction, rows.clone()));
                 add_scaled(chunk, step * self.value, &problem.mass_times(&direction[rows.clone()], rows.start));
             });
-            best = best.min(self.distance(tree.energy(problem, &residual, &mut direction).sqrt() / length));
+            best = best.min(self.distance(tree.energy(&residual, &mut direction).sqrt() / length));
         }
         best
     }

@@ -1,10 +1,11 @@
 //! Sparse, symmetric, diagonally dominant matrices.
 
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::csr::Csr;
 use super::sliced::Sliced;
+use super::spanning_tree::{Branch, spanning_tree};
 
 /// A symmetric, diagonally dominant matrix K, with Kᵢⱼ = −`sign`·wᵢⱼ and Kᵢᵢ = Σⱼ|wᵢⱼ| + `excess`ᵢ.
 #[derive(Clone, Debug)]
@@ -12,6 +13,7 @@ pub(crate) struct SddMatrix {
     pub off_diagonal: Arc<Csr>,
     /// The same weights, for products.
     pub(super) sliced: Arc<Sliced>,
+    pub(super) tree: Arc<OnceLock<Vec<Branch>>>,
     /// 1 for a Laplacian, −1 for a signless Laplacian.
     pub sign: f64,
     /// Never negative. `None` if all are 0.
@@ -25,11 +27,24 @@ impl SddMatrix {
     /// The Laplacian of a connected graph.
     pub(crate) fn laplacian(adjacency: Arc<Csr>, degrees: Arc<Vec<f64>>) -> Self {
         let sliced = Arc::new(Sliced::new(&adjacency));
-        Self { off_diagonal: adjacency, sliced, sign: 1.0, excess: None, diagonal: degrees, singular: true }
+        Self {
+            off_diagonal: adjacency,
+            sliced,
+            tree: Arc::default(),
+            sign: 1.0,
+            excess: None,
+            diagonal: degrees,
+            singular: true,
+        }
     }
 
     pub(crate) fn order(&self) -> usize {
         self.diagonal.len()
+    }
+
+    /// Built on first use. The weights must be positive.
+    pub(super) fn spanning_tree(&self) -> &[Branch] {
+        self.tree.get_or_init(|| spanning_tree(&self.off_diagonal))
     }
 
     pub(super) fn excess_at(&self, row: usize) -> f64 {

@@ -3,6 +3,7 @@
 //! Work is split into chunks that depend on the matrix alone, so the number of threads never changes a result.
 
 mod chunks;
+mod correction;
 mod csr;
 mod davidson;
 mod envelope;
@@ -15,16 +16,18 @@ mod problem;
 mod sampled;
 mod shifted;
 mod sliced;
+mod spanning_tree;
 mod support_tree;
 mod trees;
 
+pub(crate) use correction::CorrectionEquation;
 pub(crate) use csr::Csr;
 pub(crate) use davidson::Davidson;
 pub(crate) use envelope::{Envelope, envelope_entries};
 pub(crate) use lanczos::{Lanczos, Ritz};
 pub(crate) use matrix::SddMatrix;
 pub(crate) use multigrid::Multigrid;
-pub(crate) use preconditioner::{Jacobi, Preconditioner};
+pub(crate) use preconditioner::{DAVIDSON_COST, Preconditioner};
 pub(crate) use problem::{Accuracy, Approximation, Eigenproblem};
 pub(crate) use sampled::SampledCholesky;
 pub(crate) use shifted::{ShiftedFactors, ShiftedPattern};

@@ -1,32 +1,20 @@
 //! Approximate inverses of K.
 
-use std::sync::Arc;
-
-use super::chunks::fill;
-use super::matrix::SddMatrix;
+/// A Davidson step usually costs about this many Lanczos steps.
+pub(crate) const DAVIDSON_COST: usize = 10;
 
 /// A map T near K⁻¹. It need not be linear.
 pub(crate) trait Preconditioner: Send {
     /// correction = T·residual
     fn apply(&mut self, residual: &[f64], correction: &mut [f64]);
-}
 
-/// The inverse of the diagonal.
-pub(crate) struct Jacobi {
-    diagonal: Arc<Vec<f64>>,
-}
-
-impl Jacobi {
-    pub(crate) fn new(matrix: &SddMatrix) -> Self {
-        Self { diagonal: matrix.diagonal.clone() }
+    /// The same for the residual of an eigenpair, whose `value` a preconditioner may use as a shift.
+    fn correct(&mut self, _value: f64, residual: &[f64], correction: &mut [f64]) {
+        self.apply(residual, correction);
     }
-}
 
-impl Preconditioner for Jacobi {
-    fn apply(&mut self, residual: &[f64], correction: &mut [f64]) {
-        fill(correction, |rows, chunk| {
-            let terms = residual[rows.clone()].iter().zip(&self.diagonal[rows]);
-            chunk.iter_mut().zip(terms).for_each(|(entry, (residual, diagonal))| *entry = residual / diagonal);
-        });
+    /// The Lanczos steps that a Davidson step with it costs.
+    fn cost(&self) -> usize {
+        DAVIDSON_COST
     }
 }

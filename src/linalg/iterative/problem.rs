@@ -16,7 +16,7 @@ pub(crate) struct Eigenproblem {
     /// The diagonal of M.
     pub mass: Arc<Vec<f64>>,
     pub(super) inverse_mass: Arc<Vec<f64>>,
-    total_mass: f64,
+    pub(super) total_mass: f64,
     /// Eigenvectors already known, M-orthonormal.
     pub locked: Vec<Vec<f64>>,
     pub locked_values: Vec<f64>,

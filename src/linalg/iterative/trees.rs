@@ -5,13 +5,7 @@ use super::chunks::fill;
 use super::csr::Csr;
 use super::preconditioner::Preconditioner;
 use super::problem::Eigenproblem;
-
-#[derive(Clone, Copy)]
-struct Branch {
-    row: u32,
-    parent: u32,
-    weight: f64,
-}
+use super::spanning_tree::Branch;
 
 /// The edges outside the 2-core, leaves first.
 pub(crate) struct PendantTrees(Vec<Branch>);

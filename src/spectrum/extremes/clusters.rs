@@ -3,7 +3,9 @@
 use std::iter::successors;
 
 use super::iteration::Iteration;
-use crate::linalg::iterative::{Approximation, Davidson, Jacobi, PendantTrees, ShiftedFactors, ShiftedPattern};
+use crate::linalg::iterative::{
+    Approximation, CorrectionEquation, Davidson, PendantTrees, ShiftedFactors, ShiftedPattern,
+};
 use crate::support::error::Result;
 
 const STEPS_PER_SHIFT: usize = 10;
@@ -41,7 +43,7 @@ pub(super) fn by_shifts(
         distance = first_distance(iteration, known).min(distance);
     }
     // The approximation that is returned must be that of the vector, even if no shift was accepted.
-    let known = iteration.run(&mut davidson, &mut Jacobi::new(&iteration.problem.matrix), 0)?;
+    let known = iteration.run(&mut davidson, &mut CorrectionEquation::new(iteration.problem), 0)?;
     Ok((known, davidson.into_vector()))
 }
 

@@ -6,9 +6,9 @@
 use super::clusters::{factors_beside, further_copy};
 use super::direct::Direct;
 use super::iteration::{Controls, Iteration};
-use super::strategy::{DAVIDSON_COST, Eigenvectors, FirstMethod, Reusable, Solution, lowest};
+use super::strategy::{Eigenvectors, FirstMethod, Reusable, Solution, lowest};
 use super::tolerance::{ROUNDING, SMALL};
-use crate::linalg::iterative::{Accuracy, Approximation, Eigenproblem, Lanczos, ShiftedFactors};
+use crate::linalg::iterative::{Accuracy, Approximation, DAVIDSON_COST, Eigenproblem, Lanczos, ShiftedFactors};
 use crate::support::error::Result;
 
 /// Symmetry often gives a few copies and seldom many, so factors must cost this many times less than the copies so far.

@@ -33,8 +33,8 @@ impl<'a> Reduction<'a> {
         Self { graph, controls, pencil, extreme, source, sides, known }
     }
 
-    /// The mode that is `index` places from the extreme, as an eigenvalue of the source's problem. These rise with the index.
-    /// `expected` says how many modes the caller will ask for in all.
+    /// The mode that is `index` places from the extreme, as an eigenvalue of the source's problem.
+    /// These rise with the index. `expected` says how many modes the caller will ask for in all.
     pub(super) fn value(&self, workspace: &mut Workspace, index: usize, expected: usize) -> Result<Approximation> {
         match index.checked_sub(self.known) {
             Some(index) => workspace.value(self.source, index, expected - self.known, self.controls),

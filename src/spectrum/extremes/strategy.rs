@@ -5,28 +5,27 @@ use super::direct::Direct;
 use super::iteration::Iteration;
 use super::preconditioners::Preconditioners;
 use super::tolerance::SMALL;
-use crate::linalg::iterative::{Approximation, Davidson, Jacobi, Lanczos, Preconditioner, Ritz};
+use crate::linalg::iterative::{Approximation, CorrectionEquation, Davidson, Lanczos, Preconditioner, Ritz};
 use crate::support::error::Result;
 
-/// The steps after which a preconditioner is replaced by a stronger one.
+/// The steps after which multigrid is replaced by sampled factors.
 const QUICK_STEPS: usize = 100;
-const ROBUST_STEPS: usize = 200;
+/// The work, in Lanczos steps, after which Davidson considers shifted factors.
+const WORK_BEFORE_SHIFTS: usize = 2000;
 /// Lanczos hands over to shifted factors once they cost less than this many times its steps so far.
 const EAGERNESS: usize = 3;
-/// The steps after which each method tests whether a cluster on the pendant trees is slowing it.
-const DAVIDSON_STEPS_BEFORE_TREES: usize = 100;
+/// The work after which each method tests whether a cluster on the pendant trees is slowing it.
+const DAVIDSON_WORK_BEFORE_TREES: usize = 1000;
 const LANCZOS_STEPS_BEFORE_TREES: usize = 300;
 /// Near the end, each further digit takes Lanczos at least this fraction of the steps so far.
 const STEPS_PER_DIGIT: f64 = 0.025;
 /// Two Ritz values of one run are different eigenvalues if they are this many times the tolerance apart.
 const DISTINCT: f64 = 100.0;
-/// A Davidson step costs about this many Lanczos steps.
-pub(super) const DAVIDSON_COST: usize = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum FirstMethod {
     Lanczos,
-    /// Davidson with Jacobi's preconditioner, for uneven degrees and a large gap δ.
+    /// Jacobi–Davidson, for uneven degrees and a large gap δ.
     Jacobi,
     /// Davidson with an approximate inverse of K.
     Inverse,
@@ -67,7 +66,7 @@ pub(super) fn lowest(
     match first_method {
         FirstMethod::Lanczos => by_lanczos(iteration, further, reusable),
         FirstMethod::Jacobi => {
-            let mut jacobi = Jacobi::new(&iteration.problem.matrix);
+            let mut jacobi = CorrectionEquation::new(iteration.problem);
             run_to_limit(iteration, &mut jacobi, reusable.direct, iteration.start()).map(Solution::from)
         }
         FirstMethod::Inverse => {
@@ -168,16 +167,16 @@ fn run_to_limit(
     start: Vec<f64>,
 ) -> Result<(Approximation, Vec<f64>)> {
     let mut davidson = Davidson::new(iteration.problem, start);
-    let (mut left, mut steps) = (iteration.controls.limits.davidson, ROBUST_STEPS);
+    let (mut left, mut steps) = (iteration.controls.limits.davidson, WORK_BEFORE_SHIFTS / last.cost());
     loop {
         steps = steps.min(left);
         let approximation = by_davidson(iteration, &mut davidson, last, steps)?;
         left -= steps;
-        if approximation.converged || left == 0 {
+        if approximation.converged || left == 0 || davidson.stalled {
             return Ok((approximation, davidson.into_vector()));
         }
         let (matrix, progress) = (&iteration.problem.matrix.off_diagonal, &iteration.controls.progress);
-        if let Some(pattern) = direct.within(matrix, DAVIDSON_COST * iteration.steps(), progress)? {
+        if let Some(pattern) = direct.within(matrix, last.cost() * iteration.steps(), progress)? {
             let shifted = by_shifts(iteration, pattern, (approximation, f64::INFINITY), davidson.into_vector())?;
             if shifted.0.converged {
                 return Ok(shifted);
@@ -194,9 +193,9 @@ fn by_davidson(
     steps: usize,
 ) -> Result<Approximation> {
     let steps = steps.min(iteration.controls.limits.davidson);
-    let first = steps.min(DAVIDSON_STEPS_BEFORE_TREES);
+    let first = steps.min(DAVIDSON_WORK_BEFORE_TREES / preconditioner.cost());
     let mut approximation = iteration.run(davidson, preconditioner, first)?;
-    if !approximation.converged && steps > first {
+    if !approximation.converged && !davidson.stalled && steps > first {
         if let Some(trees) = trees_near(iteration, approximation) {
             by_trees(iteration, &trees, davidson, approximation)?;
         }

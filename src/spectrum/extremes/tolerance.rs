@@ -9,11 +9,11 @@ pub(super) const SMALL: f64 = 5e-4;
 /// The relative error that a few roundings leave in a value.
 pub(super) const ROUNDING: f64 = 8.0 * f64::EPSILON;
 
-/// Half of the relative errors promised, for an ordinary and for a small eigenvalue.
-const ERROR: f64 = 5e-10;
-const SMALL_ERROR: f64 = 5e-7;
+/// Just under the relative errors that are promised, for an ordinary and for a small eigenvalue.
+const ERROR: f64 = 9e-10;
+const SMALL_ERROR: f64 = 9e-7;
 /// Residuals, relative to the norm.
-const RESIDUAL: f64 = 5e-11;
+const RESIDUAL: f64 = 2e-10;
 const SMALL_RESIDUAL: f64 = 5e-10;
 /// A vector with residual r, lifted to T_A, gives the gap 1 − rate with a relative error of about r/(1 − ω²)^¾.
 /// This is the most that is allowed.

@@ -121,6 +121,7 @@ impl Aggregates {
         SddMatrix {
             sliced: Arc::new(Sliced::new(&off_diagonal)),
             off_diagonal: Arc::new(off_diagonal),
+            tree: Arc::default(),
             sign: 1.0,
             excess: Some(Arc::new(joined(|part| &part.excess))),
             diagonal: Arc::new(joined(|part| &part.diagonal)),

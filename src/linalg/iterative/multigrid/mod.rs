@@ -42,6 +42,11 @@ struct Level {
 impl Multigrid {
     /// `None` if the matrix does not coarsen.
     pub(crate) fn new(finest: &SddMatrix) -> Option<Self> {
+        // Aggregation is serial, so another thread has time for the tree that the error bound will need.
+        rayon::join(|| Self::coarsen(finest), || finest.spanning_tree()).0
+    }
+
+    fn coarsen(finest: &SddMatrix) -> Option<Self> {
         let work = |matrix: &SddMatrix| (matrix.off_diagonal.columns.len() + matrix.order()) as f64;
         let (mut matrix, mut levels, mut allowance) = (finest.clone(), Vec::new(), work(finest));
         while levels.is_empty() || envelope_entries(&matrix.off_diagonal) > EXACT_FILL * work(&matrix) {
