@@ -15,7 +15,7 @@ use crate::theory::eigenvalues::{pair, unpaired};
 use crate::tuning::optimum::{counts, omega_of};
 
 /// More distinct eigenvalues than this would bury the circle under their dots.
-const MOST_DOTS: usize = 240;
+const MOST_DOTS: usize = 160;
 /// Values closer than this are one in a picture. Rounding splits a double eigenvalue by about 10⁻⁸.
 const SAME_PLACE: f64 = 1e-7;
 

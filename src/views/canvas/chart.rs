@@ -117,7 +117,10 @@ fn widest(ticks: &[Tick]) -> f64 {
 }
 
 fn row_ticks(scale: Scale, height: f64) -> Vec<Tick> {
-    scale.ticks(((height / ROW_PITCH) as usize).clamp(3, 10))
+    let most = ((height / ROW_PITCH) as usize).clamp(3, 10);
+    // One number alone gives no scale, so a short axis gets more ticks than it otherwise would.
+    let mut choices = (most..most + 4).map(|count| scale.ticks(count));
+    choices.find(|ticks| labelled(ticks).count() >= 2).unwrap_or_else(|| scale.ticks(most))
 }
 
 /// As many ticks as leave room between their labels.
