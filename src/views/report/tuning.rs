@@ -37,7 +37,7 @@ impl TextView for Tuning {
         match self.rounds_exact {
             Some(true) => writeln!(out, "Rounds are exact for the worst start, relative to its error.")?,
             Some(false) => {
-                writeln!(out, "ADMM's rounds are upper bounds, because only the ends of the spectrum were computed.")?
+                writeln!(out, "ADMM's rounds are upper bounds, because only the extreme eigenvalues were computed.")?
             }
             None => {}
         }
