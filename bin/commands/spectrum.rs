@@ -13,7 +13,7 @@ use crate::terminal::Terminal;
 #[derive(clap::Args)]
 #[command(
     mut_arg("graph", |graph| graph.required(false).required_unless_present("matrix_file")),
-    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx\n  eigenlift spectrum data/karate.edges --operator laplacian --smallest --count 2 --vectors fiedler.csv --named\n  eigenlift spectrum grid:100x100 --operator walk --density 20"
+    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx\n  eigenlift spectrum house --operator laplacian --smallest --count 2 --vectors v.csv --named\n  eigenlift spectrum grid:100x100 --operator walk --density 20"
 )]
 pub struct Spectrum {
     /// Whose eigenvalues: T_A, T_G, W or L

@@ -79,6 +79,7 @@ impl Solver {
         let graph = values.graph();
         let (n, size) = (graph.node_count(), 2 * graph.edge_count());
         Ok(match (self, request) {
+            (Self::Dense, Request::Extremes) => Self::Dense,
             (_, Request::Extremes) if self != Self::Extremal && n <= QUICK_DENSE_NODES => Self::Dense,
             (_, Request::Extremes) => Self::Extremal,
             (Self::Auto, Request::Admm(_)) if size <= QUICK_DENSE_SIZE => Self::Dense,

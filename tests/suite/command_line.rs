@@ -58,7 +58,10 @@ fn a_missing_or_broken_file_is_refused() {
 fn a_dense_solve_that_cannot_fit_is_refused() {
     for command in ["verify", "spectrum", "lift", "tune"] {
         for solver in ["dense", "blocks"] {
-            run(&[command, "ring:1000000", "--solver", solver]).assert_refused(&["memory", "extremal"]);
+            // Under `blocks`, tuning needs the whole spectrum only to count rounds.
+            let rounds: &[&str] = if (command, solver) == ("tune", "blocks") { &["--tolerance", "1e-6"] } else { &[] };
+            run(&[&[command, "ring:1000000", "--solver", solver], rounds].concat())
+                .assert_refused(&["memory", "extremal"]);
         }
     }
     let scratch = Scratch::new();

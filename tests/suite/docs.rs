@@ -77,7 +77,8 @@ fn the_code_for_deploying_takes_the_promised_rounds() {
 
 /// The words of an output, less the residuals, whose digits depend on the processor.
 fn without_rounding(text: &str) -> Vec<&str> {
-    text.split_whitespace().filter(|word| !word.parse::<f64>().is_ok_and(|number| number.abs() < 1e-12)).collect()
+    let is_residual = |word: &str| word.trim_end_matches(';').parse::<f64>().is_ok_and(|number| number.abs() < 1e-12);
+    text.split_whitespace().filter(|word| !is_residual(word)).collect()
 }
 
 #[test]

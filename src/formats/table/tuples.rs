@@ -1,6 +1,5 @@
 //! Nodes named by Python tuples, as in NetworkX's grids: `(0, 1) (0, 2) {}`. Their commas part no columns.
 
-use super::records::SPACE;
 use crate::formats::source::content_lines;
 
 const LONGEST_TUPLE: usize = 1000;
@@ -23,7 +22,7 @@ pub(super) fn delimiter(text: &str) -> Option<u8> {
         let gap = after[..after.len() - second.len()].trim();
         // A third tuple makes the line a list of edges.
         let is_pair = !second[length(second)?..].trim_start_matches([' ', ',']).starts_with('(');
-        is_pair.then(|| gap.bytes().next().unwrap_or(SPACE))
+        is_pair.then(|| gap.bytes().next().unwrap_or(b' '))
     };
     content_lines(text, &['#', '%']).take(2).find_map(between_tuples)
 }

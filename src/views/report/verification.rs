@@ -13,6 +13,9 @@ use super::supplied::{describe_structure, describe_supplied};
 use crate::claims::{Claim, ClaimId, Verdict, Verification};
 use crate::support::text::significant;
 
+/// The characters that two phrases may take if they are to share a line.
+const ROOM: usize = 104;
+
 impl TextView for Verification {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         let style = match self.passed() {
@@ -24,11 +27,23 @@ impl TextView for Verification {
         graph_heading(out, &self.graph)?;
         labelled(out, "parameters", describe_parameters(self))?;
         let [admm, gd] = [self.rates.admm, self.rates.gd].map(describe_rate);
-        labelled(out, "rates", format_args!("ADMM {admm}, gradient descent {gd}"))?;
-        labelled(out, "solver", describe_solver(self))?;
+        let rates = format!("ADMM {admm}, gradient descent {gd}");
+        match describe_bounds(&self.bounds) {
+            Some(bounds) if rates.chars().count() + bounds.chars().count() > ROOM => {
+                labelled(out, "rates", rates)?;
+                labelled(out, "bounds", bounds)?;
+            }
+            Some(bounds) => labelled(out, "rates", format_args!("{rates}; {bounds}"))?,
+            None => labelled(out, "rates", rates)?,
+        }
+        let solver = describe_solver(self);
+        if self.structure.holds && self.coverage.pairs_computed == self.coverage.pairs {
+            labelled(out, "solver", format_args!("{solver}; the structure holds, and every ω was computed"))?;
+        } else {
+            labelled(out, "solver", solver)?;
+            labelled(out, "structure", describe_structure(self))?;
+        }
         self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
-        labelled(out, "structure", describe_structure(self))?;
-        describe_bounds(&self.bounds).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
         self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied)))?;
         warnings(out, &self.warnings)?;
         supplied_matrix_note(self).map_or(Ok(()), |note| labelled(out, "note", note))?;

@@ -58,7 +58,10 @@ fn the_samples_are_proved_without_being_asked() {
 fn the_report_says_in_one_line_what_is_proved() {
     let line = |arguments: &[&str]| {
         let text = run(arguments).stdout;
-        text.lines().filter(|line| line.starts_with("bounds")).collect::<Vec<_>>().join("\n")
+        text.lines()
+            .filter(|line| line.contains(" proved") || line.contains(" probable"))
+            .collect::<Vec<_>>()
+            .join("\n")
     };
     assert!(line(&["tune", "ring:7"]).ends_with("δ, 1 + ω̄, λ₂ and λ_max are proved to 9 digits"));
     assert!(line(&["verify", "data/karate.edges"]).ends_with("δ, λ₂ and λ_max are proved to 9 digits"));

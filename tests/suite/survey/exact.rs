@@ -49,8 +49,8 @@ fn a_refuting_graph_of_any_size_comes_with_its_eigenvector() {
         assert!(sums.values().all(|&sum| sum == 0));
 
         let text = run(&["verify", &file, "--claim", "even-cycle"]).stdout;
-        let lines: Vec<&str> = text.lines().skip_while(|line| !line.starts_with("eigenvector")).collect();
-        assert!(lines.len() == 2 && lines[0].contains("1 on a–b"), "{text}");
+        let lines: Vec<&str> = text.lines().skip_while(|line| !line.starts_with("witness")).collect();
+        assert!(lines.len() == 2 && lines[1].contains("1 on a–b"), "{text}");
         assert!(lines.iter().all(|line| line.chars().count() <= 120), "{text}");
     }
 }

@@ -34,11 +34,13 @@ fn a_gap_far_below_rounding_keeps_its_digits() {
 #[test]
 fn a_gap_that_no_method_reaches_is_not_resolved() {
     let grid = family("grid:40x40");
-    let grids = [0, 1600].into_iter().flat_map(|first| grid.edges().map(move |(i, j)| (first + i, first + j, 1.0)));
-    let graph = Graph::from_weighted_edges(grids.chain([(0, 1600, 1e-60)])).unwrap();
+    let copy = |first: usize| grid.edges().map(move |(i, j)| (first + i, first + j, 1.0));
+    // Two weak links make two eigenvalues that rounding cannot tell apart, on too many nodes for elimination.
+    let links = [(0, 1600, 1e-60), (1601, 3200, 1e-40)];
+    let graph = Graph::from_weighted_edges([0, 1600, 3200].into_iter().flat_map(copy).chain(links)).unwrap();
     let mut options = eigenlift::TuneOptions::default();
     options.only = Some(eigenlift::Method::Admm);
-    let (tuning, truth) = (Analysis::new(&graph).tune_with(&options).unwrap(), 1e-60 / 3120.0);
+    let (tuning, truth) = (Analysis::new(&graph).tune_with(&options).unwrap(), 1.5e-60 / 6240.0);
     assert!(tuning.bounds[0].lower <= truth && truth <= tuning.bounds[0].upper);
     assert!(!tuning.converged && tuning.warnings[0].contains("not resolved"));
 }
