@@ -14,7 +14,7 @@ use crate::claims::{Claim, ClaimId, Verdict, Verification};
 use crate::support::text::significant;
 
 /// The characters that two phrases may take if they are to share a line.
-const ROOM: usize = 104;
+const ROOM: usize = 86;
 
 impl TextView for Verification {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -38,7 +38,7 @@ impl TextView for Verification {
         }
         let solver = describe_solver(self);
         if self.structure.holds && self.coverage.pairs_computed == self.coverage.pairs {
-            labelled(out, "solver", format_args!("{solver}; the structure holds, and every ω was computed"))?;
+            labelled(out, "solver", format_args!("{solver}; structure holds, every ω computed"))?;
         } else {
             labelled(out, "solver", solver)?;
             labelled(out, "structure", describe_structure(self))?;
