@@ -58,6 +58,7 @@ enum Failure {
 }
 
 fn main() -> ExitCode {
+    hide_workbook_panics();
     match run(&parse_arguments()) {
         Ok(Outcome::Done) => ExitCode::SUCCESS,
         Ok(Outcome::NotConfirmed) => ExitCode::from(1),
@@ -69,6 +70,16 @@ fn main() -> ExitCode {
             ExitCode::from(if unconfirmed { 1 } else { 2 })
         }
     }
+}
+
+/// `calamine` panics on some damaged workbooks. The library turns that into an error, which is all that a user should see.
+fn hide_workbook_panics() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !panic.location().is_some_and(|place| place.file().contains("calamine")) {
+            report(panic);
+        }
+    }));
 }
 
 /// A value that cannot be parsed is refused in one line, like every other bad input.

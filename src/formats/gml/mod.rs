@@ -45,7 +45,7 @@ pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
 
 impl<'a> Parser<'a> {
     fn token(&mut self) -> Result<Option<&'a str>> {
-        self.rest = self.rest.trim_start();
+        self.rest = self.rest.trim_ascii_start().trim_start();
         while self.rest.starts_with('#') {
             self.rest = self.rest.split_once('\n').map_or("", |(_, rest)| rest).trim_start();
         }
@@ -55,7 +55,10 @@ impl<'a> Parser<'a> {
             Some(b'[' | b']') => 1,
             Some(b'"') => self.string_length()?,
             Some(_) => {
-                self.rest.find(|c: char| c.is_whitespace() || matches!(c, '[' | ']' | '"')).unwrap_or(bytes.len())
+                // Most words are plain ASCII, which needs no decoding.
+                let plain = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+                let ends_word = |c: char| c.is_whitespace() || matches!(c, '[' | ']' | '"');
+                self.rest[plain..].find(ends_word).map_or(bytes.len(), |more| plain + more)
             }
         };
         let token;
