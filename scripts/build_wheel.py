@@ -54,8 +54,11 @@ def crate_licences() -> str:
 
 def main(destination: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch:
-        output("maturin", "build", "--release", "--auditwheel", "repair", "--out", scratch)
-        [wheel] = Path(scratch).glob("*.whl")
+        # maturin's own repair edits cargo's cached library in place, which breaks the next build.
+        output("maturin", "build", "--release", "--auditwheel=skip", "--compatibility=linux", "--out", scratch)
+        [plain] = Path(scratch).glob("*.whl")
+        output("auditwheel", "repair", plain, "--wheel-dir", Path(scratch, "repaired"))
+        [wheel] = Path(scratch).glob("repaired/*.whl")
         output("wheel", "unpack", wheel, "--dest", scratch)
         [metadata] = Path(scratch).glob("*/*.dist-info")
         [libraries] = metadata.parent.glob("*.libs")
