@@ -41,7 +41,7 @@ test:
 
 lint:
 	@scripts/install-packages build python
-	@$(MAKE) --no-print-directory $(VENV)/benches.installed
+	@$(MAKE) --no-print-directory $(VENV)/tests.installed $(VENV)/scripts.installed
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
