@@ -164,3 +164,11 @@ fn a_square_matrix_is_read_from_each_kind_of_file() {
     }
     assert!(read_square_matrix(format!("{FILES}/binary/rows.npy")).unwrap_err().to_string().contains("must be square"));
 }
+
+#[test]
+fn a_record_that_breaks_the_workbook_parser_is_refused_in_one_line() {
+    let mut damaged = super::binary_file("house.xls");
+    damaged[1458] = 65;
+    let scratch = crate::support::Scratch::new();
+    crate::support::run(&["info", &scratch.file("house.xls", damaged)]).assert_refused(&["house.xls", "damaged"]);
+}
