@@ -26,7 +26,6 @@ DOCUMENTS = ("html", "md", "tex")
 REWORDINGS = {
     r"\x1b\[[0-9;]*m": "",
     r"see --plain-mean": "see plain_mean=True",
-    r"edges are in --json": "edges are in to_dict()",
     r"pass --rho (\S+) --gamma ": r"pass rho=\1, gamma=",
     r"give that with --ends": "give that with ends=",
     r"-o FILE.edges writes the weights; read them with --weighted": "The result's `penalties` lists the weights",
