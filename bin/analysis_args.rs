@@ -1,10 +1,10 @@
 //! The arguments that become the library's `Settings`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
-use eigenlift::formats::{read_matrix, read_square_matrix};
-use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Proving, Settings, Solver, read_ends};
+use eigenlift::formats::read_matrix;
+use eigenlift::{Diagonal, Graph, MatrixOptions, MixingMatrix, Proving, ReadOptions, Settings, Solver, read_ends};
 
 use crate::Failure;
 use crate::graph_args::GraphArgs;
@@ -44,13 +44,13 @@ pub struct DiagonalArgs {
 #[derive(Args)]
 pub struct MeasureArgs {
     #[command(flatten)]
-    graph: GraphArgs,
+    pub graph: GraphArgs,
     #[command(flatten)]
     parameters: ParameterArgs,
     #[command(flatten)]
     solver: SolverArgs,
 
-    /// Measure this Matrix Market file in place of T_A; rows 2e and 2e + 1 are the ends of edge e
+    /// Measure the matrix in this file in place of T_A; rows 2e and 2e + 1 are the ends of edge e
     #[arg(long, value_name = "FILE", help_heading = "Measurement")]
     admm_matrix: Option<PathBuf>,
 
@@ -62,8 +62,8 @@ pub struct MeasureArgs {
 /// The arguments that mean nothing for a matrix with no graph.
 pub const MATRIX_EXCLUDES: [&str; 5] = ["rho", "gamma", "alpha", "weighted", "format"];
 
-pub fn measure_matrix(path: &Path, options: &MatrixOptions) -> Result<MatrixSpectrum, Failure> {
-    Ok(MatrixSpectrum::measure(&path.display().to_string(), &read_square_matrix(path)?, options)?)
+pub fn read_matrices(paths: &[PathBuf], reading: &ReadOptions) -> Result<Vec<MixingMatrix>, Failure> {
+    Ok(paths.iter().map(|path| reading.open_matrix(path)).collect::<Result<_, _>>()?)
 }
 
 impl SolverArgs {

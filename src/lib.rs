@@ -13,6 +13,7 @@ mod graph;
 mod lifting;
 mod linalg;
 mod measurements;
+mod mixing;
 mod operators;
 mod plot_data;
 mod spectrum;
@@ -32,16 +33,17 @@ pub use advice::{
 };
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
-pub use formats::{Format, ReadOptions, read_graph};
+pub use formats::{Format, MixingMatrix, ReadOptions, read_graph};
 pub use graph::{EdgeList, Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
 #[doc(hidden)]
 pub use linalg::native::process;
 pub use linalg::{set_threads, with_threads};
 pub use measurements::{
-    Diagnosis, Eigenvalue, Export, MatrixKind, MatrixOptions, MatrixSpectrum, OperatorKind, Settings, Spectrum,
-    SpectrumOptions, Supplied, SuppliedEntry, read_ends,
+    Diagnosis, Eigenvalue, Export, MatrixKind, OperatorKind, Settings, Spectrum, SpectrumOptions, Supplied,
+    SuppliedEntry, read_ends,
 };
+pub use mixing::{Consensus, Limit, MatrixOptions, MatrixSpectrum};
 pub use operators::{Diagonal, OperatorForm};
 pub use spectrum::{Bound, Proving, Quantity, Solver, Structure, Unproved};
 pub use support::error::{Error, Result};

@@ -1,8 +1,10 @@
-use eigenlift::{Analysis, CompareOptions};
+use std::path::PathBuf;
+
+use eigenlift::{Analysis, CompareOptions, ReadOptions};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{ParameterArgs, SolverArgs};
+use crate::analysis_args::{ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::GraphArgs;
 use crate::options::{OutputArgs, PictureArgs, text_or_json};
 use crate::terminal::Terminal;
@@ -19,6 +21,10 @@ pub struct Compare {
     /// Count the worst-case rounds that shrink the error by this factor
     #[arg(long, value_name = "EPS", default_value = "1e-6", allow_hyphen_values = true)]
     tolerance: f64,
+
+    /// Add your own mixing matrix, with its rows in the order of the graph's nodes. Repeat it for a periodic schedule
+    #[arg(long = "matrix", value_name = "FILE")]
+    matrix_file: Vec<PathBuf>,
 
     #[command(flatten)]
     graph: GraphArgs,
@@ -38,6 +44,7 @@ impl Compare {
         settings.solver = self.solver.solver;
         let mut options = CompareOptions::default();
         options.tolerance = self.tolerance;
+        options.matrices = read_matrices(&self.matrix_file, &ReadOptions::default())?;
         let comparison = Analysis::owning(self.graph.read(terminal)?, settings)?.compare(&options)?;
         destination.deliver(terminal, |format, out| match format {
             "csv" => comparison.write_csv(out),

@@ -1,11 +1,11 @@
 use std::path::PathBuf;
 
 use eigenlift::plot::{self, PlotKind, Speedup, expand_range};
-use eigenlift::{Analysis, Picture, ReadOptions, Remedy, Settings};
+use eigenlift::{Analysis, MatrixSpectrum, Picture, ReadOptions, Remedy, Settings};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{DiagonalArgs, MATRIX_EXCLUDES, ParameterArgs, SolverArgs, measure_matrix};
+use crate::analysis_args::{DiagonalArgs, MATRIX_EXCLUDES, ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::ReadArgs;
 use crate::options::{PictureArgs, checked_file, one_of};
 use crate::terminal::Terminal;
@@ -31,9 +31,9 @@ pub struct Plot {
     #[arg(required_unless_present = "matrix_file", value_name = "GRAPH")]
     graphs: Vec<PathBuf>,
 
-    /// Draw the eigenvalues of any square iteration matrix, from a Matrix Market file, in place of a graph's
+    /// Draw the eigenvalues of your own iteration matrix, with no graph. Repeat it for a periodic schedule
     #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graphs", "kind", "diagonal"])]
-    matrix_file: Option<PathBuf>,
+    matrix_file: Vec<PathBuf>,
 
     /// What to draw
     #[arg(long, default_value = "circle", value_parser = one_of(PlotKind::ALL, PlotKind::name))]
@@ -66,8 +66,9 @@ impl Plot {
         settings.solver = self.solver.solver;
         let (sources, reading) = (self.sources()?, self.reading.options(terminal));
         let (plot, speedup): (plot::Plot, _) = match &sources[..] {
-            [] if let Some(path) = &self.matrix_file => {
-                (measure_matrix(path, &self.solver.matrix_options(self.reading.seed, terminal))?.plot(), None)
+            [] if !self.matrix_file.is_empty() => {
+                let options = self.solver.matrix_options(self.reading.seed, terminal);
+                (MatrixSpectrum::of_schedule(&read_matrices(&self.matrix_file, &reading)?, &options)?.plot(), None)
             }
             _ if is_speedup => {
                 let points =

@@ -5,11 +5,11 @@ use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, OutputFile, Report, Spec
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, measure_matrix};
+use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, read_matrices};
 use crate::options::{Destination, OutputArgs, checked_file, one_of, text_or_json};
 use crate::terminal::Terminal;
 
-/// List eigenvalues with their multiplicities
+/// List eigenvalues with their multiplicities, or judge your own mixing matrix
 #[derive(clap::Args)]
 #[command(
     mut_arg("graph", |graph| graph.required(false).required_unless_present("matrix_file")),
@@ -20,9 +20,13 @@ pub struct Spectrum {
     #[arg(long, default_value = "admm", value_parser = one_of(OperatorKind::ALL, OperatorKind::name))]
     operator: OperatorKind,
 
-    /// Measure any square iteration matrix, from a Matrix Market file, in place of a graph's
+    /// Judge your own iteration x ← P·x, with no graph: its limit and its rate. Repeat it for a periodic schedule
     #[arg(long = "matrix", value_name = "FILE", conflicts_with_all = MATRIX_EXCLUDES, conflicts_with_all = ["graph", "operator", "admm_matrix", "smallest", "named", "density"])]
-    matrix_file: Option<PathBuf>,
+    matrix_file: Vec<PathBuf>,
+
+    /// With --matrix, count the worst-case rounds that shrink the distance from the limit by this factor
+    #[arg(long, value_name = "EPS", requires = "matrix_file", conflicts_with = "graph", allow_hyphen_values = true)]
+    tolerance: Option<f64>,
 
     /// List the K of largest modulus, finishing the last group of equal values
     /// [default: all, or 10 if the solver is partial]
@@ -60,10 +64,11 @@ impl Spectrum {
         if self.named && vectors.as_ref().is_none_or(|(_, format)| *format != "csv") {
             return Err(Failure::Usage("--named needs --vectors with a .csv file".into()));
         }
-        if let Some(path) = &self.matrix_file {
+        if !self.matrix_file.is_empty() {
             let mut options = self.measure.matrix_options(terminal);
-            (options.count, options.vectors) = (self.count, vectors.is_some());
-            let spectrum = measure_matrix(path, &options)?;
+            (options.count, options.vectors, options.tolerance) = (self.count, vectors.is_some(), self.tolerance);
+            let matrices = read_matrices(&self.matrix_file, &self.measure.graph.reading.options(terminal))?;
+            let spectrum = MatrixSpectrum::of_schedule(&matrices, &options)?;
             let writers: [Writer<MatrixSpectrum>; 3] =
                 [&MatrixSpectrum::write_csv, &MatrixSpectrum::write_vectors_csv, &MatrixSpectrum::write_vectors_mtx];
             deliver(&spectrum, writers, (destination, vectors), terminal)?;

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Sequence
 from typing import Any, NamedTuple, TypeAlias, TypeGuard
 
 import numpy as np
@@ -75,3 +76,33 @@ def entries(matrix: Any, what: str) -> Entries:
 
 def matrix_or_path(value: Any, keyword: str) -> Any:
     return value if value is None or is_path(value) else entries(value, keyword)
+
+
+def schedule(value: Any, nodes: Sequence[Any] = ()) -> list[Any]:
+    """The matrices of `matrix=`: one, or several that are applied in turn. A data frame may name the `nodes`."""
+    is_list = isinstance(value, list | tuple) and (not value or _is_matrix(value[0]))
+    if is_list and not value:
+        raise ValueError("matrix= is empty")
+    if is_list or (isinstance(value, np.ndarray) and value.ndim == 3):
+        return [matrix_or_path(_aligned(item, nodes), f"matrix[{position}]") for position, item in enumerate(value)]
+    return [matrix_or_path(_aligned(value, nodes), "matrix")]
+
+
+def _is_matrix(item: Any) -> bool:
+    """Whether the item of a list is a whole matrix, and not one row."""
+    if isinstance(item, list | tuple):
+        return bool(item) and isinstance(item[0], list | tuple | np.ndarray)
+    return is_path(item) or len(getattr(item, "shape", ())) == 2
+
+
+def _aligned(matrix: Any, nodes: Sequence[Any]) -> Any:
+    """A data frame with its columns in the order of its rows, and both in that of the nodes if it names them."""
+    if not is_instance(matrix, "pandas", "DataFrame") or not matrix.index.is_unique:
+        return matrix
+    if matrix.columns.is_unique and set(matrix.columns) == set(matrix.index):
+        matrix = matrix.loc[:, matrix.index]
+    # A default index numbers the rows, and does not name them.
+    if set(matrix.index) != set(nodes) or is_instance(matrix.index, "pandas", "RangeIndex"):
+        return matrix
+    order = matrix.index.get_indexer(list(nodes))
+    return matrix.iloc[order, order] if matrix.shape[0] == matrix.shape[1] else matrix

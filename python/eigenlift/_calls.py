@@ -4,10 +4,10 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
-from ._arrays import floats, is_path, matrix_or_path
+from ._arrays import floats, is_path, matrix_or_path, schedule
 from ._errors import InputTypeError
 from ._graph import Graph, as_graph
-from ._options import FOR_READING, check_options
+from ._options import FOR_MATRICES, FOR_READING, check_options
 from ._result import Computed, checked_format
 from ._sources import is_graph_object
 
@@ -50,6 +50,8 @@ class Call:
         keywords["admm_matrix"] = matrix_or_path(keywords.get("admm_matrix"), "admm_matrix")
         for name in ("ends", "candidates"):
             keywords[name] = graph._numbered(keywords.get(name), name)
+        if keywords.get("matrix") is not None:
+            keywords["matrix"] = schedule(keywords["matrix"], graph.nodes)
         self.read_diagonal()
         return graph
 
@@ -61,10 +63,11 @@ class Call:
     def read_matrix(self, excluded: Sequence[str]) -> None:
         """Converts `matrix=`, which stands in place of a graph and of the keywords in `excluded`."""
         given = {**self.keywords, **self.options}
-        for name in ("graph", "rho", "gamma", "alpha", *excluded, *FOR_READING):
+        for name in ("graph", "rho", "gamma", "alpha", *excluded, *(set(FOR_READING) - set(FOR_MATRICES))):
             if given.get(name) is not None and given[name] is not False:
                 raise ValueError(f"{name}= cannot be used with matrix=, which has no graph")
-        self.keywords["matrix"] = matrix_or_path(self.keywords["matrix"], "matrix")
+        self.keywords |= {name: given.get(name) for name in FOR_MATRICES}
+        self.keywords["matrix"] = schedule(self.keywords["matrix"])
 
     def finish(self, kind: type[T]) -> T:
         """Runs the command, and writes its files."""

@@ -45,7 +45,7 @@ def verify(
     rho, gamma, alpha: ADMM's penalty and relaxation, and gradient descent's step. Each defaults to its tuned value.
     diagonal: the lifting's D_A: "zero", "degree", "random", an array with an entry for each edge end, or a file.
     solver: how to measure eigenvalues.
-    admm_matrix: your own matrix or Matrix Market file, measured in place of T_A. Its rows go as in `Graph.ends`.
+    admm_matrix: your own matrix or its file, measured in place of T_A. Its rows go as in `Graph.ends`.
     ends: the pair (node, neighbour) of each of its rows, if they go in another order.
     prove: prove the bounds on the eigenvalues even where that is costly. `passed` is False if one is not proved.
     certificate: as `prove`, and write the proofs to this JSON file.
@@ -94,6 +94,7 @@ def spectrum(
     admm_matrix: Any = None,
     ends: Path | Iterable[tuple[Any, Any]] | None = None,
     matrix: Any = None,
+    tolerance: float | None = None,
     output: Path | None = None,
     **options: Unpack[Options],
 ) -> Spectrum:
@@ -106,7 +107,9 @@ def spectrum(
     vectors: also find eigenvectors. Given the path of a .csv or .mtx file, also write them there.
     named: start each row of that .csv file with the name of its node.
     rho, gamma, alpha, solver, admm_matrix, ends: as in `verify`.
-    matrix: any square matrix or Matrix Market file, measured in place of a graph's.
+    matrix: your own iteration x ← P·x in place of a graph: a square matrix, a file, or a list of them that are applied
+        in turn. The result's `consensus` says where it leads.
+    tolerance: with `matrix`, count the worst-case `rounds` that shrink the distance from the limit by this factor.
     output: write the eigenvalues as .csv, .json or .txt.
     """
     call = Call("spectrum", locals(), Spectrum._formats)
@@ -115,6 +118,8 @@ def spectrum(
         view, call.keywords["vectors"] = "vectors." + checked_format(vectors_file, ("csv", "mtx"), "vectors"), True
     if named is True and (vectors_file is None or view != "vectors.csv"):
         raise ValueError("named=True needs a .csv file as vectors=; the result itself always has `nodes` and `ends`")
+    if matrix is None and tolerance is not None:
+        raise ValueError("tolerance= needs matrix=; for a graph, tune() and compare() count rounds")
     if matrix is None:
         call.read_graph()
     else:
@@ -150,6 +155,7 @@ def compare(
     graph: Any,
     *,
     tolerance: float = 1e-6,
+    matrix: Any = None,
     solver: Solver = "auto",
     output: Path | None = None,
     width: str | None = None,
@@ -159,6 +165,7 @@ def compare(
     """Compares ADMM with the other averaging methods, by rounds, messages and robustness.
 
     tolerance: count the worst-case rounds that shrink the error by this factor.
+    matrix: add your own mixing matrix or schedule, as in `spectrum`. Rows go as in `Graph.nodes`, unless it names them.
     output: write the table as .csv, .json or .txt, or the errors by round as .svg, .png or .pdf.
     width, title: as in `plot`.
     """
@@ -235,7 +242,7 @@ def plot(
 
     graph: for "speedup", several graphs, among which may be ranges such as "ring:10..10000".
     rho, gamma, alpha, diagonal, solver: as in `verify`.
-    matrix: draw the eigenvalues of any square matrix or Matrix Market file, in place of a graph's.
+    matrix: draw the eigenvalues of your own matrix or schedule, as in `spectrum`, in place of a graph's.
     width: the printed width, such as "3.5in" or "12cm". The type keeps a readable size.
     title: in place of the picture's title and subtitle; "" gives none.
     output: write one or several .svg, .png or .pdf files, or for "speedup" .csv.

@@ -36,7 +36,8 @@ class Options(TypedDict, total=False):
     progress: bool | Listener | None
 
 
-FOR_FILES = ("format", "header", "delimiter", "member")
+FOR_MATRICES = ("header", "delimiter", "member")
+FOR_FILES = ("format", *FOR_MATRICES)
 FOR_READING = ("weighted", "weight_name", "strict", "columns", *FOR_FILES)
 
 

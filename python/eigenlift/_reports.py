@@ -109,6 +109,8 @@ class Spectrum(Result):
     dimension: int
     complete: bool
     rate: float | None
+    consensus: Record | None
+    rounds: int | None
     eigenvalues: list[Record]
     converged: bool
     warnings: list[str]
@@ -168,6 +170,7 @@ class Comparison(_WithPicture):
     graph: Record
     tolerance: float
     methods: list[Record]
+    consensus: Record | None
     converged: bool
     warnings: list[str]
 

@@ -1,14 +1,14 @@
 //! The keywords that several commands share, as the library's options.
 
-use std::path::Path;
-
-use eigenlift::formats::{read_matrix, read_square_matrix};
+use eigenlift::formats::read_matrix;
 use eigenlift::sprs::{CsMat, TriMat};
-use eigenlift::{Diagonal, Graph, MatrixOptions, MatrixSpectrum, Proving, ReadOptions, Settings, read_ends};
+use eigenlift::{
+    Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
+};
 
 use crate::failure::{Failure, Result};
 use crate::graph::pairs;
-use crate::keywords::{Keywords, required, wrong_type};
+use crate::keywords::{Keywords, wrong_type};
 use crate::value::Value;
 
 /// The most rows of a matrix with no graph, which keeps a mistaken shape from taking all memory.
@@ -59,7 +59,10 @@ impl Keywords {
     pub fn settings_for(&self, graph: &Graph) -> Result<Settings> {
         let (mut settings, size) = (self.settings()?, 2 * graph.edge_count());
         settings.diagonal = self.diagonal(Some(graph))?;
-        settings.admm_matrix = self.matrix("admm_matrix", |path| read_matrix(path, size))?;
+        let read = |value: &Value| {
+            value.path().map_or_else(|| from_entries("admm_matrix", value), |path| Ok(read_matrix(path, size)?))
+        };
+        settings.admm_matrix = self.get("admm_matrix").map(read).transpose()?;
         settings.ends = match self.get("ends") {
             Some(Value::Indices(nodes)) => Some(pairs(nodes)),
             _ => self.path("ends")?.map(|path| read_ends(path, graph)).transpose()?,
@@ -85,33 +88,44 @@ impl Keywords {
         })
     }
 
-    /// A square matrix, from a file or as its size, rows, columns and entries.
-    fn matrix(&self, name: &str, read: impl Fn(&Path) -> eigenlift::Result<CsMat<f64>>) -> Result<Option<CsMat<f64>>> {
-        let Some([Value::Integer(size), Value::Indices(rows), Value::Indices(columns), Value::Numbers(entries)]) =
-            self.get(name).map(Value::items)
-        else {
-            return Ok(self.path(name)?.map(|path| read(&path)).transpose()?);
+    /// The matrices of `matrix=`, each from a file or from its entries.
+    pub fn matrices(&self, reading: &ReadOptions) -> Result<Vec<MixingMatrix>> {
+        let items = self.get("matrix").map_or(&[][..], Value::items);
+        let matrix = |(position, item): (usize, &Value)| {
+            let name = if items.len() > 1 { format!("matrix[{position}]") } else { "matrix".to_owned() };
+            Ok(match item.path() {
+                Some(path) => reading.open_matrix(path)?,
+                None => MixingMatrix::new(&name, from_entries(&name, item)?),
+            })
         };
-        if !(0..=MAX_ROWS).contains(size) {
-            return Err(Failure::Value(format!("{name} has {size} rows, which is past the limit of {MAX_ROWS}")));
-        }
-        let mut matrix = TriMat::with_capacity((*size as usize, *size as usize), entries.len());
-        for ((&row, &column), &entry) in rows.iter().zip(columns).zip(entries) {
-            if [row, column].iter().any(|&index| !(0..*size).contains(&index.into())) {
-                return Err(Failure::Value(format!("{name} has an entry at ({row}, {column}), outside its shape")));
-            }
-            matrix.add_triplet(row as usize, column as usize, entry);
-        }
-        Ok(Some(matrix.to_csr()))
+        items.iter().enumerate().map(matrix).collect()
     }
 
-    /// The spectrum of `matrix=`, which has no graph.
+    /// Their spectrum, with no graph.
     pub fn matrix_spectrum(&self) -> Result<MatrixSpectrum> {
-        let (matrix, mut options) = (self.matrix("matrix", |path| read_square_matrix(path))?, MatrixOptions::default());
-        options.solver = self.parsed("solver")?.unwrap_or_default();
+        let mut options = MatrixOptions::default();
+        (options.solver, options.tolerance) = (self.parsed("solver")?.unwrap_or_default(), self.number("tolerance")?);
         (options.count, options.vectors) = (self.count("count")?, self.is_on("vectors")?);
         (options.seed, options.progress) = (self.seed()?, self.progress.clone());
-        let name = self.get("matrix").and_then(Value::path).map_or("matrix".into(), |path| path.display().to_string());
-        Ok(MatrixSpectrum::measure(&name, &required("matrix", matrix)?, &options)?)
+        Ok(MatrixSpectrum::of_schedule(&self.matrices(&self.reading()?)?, &options)?)
     }
+}
+
+/// A square matrix that is given as its size, rows, columns and entries.
+fn from_entries(name: &str, value: &Value) -> Result<CsMat<f64>> {
+    let [Value::Integer(size), Value::Indices(rows), Value::Indices(columns), Value::Numbers(entries)] = value.items()
+    else {
+        return Err(wrong_type(name, "a matrix or a path", value));
+    };
+    if !(0..=MAX_ROWS).contains(size) {
+        return Err(Failure::Value(format!("{name} has {size} rows, which is past the limit of {MAX_ROWS}")));
+    }
+    let mut matrix = TriMat::with_capacity((*size as usize, *size as usize), entries.len());
+    for ((&row, &column), &entry) in rows.iter().zip(columns).zip(entries) {
+        if [row, column].iter().any(|&index| !(0..*size).contains(&index.into())) {
+            return Err(Failure::Value(format!("{name} has an entry at ({row}, {column}), outside its shape")));
+        }
+        matrix.add_triplet(row as usize, column as usize, entry);
+    }
+    Ok(matrix.to_csr())
 }

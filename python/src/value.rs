@@ -30,8 +30,18 @@ impl Value {
         if !object.is_instance_of::<PyList>() && !object.is_instance_of::<PyTuple>() {
             return Self::copy_item(object);
         }
-        // No argument is a list of lists, so a list that holds itself is no danger.
-        Ok(Self::List(object.try_iter()?.map(|item| Self::copy_item(&item?)).collect::<PyResult<_>>()?))
+        Self::copy_list(object, |item| {
+            if item.is_instance_of::<PyTuple>() {
+                Self::copy_list(item, Self::copy_item)
+            } else {
+                Self::copy_item(item)
+            }
+        })
+    }
+
+    /// The deepest argument is a list of matrices, each a tuple, so a list that holds itself is no danger.
+    fn copy_list(list: &Bound<'_, PyAny>, copy: fn(&Bound<'_, PyAny>) -> PyResult<Self>) -> PyResult<Self> {
+        Ok(Self::List(list.try_iter()?.map(|item| copy(&item?)).collect::<PyResult<_>>()?))
     }
 
     fn copy_item(object: &Bound<'_, PyAny>) -> PyResult<Self> {

@@ -3,7 +3,7 @@
 mod methods;
 mod network;
 
-pub(crate) use methods::compare;
 pub use methods::{AveragingMethod, CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
+pub(crate) use methods::{NEVER, compare};
 pub(crate) use network::improve;
 pub use network::{ImproveOptions, Improvement, Performance, read_candidates};

@@ -1,4 +1,4 @@
-//! Numeric matrices: read from Matrix Market, NumPy and MATLAB files, and written as Matrix Market.
+//! Numeric matrices: read from every kind of file that can hold one, and written as Matrix Market.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -6,12 +6,15 @@ use std::path::Path;
 use sprs::{CsMat, TriMat};
 
 use super::matrix_market::{self, Entry, MatrixFile, Symmetry};
+use super::packed::{self, File};
+use super::read::binary_format;
 use super::source::{Source, count_line_ends};
-use super::{ReadOptions, arrays, bytes, decode, packed};
+use super::{Format, MixingMatrix, ReadOptions, arrays, bytes, decode, table, workbook};
+use crate::support::digits::Digits;
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 
-/// Reads a real `dimension` × `dimension` matrix from a Matrix Market, `.npy`, `.npz` or `.mat` file, in compressed rows.
+/// Reads a real `dimension` × `dimension` matrix, in compressed rows, from any file that [`ReadOptions::open_matrix`] takes.
 /// Repeated entries are summed. Any other size is refused, and so is an entry that is not finite.
 ///
 /// ```
@@ -24,50 +27,105 @@ use crate::support::memory::require_memory;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_matrix(path: impl AsRef<Path>, dimension: usize) -> Result<CsMat<f64>> {
-    read_square(path.as_ref(), Some(dimension))
+    Ok(ReadOptions::default().read_square(path.as_ref(), Some(dimension))?.entries)
 }
 
 /// As [`read_matrix`], for a square matrix of any size.
 pub fn read_square_matrix(path: impl AsRef<Path>) -> Result<CsMat<f64>> {
-    read_square(path.as_ref(), None)
+    Ok(ReadOptions::default().open_matrix(path)?.entries)
 }
 
-fn read_square(path: &Path, wanted: Option<usize>) -> Result<CsMat<f64>> {
+impl ReadOptions {
+    /// Reads a square matrix from a Matrix Market, NumPy or MATLAB file, a table of text, a workbook, or JSON's nested
+    /// lists. Of the options, `member`, `header` and `delimiter` apply.
+    ///
+    /// ```
+    /// use eigenlift::{MatrixSpectrum, ReadOptions};
+    /// let file = tempfile::NamedTempFile::new()?;
+    /// std::fs::write(&file, "2/3,1/3\n1/3,2/3\n")?;
+    /// let spectrum = MatrixSpectrum::of_schedule(&[ReadOptions::default().open_matrix(&file)?], &Default::default())?;
+    /// assert!((spectrum.rate.unwrap() - 1.0 / 3.0).abs() < 1e-12);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn open_matrix(&self, path: impl AsRef<Path>) -> Result<MixingMatrix> {
+        self.read_square(path.as_ref(), None)
+    }
+
+    fn read_square(&self, path: &Path, wanted: Option<usize>) -> Result<MixingMatrix> {
+        let (name, content) = (bytes::name_of(path), bytes::read(path)?);
+        let is_matrix = |file: &File| self.matrix_in(file, None).is_ok();
+        let file = packed::unpack(&name, &content, self.member.as_deref(), &is_matrix)?;
+        Ok(MixingMatrix { name: name.clone(), ..self.matrix_in(&file, wanted)? })
+    }
+
+    fn matrix_in(&self, file: &File, wanted: Option<usize>) -> Result<MixingMatrix> {
+        let require_shape = |line: Option<u64>, (rows, columns): (usize, usize)| {
+            if rows == columns && rows > 0 && wanted.is_none_or(|size| size == rows) {
+                return Ok(());
+            }
+            let wanted = wanted.map_or("square and not empty".to_owned(), |size| format!("{size} × {size}"));
+            Err(Error::input(&file.name, line, format!("the matrix is {rows} × {columns}, and must be {wanted}")))
+        };
+        let matrix = match binary_format(file) {
+            Some(Format::Excel) => workbook::read_sheet(file, self, table::square::read)?.0,
+            Some(_) => {
+                let entries = arrays::read_square_matrix(file, &|rows, columns| require_shape(None, (rows, columns)))?;
+                MixingMatrix::new(&file.name, entries)
+            }
+            None => {
+                let text = decode::text(&file.name, &file.bytes)?;
+                file.require_no_member()?;
+                let source = Source::new(&file.name, &text, self);
+                if matrix_market::banner(&text).is_some() {
+                    let listed = MatrixFile::new(&source)?;
+                    require_shape(source.line(listed.size_line), (listed.rows, listed.columns))?;
+                    from_matrix_market(&source, &listed)?
+                } else if text.trim_start().starts_with('[') {
+                    from_json(&source)?
+                } else {
+                    table::square::read(&source)?
+                }
+            }
+        };
+        require_shape(None, matrix.entries.shape()).map(|()| matrix)
+    }
+}
+
+fn from_json(source: &Source) -> Result<MixingMatrix> {
+    /// Each entry takes at least two letters, and is held as a number and then as a triplet.
+    const BYTES_PER_LETTER: f64 = 24.0;
+    require_memory(BYTES_PER_LETTER * source.text.len() as f64, source.name, bytes::SMALLER_FILE)?;
+    let rows: Vec<Vec<f64>> = serde_json::from_str(source.text)
+        .map_err(|error| source.file_error(format!("the file is no JSON list of rows of finite numbers: {error}")))?;
+    let mut triplets = TriMat::new((rows.len(), rows.len()));
+    for (position, row) in rows.iter().enumerate() {
+        if row.len() != rows.len() {
+            let cause =
+                format!("row {} has {} entries, and a square matrix needs {}", position + 1, row.len(), rows.len());
+            return Err(source.file_error(cause));
+        }
+        let entries = row.iter().enumerate().filter(|&(_, &entry)| entry != 0.0);
+        entries.for_each(|(column, &entry)| triplets.add_triplet(position, column, entry));
+    }
+    Ok(MixingMatrix::new(source.name, triplets.to_csr()))
+}
+
+fn from_matrix_market(source: &Source, file: &MatrixFile) -> Result<MixingMatrix> {
     /// The offsets of the compressed rows, and their copy while the triplets are sorted.
     const BYTES_PER_ROW: f64 = 16.0;
     /// A triplet and its mirror image, in growing lists and then compressed.
     const BYTES_PER_LINE: f64 = 128.0;
-    let (name, content) = (bytes::name_of(path), bytes::read(path)?);
-    let unpacked = packed::unpack(&name, &content, None, &|file| {
-        matrix_market::banner(&String::from_utf8_lossy(&file.bytes)).is_some()
-    })?;
-    let require_shape = |line: Option<u64>, rows: usize, columns: usize| {
-        if rows == columns && rows > 0 && wanted.is_none_or(|size| size == rows) {
-            return Ok(());
-        }
-        let wanted = wanted.map_or("square and not empty".to_owned(), |size| format!("{size} × {size}"));
-        Err(Error::input(&unpacked.name, line, format!("the matrix is {rows} × {columns}, and must be {wanted}")))
-    };
-    if arrays::format(&unpacked).is_some() {
-        return arrays::read_square_matrix(&unpacked, &|rows, columns| require_shape(None, rows, columns));
-    }
-    let (text, options) = (decode::text(&unpacked.name, &unpacked.bytes)?, ReadOptions::default());
-    let source = Source::new(&unpacked.name, &text, &options);
-    let file = MatrixFile::new(&source)?;
-    require_shape(source.line(file.size_line), file.rows, file.columns)?;
-    let dimension = file.rows;
-    require_memory(
-        BYTES_PER_LINE * count_line_ends(&text) as f64 + BYTES_PER_ROW * dimension as f64,
-        &name,
-        bytes::SMALLER_FILE,
-    )?;
+    let (dimension, mut digits) = (file.rows, Digits::default());
+    let bytes = BYTES_PER_LINE * count_line_ends(source.text) as f64 + BYTES_PER_ROW * dimension as f64;
+    require_memory(bytes, source.name, bytes::SMALLER_FILE)?;
     let mut triplets = TriMat::new((dimension, dimension));
-    file.for_each(|Entry { line, position, real, imaginary, .. }| {
+    file.for_each(|Entry { line, position, text, real, imaginary }| {
         let [row, column] = position.map(|index| index as usize);
         if imaginary != 0.0 {
             return Err(source.error(line, "the entry is complex, and the matrix must be real"));
         }
         if real != 0.0 {
+            digits.include(text.unwrap_or("1"));
             triplets.add_triplet(row, column, real);
             if row != column && file.symmetry != Symmetry::General {
                 triplets.add_triplet(column, row, if file.symmetry == Symmetry::Skew { -real } else { real });
@@ -79,7 +137,7 @@ fn read_square(path: &Path, wanted: Option<usize>) -> Result<CsMat<f64>> {
     if matrix.data().iter().any(|value| !value.is_finite()) {
         return Err(source.file_error("repeated entries add up to a number that is not finite"));
     }
-    Ok(matrix)
+    Ok(MixingMatrix::with_digits(source.name, matrix, digits))
 }
 
 /// Writes a matrix in Matrix Market's coordinate form, with digits enough to read back exactly.

@@ -29,6 +29,12 @@ pub fn read_graph(path: impl AsRef<Path>) -> Result<Graph> {
     ReadOptions::default().open(path)
 }
 
+/// The format of a file that is not text.
+pub(super) fn binary_format(file: &File) -> Option<Format> {
+    let is_old_workbook = file.bytes.starts_with(workbook::COMPOUND_FILE);
+    arrays::format(file).or(file.zipped_format).or(is_old_workbook.then_some(Format::Excel))
+}
+
 impl ReadOptions {
     /// Reads `source`: a path, `-` for standard input, or a family such as `ring:20`.
     ///
@@ -89,8 +95,7 @@ impl ReadOptions {
     }
 
     pub(super) fn identify<'a>(&self, file: &'a File) -> Result<Content<'a>> {
-        let is_old_workbook = file.bytes.starts_with(workbook::COMPOUND_FILE);
-        if let Some(format) = arrays::format(file).or(file.zipped_format).or(is_old_workbook.then_some(Format::Excel)) {
+        if let Some(format) = binary_format(file) {
             return Ok(Content { format, text: "".into() });
         }
         let text = decode::text(&file.name, &file.bytes)?;

@@ -28,6 +28,19 @@ enum Workbook<'a> {
 }
 
 pub(super) fn read(file: &File, options: &ReadOptions) -> Result<RawGraph> {
+    let read = if options.format == Some(Format::AdjacencyList) { table::read_neighbour_lists } else { table::read };
+    let (mut graph, sheet) = read_sheet(file, options, read)?;
+    graph.format = Some(Format::Excel.name());
+    graph.notes.splice(..0, sheet.map(|sheet| format!("read the sheet {sheet:?}").into()));
+    Ok(graph)
+}
+
+/// What `read` makes of the sheet that was asked for or alone fits, and that sheet's name if there are others.
+pub(super) fn read_sheet<T>(
+    file: &File,
+    options: &ReadOptions,
+    read: fn(&Source) -> Result<T>,
+) -> Result<(T, Option<String>)> {
     let mut workbook = guarded(file, || Workbook::open(file))?;
     let names = match &workbook {
         Workbook::Xlsx(workbook) => workbook.sheet_names(),
@@ -38,9 +51,9 @@ pub(super) fn read(file: &File, options: &ReadOptions) -> Result<RawGraph> {
     let mut read_sheet = |sheet: usize| {
         let text = guarded(file, || workbook.text(file, &names[sheet]))?;
         let name = format!("{}/{}", file.name, printable(&names[sheet]));
-        (!text.is_empty()).then(|| read_table(&name, &text, options)).transpose()
+        (!text.is_empty()).then(|| read_table(&name, &text, options, read)).transpose()
     };
-    let (sheet, graph) = if let Some(wanted) = file.member {
+    let (sheet, content) = if let Some(wanted) = file.member {
         let sheet = members.find(wanted).ok_or_else(|| members.absent(wanted))?;
         (sheet, read_sheet(sheet)?.ok_or_else(|| file.error(format!("the sheet {wanted:?} is empty")))?)
     } else {
@@ -55,24 +68,15 @@ pub(super) fn read(file: &File, options: &ReadOptions) -> Result<RawGraph> {
         let (sheet, outcome) = outcomes.swap_remove(0);
         (sheet, outcome?)
     };
-    let mut graph = RawGraph { format: Some(Format::Excel.name()), ..graph };
-    if names.len() > 1 {
-        graph.notes.insert(0, format!("read the sheet {:?}", names[sheet]).into());
-    }
-    Ok(graph)
+    Ok((content, (names.len() > 1).then(|| names[sheet].clone())))
 }
 
-fn read_table(name: &str, text: &str, options: &ReadOptions) -> Result<RawGraph> {
+fn read_table<T>(name: &str, text: &str, options: &ReadOptions, read: fn(&Source) -> Result<T>) -> Result<T> {
     let mut options = options.clone();
     options.format = options.format.filter(|&format| format != Format::Excel);
     // A sheet of one column may hold whole lines of a text table.
     options.delimiter = if text.contains('\t') { Some('\t') } else { options.delimiter };
-    let source = Source::new(name, text, &options);
-    if options.format == Some(Format::AdjacencyList) {
-        table::read_neighbour_lists(&source)
-    } else {
-        table::read(&source)
-    }
+    read(&Source::new(name, text, &options))
 }
 
 /// `calamine` indexes past the end of some damaged records, which is the file's fault and not ours.

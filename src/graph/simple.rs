@@ -140,6 +140,16 @@ impl Graph {
         self.0.sides.as_deref()
     }
 
+    pub(crate) fn is_complete(&self) -> bool {
+        2 * self.edge_count() == self.node_count() * (self.node_count() - 1)
+    }
+
+    /// Whether L, and so I − W, has only one eigenvalue besides 0. The least and the greatest then differ by rounding
+    /// alone, which must not pass for a rate.
+    pub(crate) fn has_flat_spectrum(&self) -> bool {
+        self.is_complete() && self.weights().is_none_or(|weights| weights.iter().all(|&weight| weight == weights[0]))
+    }
+
     pub(crate) fn is_bipartite(&self) -> bool {
         self.0.sides.is_some()
     }

@@ -5,11 +5,11 @@ use crate::linalg::Operator;
 use crate::linalg::operator::Rescaled;
 use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
-use crate::operators::Diagonal;
-use crate::spectrum::arnoldi::Copies;
+use crate::operators::{Diagonal, OperatorForm};
+use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, MeasuredSpectrum, Solver, blind};
+use crate::spectrum::{Budget, Copies, MeasuredSpectrum, Search, Solver, blind};
 use crate::support::error::Result;
 
 /// A chain with a general diagonal has no invariant planes, and past this size ARPACK takes too long to find its rate.
@@ -18,6 +18,13 @@ const MAX_BLIND_STATES: usize = 20_000;
 pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
     if measurements.settings.diagonal == Diagonal::Zero {
         return trusted_rate(measurements, &measurements.observed()?.measured);
+    }
+    // A user's matrix may be far from normal.
+    if let Some(matrix) = lifted.admm.matrix().filter(|_| lifted.admm.form == OperatorForm::Supplied)
+        && matrix.rows() <= MAX_BLIND_STATES
+    {
+        let chain = Schedule::of_matrix(&lifted.chains.admm_chain_matrix(matrix));
+        return trusted_rate(measurements, &general::measure(&chain, search(measurements))?.measured);
     }
     let norm_bound = 1.0 + lifted.admm.scale() * largest(lifted.chains.admm_mass.iter().map(|mass| mass.recip()));
     blind_rate(measurements, &lifted.chains.admm_chain(lifted.admm), norm_bound)
@@ -51,12 +58,12 @@ fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: 
     if operator.dimension() > MAX_BLIND_STATES {
         return Ok(None);
     }
-    let (solver, settings) =
-        (Solver::Auto.choose_blind(operator.dimension(), Budget::Seconds)?, &measurements.settings);
-    trusted_rate(
-        measurements,
-        &blind::measure(operator, norm_bound, solver, Copies::Sought(2), settings.seed, &settings.progress)?,
-    )
+    trusted_rate(measurements, &blind::measure(operator, norm_bound, search(measurements))?)
+}
+
+fn search(measurements: &Measurements) -> Search<'_> {
+    let settings = &measurements.settings;
+    Search::new(Solver::Auto, Budget::Seconds, Copies::Sought(2), settings.seed, &settings.progress)
 }
 
 fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {

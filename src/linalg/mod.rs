@@ -11,6 +11,8 @@ pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;
 pub(crate) mod operator;
+pub(crate) mod power;
+pub(crate) mod product;
 pub(crate) mod sparse;
 pub(crate) mod vector;
 

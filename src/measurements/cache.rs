@@ -10,10 +10,12 @@ use super::settings::Settings;
 use super::supplied::{Supplied, compare};
 use crate::graph::Graph;
 use crate::operators::{Admm, Diagonal, OperatorForm, gradient_step};
-use crate::spectrum::arnoldi::Copies;
+use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{AdmmStructure, Budget, MeasuredSpectrum, Request, Solver, Spectra, blind, blocks};
+use crate::spectrum::{
+    AdmmStructure, Budget, Copies, MeasuredSpectrum, Request, Search, Solver, Spectra, blind, blocks,
+};
 use crate::support::cache::cached;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -210,13 +212,18 @@ impl Measurements {
         let (seed, progress) = (self.settings.seed, &self.settings.progress);
         progress.stage("testing the structure of T_A")?;
         let structure = AdmmStructure::measure(admm, seed);
-        let measured = if structure.test.holds && !solver.is_blind() {
-            by_structure(&structure)?
-        } else {
-            let solver = solver.choose_blind(2 * self.graph().edge_count(), budget)?;
-            blind::measure(&admm.orthonormal(), admm.scale(), solver, wanted, seed, progress)?
+        let search = Search::new(solver, budget, wanted, seed, progress);
+        let measured = match self.unstructured(admm, &structure) {
+            Some(schedule) => general::measure(&schedule, search)?.measured,
+            None if structure.test.holds && !solver.is_blind() => by_structure(&structure)?,
+            None => blind::measure(&admm.orthonormal(), admm.scale(), search)?.with_simple([1.0]),
         };
         Ok(Observation { parameters: admm.parameters, form: admm.form, scale: admm.scale(), structure, measured })
+    }
+
+    /// A matrix that lacks the structure of T_A, and so may be far from normal.
+    pub(super) fn unstructured(&self, admm: &Admm, structure: &AdmmStructure) -> Option<Schedule> {
+        admm.matrix().filter(|_| !structure.test.holds).map(Schedule::of_matrix)
     }
 
     /// T_G at the user's step.

@@ -3,9 +3,13 @@
 use num_complex::Complex64;
 use serde::Serialize;
 
-use crate::spectrum::{Budget, Group, MeasuredSpectrum};
+use crate::spectrum::eigenvectors::matching_vectors;
+use crate::spectrum::general::{RESOLUTION, Schedule};
+use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Origin, Search, Solver, blind};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
+use crate::support::progress::Progress;
+use crate::support::text::{grouped, significant};
 
 /// How many eigenvalues a partial solver lists if no count is given.
 const DEFAULT_COUNT: usize = 10;
@@ -39,14 +43,14 @@ impl Eigenvalue {
 
 /// How many eigenvalues the caller has asked for, if not all.
 #[derive(Clone, Copy)]
-pub(super) struct Selection(Option<usize>);
+pub(crate) struct Selection(Option<usize>);
 
 impl Selection {
-    pub(super) fn new(count: Option<usize>) -> Result<Self> {
+    pub(crate) fn new(count: Option<usize>) -> Result<Self> {
         if count == Some(0) { Err(Error::argument("the count", 0, "at least 1")) } else { Ok(Self(count)) }
     }
 
-    pub(super) fn budget(self, vectors: bool) -> Budget {
+    pub(crate) fn budget(self, vectors: bool) -> Budget {
         match (self.0, vectors) {
             (Some(_), _) => Budget::Moment,
             (None, true) => Budget::MinuteWithVectors,
@@ -55,8 +59,32 @@ impl Selection {
     }
 
     /// How many a partial solver must find. The rate is the second value, so there are always two.
-    pub(super) fn to_find(self) -> usize {
+    pub(crate) fn to_find(self) -> usize {
         self.0.unwrap_or(DEFAULT_COUNT).max(2)
+    }
+
+    pub(crate) fn search(self, solver: Solver, seed: u64, progress: &Progress) -> Search<'_> {
+        Search::new(solver, self.budget(false), Copies::Sought(self.to_find()), seed, progress)
+    }
+
+    /// A warning if a listed eigenvalue of L is so far below the greatest that rounding leaves it no two digits.
+    pub(super) fn lost_in_rounding(self, measured: &MeasuredSpectrum) -> Option<String> {
+        const DIGITS: f64 = 0.01;
+        let is_lost = |&(position, group): &(usize, &Group)| {
+            let neighbours = measured.groups[position.saturating_sub(1)..].iter().take(2 + position.min(1));
+            let others = neighbours.filter(|other| !std::ptr::eq(*other, group));
+            let separation = others.map(|other| (other.value - group.value).norm()).fold(f64::INFINITY, f64::min);
+            // A Rayleigh quotient that stands apart is off by the square of its residual over that distance (Temple).
+            let share = if group.multiplicity == 1 { (group.residual / separation).min(1.0) } else { 1.0 };
+            !measured.values[group.members[0]].is_simple && share * group.residual > DIGITS * group.value.norm()
+        };
+        let listed = measured.leading(self.count(measured).unwrap_or(usize::MAX));
+        let lost = listed.iter().enumerate().filter(is_lost).map(|(_, group)| group.value.norm() + group.residual);
+        let bound = lost.reduce(f64::max)?;
+        Some(format!(
+            "the eigenvalues below {} are not resolved: the greatest is too many orders above",
+            significant(bound, 3)
+        ))
     }
 
     fn count(self, measured: &MeasuredSpectrum) -> Option<usize> {
@@ -64,7 +92,7 @@ impl Selection {
     }
 
     /// The leading eigenvalues, with residuals relative to `norm_bound`, and the warnings about them.
-    pub(super) fn list(self, measured: &MeasuredSpectrum, norm_bound: f64) -> (Vec<Eigenvalue>, Vec<String>) {
+    pub(crate) fn list(self, measured: &MeasuredSpectrum, norm_bound: f64) -> (Vec<Eigenvalue>, Vec<String>) {
         let listed = |group: &Group| Eigenvalue {
             re: group.value.re,
             im: group.value.im,
@@ -76,11 +104,48 @@ impl Selection {
         let warning =
             measured.quality.trouble().or((!measured.copies_whole && !measured.is_complete()).then_some(capped));
         let groups = measured.leading(self.count(measured).unwrap_or(usize::MAX));
-        (groups.iter().map(listed).collect(), warning.map(str::to_owned).into_iter().collect())
+        let seen = measured.seen();
+        let short = self.0.filter(|&count| {
+            seen < count.min(measured.dimension)
+                && measured.quality.trouble().is_none()
+                && measured.solver == Solver::Arnoldi
+        });
+        let short =
+            short.map(|count| format!("only {seen} of the {count} eigenvalues that were asked for could be resolved"));
+        let warnings = warning.map(str::to_owned).into_iter().chain(short).chain(sensitive(measured, groups));
+        (groups.iter().map(listed).collect(), warnings.collect())
+    }
+
+    /// Gives the eigenvalues of a `schedule`, which were measured block by block, the vectors of the whole operator.
+    pub(crate) fn attach_general_vectors(
+        self,
+        eigenvalues: &mut [Eigenvalue],
+        measured: &MeasuredSpectrum,
+        warnings: &mut Vec<String>,
+        (schedule, search): (&Schedule, Search),
+    ) -> Result<()> {
+        /// A vector is given if its eigenvalue is this near the listed one, which allows for a Jordan block.
+        const ACCURACY: f64 = 1e-6;
+        let size = measured.groups.first().map_or(0.0, |group| group.value.norm()).max(1.0);
+        let search = if measured.is_complete() && search.before_lapack(schedule.size()).is_some() {
+            Search { solver: Solver::Dense, ..search }
+        } else {
+            search
+        };
+        let whole = blind::measure(&schedule.product(), size, search)?;
+        self.attach_vectors(eigenvalues, measured, warnings, |group, limit| {
+            matching_vectors(&whole, ACCURACY * size, group, limit)
+        })?;
+        let lacking = eigenvalues.iter().filter(|value| value.vectors.len() < value.multiplicity).count();
+        warnings.extend(
+            (lacking > 0)
+                .then(|| format!("the eigenvectors are incomplete for {} of the eigenvalues", grouped(lacking))),
+        );
+        Ok(())
     }
 
     /// Gives each listed eigenvalue the vectors that `vectors_of` makes for its group, up to a limit.
-    pub(super) fn attach_vectors(
+    pub(crate) fn attach_vectors(
         self,
         eigenvalues: &mut [Eigenvalue],
         measured: &MeasuredSpectrum,
@@ -110,4 +175,21 @@ impl Selection {
             .for_each(|(value, group)| value.vectors = vectors_of(group, limit));
         Ok(())
     }
+}
+
+/// A warning about the listed values of a user's matrix whose errors are too large for their digits to mean anything.
+fn sensitive(measured: &MeasuredSpectrum, listed: &[Group]) -> Option<String> {
+    let members = listed.iter().flat_map(|group| &group.members).map(|&member| measured.values[member]);
+    let unresolved = members.filter(|computed| {
+        matches!(computed.origin, Origin::Unknown) && computed.error > RESOLUTION * computed.value.norm().max(1.0)
+    });
+    let (count, modulus) =
+        unresolved.fold((0, 0.0), |(count, modulus), computed| (count + 1, computed.value.norm().max(modulus)));
+    (count > 0).then(|| {
+        format!(
+            "{} of the listed eigenvalues, up to the modulus {}, are too sensitive to rounding to be resolved",
+            grouped(count),
+            significant(modulus, 3)
+        )
+    })
 }

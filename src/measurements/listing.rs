@@ -8,12 +8,12 @@ use super::histogram::Bins;
 use crate::graph::GraphSummary;
 use crate::linalg::vector::largest;
 use crate::operators::{OperatorForm, laplacian, walk};
-use crate::spectrum::arnoldi::Copies;
 use crate::spectrum::eigenvectors::{Eigenvectors, stored_vectors};
 use crate::spectrum::extremes::ExtremeModes;
+use crate::spectrum::general::Schedule;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Group, MeasuredSpectrum, Request, Solver, blind, blocks};
+use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Request, Search, Solver, blind, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::named::named_enum;
@@ -105,6 +105,8 @@ struct Listing {
     norm_bound: f64,
     /// The diagonal by which a solver that is blind to structure rescaled the operator.
     scales: Option<Vec<f64>>,
+    /// The matrix, if it lacks the structure of T_A.
+    unstructured: Option<Schedule>,
 }
 
 impl Measurements {
@@ -140,11 +142,20 @@ impl Measurements {
             false => bins.estimate(self.graph(), self.settings.seed, &self.settings.progress),
         };
         let density = bins.map(shares).transpose()?;
-        let (measured, unresolved) = (&listing.measured, self.spectra.unresolved());
+        let measured = &listing.measured;
+        let blurred = (options.operator == OperatorKind::Laplacian).then(|| selection.lost_in_rounding(measured));
+        let unresolved = self.spectra.unresolved().or(blurred.flatten());
         let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
         warnings.extend(unresolved);
-        if options.vectors && measured.vectors.is_some() {
+        if let Some(schedule) = listing.unstructured.as_ref().filter(|_| options.vectors) {
+            selection.attach_general_vectors(
+                &mut eigenvalues,
+                measured,
+                &mut warnings,
+                (schedule, self.search(solver, selection)),
+            )?;
+        } else if options.vectors && measured.vectors.is_some() {
             let vectors_of = |group: &Group, limit| stored_vectors(measured, listing.scales.as_deref(), group, limit);
             selection.attach_vectors(&mut eigenvalues, measured, &mut warnings, vectors_of)?;
         } else if options.vectors && !measured.values.is_empty() {
@@ -197,6 +208,10 @@ impl Measurements {
         }
     }
 
+    fn search(&self, solver: Solver, selection: Selection) -> Search<'_> {
+        selection.search(solver, self.settings.seed, &self.settings.progress)
+    }
+
     /// Every mode. If their vectors will be wanted, the values must be the ones that go with those.
     fn every_mode(&self, pencil: Pencil, vectors: bool) -> Result<&[Mode]> {
         if vectors { Ok(&self.spectra.all_modes(pencil)?.modes) } else { self.spectra.all_values(pencil) }
@@ -228,6 +243,7 @@ impl Measurements {
             parameters: admm.parameters.used(),
             form: Some(admm.form),
             solver_note: solver.note_on_substitute(observation.measured.solver),
+            unstructured: self.unstructured(admm, &observation.structure),
             measured: observation.measured,
             pencil: Pencil::Walk,
             extremes,
@@ -260,7 +276,7 @@ impl Measurements {
             None if kind == OperatorKind::Walk => NodeOperator::new(graph, walk(graph), Pencil::Walk),
             None => NodeOperator::new(graph, laplacian(graph), Pencil::Laplacian),
         };
-        let (pencil, norm_bound, settings) = (operator.pencil, operator.scale(), &self.settings);
+        let (pencil, norm_bound) = (operator.pencil, operator.scale());
         let measure = |modes: &[Mode]| operator.measure(modes, solver);
         let (measured, extremes) = match (solver, kind) {
             (Solver::Extremal, OperatorKind::Laplacian) => {
@@ -277,22 +293,25 @@ impl Measurements {
             (Solver::Extremal, _) => {
                 self.leading(pencil, count, true, measure).map(|(measured, modes)| (measured, Some(modes)))?
             }
-            (Solver::Arnoldi, _) => (
-                blind::measure(
-                    &operator.symmetric(),
-                    norm_bound,
-                    solver,
-                    Copies::Sought(count),
-                    settings.seed,
-                    &settings.progress,
-                )?,
-                None,
-            ),
+            (Solver::Arnoldi, _) => {
+                let measured = blind::measure(&operator.symmetric(), norm_bound, self.search(solver, selection))?;
+                (measured.with_simple(operator.simple_values()), None)
+            }
             _ => (measure(self.every_mode(pencil, options.vectors)?), None),
         };
         let (parameters, scales) = (UsedParameters { alpha, ..Default::default() }, operator.symmetric().scales);
         let solver_note = solver.note_on_substitute(measured.solver);
-        Ok(Listing { measured, parameters, form: None, solver_note, pencil, extremes, norm_bound, scales })
+        Ok(Listing {
+            measured,
+            parameters,
+            form: None,
+            solver_note,
+            pencil,
+            extremes,
+            norm_bound,
+            scales,
+            unstructured: None,
+        })
     }
 }
 

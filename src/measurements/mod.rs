@@ -1,6 +1,5 @@
 //! What belongs to one choice of parameters: T_A and T_G, their measured spectra, and the listings and files of them.
 
-mod any_matrix;
 mod cache;
 mod diagonal;
 mod eigenvalue;
@@ -12,13 +11,14 @@ mod observation;
 mod settings;
 mod supplied;
 
-pub use any_matrix::{MatrixOptions, MatrixSpectrum};
 pub(crate) use cache::Measurements;
 pub use eigenvalue::Eigenvalue;
+pub(crate) use eigenvalue::Selection;
 pub use ends::read_ends;
 pub use export::{Export, MatrixKind};
 pub(crate) use histogram::bin_edge;
 pub use listing::{OperatorKind, Spectrum, SpectrumOptions};
 pub(crate) use observation::{GdObservation, Observation};
 pub use settings::Settings;
+pub(crate) use settings::require_moderate_entries;
 pub use supplied::{Diagnosis, Supplied, SuppliedEntry};

@@ -47,7 +47,7 @@ impl GdObservation {
             let values = symmetric_eigenvalues(Dense::from_sparse(&operator.matrix))?;
             measured = MeasuredSpectrum {
                 quality: measured.quality,
-                ..dense::from_symmetric_values(values, operator.scale())
+                ..dense::from_symmetric_values(values, operator.scale()).with_simple(operator.simple_values())
             };
         }
         let (from_rate, error) = (1.0 - measured.rate(), measured.backward_error);

@@ -78,7 +78,7 @@ impl Settings {
 }
 
 /// Fails on an entry that is not a number, or whose square might overflow.
-pub(super) fn require_moderate_entries(matrix: &sprs::CsMat<f64>, name: &str) -> Result<()> {
+pub(crate) fn require_moderate_entries(matrix: &sprs::CsMat<f64>, name: &str) -> Result<()> {
     match matrix.data().iter().find(|entry| entry.is_nan() || entry.abs() > *PARAMETER_RANGE.end()) {
         Some(entry) => Err(Error::argument(name, format!("{entry:e}"), "at most 1e50 in size")),
         None => Ok(()),

@@ -6,8 +6,10 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::dense::from_eigenpairs;
+use super::search::{Copies, FOLLOW_UP, Search, basis_size};
 use super::{MeasuredSpectrum, Quality, Solver};
 use crate::linalg::native::{dominant_subspace, general_eigen, product, transposed_product};
+use crate::linalg::power::Power;
 use crate::linalg::vector::{add_scaled, largest, norm, scale};
 use crate::linalg::{Dense, Operator};
 use crate::support::error::Result;
@@ -17,48 +19,13 @@ use crate::support::progress::Progress;
 use crate::support::random::{random_vector, seeded};
 
 const TOLERANCE: f64 = 1e-13;
-/// Values asked of each later solve.
-const FOLLOW_UP: usize = 4;
 /// The most vectors beyond those asked for. The multiplicity of 1 − γ can be in the millions.
 const MAX_EXTRA_VECTORS: usize = 120;
-/// Multiplications spent on orthogonalising, which is most of the cost, before giving up.
-const WORK_BUDGET: f64 = 2e10;
 const RESTARTS: (usize, usize) = (10, 2000);
 
-/// How many eigenvalues of largest modulus are wanted, and whether their further copies are.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Copies {
-    Sought(usize),
-    /// For a caller that wants only the rate.
-    Ignored(usize),
-}
-
-impl Copies {
-    fn count(self) -> usize {
-        match self {
-            Self::Sought(count) => count.max(FOLLOW_UP),
-            Self::Ignored(count) => count,
-        }
-    }
-
-    /// The size of the first Krylov basis. ARPACK suits only an operator that is larger.
-    pub(super) fn basis_size(self) -> usize {
-        basis_size(self.count())
-    }
-}
-
-fn basis_size(wanted: usize) -> usize {
-    wanted.saturating_mul(2).saturating_add(60)
-}
-
 /// At least the eigenvalues wanted, of an operator whose norm is at most `norm_bound`.
-pub(super) fn measure(
-    operator: &dyn Operator,
-    norm_bound: f64,
-    copies: Copies,
-    seed: u64,
-    progress: &Progress,
-) -> Result<MeasuredSpectrum> {
+pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) -> Result<MeasuredSpectrum> {
+    let Search { wanted: copies, work, power, seed, progress, .. } = search;
     let (size, count) = (operator.dimension(), copies.count());
     let columns = (2 * basis_size(count) + 3 * (count + MAX_EXTRA_VECTORS)).min(3 * size);
     require_memory(
@@ -66,8 +33,11 @@ pub(super) fn measure(
         OptionName::Solver.to(Solver::Arnoldi),
         message!["use ", OptionName::Solver.to(Solver::Extremal), " or a smaller ", OptionName::Count],
     )?;
-    let mut deflated = Deflated { operator, basis: Dense::zeros(size, 0), products: AtomicUsize::new(0), progress };
-    let product_budget = (WORK_BUDGET / (size * basis_size(count)) as f64) as usize;
+    let mut deflated =
+        Deflated { operator, power, basis: Dense::zeros(size, 0), products: AtomicUsize::new(0), progress };
+    // Most of the cost of a product is in orthogonalising it, and in its share of a restart's dense eigenproblem.
+    let product_budget =
+        (work / ((basis_size(count) * (size + 10 * basis_size(count))) as f64 + power.cost / 2.0)) as usize;
     let (mut random, mut best): (_, Option<MeasuredSpectrum>) = (seeded(seed), None);
     loop {
         let wanted = if best.is_some() { FOLLOW_UP } else { count };
@@ -132,9 +102,10 @@ fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Res
     Ok(measured)
 }
 
-/// The operator with the span of `basis` projected out on both sides.
+/// A power of the operator, with the span of `basis` projected out on both sides.
 struct Deflated<'a> {
     operator: &'a dyn Operator,
+    power: Power,
     basis: Dense,
     products: AtomicUsize,
     progress: &'a Progress,
@@ -176,7 +147,7 @@ impl Operator for Deflated<'_> {
         }
         let mut x = x.to_vec();
         self.project_out(&mut x);
-        self.operator.apply(&x, y);
+        self.power.apply(self.operator, &mut x, y);
         self.project_out(y);
     }
 }

@@ -1,26 +1,14 @@
-//! Measuring an operator about which nothing is assumed.
+//! Measuring an operator with no use of its structure. Its eigenvalues must not be very sensitive; `general` takes the rest.
 
-use super::arnoldi::{self, Copies};
-use super::dense;
-use super::measured::MeasuredSpectrum;
-use super::solver::Solver;
+use super::{MeasuredSpectrum, Search, Solver, arnoldi, dense};
 use crate::linalg::Operator;
 use crate::support::error::Result;
-use crate::support::progress::Progress;
 
-/// Runs `arnoldi` if that is the solver and the operator is large enough for ARPACK, and otherwise `dense`.
-/// The result names the one that ran.
-pub(crate) fn measure(
-    operator: &dyn Operator,
-    norm_bound: f64,
-    solver: Solver,
-    wanted: Copies,
-    seed: u64,
-    progress: &Progress,
-) -> Result<MeasuredSpectrum> {
-    if solver == Solver::Arnoldi && wanted.basis_size() < operator.dimension() {
-        return arnoldi::measure(operator, norm_bound, wanted, seed, progress);
+/// The result names the solver that ran.
+pub(crate) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) -> Result<MeasuredSpectrum> {
+    if search.solver_for(operator.dimension())? == Solver::Arnoldi {
+        return arnoldi::measure(operator, norm_bound, search);
     }
-    progress.stage("all eigenvalues, by LAPACK")?;
+    search.progress.stage("all eigenvalues, by LAPACK")?;
     dense::measure(operator, norm_bound)
 }

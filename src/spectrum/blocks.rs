@@ -46,6 +46,7 @@ pub(crate) fn measure(
     for (value, multiplicity, origin) in scalars.into_iter().filter(|&(_, multiplicity, _)| multiplicity > 0) {
         values.push(ComputedValue {
             multiplicity,
+            is_simple: matches!(origin, Origin::Constant),
             ..ComputedValue::new(value.into(), test.residual, *block_error, origin)
         });
     }

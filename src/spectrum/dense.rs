@@ -58,7 +58,8 @@ pub(super) fn from_eigenpairs(
     MeasuredSpectrum { backward_error, vectors: Some(vectors), ..measured }
 }
 
-fn residual(operator: &dyn Operator, value: Complex64, vectors: &Dense, column: usize) -> f64 {
+/// ‖T·x − `value`·x‖, for the vector x that starts in this column.
+pub(super) fn residual(operator: &dyn Operator, value: Complex64, vectors: &Dense, column: usize) -> f64 {
     let zeros = vec![0.0; vectors.rows()];
     let (re, im) = (vectors.column(column), if value.im == 0.0 { &zeros } else { vectors.column(column + 1) });
     let (re_image, im_image) = (operator.image(re), operator.image(im));

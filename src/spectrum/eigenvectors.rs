@@ -18,14 +18,33 @@ pub(crate) fn stored_vectors(
     limit: usize,
 ) -> Vec<Vec<Complex64>> {
     unit_vectors(measured, group, limit, |computed, _| {
-        let (Origin::Column(column), Some(vectors)) = (computed.origin, &measured.vectors) else { return Vec::new() };
-        let entry = |row: usize| {
-            let im =
-                if computed.value.im == 0.0 { 0.0 } else { computed.value.im.signum() * vectors[(row, column + 1)] };
-            Complex64::new(vectors[(row, column)], im) / scales.map_or(1.0, |scales| scales[row])
-        };
-        vec![(0..vectors.rows()).map(entry).collect()]
+        let mut vector = stored_vector(measured, &computed);
+        vector.iter_mut().zip(scales.unwrap_or_default()).for_each(|(entry, scale)| *entry /= scale);
+        vec![vector]
     })
+}
+
+/// The unit vector that such a solver found for one value.
+pub(crate) fn stored_vector(measured: &MeasuredSpectrum, computed: &ComputedValue) -> Vec<Complex64> {
+    let (Origin::Column(column), Some(vectors)) = (computed.origin, &measured.vectors) else { return Vec::new() };
+    let im = |row: usize| {
+        if computed.value.im == 0.0 { 0.0 } else { computed.value.im.signum() * vectors[(row, column + 1)] }
+    };
+    (0..vectors.rows()).map(|row| Complex64::new(vectors[(row, column)], im(row))).collect()
+}
+
+/// The vectors for a group that was measured block by block, from a solve of the `whole` operator. There are none for
+/// a copy that this solve has placed further off than `accuracy`.
+pub(crate) fn matching_vectors(
+    whole: &MeasuredSpectrum,
+    accuracy: f64,
+    group: &Group,
+    limit: usize,
+) -> Vec<Vec<Complex64>> {
+    let distance = |member: &usize| (whole.values[*member].value - group.value).norm();
+    let mut members = Vec::from_iter((0..whole.values.len()).filter(|member| distance(member) <= accuracy));
+    members.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    stored_vectors(whole, None, &Group { members, ..group.clone() }, limit.min(group.multiplicity))
 }
 
 fn unit_vectors(
@@ -95,7 +114,7 @@ impl<'a> Eigenvectors<'a> {
             Origin::Constant => vec![Complex64::ONE; self.measured.dimension],
             Origin::Alternating if self.on_ends => nodes.iter().map(|&node| sign(node as usize)).collect(),
             Origin::Alternating => (0..graph.node_count()).map(sign).collect(),
-            Origin::Column(_) => return Vec::new(),
+            Origin::Column(_) | Origin::Unknown => return Vec::new(),
         }]
     }
 }

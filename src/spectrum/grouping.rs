@@ -3,28 +3,30 @@
 use num_complex::Complex64;
 
 use super::value::{ComputedValue, Group};
+use crate::linalg::vector::largest;
 
 /// Moduli this close, relatively, are listed by their real parts, so that rounding does not decide the order.
 const SAME_MODULUS: f64 = 1e-13;
 
 /// Groups values that differ by no more than both may have moved, by falling modulus.
-/// A well-conditioned value may have moved by `error`.
+/// A well-conditioned value may have moved by `error`. One that is known to be simple stays alone.
 pub(super) fn group(found: &[ComputedValue], error: f64) -> Vec<Group> {
-    let singles = found.iter().enumerate().map(|(position, found)| {
-        (
-            Group {
-                value: found.value,
-                multiplicity: found.multiplicity,
-                residual: found.residual,
-                members: vec![position],
-            },
-            found.spread,
-        )
-    });
+    let single = |(position, found): (usize, &ComputedValue)| Group {
+        value: found.value,
+        multiplicity: found.multiplicity,
+        residual: found.residual,
+        members: vec![position],
+    };
+    let (simple, others): (Vec<_>, Vec<_>) =
+        found.iter().enumerate().map(single).partition(|group| found[group.members[0]].is_simple);
+    let with_spreads = |groups: Vec<Group>, most: f64| {
+        let spread = |group: &Group| largest(group.members.iter().map(|&member| found[member].spread)).min(most);
+        groups.into_iter().map(|group| (spread(&group), group)).collect()
+    };
     // The first pass joins the two values of each Jordan block. Their mean is accurate, so a second pass can tell whether
-    // it equals a simple eigenvalue too.
-    let means = merge(singles.collect()).into_iter().map(|group| (group, error));
-    let mut groups = merge(means.collect());
+    // it equals a further eigenvalue too.
+    let means = merge(with_spreads(others, f64::INFINITY));
+    let mut groups = [simple, merge(with_spreads(means, error))].concat();
     for group in groups.iter_mut().filter(|group| group.value.im.abs() <= error) {
         group.value.im = 0.0;
     }
@@ -36,13 +38,13 @@ pub(super) fn group(found: &[ComputedValue], error: f64) -> Vec<Group> {
 }
 
 /// Joins each group to an earlier one whose first member is within both of their spreads.
-fn merge(mut groups: Vec<(Group, f64)>) -> Vec<Group> {
+fn merge(mut groups: Vec<(f64, Group)>) -> Vec<Group> {
     // Conjugate groups meet their members in the same order, and so get exactly conjugate means.
-    groups.sort_by(|(a, _), (b, _)| {
+    groups.sort_by(|(_, a), (_, b)| {
         a.value.re.total_cmp(&b.value.re).then(a.value.im.abs().total_cmp(&b.value.im.abs()))
     });
     let (mut leaders, mut merged): (Vec<(Complex64, f64)>, Vec<Group>) = (Vec::new(), Vec::new());
-    for (group, spread) in groups {
+    for (spread, group) in groups {
         let nearby =
             leaders.iter().enumerate().rev().take_while(|(_, (leader, _))| group.value.re - leader.re <= 2.0 * spread);
         let within = nearby.filter(|(_, (leader, other))| (group.value - leader).norm() <= 2.0 * spread.min(*other));

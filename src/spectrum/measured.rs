@@ -12,11 +12,13 @@ pub(crate) enum Quality {
     Converged,
     /// They cannot, for the reason given.
     Untrusted(String),
+    /// They cannot, and give no rate at all.
+    Unresolved(String),
 }
 
 impl Quality {
     pub(crate) fn trouble(&self) -> Option<&str> {
-        if let Self::Untrusted(reason) = self { Some(reason) } else { None }
+        if let Self::Untrusted(reason) | Self::Unresolved(reason) = self { Some(reason) } else { None }
     }
 }
 
@@ -28,6 +30,9 @@ pub(crate) struct MeasuredSpectrum {
     pub values: Vec<ComputedValue>,
     /// By falling modulus.
     pub groups: Vec<Group>,
+    /// The position in `values` of the one that stands for the eigenvalue 1. The leading values of a diverging operator
+    /// need not include it, and a wrong matrix may lack it.
+    pub unit: Option<usize>,
     pub quality: Quality,
     /// Apart from the error of any modes used, the values are exact for an operator this close to the one given.
     pub backward_error: f64,
@@ -40,7 +45,10 @@ pub(crate) struct MeasuredSpectrum {
 impl MeasuredSpectrum {
     pub(crate) fn new(values: Vec<ComputedValue>, solver: Solver, dimension: usize, backward_error: f64) -> Self {
         let groups = group(&values, backward_error);
+        let is_one =
+            |&position: &usize| (values[position].value - 1.0).norm() <= values[position].spread + backward_error;
         Self {
+            unit: nearest(&values, 1.0).filter(is_one),
             solver,
             dimension,
             values,
@@ -65,22 +73,32 @@ impl MeasuredSpectrum {
         largest(self.values.iter().map(|computed| computed.residual))
     }
 
-    /// The position of the group that stands for the eigenvalue 1. The leading values of a diverging operator need not
-    /// include it, and a wrong matrix may lack it.
-    pub(crate) fn unit_group(&self) -> Option<usize> {
-        let distance = |position: &usize| (self.groups[*position].value - 1.0).norm();
-        let nearest = (0..self.groups.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        nearest.filter(|position| distance(position) <= self.backward_error.max(self.backward_error.sqrt()))
+    /// Takes the value nearest to each of `known` for a simple eigenvalue, if it is that one within its error.
+    pub(crate) fn with_simple(mut self, known: impl IntoIterator<Item = f64>) -> Self {
+        for value in known {
+            if let Some(computed) = nearest(&self.values, value).map(|position| &mut self.values[position]) {
+                let is_known = (computed.value - value).norm() <= computed.spread + self.backward_error;
+                computed.is_simple = is_known && computed.value.im == 0.0;
+            }
+        }
+        let is_misplaced =
+            |group: &Group| group.members.len() > 1 && group.members.iter().any(|&m| self.values[m].is_simple);
+        if self.groups.iter().any(is_misplaced) {
+            self.groups = group(&self.values, self.backward_error);
+        }
+        self
     }
 
     /// The largest modulus once one copy of the eigenvalue 1 is removed. NaN if the values found do not show it.
     pub(crate) fn rate(&self) -> f64 {
-        let unit = self.unit_group();
-        let slowest =
-            self.groups.iter().enumerate().find(|&(position, group)| Some(position) != unit || group.multiplicity > 1);
-        // An unfinished run of ARPACK may have missed larger values, but one outside the unit circle shows divergence.
-        let is_shown = |rate: &f64| self.solver != Solver::Arnoldi || self.quality == Quality::Converged || *rate > 1.0;
-        slowest.map(|(_, group)| group.value.norm()).filter(is_shown).unwrap_or(f64::NAN)
+        let slowest = self.groups.iter().find(|group| group.multiplicity > 1 || Some(group.members[0]) != self.unit);
+        let is_shown = |rate: &f64| match self.quality {
+            Quality::Converged => true,
+            // An unfinished run of ARPACK may have missed larger values, but one outside the unit circle shows divergence.
+            Quality::Untrusted(_) => self.solver != Solver::Arnoldi || *rate > 1.0,
+            Quality::Unresolved(_) => false,
+        };
+        slowest.map(|group| group.value.norm()).filter(is_shown).unwrap_or(f64::NAN)
     }
 
     /// Puts the groups in order of rising modulus. `rate` must not be asked for afterwards.
@@ -99,4 +117,11 @@ impl MeasuredSpectrum {
         }
         &self.groups[..taken]
     }
+}
+
+/// The position of the value that is nearest to `target`. Of equals, it is the one known to be simple.
+pub(super) fn nearest(values: &[ComputedValue], target: f64) -> Option<usize> {
+    let distance = |position: &usize| (values[*position].value - target).norm();
+    (0..values.len())
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)).then(values[*b].is_simple.cmp(&values[*a].is_simple)))
 }

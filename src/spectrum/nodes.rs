@@ -69,18 +69,36 @@ impl NodeOperator {
         Rescaled { inner: &self.matrix, scales }
     }
 
+    /// The μ of the constant vector, and of the alternating one if it is a mode. On a connected graph both are simple.
+    fn known_modes(&self) -> impl Iterator<Item = (f64, Origin)> {
+        let known = [(0.0, Origin::Constant), (2.0, Origin::Alternating)];
+        known.into_iter().take(self.graph.node_count() - self.pencil.mode_count(&self.graph))
+    }
+
+    /// The operator's eigenvalues on those vectors.
+    pub(crate) fn simple_values(&self) -> impl Iterator<Item = f64> {
+        self.known_modes().map(|(value, _)| self.offset + self.slope * value)
+    }
+
     /// One eigenvalue for each of `modes`, and those of the constant and the alternating vector.
     pub(crate) fn measure(&self, modes: &[Mode], solver: Solver) -> MeasuredSpectrum {
-        let rounding = rounding(&self.graph, self.scale());
-        let known = [(0.0, Origin::Constant), (2.0, Origin::Alternating)];
-        let known = known.into_iter().take(self.graph.node_count() - self.pencil.mode_count(&self.graph));
         let modes =
             modes.iter().enumerate().map(|(position, mode)| (mode.value, mode.residual, Origin::Mode(position)));
-        let values = modes.chain(known.map(|(value, origin)| (value, 0.0, origin))).map(|(value, residual, origin)| {
-            let residual = self.slope.abs() * residual;
-            ComputedValue::new((self.offset + self.slope * value).into(), residual, rounding + residual, origin)
-        });
-        let measured = MeasuredSpectrum::new(values.collect(), solver, self.graph.node_count(), rounding);
+        let values = modes.chain(self.known_modes().map(|(value, origin)| (value, 0.0, origin))).map(
+            |(value, residual, origin)| {
+                // The two terms are rounded relative to their own sizes, so a small eigenvalue of L keeps its digits.
+                let (term, residual) = (self.slope * value, self.slope.abs() * residual);
+                let spread = rounding(&self.graph, self.offset.abs() + term.abs()) + residual;
+                let is_simple = !matches!(origin, Origin::Mode(_));
+                ComputedValue { is_simple, ..ComputedValue::new((self.offset + term).into(), residual, spread, origin) }
+            },
+        );
+        let measured = MeasuredSpectrum::new(
+            values.collect(),
+            solver,
+            self.graph.node_count(),
+            rounding(&self.graph, self.scale()),
+        );
         let Structure { holds: false, residual, tolerance } = self.structure else { return measured };
         let reason = format!(
             "an entry of the operator on the nodes is off by {residual:.1e}, where rounding explains {tolerance:.1e}"

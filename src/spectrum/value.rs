@@ -20,6 +20,8 @@ pub(crate) enum Origin {
     Alternating,
     /// The integer vectors of this symmetry.
     Circulations(Symmetry),
+    /// Nowhere: they were not kept.
+    Unknown,
 }
 
 /// One computed eigenvalue.
@@ -33,13 +35,15 @@ pub(crate) struct ComputedValue {
     pub spread: f64,
     /// A first-order bound on its error. Unlike `spread`, it grows without limit as the value becomes ill-conditioned.
     pub error: f64,
+    /// Whether it is known to have no copy, however near another value lies.
+    pub is_simple: bool,
     pub origin: Origin,
 }
 
 impl ComputedValue {
     /// A single copy, whose error is its spread.
     pub(crate) fn new(value: Complex64, residual: f64, spread: f64, origin: Origin) -> Self {
-        Self { value, multiplicity: 1, residual, spread, error: spread, origin }
+        Self { value, multiplicity: 1, residual, spread, error: spread, is_simple: false, origin }
     }
 }
 

@@ -1,23 +1,25 @@
 //! Enums whose variants have fixed names on the command line and in JSON.
 
-/// Declares a public enum with `ALL`, `name`, `Display` and `Serialize`.
+/// Declares a public enum with `ALL`, `name`, `Display` and `Serialize`. Variants after `besides` stay out of `ALL`,
+/// where released programs rely on what it lists.
 macro_rules! listed_enum {
     (
         $(#[$meta:meta])*
         pub enum $type:ident { $($(#[$variant_meta:meta])* $variant:ident = $name:literal),+ $(,)? }
+        $(besides { $($(#[$extra_meta:meta])* $extra:ident = $extra_name:literal),+ $(,)? })?
     ) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
-        pub enum $type { $($(#[$variant_meta])* $variant),+ }
+        pub enum $type { $($(#[$variant_meta])* $variant),+ $($(, $(#[$extra_meta])* $extra)+)? }
 
         impl $type {
-            /// Every value. Later releases may add more.
+            /// Every value that does not say otherwise. Later releases may add more.
             pub const ALL: &'static [Self] = &[$(Self::$variant),+];
 
             /// The name used on the command line and in JSON.
             pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),+ }
+                match self { $(Self::$variant => $name),+ $($(, Self::$extra => $extra_name)+)? }
             }
         }
 

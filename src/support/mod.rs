@@ -1,6 +1,7 @@
 //! What every other module may use: errors, progress, memory, output files, seeds and number formats.
 
 pub(crate) mod cache;
+pub(crate) mod digits;
 pub(crate) mod error;
 pub(crate) mod listed;
 pub(crate) mod memory;

@@ -5,10 +5,12 @@ macro_rules! named_enum {
     (
         $(#[$meta:meta])*
         pub enum $type:ident ($what:literal) { $($(#[$variant_meta:meta])* $variant:ident = $name:literal),+ $(,)? }
+        $(besides $extra:tt)?
     ) => {
         $crate::support::listed::listed_enum! {
             $(#[$meta])*
             pub enum $type { $($(#[$variant_meta])* $variant = $name),+ }
+            $(besides $extra)?
         }
 
         impl std::str::FromStr for $type {

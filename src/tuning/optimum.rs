@@ -78,7 +78,8 @@ pub(crate) fn gd_optimum(spectra: &Spectra) -> Result<GdTuning> {
     // When the gap is tiny, a step from a λ_max that is slightly too small would diverge, so its upper bound is used.
     let (low, high) = (spectra.laplacian_low()?.value, spectra.laplacian_high()?);
     let margin = (rounding(&spectra.graph, STABLE_MARGIN * high.value) - low).max(0.0);
-    let (alpha, gap) = table::gradient_descent(low, high.value + high.error + margin);
+    let top = if spectra.graph.has_flat_spectrum() { low } else { high.value + high.error + margin };
+    let (alpha, gap) = table::gradient_descent(low, top);
     let gap = gap.min(1.0);
     Ok(GdTuning { alpha, rate: 1.0 - gap, gap, rounds: None })
 }

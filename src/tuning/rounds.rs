@@ -156,3 +156,14 @@ pub(crate) fn sample_range(top_gap: f64, bottom_gap: f64, samples: usize) -> Vec
     let lower = (0..=samples).rev().map(|sample| bottom_gap + offset(sample)).map(Omega::from_complement);
     upper.chain(lower).collect()
 }
+
+/// The rounds at which to draw an error, from 0 to `rounds`: `points` that are evenly spaced, and as many again that
+/// are evenly spaced in their logarithms.
+pub(crate) fn curve_rounds(rounds: u64, points: u32) -> Vec<u64> {
+    let shares = (0..points).map(|point| f64::from(point) / f64::from(points));
+    let spaced = shares.flat_map(|share| [rounds as f64 * share, (rounds as f64).powf(share)]);
+    let mut shown: Vec<u64> = spaced.map(|round| round as u64).chain([rounds]).collect();
+    shown.sort_unstable();
+    shown.dedup();
+    shown
+}

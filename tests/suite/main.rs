@@ -9,6 +9,7 @@ mod docs;
 mod formats;
 mod large_graphs;
 mod library;
+mod mixing;
 mod pictures;
 #[cfg(unix)]
 mod process;

@@ -43,6 +43,8 @@ fn the_schema_describes_every_field_of_every_command() {
         "verify data/les-miserables.edges --weighted --solver extremal",
         "verify bowtie --admm-matrix MATRIX --solver blocks",
         "spectrum --matrix MATRIX",
+        "spectrum --matrix MATRIX --matrix MATRIX --tolerance 0.1 --solver arnoldi",
+        "compare complete:12 --matrix MATRIX",
         "spectrum house --solver arnoldi",
         "verify house --admm-matrix MATRIX --rho 1",
         "tune house --rho 1 --tolerance 0.1",

@@ -1,6 +1,6 @@
 //! `compare` and `improve`.
 
-use eigenlift::{Analysis, CompareOptions, ImproveOptions, read_candidates};
+use eigenlift::{Analysis, CompareOptions, ImproveOptions, ReadOptions, read_candidates};
 
 use crate::failure::Result;
 use crate::graph::pairs;
@@ -11,6 +11,7 @@ use crate::value::Value;
 pub fn compare(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, CompareOptions::default());
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
+    options.matrices = keywords.matrices(&ReadOptions::default())?;
     let comparison = Analysis::with_settings(&graph, &keywords.settings()?)?.compare(&options)?;
     let outcome = Outcome::of(&comparison, graph.messages())?.judged(comparison.converged, &comparison.warnings);
     Ok(outcome.with_views(move |format, keywords, out| match format {

@@ -3,8 +3,10 @@
 use super::result::{
     AveragingMethod, CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate,
 };
+use super::supplied;
 use super::worst_case::WorstCase;
 use crate::graph::Graph;
+use crate::mixing::Iteration;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
@@ -35,13 +37,17 @@ struct Tuned {
 pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOptions) -> Result<Comparison> {
     use AveragingMethod::{Chebyshev, ChebyshevMetropolis, HeavyBall, HeavyBallMetropolis};
     let (graph, tolerance) = (&spectra.graph, check_tolerance(options.tolerance)?);
+    let own = (!options.matrices.is_empty())
+        .then(|| supplied::measure(spectra, solver, &options.matrices, tolerance))
+        .transpose()?;
     let whole = can_count_exactly(spectra, solver)?;
     let reweighted = Spectra::new(&metropolis_weights(graph)?, solver, spectra.seed, &spectra.progress);
     let (walk, metropolis) = (walk_interval(spectra)?, laplacian_interval(&reweighted)?);
+    // On a complete graph every Metropolis weight is 1/n, so one round gives the mean.
     let tuned = [
         admm(spectra, whole)?,
         best_constant(spectra)?,
-        unit_step(metropolis),
+        unit_step(if graph.is_complete() { Interval { low: 1.0, high: 1.0 } } else { metropolis }),
         heavy_ball(HeavyBall, Mean::DegreeWeighted, walk),
         heavy_ball(HeavyBallMetropolis, Mean::Plain, metropolis),
         chebyshev(Chebyshev, Mean::DegreeWeighted, walk),
@@ -72,12 +78,20 @@ pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOption
             worst_errors: cases[0].curve(rounds),
         });
     }
+    methods.extend(own.as_ref().map(supplied::compared));
+    rounds_exact &= own.iter().flat_map(|own| own.rounds).all(|rounds| rounds.is_exact);
     let fastest_of = |wanted: &[Mean]| {
         let eligible = methods.iter().filter(|compared| wanted.contains(&compared.mean));
         eligible.min_by_key(|compared| compared.rounds).expect("some method finds each mean").method
     };
     let on_metropolis = reweighted.unresolved().map(|warning| format!("with Metropolis weights, {warning}"));
-    let warnings: Vec<String> = spectra.unresolved().into_iter().chain(on_metropolis).collect();
+    let mut warnings: Vec<String> = spectra.unresolved().into_iter().chain(on_metropolis).collect();
+    let is_resolved = warnings.is_empty();
+    if let Some(own) = &own {
+        let trouble = own.spectrum.measured.quality.trouble().map(str::to_owned);
+        let doubts = trouble.iter().chain(&own.spectrum.warnings).chain(&own.unresolved);
+        warnings.extend(doubts.map(|doubt| format!("in the supplied matrix, {doubt}")));
+    }
     Ok(Comparison {
         graph: graph.summary(),
         tolerance,
@@ -85,8 +99,9 @@ pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOption
         fastest_plain: fastest_of(&[Mean::Plain]),
         methods,
         messages_per_round,
-        rounds_exact: rounds_exact && warnings.is_empty(),
-        converged: warnings.is_empty(),
+        rounds_exact: rounds_exact && is_resolved,
+        converged: is_resolved && own.as_ref().is_none_or(Iteration::is_resolved),
+        consensus: own.map(|own| own.consensus),
         warnings,
     })
 }
@@ -103,13 +118,13 @@ fn walk_interval(spectra: &Spectra) -> Result<Interval> {
     let bottom = (!spectra.graph.is_bipartite()).then(|| spectra.walk_bottom()).transpose()?;
     let high =
         bottom.filter(|bottom| bottom.converged).map_or(2.0, |bottom| 2.0 - (bottom.value - bottom.error).max(0.0));
-    Ok(Interval { low, high: high.max(low) })
+    Ok(Interval { low, high: if spectra.graph.has_flat_spectrum() { low } else { high.max(low) } })
 }
 
 /// The span of L, likewise.
 fn laplacian_interval(spectra: &Spectra) -> Result<Interval> {
     let (low, top) = (spectra.laplacian_low()?.value, spectra.laplacian_high()?);
-    Ok(Interval { low, high: (top.value + top.error).max(low) })
+    Ok(Interval { low, high: if spectra.graph.has_flat_spectrum() { low } else { (top.value + top.error).max(low) } })
 }
 
 fn admm(spectra: &Spectra, whole: bool) -> Result<Tuned> {

@@ -2,7 +2,9 @@
 
 mod compare;
 mod result;
+mod supplied;
 mod worst_case;
 
 pub(crate) use compare::compare;
+pub(crate) use result::NEVER;
 pub use result::{AveragingMethod, CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};

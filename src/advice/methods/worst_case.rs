@@ -2,11 +2,10 @@
 
 use crate::linalg::vector::largest;
 use crate::theory::polynomials::Decay;
-use crate::tuning::rounds::first_after;
+use crate::tuning::rounds::{curve_rounds, first_after};
 
 /// Where |pₜ| oscillates, the rounds are tried one by one, up to this many. Past that an upper bound serves.
 const MOST_TRIED: u64 = 2_000_000;
-/// A curve has this many evenly spaced rounds, and as many again that are evenly spaced in their logarithms.
 const CURVE_POINTS: u32 = 120;
 
 pub(super) struct WorstCase {
@@ -45,11 +44,6 @@ impl WorstCase {
     }
 
     pub(super) fn curve(&self, rounds: u64) -> Vec<(u64, f64)> {
-        let shares = (0..CURVE_POINTS).map(|point| f64::from(point) / f64::from(CURVE_POINTS));
-        let spaced = shares.flat_map(|share| [rounds as f64 * share, (rounds as f64).powf(share)]);
-        let mut shown: Vec<u64> = spaced.map(|round| round as u64).chain([rounds]).collect();
-        shown.sort_unstable();
-        shown.dedup();
-        shown.into_iter().map(|round| (round, self.error(round))).collect()
+        curve_rounds(rounds, CURVE_POINTS).into_iter().map(|round| (round, self.error(round))).collect()
     }
 }

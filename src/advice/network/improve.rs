@@ -50,6 +50,12 @@ impl Measured {
         is_known && keeps(new.walk_gap, old.walk_gap) && keeps(new.gap, old.gap) && new.rounds <= old.rounds
     }
 
+    /// By what the user is promised: the rounds, and then the rate.
+    fn outranks(&self, other: &Self) -> bool {
+        let (new, old) = (self.performance, other.performance);
+        new.rounds < old.rounds || (new.rounds == old.rounds && new.gap > old.gap * (1.0 + SAME_GAP))
+    }
+
     fn is_faster_than(&self, other: &Self) -> bool {
         self.is_no_worse_than(other) && self.performance.gap > other.performance.gap * (1.0 + SAME_GAP)
     }
@@ -124,7 +130,16 @@ impl Improver<'_> {
         for count in std::iter::successors(Some(wanted), |count| Some(count * 3 / 4).filter(|&fewer| fewer > 0)) {
             let mut chosen = searching(|| links::choose(&scaled, count, candidates, &mut self.random, progress))?;
             chosen.sort_unstable();
-            let linked = self.measure(&start.graph.with_links(&chosen, weight)?)?;
+            let mut linked = self.measure(&start.graph.with_links(&chosen, weight)?)?;
+            let rivals =
+                if count == 1 { searching(|| links::odd_cycle_rivals(&scaled, candidates))? } else { Vec::new() };
+            for link in rivals {
+                progress.check()?;
+                let rival = self.measure(&start.graph.with_links(&[link], weight)?)?;
+                if rival.is_no_worse_than(&start) && (rival.outranks(&linked) || !linked.is_no_worse_than(&start)) {
+                    linked = rival;
+                }
+            }
             if !linked.is_no_worse_than(&start) {
                 continue;
             }

@@ -14,6 +14,7 @@ mod plausibility;
 mod records;
 mod sample;
 mod sections;
+pub(super) mod square;
 mod tuples;
 mod values;
 mod vocabulary;

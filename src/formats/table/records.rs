@@ -35,7 +35,7 @@ impl Record<'_> {
         self.fields.get(column).map_or("", |field| field)
     }
 
-    pub(super) fn filled(&self) -> impl Iterator<Item = &str> {
+    pub(super) fn filled(&self) -> impl Iterator<Item = &str> + Clone {
         self.fields.iter().map(|field| &**field).filter(|field| !field.is_empty())
     }
 

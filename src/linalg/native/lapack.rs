@@ -64,12 +64,12 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
     let [mut re, mut im, mut scales, mut conditions, mut unused] = std::array::from_fn(|_| vec![0.0; size]);
     let mut integers = vec![0; 2 * size];
     let (mut low, mut high, mut norm, mut info) = (0, 0, 0.0, 0);
-    // No balancing: the matrices here are well scaled, and the conditions must refer to them as given.
+    // Permuting finds triangular parts exactly. There is no scaling, since the conditions must refer to the matrix given.
     // SAFETY: the three matrices are n × n, the five vectors have n entries and `integers` has 2n.
     // `work` is as long as `length` says; for the size query (-1) it has the one entry written.
     let mut solve = |work: &mut [f64], length: i32| unsafe {
         lapack::dgeevx(
-            b'N',
+            b'P',
             b'V',
             b'V',
             b'E',

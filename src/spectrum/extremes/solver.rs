@@ -6,10 +6,12 @@ use super::dense;
 use super::iteration::{Controls, StepLimits};
 use super::reduction::Reduction;
 use super::results::{Estimate, Extreme, ExtremeModes};
+use super::tolerance::GREATEST_RESIDUAL;
 use super::workspace::Workspace;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::native::SerialBlas;
+use crate::operators::rounding;
 use crate::spectrum::modes::{Modes, Pencil};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
@@ -26,20 +28,21 @@ pub(crate) struct ExtremeSolver {
     graph: Graph,
     pub(super) controls: Controls,
     workspace: Arc<Mutex<Option<Workspace>>>,
-    /// Whether `graph` is numbered as the rows of the workspace's matrices are.
-    renumbered: bool,
+    /// If `graph` is numbered as the rows of the workspace's matrices are, the graph that it was renumbered from.
+    /// Every workspace is made from that one, since ordering the copy again would give other rows.
+    original: Option<Graph>,
 }
 
 impl ExtremeSolver {
     /// Does no work yet.
     pub(crate) fn new(graph: &Graph, seed: u64, progress: Progress) -> Self {
         let controls = Controls { seed, limits: StepLimits::default(), progress };
-        Self { graph: graph.clone(), controls, workspace: Arc::default(), renumbered: false }
+        Self { graph: graph.clone(), controls, workspace: Arc::default(), original: None }
     }
 
     /// A copy of the graph in which neighbours have close numbers, so that passes over it stay in the cache.
     pub(crate) fn renumbered_graph(&self) -> Result<Graph> {
-        assert!(!self.renumbered);
+        assert!(self.original.is_none());
         self.with_workspace(|workspace| Ok(workspace.ordering.renumber(&self.graph)))
     }
 
@@ -49,7 +52,7 @@ impl ExtremeSolver {
             graph: graph.clone(),
             controls: self.controls.clone(),
             workspace: self.workspace.clone(),
-            renumbered: true,
+            original: Some(self.graph.clone()),
         }
     }
 
@@ -71,7 +74,7 @@ impl ExtremeSolver {
         let reduction = Reduction::new(&self.graph, pencil, extreme, &self.controls);
         self.with_workspace(|workspace| {
             let converged = reduction.value(workspace, 0, 1)?.converged;
-            Ok(ExtremeModes { found: self.modes(workspace, &reduction, 1)?, converged, last_group_whole: false })
+            self.modes(workspace, &reduction, 1, [converged, false])
         })
     }
 
@@ -81,7 +84,7 @@ impl ExtremeSolver {
         let from_lanczos = |workspace: &mut Workspace| {
             Ok(workspace.rough_slow_vector(&self.controls)?.map(|on_rows| {
                 let mut vector = on_rows.clone();
-                if !self.renumbered {
+                if self.original.is_none() {
                     workspace
                         .ordering
                         .nodes
@@ -124,16 +127,27 @@ impl ExtremeSolver {
                 }
                 taken += 1;
             };
-            Ok(ExtremeModes { found: self.modes(workspace, &reduction, taken)?, converged, last_group_whole })
+            self.modes(workspace, &reduction, taken, [converged, last_group_whole])
         })
     }
 
-    fn modes(&self, workspace: &mut Workspace, reduction: &Reduction, count: usize) -> Result<Modes> {
+    /// The first `count` modes, measured on the graph. What the iteration says of them stands only if that bears it out.
+    fn modes(
+        &self,
+        workspace: &mut Workspace,
+        reduction: &Reduction,
+        count: usize,
+        [converged, last_group_whole]: [bool; 2],
+    ) -> Result<ExtremeModes> {
         let mut vectors = Dense::zeros(self.graph.node_count(), count);
         let nodes = workspace.ordering.nodes.clone();
-        let nodes = (!self.renumbered).then_some(&nodes[..]);
+        let nodes = self.original.is_none().then_some(&nodes[..]);
         (0..count).try_for_each(|index| reduction.vector(workspace, index, nodes, vectors.column_mut(index)))?;
-        Ok(Modes::measure(&self.graph, reduction.pencil, vectors))
+        let found = Modes::measure(&self.graph, reduction.pencil, vectors);
+        let norm = 2.0 * if reduction.pencil == Pencil::Walk { 1.0 } else { self.graph.degree_range().1 };
+        let allowed = GREATEST_RESIDUAL * (count as f64).sqrt() * norm + rounding(&self.graph, norm);
+        let converged = converged && found.modes.iter().all(|mode| mode.residual <= allowed);
+        Ok(ExtremeModes { found, converged, last_group_whole })
     }
 
     fn with_workspace<T: Send>(&self, task: impl FnOnce(&mut Workspace) -> Result<T> + Send) -> Result<T> {
@@ -144,7 +158,7 @@ impl ExtremeSolver {
         // Inside the pool, each of the many short parallel passes starts without waking a thread.
         let result = rayon::scope(|_| match &mut kept {
             Some(workspace) => task(workspace),
-            None => task(kept.insert(Workspace::new(&self.graph, &self.controls)?)),
+            None => task(kept.insert(Workspace::new(self.original.as_ref().unwrap_or(&self.graph), &self.controls)?)),
         });
         *slot() = kept;
         result

@@ -1,6 +1,6 @@
 use std::f64::consts::PI;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, Barrier};
 
 use rand::RngExt;
 use rand::seq::SliceRandom;
@@ -339,4 +339,35 @@ fn threads_do_not_change_a_single_bit() {
         };
         assert!(with(1).iter().zip(with(3)).all(|(one, three)| one.entries() == three.entries()));
     }
+}
+
+#[test]
+fn threads_on_a_solver_and_its_renumbered_copy_each_get_their_own_numbering() {
+    let graph = shuffled(preferential(1500, 2, 1));
+    for round in 0..6 {
+        let original = solver(&graph);
+        let copy = original.for_renumbered(&original.renumbered_graph().unwrap());
+        let (start, solvers) = (Barrier::new(4), [&original, &copy, &original, &copy]);
+        std::thread::scope(|scope| {
+            for (position, solver) in solvers.into_iter().enumerate() {
+                let (start, (pencil, extreme)) = (&start, EXTREMES[(round + position) % 4]);
+                scope.spawn(move || {
+                    start.wait();
+                    // The second request takes whichever workspace was put back last.
+                    for _ in 0..2 {
+                        let found = solver.outermost(pencil, extreme).unwrap();
+                        assert!(found.converged && found.found.modes[0].residual < 1e-6, "{:?}", found.found.modes);
+                    }
+                });
+            }
+        });
+    }
+}
+
+#[test]
+fn a_vector_in_another_numbering_is_not_called_converged() {
+    let graph = shuffled(preferential(1500, 2, 1));
+    let mistaken = solver(&graph).for_renumbered(&graph);
+    assert!(!mistaken.outermost(Pencil::Walk, Extreme::Lowest).unwrap().converged);
+    assert!(!mistaken.several(Pencil::Laplacian, Extreme::Lowest, 2).unwrap().converged);
 }

@@ -15,6 +15,8 @@ const SMALL_ERROR: f64 = 9e-7;
 /// Residuals, relative to the norm.
 const RESIDUAL: f64 = 2e-10;
 const SMALL_RESIDUAL: f64 = 5e-10;
+/// The most that a locked vector may have. One that is found later also inherits a part of each earlier one's.
+pub(super) const GREATEST_RESIDUAL: f64 = 2.0 * SMALL_RESIDUAL;
 /// A vector with residual r, lifted to T_A, gives the gap 1 − rate with a relative error of about r/(1 − ω²)^¾.
 /// This is the most that is allowed.
 const BLOCK_ERROR: f64 = 2e-5;

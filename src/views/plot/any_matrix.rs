@@ -3,7 +3,8 @@
 use super::drawn::Plot;
 use super::plane::dot;
 use crate::linalg::vector::largest;
-use crate::measurements::{Eigenvalue, MatrixSpectrum};
+use crate::measurements::Eigenvalue;
+use crate::mixing::MatrixSpectrum;
 use crate::plot_data::Window;
 use crate::support::text::{file_name, grouped};
 use crate::views::canvas::{Chart, FULL_PAGE, Grid, ONE_CHART, Picture, literal, typeset};
@@ -26,16 +27,18 @@ impl MatrixSpectrum {
         };
         let chart = |&window: &Window| {
             let mut chart = window.chart(if windows.len() > 1 { window.title() } else { "" });
-            chart.series.extend(self.rate.map(|rate| window.rate_circle("the rate", rate)));
+            let name = if self.period > 1 { "the rate of one period" } else { "the rate" };
+            chart.series.extend(self.rate.map(|rate| window.rate_circle(name, rate.powf(self.period as f64))));
             chart.series.push(window.points(&label, values(), dot(self.eigenvalues.len())));
             chart
         };
         let charts: Vec<Chart> = windows.iter().map(chart).collect();
         let title = format!("Eigenvalues of {}", literal(file_name(&self.matrix)));
-        let subtitle = typeset(&format!("{0} × {0}; rate {1}", grouped(self.dimension), self.outcome()));
+        let subtitle = typeset(&format!("{}; rate {}", self.shape(), self.outcome()));
         let warnings = if self.converged { Vec::new() } else { self.warnings.clone() };
+        let lead = if self.converged { "Note" } else { "Not to be trusted" };
         let distrust: Vec<String> =
-            warnings.iter().map(|warning| typeset(&format!("Not to be trusted: {warning}."))).collect();
+            self.warnings.iter().map(|warning| typeset(&format!("{lead}: {warning}."))).collect();
         let picture = Picture::new(if charts.len() > 1 { FULL_PAGE } else { ONE_CHART }, move |page| {
             page.heading(&title, &subtitle);
             page.arrange(&charts, Grid::default(), |_, _| {});

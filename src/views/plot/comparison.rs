@@ -1,6 +1,6 @@
 //! Each method's worst-case error against the round.
 
-use crate::advice::{AveragingMethod, Comparison};
+use crate::advice::{AveragingMethod, ComparedMethod, Comparison};
 use crate::linalg::vector::largest;
 use crate::support::text::file_name;
 use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, MUTED, ONE_CHART, Picture, Style, literal};
@@ -21,9 +21,7 @@ impl Comparison {
     /// ```
     pub fn plot(&self) -> Picture {
         let rounds_of = |wanted: &dyn Fn(AveragingMethod) -> bool| {
-            largest(
-                self.methods.iter().filter(|compared| wanted(compared.method)).map(|compared| compared.rounds as f64),
-            )
+            largest(self.drawn().filter(|compared| wanted(compared.method)).map(|compared| compared.rounds as f64))
         };
         let reach = QUICK_REACH * rounds_of(&|method| method == AveragingMethod::Admm).max(3.0);
         let charts = if rounds_of(&|_| true) <= WIDE_SPREAD * reach {
@@ -42,17 +40,22 @@ impl Comparison {
         })
     }
 
+    /// A user's matrix that reaches no mean has no curve.
+    fn drawn(&self) -> impl Iterator<Item = &ComparedMethod> {
+        self.methods.iter().filter(|compared| !compared.worst_errors.is_empty())
+    }
+
     fn chart(&self, title: &str, rounds: Axis) -> Chart {
-        let peak = largest(self.methods.iter().flat_map(|compared| &compared.worst_errors).map(|&(_, error)| error));
+        let peak = largest(self.drawn().flat_map(|compared| &compared.worst_errors).map(|&(_, error)| error));
         let errors = Axis::log("error, as a share of the starting error").range(self.tolerance / 10.0, 2.0 * peak);
         let mut chart = Chart::new(title, rounds, errors);
-        for (index, compared) in self.methods.iter().enumerate() {
+        for (index, compared) in self.drawn().enumerate() {
             // An error of 0 is drawn as a fall off the axis.
             let points =
                 compared.worst_errors.iter().map(|&(round, error)| (round as f64, error.max(self.tolerance / 100.0)));
             chart.add(format!("{}: {}", compared.method, self.count(compared.rounds)), points, Style::nth(index));
         }
-        let last = largest(self.methods.iter().map(|compared| compared.rounds as f64));
+        let last = largest(self.drawn().map(|compared| compared.rounds as f64));
         let goal = [0.0, 1.0, last].map(|round| (round, self.tolerance));
         chart.add("tolerance", goal, Style::line(MUTED, Dash::Dashed).with_width(1.0));
         chart

@@ -5,36 +5,83 @@ use std::io::{self, Write};
 use super::eigenvalues::{write_csv, write_table, write_vectors_csv, write_vectors_mtx};
 use super::sealed::TextView;
 use super::style::{coverage, labelled, warnings};
-use crate::measurements::MatrixSpectrum;
-use crate::support::text::{grouped, magnitude, printable, rate};
+use crate::mixing::{Consensus, Limit, MatrixSpectrum};
+use crate::support::text::{grouped, magnitude, printable, rate, significant};
 
 impl TextView for MatrixSpectrum {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        labelled(out, "matrix", format_args!("{}: {1} × {1}", printable(&self.matrix), grouped(self.dimension)))?;
-        let seen =
-            coverage(self.eigenvalues.iter().map(|value| value.multiplicity).sum(), self.dimension, "the matrix");
-        labelled(out, "solver", format_args!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))?;
-        warnings(out, &self.warnings)?;
+        labelled(out, "matrix", format_args!("{}: {}", printable(&self.matrix), self.shape()))?;
+        labelled(out, "limit", self.consensus.describe())?;
+        if let (Some(Limit::WeightedMean), Some(weights)) = (self.consensus.limit, &self.consensus.weights) {
+            labelled(out, "weights", describe_weights(weights))?;
+        }
         labelled(out, "rate", self.outcome())?;
+        if let Some((tolerance, rounds)) = self.tolerance.zip(self.rounds) {
+            let bound = if self.rounds_exact == Some(true) { "" } else { "at most " };
+            labelled(out, "rounds", format_args!("{bound}{} to {tolerance:e}, for the worst values", grouped(rounds)))?;
+        }
+        let subject = if self.period > 1 { "their product" } else { "the matrix" };
+        let seen = coverage(self.eigenvalues.iter().map(|value| value.multiplicity).sum(), self.dimension, subject);
+        labelled(out, "solver", format_args!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))?;
+        self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
+        warnings(out, &self.warnings)?;
         writeln!(out)?;
         write_table(&self.eigenvalues, out)
     }
 }
 
+impl Consensus {
+    /// The limit and its reason, in a phrase.
+    pub(crate) fn describe(&self) -> String {
+        let limit = match self.limit {
+            Some(Limit::Mean) => "the mean",
+            Some(Limit::WeightedMean) => "a weighted mean",
+            Some(Limit::None) => "no mean",
+            None => "not resolved",
+        };
+        format!("{limit}: {}", self.reason)
+    }
+}
+
+/// All the weights of a few nodes, or else the extremes.
+fn describe_weights(weights: &[f64]) -> String {
+    const MOST_LISTED: usize = 8;
+    if weights.len() <= MOST_LISTED {
+        return Vec::from_iter(weights.iter().map(|&weight| significant(weight, 4))).join(", ");
+    }
+    let mut rows = Vec::from_iter(0..weights.len());
+    rows.sort_by(|&a, &b| weights[a].total_cmp(&weights[b]));
+    let [least, most] = [rows[0], rows[rows.len() - 1]]
+        .map(|row| format!("{} (row {})", significant(weights[row], 4), grouped(row + 1)));
+    format!("from {least} to {most}; the JSON has them all")
+}
+
 impl MatrixSpectrum {
+    pub(crate) fn shape(&self) -> String {
+        let size = format!("{0} × {0}", grouped(self.dimension));
+        if self.period > 1 { format!("{} matrices of {size} in turn", grouped(self.period)) } else { size }
+    }
+
     /// The rate and whether the iteration converges, in a phrase.
     pub(crate) fn outcome(&self) -> String {
-        let Some((value, error)) = self.rate.zip(self.rate_error) else {
-            return if self.converges == Some(true) { "none, as the only eigenvalue is 1" } else { "not resolved" }
-                .to_owned();
+        let verdict = match (self.converges, self.consensus.limit) {
+            (Some(true), Some(Limit::None)) => "converges, but to no mean",
+            (Some(true), _) => "converges",
+            (Some(false), _) if self.rate.zip(self.rate_error).is_some_and(|(rate, error)| rate - error > 1.0) => {
+                "diverges"
+            }
+            (Some(false), _) => "does not converge to a single limit",
+            (None, _) if self.rate.is_none() => return "not resolved".to_owned(),
+            (None, _) => "whether it converges is not resolved",
         };
-        let verdict = match self.converges {
-            Some(true) => "converges",
-            Some(false) if value - error > 1.0 => "diverges",
-            Some(false) => "does not converge to a single limit",
-            None => "whether it converges is not resolved",
-        };
-        format!("{} ± {} ({verdict})", rate(value), magnitude(error))
+        match self.rate.zip(self.rate_error) {
+            None => format!("not resolved ({verdict})"),
+            Some((0.0, _)) if self.period > 1 => format!("0, as one period leaves only rounding ({verdict})"),
+            Some((value, error)) => {
+                let unit = if self.period > 1 { " a round" } else { "" };
+                format!("{} ± {}{unit} ({verdict})", rate(value), magnitude(error))
+            }
+        }
     }
 
     /// As [`Spectrum::write_csv`](crate::Spectrum::write_csv).

@@ -3,14 +3,17 @@
 use std::io::{self, Write};
 
 use super::sealed::TextView;
-use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
-use crate::advice::{AveragingMethod, ComparedMethod, Comparison};
+use super::style::{Cell, GOOD, graph_heading, labelled, plain, table, warnings};
+use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
 use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Comparison {
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph)?;
+        self.consensus.iter().try_for_each(|consensus| {
+            labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))
+        })?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = format!("rounds to {:e}", self.tolerance);
@@ -36,7 +39,8 @@ impl TextView for Comparison {
             (true, false) => "Rounds are upper bounds, for the worst values at the nodes.",
             (true, true) => "Rounds are exact for the worst values at the nodes.",
         };
-        writeln!(out, "{kind} A round sends {} messages.", grouped(self.messages_per_round))?;
+        let most = if self.consensus.is_some() { "up to " } else { "" };
+        writeln!(out, "{kind} A round sends {most}{} messages.", grouped(self.messages_per_round))?;
         writeln!(out, "The gap and the top are the least nonzero and the greatest eigenvalue of a method's matrix.")
     }
 }
@@ -52,10 +56,16 @@ impl Comparison {
     }
 
     fn speed(&self, compared: &ComparedMethod) -> Vec<String> {
-        vec![compared.mean.to_string(), rate(compared.rate), self.count(compared.rounds), self.count(compared.messages)]
+        let shown = if compared.rate.is_nan() { "not resolved".to_owned() } else { rate(compared.rate) };
+        let counts = [compared.rounds, compared.messages]
+            .map(|count| if compared.rounds == NEVER { "-".to_owned() } else { self.count(count) });
+        [[compared.mean.to_string(), shown], counts].concat()
     }
 
     fn robustness(&self, compared: &ComparedMethod) -> Vec<String> {
+        if compared.method == AveragingMethod::Supplied {
+            return vec!["-".to_owned(); 3];
+        }
         let wrong = compared.wrong_estimate;
         let diverges = |margin: f64| format!("diverges if {}% low", significant(100.0 * margin, 2));
         let top = wrong.top_margin.map_or("converges".to_owned(), diverges);
@@ -86,15 +96,22 @@ impl Comparison {
         format!("Fastest: {}, in {} {unit}.{against}", names.join(", "), self.count(fewest))
     }
 
-    /// Writes a row for each method, with the JSON's names as the header. A parameter that a method lacks is left empty.
+    /// Writes a row for each method, with the JSON's names as the header. What a method lacks is left empty.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
         let counts = "rounds,messages,rounds_exact,half_gap_rounds,twice_gap_rounds";
         writeln!(out, "method,mean,rate,gap,{counts},can_diverge,top_margin,rho,gamma,alpha,beta,low,high")?;
         for ComparedMethod { method, parameters, rate, gap, rounds, messages, mean, wrong_estimate: wrong, .. } in
             &self.methods
         {
-            write!(out, "{method},{mean},{rate:?},{gap:?},{rounds},{messages},{},", self.rounds_exact)?;
-            write!(out, "{},{},{}", wrong.half_gap_rounds, wrong.twice_gap_rounds, wrong.can_diverge)?;
+            let [rate, gap] =
+                [rate, gap].map(|value| if value.is_nan() { String::new() } else { format!("{value:?}") });
+            let [count, messages, half, twice] = [*rounds, *messages, wrong.half_gap_rounds, wrong.twice_gap_rounds]
+                .map(|count| if *rounds == NEVER { String::new() } else { count.to_string() });
+            write!(
+                out,
+                "{method},{mean},{rate},{gap},{count},{messages},{},{half},{twice},{}",
+                self.rounds_exact, wrong.can_diverge
+            )?;
             for value in std::iter::once(wrong.top_margin).chain(parameters.named().map(|(_, value)| value)) {
                 write!(out, ",{}", value.map(|value| format!("{value:?}")).unwrap_or_default())?;
             }

@@ -156,3 +156,15 @@ fn every_view_shows_the_same_comparison() {
     assert!(run(&["compare", "star:9"]).stdout.contains("Fastest: admm, in 2 rounds.\n"));
     run(&["compare", "house", "--tolerance", "1"]).assert_refused(&["below 1"]);
 }
+
+#[test]
+fn on_a_complete_graph_rounding_does_not_pass_for_a_rate() {
+    for graph in ["complete:2", "complete:4", "complete:7", "complete:150"] {
+        let found = json(&["compare", graph, "--tolerance", "1e-14"]);
+        for method in &found["methods"].as_array().unwrap()[1..] {
+            assert!(method["rate"] == 0.0 && method["rounds"] == 1, "{graph}: {method}");
+        }
+        let gd = &json(&["tune", graph, "--tolerance", "1e-14"])["gd"];
+        assert!(gd["rate"] == 0.0 && gd["rounds"] == 1, "{graph}: {gd}");
+    }
+}

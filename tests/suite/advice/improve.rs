@@ -7,6 +7,9 @@ use eigenlift::{
     Analysis, Error, Graph, ImproveOptions, Improvement, Method, Progress, Settings, TuneOptions, read_graph,
 };
 
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
 use super::running::weights;
 use super::{data, family};
 use crate::support::{assert_close, samples};
@@ -191,5 +194,25 @@ fn a_search_reports_progress_and_can_be_cancelled() {
         settings.progress = Progress::new(listener).cancelled_by(flag);
         let outcome = Analysis::owning(family("grid:15x20"), settings).unwrap().improve(&options);
         assert!(matches!(outcome, Err(Error::Cancelled)));
+    }
+}
+
+#[test]
+fn one_link_on_a_tree_has_the_fewest_rounds_of_any() {
+    let example = vec![(0, 1), (1, 2), (1, 3), (1, 4), (0, 5), (0, 6), (2, 7), (4, 9), (5, 8), (5, 10), (6, 11)];
+    let found = improve(&Graph::from_edges(example).unwrap(), &options(Some(1), None));
+    assert_eq!((found.before.rounds, found.after.rounds), (35, 33));
+    let (mut random, mut tuning) = (Xoshiro256PlusPlus::seed_from_u64(0), TuneOptions::default());
+    (tuning.only, tuning.tolerance) = (Some(Method::Admm), Some(1e-6));
+    for size in (0..24).map(|case| 5 + case / 3) {
+        let edges = Vec::from_iter((1..size).map(|node| (random.random_range(0..node), node)));
+        let tree = Graph::from_numbered_edges(size, edges.clone(), None).unwrap();
+        let rounds_with = |link| {
+            let linked = Graph::from_edges(edges.iter().copied().chain([link])).unwrap();
+            Analysis::new(&linked).tune_with(&tuning).unwrap().admm.unwrap().rounds.unwrap()
+        };
+        let (found, fewest) =
+            (improve(&tree, &options(Some(1), None)), missing(&tree).into_iter().map(rounds_with).min());
+        assert_eq!(found.after.rounds, fewest.unwrap().min(found.before.rounds), "{edges:?}");
     }
 }

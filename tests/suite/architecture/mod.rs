@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use imports::{Module, imports, modules};
 
 /// Each folder of `src/` may use only those before it.
-const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements lifting advice claims \
-    survey simulation plot_data views analysis figures";
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements mixing lifting advice \
+    claims survey simulation plot_data views analysis figures";
 
 /// Nothing that measures may use a formula.
 const APART: [(&str, &str); 4] =

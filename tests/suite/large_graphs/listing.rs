@@ -4,7 +4,7 @@ use eigenlift::{Analysis, Graph, Settings, Solver, SpectrumOptions};
 use num_complex::Complex64;
 
 use super::{number, versine};
-use crate::support::{Scratch, assert_close, json};
+use crate::support::{Scratch, assert_close, json, run};
 
 #[test]
 fn every_copy_is_listed() {
@@ -80,4 +80,41 @@ fn the_vectors_file_holds_the_modes_of_a_path() {
     for (node, entry) in slowest.iter().enumerate() {
         assert_close(entry / slowest[0], (std::f64::consts::PI * node as f64 / (nodes - 1) as f64).cos(), 1e-5);
     }
+}
+
+fn listed(arguments: &[&str]) -> Vec<(f64, u64)> {
+    let found = json(&[&["spectrum"], arguments].concat());
+    let pair = |value: &serde_json::Value| (value["re"].as_f64().unwrap(), value["multiplicity"].as_u64().unwrap());
+    found["eigenvalues"].as_array().unwrap().iter().map(pair).collect()
+}
+
+#[test]
+fn a_small_eigenvalue_stays_apart_from_the_simple_one() {
+    let scratch = Scratch::new();
+    let path = scratch.file("path.edges", "a b 1e14\nb c 1\n");
+    let values = listed(&[&path, "--weighted", "--operator", "laplacian"]);
+    assert_eq!((values.len(), values[2]), (3, (0.0, 1)));
+    assert_close(values[1].0, 1.5, 1e-9);
+    let weak = scratch.file("weak.edges", "a b 1\nb c 1e-15\nc d 1\n");
+    for operator in ["walk", "gd", "admm"] {
+        let values = listed(&[&weak, "--weighted", "--operator", operator, "--gamma", "1e-9", "--rho", "1"]);
+        assert!(
+            values.iter().any(|&(value, copies)| (value - 1.0).abs() < 1e-14 && copies == 1),
+            "{operator}: {values:?}"
+        );
+    }
+
+    let edges = (1..=25_000).map(|node| format!("{} {node}\n", if node <= 20_001 { 0 } else { node - 1 }));
+    let broom = scratch.file("broom.edges", edges.collect::<String>());
+    let values = listed(&[&broom, "--operator", "laplacian", "--smallest", "--count", "4"]);
+    assert!(values.len() == 4 && values.iter().all(|value| value.1 == 1) && values[0].0 == 0.0, "{values:?}");
+    assert_close(values[1].0, 1.177e-7, 5e-11);
+}
+
+#[test]
+fn eigenvalues_of_the_laplacian_that_rounding_hides_are_not_resolved() {
+    let scratch = Scratch::new();
+    let path = scratch.file("path.edges", "a b 1e20\nb c 1\nc d 1\nd e 1\n");
+    let finished = run(&["spectrum", &path, "--weighted", "--operator", "laplacian"]);
+    assert!(finished.status == 1 && finished.stdout.contains("not resolved"), "{}", finished.stdout);
 }

@@ -13,7 +13,7 @@ use foldhash::{HashMap, HashSet};
 use self::exchange::Exchange;
 use self::model::Model;
 use self::pool::Sampler;
-use self::resolvent::Pair;
+use self::resolvent::{Pair, Resolvent};
 use super::inverse::Inverse;
 use super::laplacian::{Laplacian, Link};
 use super::low_modes::{random_block, refine};
@@ -40,6 +40,11 @@ const WORK: f64 = 1.5e6;
 const ROUNDS: (f64, f64) = (4.0, 10.0);
 /// The restarts of the search, in all, when five links are chosen from a pool of the usual size.
 const RESTARTS: f64 = 120.0;
+
+/// The rivals of a tree's link number this divided by n³, and at least the second number.
+const RIVALS: (f64, usize) = (4e8, 4);
+/// They are ranked at this share of δ, where the barrier is set by the lowest eigenvalues.
+const RIVAL_LEVEL: f64 = 0.99;
 
 /// The settings of the search for one batch.
 struct Batch<'a> {
@@ -81,6 +86,25 @@ pub(super) fn choose(
         chosen.extend(links);
     }
     Ok(chosen)
+}
+
+/// The links that may beat the one of greatest δ. Once a graph has m − n + b > 0, its rounds follow from δ alone. But a
+/// tree that gains one odd cycle keeps m − n + b = 0, and with it a better rate for the same δ.
+pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Result<Vec<Link>> {
+    let n = graph.node_count();
+    let Some(sides) = graph.sides().filter(|_| graph.cycle_rank() == 0 && n <= EXACT_FOR_ONE) else {
+        return Ok(Vec::new());
+    };
+    let all_pairs = || (0..n as u32).flat_map(|j| (0..j).map(move |i| [i, j])).collect();
+    let links: Vec<Link> = candidates.map_or_else(all_pairs, <[Link]>::to_vec);
+    let model = Model::whole(&Laplacian::of(graph), (0..n as u32).collect())?;
+    let resolvent = Resolvent::new(&model, &model.shapes, RIVAL_LEVEL * model.values[0]);
+    let odd = links.into_iter().filter(|&[i, j]| sides[i as usize] == sides[j as usize]);
+    let mut ranked =
+        Vec::from_iter(odd.filter_map(|link| Some((resolvent.merit(link.map(|end| end as usize))?, link))));
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let affordable = ((RIVALS.0 / (n as f64).powi(3)) as usize).max(RIVALS.1);
+    Ok(ranked.into_iter().take(affordable).map(|(_, link)| link).collect())
 }
 
 impl Batch<'_> {

@@ -1,0 +1,172 @@
+//! Matrices that are applied in turn, and what their entries show with no eigenvalue.
+
+use sprs::CsMat;
+
+use crate::linalg::Operator;
+use crate::linalg::product::Product;
+use crate::linalg::sparse::components::{cycle_period, principal_block, strong_components};
+use crate::linalg::vector::largest;
+use crate::support::digits::Digits;
+
+/// A matrix that was computed in full precision, by an inverse for example, may miss its sums by this much.
+const COMPUTED_SUM: f64 = 1e-12;
+
+/// The iteration x ← Pⱼ·x for j = 1, …, k, again and again. Most have one matrix.
+pub(crate) struct Schedule {
+    /// By rows, with no stored zero.
+    pub factors: Vec<CsMat<f64>>,
+    digits: Vec<Digits>,
+    /// The strongly connected blocks of all factors together. In some order of them every factor is block triangular,
+    /// so the eigenvalues of the product are those of its blocks.
+    pub blocks: Vec<Block>,
+    pub rows: Sums,
+    pub columns: Sums,
+    pub is_nonnegative: bool,
+}
+
+pub(crate) struct Block {
+    pub rows: Vec<usize>,
+    /// Whether its rows have no entry outside it, so that its nodes hear from no others.
+    pub is_closed: bool,
+}
+
+/// The sums of the product's rows, or of its columns.
+#[derive(Clone, Copy)]
+pub(crate) struct Sums {
+    /// The one that is farthest from 1, and its position.
+    pub worst: (f64, usize),
+    /// Whether all are 1, within the rounding of the entries.
+    pub are_one: bool,
+    /// If each factor's own sums are so, the most by which one of them misses 1.
+    pub of_each: Option<f64>,
+}
+
+impl Sums {
+    pub(crate) fn error(self) -> f64 {
+        (self.worst.0 - 1.0).abs()
+    }
+
+    /// Whether it takes the rounding of saved digits to make them 1.
+    pub(crate) fn are_rounded(self) -> bool {
+        self.are_one && self.error() > COMPUTED_SUM
+    }
+
+    fn new(product: Product, lines: impl Iterator<Item = (CsMat<f64>, Digits)>) -> Self {
+        let sums = product.image(&vec![1.0; product.dimension()]).into_iter().zip(0..);
+        let worst =
+            sums.fold((1.0, 0), |a: (f64, usize), b| if (b.0 - 1.0).abs() <= (a.0 - 1.0).abs() { a } else { b });
+        let errors = lines.map(|(matrix, digits)| {
+            let errors: Option<Vec<f64>> = matrix.outer_iterator().map(|line| sum_error(line.data(), digits)).collect();
+            errors.map(largest)
+        });
+        let of_each = errors.collect::<Option<Vec<f64>>>().map(largest);
+        Self { worst, are_one: of_each.is_some() || (worst.0 - 1.0).abs() <= COMPUTED_SUM, of_each }
+    }
+}
+
+/// How far the sum of `entries` is from 1, if rounding explains that.
+fn sum_error(entries: &[f64], digits: Digits) -> Option<f64> {
+    let error = (entries.iter().sum::<f64>() - 1.0).abs();
+    // Entries that all lie just halfway to their neighbours, as in 0.49 + 0.5, were hardly rounded, so the bound is strict.
+    (error <= COMPUTED_SUM || error < 0.999 * rounding(entries.iter().copied(), digits)).then_some(error)
+}
+
+/// The most by which saving and adding `entries` may change their sum.
+fn rounding(entries: impl Iterator<Item = f64> + Clone, digits: Digits) -> f64 {
+    let count = entries.clone().count() as f64;
+    entries.map(|entry| digits.rounding(entry) + count * f64::EPSILON * entry.abs()).sum()
+}
+
+impl Schedule {
+    /// There must be at least one matrix, and all must be square and of one size.
+    pub(crate) fn new<'a>(matrices: impl IntoIterator<Item = (&'a CsMat<f64>, Digits)>) -> Self {
+        // A sum of sparse matrices drops stored zeros.
+        let cleaned = |matrix: &CsMat<f64>| &matrix.to_csr() + &CsMat::<f64>::zero(matrix.shape());
+        let (factors, digits): (Vec<_>, Vec<_>) =
+            matrices.into_iter().map(|(matrix, digits)| (cleaned(matrix), digits)).unzip();
+        let pattern = entry_sizes(&factors);
+        let block = |rows: Vec<usize>| {
+            let stays = |&row: &usize| {
+                pattern.outer_view(row).is_some_and(|row| row.indices().iter().all(|j| rows.binary_search(j).is_ok()))
+            };
+            Block { is_closed: rows.iter().all(stays), rows }
+        };
+        let (product, each) = (Product::new(&factors), || factors.iter().zip(digits.iter().copied()));
+        Self {
+            blocks: strong_components(&pattern).into_iter().map(block).collect(),
+            rows: Sums::new(product, each().map(|(factor, digits)| (factor.clone(), digits))),
+            columns: Sums::new(product.transposed(), each().map(|(factor, digits)| (factor.to_csc(), digits))),
+            is_nonnegative: factors.iter().flat_map(CsMat::data).all(|&entry| entry > 0.0),
+            factors,
+            digits,
+        }
+    }
+
+    pub(crate) fn of_matrix(matrix: &CsMat<f64>) -> Self {
+        Self::new([(matrix, Digits::default().of(matrix.data()))])
+    }
+
+    pub(crate) fn product(&self) -> Product<'_> {
+        Product::new(&self.factors)
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.factors[0].rows()
+    }
+
+    /// The rounds in one period.
+    pub(crate) fn period(&self) -> usize {
+        self.factors.len()
+    }
+
+    /// If the rows or the columns sum to 1 within rounding, the sums that do. Then 1 is an eigenvalue.
+    pub(crate) fn unit_sums(&self) -> Option<Sums> {
+        [self.rows, self.columns].into_iter().find(|sums| sums.are_one)
+    }
+
+    /// About how far the saved matrices lie from those that were meant, in one round.
+    pub(crate) fn sum_rounding(&self) -> f64 {
+        self.unit_sums().and_then(|sums| sums.of_each).unwrap_or(0.0)
+    }
+
+    pub(crate) fn closed_blocks(&self) -> impl Iterator<Item = &Block> {
+        self.blocks.iter().filter(|block| block.is_closed)
+    }
+
+    pub(crate) fn factors_on(&self, block: &Block) -> Vec<CsMat<f64>> {
+        self.factors.iter().map(|factor| principal_block(factor, &block.rows)).collect()
+    }
+
+    /// For a closed block of a Markov chain, its period: the number of its eigenvalues of modulus 1, which are the roots
+    /// of unity, each once (Perron and Frobenius). `None` where the pattern does not settle that.
+    pub(crate) fn unit_roots(&self, block: &Block) -> Option<usize> {
+        self.rows.of_each.filter(|_| self.is_nonnegative && block.is_closed)?;
+        match &self.factors[..] {
+            [only] => Some(cycle_period(&principal_block(only, &block.rows))),
+            // If every node always keeps a share, the product has every entry that a factor has.
+            all => all.iter().all(|factor| block.rows.iter().all(|&row| factor.get(row, row).is_some())).then_some(1),
+        }
+    }
+
+    /// Whether the agreed value is the plain mean, given that there is one. Column sums alone cannot show it when the
+    /// links are weaker than the rounding of 1, so each node's shares in and out are compared too.
+    pub(crate) fn keeps_the_mean(&self) -> bool {
+        let ([matrix], [digits]) = (&self.factors[..], &self.digits[..]) else { return self.columns.are_one };
+        let by_columns = matrix.to_csc();
+        let mut lines = matrix.outer_iterator().zip(by_columns.outer_iterator()).enumerate();
+        self.columns.are_one
+            && lines.all(|(node, (row, column))| {
+                let [taken, given] = [row, column].map(|line| {
+                    Vec::from_iter(line.iter().filter(|&(other, _)| other != node).map(|(_, &entry)| entry))
+                });
+                let flows = taken.iter().copied().chain(given.iter().map(|share| -share));
+                let size: f64 = flows.clone().map(f64::abs).sum();
+                flows.clone().sum::<f64>().abs() <= COMPUTED_SUM.sqrt() * size + rounding(flows, *digits)
+            })
+    }
+}
+
+/// The sum of the factors with every entry taken positive.
+pub(super) fn entry_sizes(factors: &[CsMat<f64>]) -> CsMat<f64> {
+    factors.iter().fold(CsMat::zero(factors[0].shape()), |sum, factor| &sum + &factor.map(|entry| entry.abs()))
+}
