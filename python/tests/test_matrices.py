@@ -31,7 +31,8 @@ def test_a_schedule_is_a_list_or_a_stack():
 
 
 def test_single_precision_is_taken_for_what_it_meant():
-    found = eigenlift.spectrum(matrix=WALK.astype(np.float32))
+    with pytest.warns(eigenlift.AccuracyWarning, match="taken for 1"):
+        found = eigenlift.spectrum(matrix=WALK.astype(np.float32))
     assert (found.consensus.limit, found.rate) == ("weighted-mean", pytest.approx(0.5, abs=found.rate_error))
 
 

@@ -183,18 +183,18 @@ fn the_example_of_eight_nodes() {
 }
 
 #[test]
-fn a_schedule_has_the_rate_of_its_product_in_its_order() {
+fn a_schedule_has_the_rate_and_weights_of_its_product_in_its_order() {
     let step = |i: usize, j: usize| sparse(3, (0..3).map(|k| (k, k, 1.0)).chain([(i, i, -0.75), (i, j, 0.75)]));
     let (a, b, c) = (step(0, 1), step(1, 2), step(2, 0));
-    let rates = [[&a, &b, &c], [&c, &b, &a]].map(|[first, second, third]| {
+    let firsts = [[&a, &b, &c], [&c, &b, &a]].map(|[first, second, third]| {
         let (turns, product) =
             (measure(&[first, second, third].map(Matrix::clone)), measure(&[&(third * second) * first]));
         assert_rate(&turns, product.rate.unwrap().cbrt());
         let weights = [&turns, &product].map(|found| found.consensus.weights.clone().unwrap());
         (0..3).for_each(|node| assert_close(weights[0][node], weights[1][node], 1e-14));
-        turns.rate.unwrap()
+        weights[0][0]
     });
-    assert!((rates[0] - rates[1]).abs() > 1e-3, "{rates:?}");
+    assert!((firsts[0] - firsts[1]).abs() > 1e-3, "{firsts:?}");
     // One period leaves 10⁻⁴⁸, which is far below the rounding of the mean and is still no finite time.
     let walk = lazy_walk(&karate());
     assert_close(measure(&vec![walk.clone(); 1000]).rate.unwrap(), measure(&[walk]).rate.unwrap(), 1e-10);
