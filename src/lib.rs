@@ -13,6 +13,7 @@ mod graph;
 mod lifting;
 mod linalg;
 mod measurements;
+mod methods;
 mod mixing;
 mod operators;
 mod plot_data;

@@ -1,9 +1,10 @@
 //! Advice for someone with a real network: which method to deploy on it, and how to make it faster.
 
-mod methods;
+mod comparison;
 mod network;
 
-pub use methods::{AveragingMethod, CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
-pub(crate) use methods::{NEVER, compare};
+pub use crate::methods::AveragingMethod;
+pub use comparison::{CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
+pub(crate) use comparison::{NEVER, compare};
 pub(crate) use network::improve;
 pub use network::{ImproveOptions, Improvement, Performance, read_candidates};

@@ -1,6 +1,7 @@
 //! The paper's figures and table, from fresh computation.
 
 mod all_algorithms;
+mod baseline;
 mod figure;
 mod lifting;
 mod markdown;

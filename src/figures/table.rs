@@ -1,8 +1,8 @@
 //! Table II: the best parameters and rates on four small graphs, beside those of Ghadimi et al.
 
+use super::baseline::Baseline;
 use super::markdown;
 use crate::graph::Graph;
-use crate::simulation::baseline::Baseline;
 use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
 use crate::tuning::AdmmTuning;
@@ -37,7 +37,7 @@ pub(super) fn write() -> Result<String> {
 fn column(graph: &Graph) -> Result<[f64; 8]> {
     let spectra = Spectra::new(graph, Solver::Auto, 0, &Default::default());
     let (gap, admm, baseline) =
-        (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(graph)?);
+        (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(&spectra)?);
     let conductance = spectra.conductance()?.upper;
     Ok([
         conductance,

@@ -2,29 +2,26 @@
 
 use rayon::prelude::*;
 
-use super::algorithm::Algorithm;
-use super::choice::Choice;
-use super::coupling::Coupling;
-use super::model::Model;
 use super::optimum::{mean, regularised_solution};
 use super::options::Options;
 use super::plan::{Plan, default_cap};
-use super::point::Point;
 use super::problem::Problem;
 use super::results::{Ending, Run, Simulation};
 use super::runner::{Runner, mean_estimate};
-use super::scales::Scales;
 use super::search::{Trial, tune};
+use super::setting::Setting;
 use super::warnings::misleading;
-use crate::graph::Graph;
 use crate::linalg::vector::dot;
+use crate::methods::point::Point;
+use crate::methods::{Algorithm, Choice, Coupling, Model};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
-pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options) -> Result<Simulation> {
-    let Plan { algorithms, skipped, side_by_side } = Plan::new(graph, options)?;
-    let experiment =
-        Experiment::new(Model::new(graph, coupling, options, Scales::measure(graph, &algorithms, options)?)?)?;
+pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Result<Simulation> {
+    let Plan { algorithms, skipped, side_by_side } = Plan::new(model, options)?;
+    // Choosing the defaults finds the eigenvalues, which runs side by side would otherwise each seek for themselves.
+    algorithms.iter().try_for_each(|algorithm| algorithm.method().choose(model, &mut Choice::default()))?;
+    let experiment = Experiment::new(model, options)?;
     let at_least = if side_by_side { 1 } else { algorithms.len() };
     let runs: Vec<Run> = algorithms
         .par_iter()
@@ -32,36 +29,37 @@ pub(super) fn conduct(graph: &Graph, coupling: impl Coupling, options: &Options)
         .map(|&algorithm| experiment.run(algorithm))
         .collect::<Result<_>>()?;
     options.progress.check()?;
-    let Model { problem, scales, .. } = experiment.model;
-    let warnings = scales.warnings;
+    let (problem, warnings) = (options.summary(model.graph), model.scales.warnings());
     let eigenvalues_converged = warnings.is_empty();
     let mut messages: Vec<Message> = warnings.iter().cloned().map(Message::from).collect();
     messages.extend(misleading(&runs, problem, options.tolerance.is_some()));
-    Ok(Simulation { graph: graph.summary(), problem, runs, skipped, eigenvalues_converged, warnings, messages })
+    Ok(Simulation { graph: model.graph.summary(), problem, runs, skipped, eigenvalues_converged, warnings, messages })
 }
 
 struct Experiment<'a, C: Coupling> {
-    model: Model<'a, C>,
+    model: &'a Model<'a, C>,
+    options: &'a Options,
     /// z*, if the problem has just one.
     solution: Option<Vec<C::Point>>,
 }
 
 impl<'a, C: Coupling> Experiment<'a, C> {
-    fn new(model: Model<'a, C>) -> Result<Self> {
-        let solve = || regularised_solution(model.graph, model.problem.epsilon, &C::Point::flatten(&model.values));
-        let solution = (model.problem.name == Problem::Regularised).then(solve).transpose()?;
-        Ok(Self { model, solution: solution.as_deref().map(C::Point::from_flat) })
+    fn new(model: &'a Model<'a, C>, options: &'a Options) -> Result<Self> {
+        let solve = || regularised_solution(model.graph, model.epsilon, &C::Point::flatten(&model.values));
+        let solution = (model.problem == Problem::Regularised).then(solve).transpose()?;
+        Ok(Self { model, options, solution: solution.as_deref().map(C::Point::from_flat) })
     }
 
     fn run(&self, algorithm: Algorithm) -> Result<Run> {
-        let Model { graph, options, .. } = self.model;
+        let Self { model, options, .. } = *self;
+        let (graph, problem) = (model.graph, options.summary(model.graph));
         let cap = options.rounds.unwrap_or_else(|| default_cap(algorithm, graph, options));
         let stage = format!("rounds of {algorithm}");
-        let runner = Runner { model: &self.model, algorithm, cap, stage: Some(&stage) };
+        let runner = Runner { model, options, problem, algorithm, cap, stage: Some(&stage) };
         let first = self.trial(&runner, &[])?;
         match options.search.filter(|_| !first.position.is_empty()) {
             None => Ok(first.run),
-            Some(search) => tune(search, options, self.model.problem, first, |point, patience| {
+            Some(search) => tune(search, options, problem, first, |point, patience| {
                 self.trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, point)
             }),
         }
@@ -69,25 +67,30 @@ impl<'a, C: Coupling> Experiment<'a, C> {
 
     /// One run, with the parameters at `point` of the search space.
     fn trial(&self, runner: &Runner<C>, point: &[f64]) -> Result<Trial> {
-        let (model, algorithm) = (&self.model, runner.algorithm);
-        let mut choice = Choice::new(algorithm, &model.options.settings, point);
-        let method = &mut *algorithm.start(model, &mut choice);
+        let (model, algorithm, description) = (self.model, runner.algorithm, runner.algorithm.method());
+        let mut choice =
+            Choice { values: Setting::given(&self.options.settings, algorithm), point, position: Vec::new() };
+        description.choose(model, &mut choice)?;
+        let (predicted_rate, nodes) = (
+            description.predicted_rate(model, &choice.values)?,
+            &mut *description.start(model, &choice.values, &model.start)?,
+        );
         let mut best_estimate = None;
-        let (trace, limit) = match (&self.solution, model.options.optimum) {
-            (Some(solution), _) => (runner.toward_point(method, solution), None),
-            (_, Some(optimum)) => (runner.toward_value(method, optimum), Some(optimum)),
+        let (trace, limit) = match (&self.solution, self.options.optimum) {
+            (Some(solution), _) => (runner.toward_point(nodes, solution), None),
+            (_, Some(optimum)) => (runner.toward_value(nodes, optimum), Some(optimum)),
             _ if model.is_sensors() => {
-                let (trace, limit, lowest) = runner.toward_own_limit(method)?;
+                let (trace, limit, lowest) = runner.toward_own_limit(nodes)?;
                 best_estimate = (trace.ending == Ending::Converged).then_some(lowest);
                 (trace, Some(limit))
             }
             _ => {
-                let mean = self.agreed_mean(algorithm);
-                (runner.toward_point(method, &C::Point::from_flat(&vec![mean; model.start.len()])), Some(mean))
+                let mean = self.agreed_mean(description.weighs_by_degree(model) && runner.problem.degree_weighted);
+                (runner.toward_point(nodes, &C::Point::from_flat(&vec![mean; model.start.len()])), Some(mean))
             }
         };
         let estimate =
-            best_estimate.or_else(|| (trace.ending != Ending::Diverged).then(|| mean_estimate(model, method)));
+            best_estimate.or_else(|| (trace.ending != Ending::Diverged).then(|| mean_estimate(model, nodes)));
         let run = Run {
             algorithm,
             parameters: choice.values,
@@ -95,10 +98,10 @@ impl<'a, C: Coupling> Experiment<'a, C> {
             converged: trace.ending == Ending::Converged,
             ending: trace.ending,
             rounds: trace.last.round,
-            rounds_per_iteration: method.rounds_per_step(),
+            rounds_per_iteration: nodes.rounds_per_step(),
             final_error: trace.last.error,
-            observed_rate: trace.observed_rate(method.rounds_per_step()),
-            predicted_rate: method.predicted_rate(),
+            observed_rate: trace.observed_rate(nodes.rounds_per_step()),
+            predicted_rate,
             limit,
             objective: estimate.as_ref().map(|z| model.objective(z)),
             errors: trace.errors,
@@ -109,12 +112,8 @@ impl<'a, C: Coupling> Experiment<'a, C> {
     }
 
     /// The value that all nodes tend to on the canonical problem.
-    fn agreed_mean(&self, algorithm: Algorithm) -> f64 {
+    fn agreed_mean(&self, by_degree: bool) -> f64 {
         let (start, degrees) = (C::Point::flatten(&self.model.start), self.model.graph.degrees());
-        if algorithm == Algorithm::Admm3 && self.model.problem.degree_weighted {
-            dot(&start, degrees) / degrees.iter().sum::<f64>()
-        } else {
-            mean(&start)
-        }
+        if by_degree { dot(&start, degrees) / degrees.iter().sum::<f64>() } else { mean(&start) }
     }
 }

@@ -2,18 +2,14 @@
 
 use std::ops::ControlFlow;
 
-use super::algorithm::Algorithm;
-use super::algorithms::default_admm3;
-use super::algorithms::method::Method;
-use super::coupling::Coupling;
-use super::model::Model;
 use super::plan::round_work;
-use super::point::{Point, mean_of_copies};
 use super::polish::{Downhill, ROUNDING};
 use super::problem::Stop;
 use super::results::Ending;
 use super::runner::Runner;
-use super::trace::{DIVERGENCE, Trace};
+use super::trace::Trace;
+use crate::methods::point::{Point, mean_of_copies};
+use crate::methods::{Algorithm, Choice, Coupling, DIVERGENCE, Nodes};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::message::{OptionName, message};
@@ -41,13 +37,13 @@ struct Descent<P> {
 impl<C: Coupling> Runner<'_, C> {
     /// Runs on until f settles, then measures how far f was from its limit.
     /// Also returns that limit, and the estimate that came nearest to it.
-    pub(super) fn toward_own_limit(&self, method: &mut dyn Method<C::Point>) -> Result<(Trace, f64, Vec<C::Point>)> {
-        let stop = self.model.problem.stop();
-        let descent = self.descend(method, stop != Stop::Never)?;
+    pub(super) fn toward_own_limit(&self, nodes: &mut dyn Nodes<C::Point>) -> Result<(Trace, f64, Vec<C::Point>)> {
+        let stop = self.problem.stop();
+        let descent = self.descend(nodes, stop != Stop::Never)?;
         let (limit, is_known) = self.limit(&descent)?;
         let mut trace = Trace::new(self.cap, if is_known { stop } else { Stop::Never }, limit);
         let mut errors =
-            descent.values.iter().zip(0..).map(|(f, step)| (step * method.rounds_per_step(), (f - limit).abs()));
+            descent.values.iter().zip(0..).map(|(f, step)| (step * nodes.rounds_per_step(), (f - limit).abs()));
         if errors.try_for_each(|(round, error)| trace.record(round, error)).is_continue() {
             if descent.diverged {
                 trace.ending = Ending::Diverged;
@@ -62,7 +58,7 @@ impl<C: Coupling> Runner<'_, C> {
     /// A settled f is no proof of a minimum: too small a penalty can leave all sensors resting on one spot.
     fn limit(&self, descent: &Descent<C::Point>) -> Result<(f64, bool)> {
         let Descent { values, least, .. } = descent;
-        let slack = self.model.problem.tolerance_from(values[0] - least).max(ROUNDING * least);
+        let slack = self.problem.tolerance_from(values[0] - least).max(ROUNDING * least);
         let rests_at_least = descent.settled && values[values.len() - 1] - least <= slack;
         // With q = 1, f is not smooth and polishing may jump to another minimum. So if the run lowered f and then
         // settled, its own least value is taken as the limit.
@@ -77,11 +73,11 @@ impl<C: Coupling> Runner<'_, C> {
     }
 
     fn has_kinks(&self) -> bool {
-        self.model.problem.q == Some(1)
+        self.problem.q == Some(1)
     }
 
     fn polish(&self, mut start: Vec<C::Point>) -> Result<Descent<C::Point>> {
-        let Model { graph, options, .. } = self.model;
+        let (graph, options) = (self.model.graph, self.options);
         let nudges = random_vector(&mut seeded(options.seed), start.len() * options.problem.dimension());
         let reach = NUDGE * options.unit_length();
         start.iter_mut().zip(C::Point::from_flat(&nudges)).for_each(|(z, nudge)| *z += nudge * reach);
@@ -89,13 +85,17 @@ impl<C: Coupling> Runner<'_, C> {
         let cap = (POLISH_WORK / round_work(algorithm, graph, options)).clamp(POLISH_ROUNDS.0, POLISH_ROUNDS.1) as u64;
         let runner = Runner { algorithm, cap, stage: None, ..*self };
         match algorithm {
-            Algorithm::Admm3 => runner.descend(&mut default_admm3(self.model, &start), true),
+            Algorithm::Admm3 => {
+                let mut defaults = Choice::default();
+                algorithm.method().choose(self.model, &mut defaults)?;
+                runner.descend(&mut *algorithm.method().start(self.model, &defaults.values, &start)?, true)
+            }
             _ => runner.descend(&mut Downhill::new(self.model, start), true),
         }
     }
 
-    fn descend(&self, method: &mut dyn Method<C::Point>, stop_when_settled: bool) -> Result<Descent<C::Point>> {
-        let (model, steps) = (self.model, self.cap / method.rounds_per_step());
+    fn descend(&self, nodes: &mut dyn Nodes<C::Point>, stop_when_settled: bool) -> Result<Descent<C::Point>> {
+        let (model, steps) = (self.model, self.cap / nodes.rounds_per_step());
         require_memory(
             8.0 * steps as f64,
             "keeping f at every round",
@@ -105,7 +105,7 @@ impl<C: Coupling> Runner<'_, C> {
         let mut descent =
             Descent { values, least: f64::INFINITY, lowest: mean.clone(), settled: false, diverged: false };
         let mut stretch_start = 0;
-        self.drive(method, |_, estimates| {
+        self.drive(nodes, |_, estimates| {
             mean_of_copies(estimates, &mut mean);
             let f = model.objective(&mean);
             descent.values.push(f);
@@ -119,7 +119,7 @@ impl<C: Coupling> Runner<'_, C> {
             }
             let stretch = &descent.values[stretch_start..];
             if stretch.len() >= (stretch_start / 10).max(20) {
-                let tolerance = model.problem.tolerance_from(descent.values[0] - descent.least);
+                let tolerance = self.problem.tolerance_from(descent.values[0] - descent.least);
                 let allowed = (SETTLED_SHARE * tolerance).max(ROUNDING * f);
                 descent.settled = stretch.iter().all(|earlier| (earlier - f).abs() <= allowed);
                 stretch_start = descent.values.len();

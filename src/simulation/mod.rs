@@ -14,43 +14,39 @@
 //! # Ok::<(), eigenlift::Error>(())
 //! ```
 
-mod algorithm;
-mod algorithms;
-pub(crate) mod baseline;
-mod choice;
-mod coupling;
 mod experiment;
-mod gossip;
 mod inputs;
 mod layout;
 mod limit;
-mod model;
 mod optimum;
 mod options;
 mod plan;
-mod point;
 mod polish;
 mod problem;
 mod range;
 mod results;
 mod runner;
-mod scales;
 mod search;
+mod setting;
+mod start;
 mod table;
+#[cfg(test)]
+mod tests;
 mod trace;
 mod warnings;
 
-pub use algorithm::{Algorithm, Parameter};
-pub use choice::Setting;
+pub use crate::methods::{Algorithm, Parameter};
 pub use inputs::{read_distances, read_values};
 pub use options::{Options, Search};
 pub use problem::{Problem, ProblemSummary};
 pub use results::{Ending, Run, Sample, Simulation, Skipped, Tuned};
+pub use setting::Setting;
 pub(crate) use trace::fitted_slope;
 
 use crate::graph::Graph;
+use crate::methods::Scales;
+use crate::spectrum::{Solver, Spectra};
 use crate::support::error::Result;
-use coupling::{Quadratic, Ranging};
 
 /// Runs each algorithm until its error meets the tolerance, or it comes to another [`Ending`].
 /// Each is a result. An algorithm that cannot work on this problem or graph is an error if the options
@@ -68,8 +64,10 @@ use coupling::{Quadratic, Ranging};
 /// ```
 pub fn simulate(graph: &Graph, options: &Options) -> Result<Simulation> {
     options.check(graph)?;
+    let spectra = Spectra::new(graph, Solver::Auto, options.seed, &options.progress);
+    let scales = Scales::new(&spectra, Solver::Auto);
     match options.problem {
-        Problem::Sensors => experiment::conduct(graph, Ranging::new(graph, options), options),
-        _ => experiment::conduct(graph, Quadratic, options),
+        Problem::Sensors => experiment::conduct(&start::sensors(&scales, options)?, options),
+        _ => experiment::conduct(&start::quadratic(&scales, options), options),
     }
 }

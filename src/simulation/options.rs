@@ -1,11 +1,11 @@
 //! What to simulate, and the checks on it.
 
-use super::algorithm::Algorithm;
-use super::choice::Setting;
 use super::optimum::mean;
 use super::problem::{Problem, ProblemSummary, Stop};
 use super::range::{LARGEST_INPUT, SMALLEST_INPUT, check_range};
+use super::setting::Setting;
 use crate::graph::Graph;
+use crate::methods::Algorithm;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::named::named_enum;

@@ -1,11 +1,10 @@
 //! Which algorithms can run, and for how long.
 
-use super::algorithm::Algorithm;
-use super::gossip::agent_degrees;
 use super::options::Options;
 use super::problem::Problem;
 use super::results::Skipped;
 use crate::graph::Graph;
+use crate::methods::{Algorithm, Coupling, Form, Model, Quadratic, agent_degrees};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -31,11 +30,11 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    pub(super) fn new(graph: &Graph, options: &Options) -> Result<Self> {
-        let are_named = !options.algorithms.is_empty();
+    pub(super) fn new(model: &Model<impl Coupling>, options: &Options) -> Result<Self> {
+        let (graph, are_named) = (model.graph, !options.algorithms.is_empty());
         let (mut algorithms, mut skipped) = (Vec::new(), Vec::new());
         for &algorithm in if are_named { &options.algorithms[..] } else { Algorithm::ALL } {
-            match obstacle(algorithm, graph, options) {
+            match obstacle(algorithm, model, options) {
                 Some(reason) if are_named => return Err(Error::refused(algorithm.name(), reason)),
                 Some(reason) => skipped.push(Skipped { algorithm, reason: reason.to_string(), message: reason }),
                 None if algorithms.contains(&algorithm) => {}
@@ -49,7 +48,7 @@ impl Plan {
 }
 
 fn state_size(algorithm: Algorithm, graph: &Graph, options: &Options) -> f64 {
-    let nodes_held = if algorithm.is_consensus_form() { graph.node_count() } else { 1 };
+    let nodes_held = if algorithm.method::<Quadratic>().form() == Form::Consensus { graph.node_count() } else { 1 };
     graph.edge_count() as f64 * (nodes_held * options.problem.dimension()) as f64
 }
 
@@ -65,33 +64,15 @@ pub(super) fn default_cap(algorithm: Algorithm, graph: &Graph, options: &Options
     affordable as u64 / decade * decade
 }
 
-fn obstacle(algorithm: Algorithm, graph: &Graph, options: &Options) -> Option<Message> {
-    use Algorithm::{Admm2, Gd, Msda1, Msda2, Xfilter};
-    let problem = options.summary(graph);
-    let is_sensors = problem.name == Problem::Sensors;
-    let reason = match algorithm {
-        _ if algorithm.is_consensus_form() && graph.edge_count() < 2 => "the consensus form needs at least two edges",
-        Msda1 | Msda2 if is_sensors => {
-            "the sensor problem is not convex, so dual ascent never brings the agents to agree"
+fn obstacle(algorithm: Algorithm, model: &Model<impl Coupling>, options: &Options) -> Option<Message> {
+    let (method, graph) = (algorithm.method(), model.graph);
+    match method.form() {
+        Form::Edge => method.obstacle(model),
+        Form::Consensus if graph.edge_count() < 2 => Some("the consensus form needs at least two edges".into()),
+        Form::Consensus => {
+            method.obstacle(model).or_else(|| size_obstacle(state_size(algorithm, graph, options), graph, options))
         }
-        Msda1 | Msda2 if problem.epsilon == 0.0 => {
-            return Some(message![
-                "needs a strongly convex problem; use ",
-                OptionName::Problem.to(Problem::Regularised)
-            ]);
-        }
-        Gd | Xfilter if is_sensors && options.exponents() != (2, 2) => {
-            "needs a gradient, which exists only for p = q = 2"
-        }
-        Admm2 if problem.epsilon == 0.0 && graph.is_bipartite() && graph.most_neighbours() <= 2 => {
-            "no step is stable on a path or an even ring when δ = 0"
-        }
-        _ if algorithm.is_consensus_form() => {
-            return size_obstacle(state_size(algorithm, graph, options), graph, options);
-        }
-        _ => return None,
-    };
-    Some(reason.into())
+    }
 }
 
 fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<Message> {
@@ -114,7 +95,8 @@ fn check_settings(algorithms: &[Algorithm], options: &Options) -> Result<()> {
     let Some(setting) = unused else { return Ok(()) };
     let reason = match setting.algorithm {
         Some(named) if algorithms.contains(&named) => {
-            let names: Vec<&str> = named.parameters().iter().map(|parameter| parameter.name()).collect();
+            let names: Vec<&str> =
+                named.method::<Quadratic>().parameters().iter().map(|parameter| parameter.name()).collect();
             format!("{named} has only {}", names.join(", "))
         }
         Some(named) => format!("{named} is not among the algorithms that run"),

@@ -1,10 +1,8 @@
 //! Finds the minimum of a smooth f that lies downhill from a point, apart from the algorithms that are measured
 //! against it. This is Nesterov's method, restarted whenever its momentum points uphill.
 
-use super::algorithms::method::Method;
-use super::coupling::Coupling;
-use super::model::Model;
-use super::point::squared_distance;
+use crate::methods::point::squared_distance;
+use crate::methods::{Coupling, Model, Nodes};
 
 /// The share of f that the rounding of its sum can reach.
 pub(super) const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -25,12 +23,12 @@ pub(super) struct Downhill<'a, C: Coupling> {
 impl<'a, C: Coupling> Downhill<'a, C> {
     pub(super) fn new(model: &'a Model<C>, z: Vec<C::Point>) -> Self {
         let steepest = 2.0 * model.graph.degree_range().1 * model.coupling.curvature(model.graph, &z);
-        let step = (steepest + model.problem.epsilon).recip();
+        let step = (steepest + model.epsilon).recip();
         Self { model, height: model.objective(&z), ahead: z.clone(), next: z.clone(), z, step, age: 0.0 }
     }
 }
 
-impl<C: Coupling> Method<C::Point> for Downhill<'_, C> {
+impl<C: Coupling> Nodes<C::Point> for Downhill<'_, C> {
     fn step(&mut self) {
         let Self { model, z, ahead, next, .. } = self;
         model.descend(ahead, self.step, next);

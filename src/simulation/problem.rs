@@ -1,30 +1,9 @@
-//! The problems, and the rule that says when one is solved.
+//! The problem of a simulation with its defaults filled in, and the rule that says when it is solved.
 
 use serde::Serialize;
 
-use crate::support::named::named_enum;
+pub use crate::methods::Problem;
 use crate::support::text::number;
-
-named_enum! {
-    /// What the network computes.
-    #[derive(Default)]
-    pub enum Problem ("the problem") {
-        /// Averaging: g(w) = w²/2 with δ = 0, so the start decides the limit.
-        #[default]
-        Canonical = "canonical",
-        /// The same with δ > 0, which has one solution.
-        Regularised = "regularised",
-        /// Positions in the plane from measured distances d: g(w) = |‖w‖ᵖ − dᵖ|^q.
-        Sensors = "sensors",
-    }
-}
-
-impl Problem {
-    /// How many numbers each node has.
-    pub fn dimension(self) -> usize {
-        if self == Self::Sensors { 2 } else { 1 }
-    }
-}
 
 /// The problem that was solved, with its defaults filled in.
 #[derive(Clone, Copy, Debug, Serialize)]

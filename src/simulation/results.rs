@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::algorithm::{Algorithm, Parameter};
 use super::options::Search;
 use super::problem::ProblemSummary;
 use crate::graph::GraphSummary;
+use crate::methods::{Algorithm, Parameter};
 use crate::support::message::Message;
 use crate::support::named::named_enum;
 use crate::support::text::parameter;

@@ -2,20 +2,21 @@
 
 use std::ops::ControlFlow;
 
-use super::algorithm::Algorithm;
-use super::algorithms::method::Method;
-use super::coupling::Coupling;
-use super::model::Model;
+use super::options::Options;
 use super::plan::round_work;
-use super::point::{Point, mean_of_copies, squared_distance};
+use super::problem::ProblemSummary;
 use super::trace::Trace;
 use crate::linalg::vector::norm;
+use crate::methods::point::{Point, mean_of_copies, squared_distance};
+use crate::methods::{Algorithm, Coupling, Model, Nodes};
 
 /// Progress is reported after about this much work, a few hundredths of a second.
 const REPORT_WORK: f64 = 3e7;
 
 pub(super) struct Runner<'a, C: Coupling> {
     pub model: &'a Model<'a, C>,
+    pub options: &'a Options,
+    pub problem: ProblemSummary,
     pub algorithm: Algorithm,
     pub cap: u64,
     /// The name under which rounds are reported as progress, if they are.
@@ -26,15 +27,15 @@ impl<C: Coupling> Runner<'_, C> {
     /// Shows `observe` the estimates at round 0 and after each step, until it breaks or no whole step fits the cap.
     pub(super) fn drive(
         &self,
-        method: &mut dyn Method<C::Point>,
+        nodes: &mut dyn Nodes<C::Point>,
         mut observe: impl FnMut(u64, &[C::Point]) -> ControlFlow<()>,
     ) {
-        let Model { graph, options, .. } = self.model;
+        let (graph, options) = (self.model.graph, self.options);
         let (cost, report_every) =
-            (method.rounds_per_step(), (REPORT_WORK / round_work(self.algorithm, graph, options)) as u64);
+            (nodes.rounds_per_step(), (REPORT_WORK / round_work(self.algorithm, graph, options)) as u64);
         let (mut round, mut reported) = (0, 0);
-        while observe(round, method.estimates()).is_continue() && cost <= self.cap - round {
-            method.step();
+        while observe(round, nodes.estimates()).is_continue() && cost <= self.cap - round {
+            nodes.step();
             round += cost;
             if round - reported >= report_every {
                 reported = round;
@@ -48,10 +49,10 @@ impl<C: Coupling> Runner<'_, C> {
     }
 
     /// Measures the distance from `target`.
-    pub(super) fn toward_point(&self, method: &mut dyn Method<C::Point>, target: &[C::Point]) -> Trace {
+    pub(super) fn toward_point(&self, nodes: &mut dyn Nodes<C::Point>, target: &[C::Point]) -> Trace {
         let scale = [target, &self.model.start].map(|points| norm(&C::Point::flatten(points))).iter().sum();
-        let mut trace = Trace::new(self.cap, self.model.problem.stop(), scale);
-        self.drive(method, |round, estimates| {
+        let mut trace = Trace::new(self.cap, self.problem.stop(), scale);
+        self.drive(nodes, |round, estimates| {
             let copies = estimates.chunks_exact(target.len());
             let count = copies.len() as f64;
             trace.record(round, (copies.map(|copy| squared_distance(copy, target)).sum::<f64>() / count).sqrt())
@@ -60,10 +61,10 @@ impl<C: Coupling> Runner<'_, C> {
     }
 
     /// Measures how far f is from `limit`.
-    pub(super) fn toward_value(&self, method: &mut dyn Method<C::Point>, limit: f64) -> Trace {
-        let mut trace = Trace::new(self.cap, self.model.problem.stop(), limit);
+    pub(super) fn toward_value(&self, nodes: &mut dyn Nodes<C::Point>, limit: f64) -> Trace {
+        let mut trace = Trace::new(self.cap, self.problem.stop(), limit);
         let mut mean = self.model.start.clone();
-        self.drive(method, |round, estimates| {
+        self.drive(nodes, |round, estimates| {
             mean_of_copies(estimates, &mut mean);
             trace.record(round, (self.model.objective(&mean) - limit).abs())
         });
@@ -71,8 +72,8 @@ impl<C: Coupling> Runner<'_, C> {
     }
 }
 
-pub(super) fn mean_estimate<C: Coupling>(model: &Model<C>, method: &dyn Method<C::Point>) -> Vec<C::Point> {
+pub(super) fn mean_estimate<C: Coupling>(model: &Model<C>, nodes: &dyn Nodes<C::Point>) -> Vec<C::Point> {
     let mut mean = model.start.clone();
-    mean_of_copies(method.estimates(), &mut mean);
+    mean_of_copies(nodes.estimates(), &mut mean);
     mean
 }

@@ -4,13 +4,13 @@ use std::ops::ControlFlow;
 
 use super::problem::Stop;
 use super::results::{Ending, Sample, samples};
+use crate::methods::DIVERGENCE;
 
 /// Every error is kept up to this round.
 const FULL_ROUNDS: u64 = 10_000;
 /// After that, a round is kept once the count has grown by one part in this many.
 const THINNING: u64 = 500;
-/// A run has diverged once its error is this many times the problem's scale. No stable transient comes near.
-pub(super) const DIVERGENCE: f64 = 1e10;
+
 /// Below this share of the problem's scale an error may be mostly rounding.
 const ROUNDING_FLOOR: f64 = 1e-13;
 /// A slow mode amplifies rounding by 1/(1 − rate), so a run may stall as high as this share.

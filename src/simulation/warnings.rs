@@ -1,10 +1,10 @@
 //! Finished runs whose result would mislead without a warning.
 
-use super::algorithm::{Algorithm, Parameter};
 use super::problem::{Problem, ProblemSummary};
 use super::results::{Ending, Run};
 use super::trace::{HIGHEST_FLOOR, MEAN_ROUNDING};
 use crate::linalg::vector::{largest, norm};
+use crate::methods::{Algorithm, Parameter};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::text::{magnitude, number, rate};
 

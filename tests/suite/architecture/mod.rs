@@ -7,12 +7,18 @@ use std::collections::BTreeSet;
 use imports::{Module, imports, modules};
 
 /// Each folder of `src/` may use only those before it.
-const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements mixing lifting advice \
-    claims survey simulation plot_data views analysis figures";
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements methods mixing lifting \
+    advice claims survey simulation plot_data views analysis figures";
 
-/// Nothing that measures may use a formula.
-const APART: [(&str, &str); 4] =
-    [("graph", "theory"), ("formats", "theory"), ("operators", "theory"), ("spectrum", "theory")];
+/// Nothing that measures may use a formula, and the witnesses of `verify` may not use a method's description.
+const APART: [(&str, &str); 6] = [
+    ("graph", "theory"),
+    ("formats", "theory"),
+    ("operators", "theory"),
+    ("spectrum", "theory"),
+    ("lifting", "methods"),
+    ("claims", "methods"),
+];
 
 /// What a view would have to name in order to start a solve.
 const SOLVING: [&str; 5] = ["Spectra", "Measurements", "Analysis", "Admm::", "native::"];

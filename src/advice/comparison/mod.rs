@@ -1,0 +1,9 @@
+//! ADMM beside the other averaging methods that people deploy.
+
+mod compare;
+mod result;
+mod supplied;
+
+pub(crate) use compare::compare;
+pub(crate) use result::NEVER;
+pub use result::{CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};

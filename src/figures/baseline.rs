@@ -1,0 +1,111 @@
+//! The rates of Ghadimi et al. in Table II: by their formulas, and measured on their iteration.
+
+use crate::graph::Graph;
+use crate::linalg::Dense;
+use crate::linalg::minimise::golden_section;
+use crate::linalg::native::symmetric_eigenvalues;
+use crate::linalg::vector::largest;
+use crate::methods::measured::modes;
+use crate::methods::{Ghadimi, Method, Model, Parameter, Scales, Values};
+use crate::spectrum::{Solver, Spectra};
+use crate::support::error::Result;
+
+/// The baseline's rates on one graph.
+pub(super) struct Baseline {
+    /// What the formulas give when they are used as the paper uses them.
+    pub printed: f64,
+    /// The rate of x at the best parameters, measured on the iteration.
+    pub of_estimate: f64,
+    /// The least rate of the whole state over the relaxation α, measured likewise.
+    pub of_state: f64,
+}
+
+/// The source's best parameters, from the second largest and the smallest eigenvalue of its matrix M.
+struct Optimum {
+    rho: f64,
+    alpha: f64,
+    /// The source's rate, but for α = 1 where it has a formula in α.
+    unrelaxed_rate: f64,
+}
+
+impl Optimum {
+    fn new(ascending: &[f64]) -> Self {
+        let (second, least) = (ascending[ascending.len() - 2], ascending[0]);
+        if second <= 0.0 {
+            return Self { rho: 1.0, alpha: 4.0 / (2.0 - least), unrelaxed_rate: -least / (2.0 - least) };
+        }
+        let sine = (1.0 - second * second).sqrt();
+        let b = 1.0 / (1.0 + sine);
+        let root = ((least * b).powi(2) - 2.0 * b + 1.0).max(0.0).sqrt();
+        let alpha = if second >= least.abs() { 2.0 } else { 4.0 / (2.0 - (least + second) * b + root) };
+        Self { rho: 1.0 / sine, alpha, unrelaxed_rate: (1.0 + second * b) / 2.0 }
+    }
+}
+
+impl Baseline {
+    pub(super) fn measure(spectra: &Spectra) -> Result<Self> {
+        let (graph, scales) = (&spectra.graph, Scales::new(spectra, Solver::Auto));
+        let printed = Optimum::new(&symmetric_eigenvalues(printed_matrix(graph))?).unrelaxed_rate;
+        let Optimum { rho, alpha, .. } = Optimum::new(&symmetric_eigenvalues(true_matrix(graph))?);
+        let (model, unrelaxed) =
+            (Model::averaging(&scales, 1.0), Values::from([(Parameter::Rho, rho), (Parameter::Alpha, 1.0)]));
+        let modes = modes(&mut *Ghadimi.start(&model, &unrelaxed, &model.start)?)?;
+        // Relaxation by α takes an eigenvalue λ to 1 − α(1 − λ).
+        let rate = |alpha: f64, whole_state: bool| {
+            largest(
+                modes
+                    .iter()
+                    .filter(|mode| whole_state || mode.is_shown)
+                    .map(|mode| (1.0 - alpha * (1.0 - mode.value)).norm()),
+            )
+        };
+        let (of_estimate, state_rate) = (rate(alpha, false), |alpha| rate(alpha, true));
+        Ok(Self { printed, of_estimate, of_state: golden_section(state_rate, (0.0, 2.0), 60).value })
+    }
+}
+
+/// The symmetric form of the walk with the edge weights 1/dᵢ + 1/dⱼ.
+fn printed_matrix(graph: &Graph) -> Dense {
+    let (n, degrees) = (graph.node_count(), graph.degrees());
+    let weight = |i: usize, j: usize| degrees[i].recip() + degrees[j].recip();
+    let total = |i: usize| graph.incident(i).map(|(j, _)| weight(i, j)).sum::<f64>();
+    let mut matrix = Dense::zeros(n, n);
+    for (i, j) in graph.edges().flat_map(|(i, j)| [(i, j), (j, i)]) {
+        matrix[(i, j)] = weight(i, j) / (total(i) * total(j)).sqrt();
+    }
+    matrix
+}
+
+/// I − 2L, where L is the Laplacian with the edge weights 1/(dᵢ + dⱼ).
+fn true_matrix(graph: &Graph) -> Dense {
+    let (n, degrees) = (graph.node_count(), graph.degrees());
+    let mut matrix = Dense::zeros(n, n);
+    (0..n).for_each(|i| matrix[(i, i)] = 1.0);
+    for (i, j) in graph.edges().flat_map(|(i, j)| [(i, j), (j, i)]) {
+        matrix[(i, j)] = 2.0 / (degrees[i] + degrees[j]);
+        matrix[(i, i)] -= matrix[(i, j)];
+    }
+    matrix
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_rates_match_the_reference_values() {
+        let tailed_triangle = Graph::from_edges([(0, 1), (0, 2), (0, 3), (3, 4), (3, 5), (4, 5)]).unwrap();
+        let [ring, house, complete] = ["ring:6", "house", "complete:4"].map(|name| Graph::family(name, 0).unwrap());
+        for (graph, expected) in [
+            (ring, [0.633975, 0.464102, 0.464102]),
+            (house, [0.594497, 0.407022, 0.447214]),
+            (complete, [1.0 / 7.0, 1.0 / 7.0, 1.0 / 3.0]),
+            (tailed_triangle, [0.760508, 0.591798, 0.591798]),
+        ] {
+            let Baseline { printed, of_estimate, of_state } =
+                Baseline::measure(&Spectra::new(&graph, Solver::Auto, 0, &Default::default())).unwrap();
+            let found = [printed, of_estimate, of_state];
+            assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-6), "{found:?}");
+        }
+    }
+}

@@ -1,0 +1,82 @@
+//! What every method says about itself.
+
+use super::choice::{Choice, Parameter, Values};
+use super::coupling::Coupling;
+use super::model::Model;
+use super::worst_case::WorstCase;
+use crate::support::error::Result;
+use crate::support::message::Message;
+
+/// A run has diverged once its error is this many times the problem's scale. No stable transient comes near.
+pub(crate) const DIVERGENCE: f64 = 1e10;
+
+/// Who talks to whom.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Form {
+    /// Each node estimates its own entry of z, and messages pass along the edges.
+    Edge,
+    /// Each edge is an agent with a copy of all of z, and agents that share a node talk.
+    Consensus,
+}
+
+/// A method, on the problems whose edges have the cost `C`.
+pub(crate) trait Method<C: Coupling>: Sync {
+    /// The parameters that `choose` picks.
+    fn parameters(&self) -> &'static [Parameter];
+
+    /// Picks each parameter, by giving its default and the range that a search covers.
+    fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()>;
+
+    /// The nodes before their first round, with the estimates `start`.
+    fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>>;
+
+    fn form(&self) -> Form {
+        Form::Edge
+    }
+
+    /// Why it cannot work on this problem, if it cannot.
+    fn obstacle(&self, _: &Model<C>) -> Option<Message> {
+        None
+    }
+
+    /// Whether the mean that it keeps on the canonical problem counts each node by its degree.
+    fn weighs_by_degree(&self, _: &Model<C>) -> bool {
+        false
+    }
+
+    /// The share by which the top of its matrix's spectrum may be underestimated before it diverges, if there is a limit.
+    fn top_margin(&self, _: &Model<C>) -> Result<Option<f64>> {
+        Ok(None)
+    }
+
+    /// The rate at these parameters, where a formula gives it.
+    fn predicted_rate(&self, _: &Model<C>, _: &Values) -> Result<Option<f64>> {
+        Ok(None)
+    }
+
+    /// Its worst case on the canonical problem at the default parameters, where a formula gives it.
+    fn closed_form(&self, _: &Model<C>) -> Result<Option<WorstCase>> {
+        Ok(None)
+    }
+}
+
+pub(crate) type Started<'a, C> = Box<dyn Nodes<<C as Coupling>::Point> + 'a>;
+
+/// All the nodes of a method that is under way. They work in step, and allocate nothing once they have started.
+pub(crate) trait Nodes<P> {
+    /// Every node sends to its neighbours, and updates what it holds from what it has heard.
+    fn step(&mut self);
+
+    /// What they read out: one estimate of z, or each agent's, end to end.
+    fn estimates(&self) -> &[P];
+
+    /// All that they hold from one step to the next, if every step is the same affine map of it on a quadratic problem.
+    fn state(&mut self) -> Option<Vec<&mut [P]>> {
+        None
+    }
+
+    /// The exchanges between neighbours that one step takes.
+    fn rounds_per_step(&self) -> u64 {
+        1
+    }
+}

@@ -1,0 +1,161 @@
+//! The paper's ADMM. Each edge minimises its own cost near z − u; then, at each end of each edge,
+//! h = γx + (1 − γ)z + u, z⁺ is the mean of h at the node, and u⁺ = h − z⁺.
+//!
+//! A node holds h for each of its edges and z, since u = h − z. It sends z − u along each edge, and reads out z.
+//! A round is then a single pass over the edges.
+
+use super::defaults::{pick_gamma, pick_rho};
+use super::ratio::Ratio;
+use crate::methods::choice::{Choice, Parameter, Values};
+use crate::methods::coupling::Coupling;
+use crate::methods::description::{Method, Nodes, Started};
+use crate::methods::model::{Model, Problem};
+use crate::methods::worst_case::WorstCase;
+use crate::spectrum::modes::Pencil;
+use crate::support::error::Result;
+use crate::support::parameters::AdmmParameters;
+use crate::theory::Omega;
+use crate::theory::polynomials::Decay;
+use crate::theory::tuning as table;
+use crate::tuning::optimum::{admm_gap, counts, omega_bar, omega_of};
+use crate::tuning::rounds::{can_count_exactly, sample_range};
+
+/// With a partial spectrum, the worst case is bounded over this many values of ω from each end of their range.
+const BOUND_SAMPLES: usize = 500;
+
+pub(crate) struct Admm;
+
+impl<C: Coupling> Method<C> for Admm {
+    fn parameters(&self) -> &'static [Parameter] {
+        &[Parameter::Rho, Parameter::Gamma]
+    }
+
+    fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
+        let ((least_degree, greatest_degree), epsilon) = (model.graph.degree_range(), model.epsilon);
+        let (rho, gamma) = match model.problem {
+            Problem::Canonical => tuned(model).map(|tuned| (tuned.rho, tuned.gamma))?,
+            Problem::Regularised => ((epsilon / greatest_degree * (2.0 + epsilon / least_degree)).sqrt(), 1.9),
+            // At length 0, g has the curvature −4d². The iteration settles only if ρ exceeds four times its size.
+            Problem::Sensors => (2.5 * model.coupling.curvature(model.graph, &model.start), 1.0),
+        };
+        pick_rho(model, choice, rho);
+        pick_gamma(choice, gamma);
+        Ok(())
+    }
+
+    fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>> {
+        let run = |start: Vec<C::Point>| Ends::new(model, values[&Parameter::Rho], values[&Parameter::Gamma], start);
+        Ok(if model.plain_mean { Box::new(Ratio::new(model.graph, start, run)) } else { Box::new(run(start.to_vec())) })
+    }
+
+    fn weighs_by_degree(&self, model: &Model<C>) -> bool {
+        !model.plain_mean
+    }
+
+    fn predicted_rate(&self, model: &Model<C>, values: &Values) -> Result<Option<f64>> {
+        if model.problem != Problem::Canonical {
+            return Ok(None);
+        }
+        let (spectra, optimum) = (model.scales.spectra, model.scales.admm_optimum()?);
+        let parameters = AdmmParameters { rho: values[&Parameter::Rho], gamma: values[&Parameter::Gamma] };
+        // At the tuned parameters the formula for the pair would lose half of its digits.
+        Ok(Some(1.0 - if parameters == optimum.parameters { optimum.gap } else { admm_gap(spectra, parameters)? }))
+    }
+
+    fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {
+        let (spectra, parameters) = (model.scales.spectra, tuned(model)?);
+        let exact = can_count_exactly(spectra, model.scales.solver)?;
+        let mut omegas = if exact || Pencil::Walk.mode_count(model.graph) == 0 {
+            spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
+        } else {
+            sample_range(spectra.walk_gap()?.value, spectra.walk_bottom()?.value, BOUND_SAMPLES)
+        };
+        omegas.extend(model.graph.is_bipartite().then(|| Omega::from_complement(0.0)));
+        let decays = omegas.into_iter().map(|omega| Decay::admm(omega, parameters)).collect();
+        Ok(Some(WorstCase { gap: model.scales.admm_optimum()?.gap, decays, exact }))
+    }
+}
+
+/// What the tuning table gives on this graph, or would give if δ were as estimated.
+fn tuned(model: &Model<impl Coupling>) -> Result<AdmmParameters> {
+    let (spectra, truth) = (model.scales.spectra, model.scales.spectra.walk_gap()?.value);
+    // The table's parameters stop changing at a gap of 1.
+    let gap = (model.gap_factor * truth).min(truth.max(1.0));
+    let optimum = if gap == truth {
+        model.scales.admm_optimum()?
+    } else if counts(model.graph).surplus() > 0 || gap > 1.0 {
+        table::with_surplus(Omega::from_gap(gap))
+    } else {
+        let bottom = if model.graph.is_bipartite() { Omega::from_complement(gap) } else { omega_bar(spectra)? };
+        table::without_surplus(Omega::from_gap(gap), bottom)
+    };
+    Ok(optimum.parameters)
+}
+
+struct Ends<'a, C: Coupling> {
+    model: &'a Model<'a, C>,
+    rho: f64,
+    gamma: f64,
+    z: Vec<C::Point>,
+    h: Vec<[C::Point; 2]>,
+    /// z and the running sum of h at each node, side by side so that an edge touches one cache line at each end.
+    nodes: Vec<[C::Point; 2]>,
+    /// For each node, 1/(ρ + ε/d) and the share of the way to c that the regulariser moves v. Empty if ε = 0.
+    regulariser: Vec<[f64; 2]>,
+}
+
+impl<'a, C: Coupling> Ends<'a, C> {
+    fn new(model: &'a Model<C>, rho: f64, gamma: f64, z: Vec<C::Point>) -> Self {
+        let (graph, epsilon) = (model.graph, model.epsilon);
+        let of_node = |degree: &f64| [1.0, epsilon / degree].map(|part| part / (rho + epsilon / degree));
+        let regulariser = if epsilon > 0.0 { graph.degrees().iter().map(of_node).collect() } else { Vec::new() };
+        let h = graph.edges().map(|(i, j)| [z[i], z[j]]).collect();
+        let nodes = z.iter().map(|&z| [z, C::Point::default()]).collect();
+        Self { model, rho, gamma, z, h, nodes, regulariser }
+    }
+
+    /// One pass over the edges. From a node and z − u, `anchor` steps the centre v and the step of the proximal
+    /// term at that end.
+    fn pass(
+        (model, gamma): (&Model<C>, f64),
+        h: &mut [[C::Point; 2]],
+        nodes: &mut [[C::Point; 2]],
+        anchor: impl Fn(usize, C::Point) -> (C::Point, f64),
+    ) {
+        for (edge, (h, (i, j))) in h.iter_mut().zip(model.graph.edges()).enumerate() {
+            let (z_i, z_j) = (nodes[i][0], nodes[j][0]);
+            let ((v_i, step_i), (v_j, step_j)) = (anchor(i, z_i * 2.0 - h[0]), anchor(j, z_j * 2.0 - h[1]));
+            let gradient = model.coupling.envelope_gradient(edge, v_i - v_j, step_i + step_j);
+            *h = [h[0] + (v_i - gradient * step_i - z_i) * gamma, h[1] + (v_j + gradient * step_j - z_j) * gamma];
+            let weight = model.graph.weight(edge);
+            nodes[i][1] += h[0] * weight;
+            nodes[j][1] += h[1] * weight;
+        }
+    }
+}
+
+impl<C: Coupling> Nodes<C::Point> for Ends<'_, C> {
+    fn step(&mut self) {
+        let (model, regulariser, step) = (self.model, &self.regulariser, self.rho.recip());
+        let (fixed, (h, nodes)) = ((model, self.gamma), (&mut self.h[..], &mut self.nodes[..]));
+        if regulariser.is_empty() {
+            Self::pass(fixed, h, nodes, |_, v| (v, step));
+        } else {
+            Self::pass(fixed, h, nodes, |node, v| {
+                (v - (v - model.values[node]) * regulariser[node][1], regulariser[node][0])
+            });
+        }
+        for ((z, node), degree) in self.z.iter_mut().zip(&mut self.nodes).zip(model.graph.degrees()) {
+            *z = node[1] * degree.recip();
+            *node = [*z, C::Point::default()];
+        }
+    }
+
+    fn estimates(&self) -> &[C::Point] {
+        &self.z
+    }
+
+    fn state(&mut self) -> Option<Vec<&mut [C::Point]>> {
+        Some(vec![self.h.as_flattened_mut(), self.nodes.as_flattened_mut()])
+    }
+}

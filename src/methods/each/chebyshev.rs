@@ -1,0 +1,72 @@
+//! Chebyshev acceleration: the heavy-ball step with α = 2wₜ/(low + high) and β = wₜ − 1 in round t.
+//! With r = (high − low)/(high + low), w₁ = 1, w₂ = 1/(1 − r²/2), and then wₜ₊₁ = 1/(1 − r²wₜ/4).
+
+use super::heavy_ball::Momentum;
+use crate::methods::choice::{Choice, Parameter, Span, Values};
+use crate::methods::coupling::Quadratic;
+use crate::methods::description::{Method, Nodes, Started};
+use crate::methods::gossip::Links;
+use crate::methods::model::Model;
+use crate::methods::scales::Weights;
+use crate::methods::worst_case::WorstCase;
+use crate::support::error::Result;
+use crate::theory::polynomials::{Decay, Interval};
+
+pub(crate) struct Chebyshev(pub Weights);
+
+impl Method<Quadratic> for Chebyshev {
+    fn parameters(&self) -> &'static [Parameter] {
+        &[Parameter::Low, Parameter::High]
+    }
+
+    fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {
+        let Interval { low, high } = model.estimate_of(model.scales.span(self.0)?);
+        choice.pick(Parameter::Low, low, Span::Log(low / 10.0, high));
+        choice.pick(Parameter::High, high, Span::Linear(high, 2.0 * high));
+        Ok(())
+    }
+
+    fn start<'a>(&self, model: &'a Model<Quadratic>, values: &Values, start: &[f64]) -> Result<Started<'a, Quadratic>> {
+        let (low, high, links) = (values[&Parameter::Low], values[&Parameter::High], Links::new(model.scales, self.0)?);
+        let (base_step, ratio) = (2.0 / (low + high), (high - low) / (high + low));
+        let nodes = Momentum { links, step: base_step, momentum: 0.0, x: start.to_vec(), last: start.to_vec() };
+        Ok(Box::new(Accelerated { nodes, base_step, ratio, weight: 2.0 }))
+    }
+
+    fn weighs_by_degree(&self, _: &Model<Quadratic>) -> bool {
+        self.0 == Weights::Walk
+    }
+
+    fn top_margin(&self, model: &Model<Quadratic>) -> Result<Option<f64>> {
+        Ok(Some(model.scales.span(self.0)?.top_margin()))
+    }
+
+    fn closed_form(&self, model: &Model<Quadratic>) -> Result<Option<WorstCase>> {
+        let truth = model.scales.span(self.0)?;
+        // |pₜ| is the same at both ends of the estimated interval, and greater below it.
+        let estimate = model.estimate_of(truth);
+        let decays = vec![Decay::chebyshev(estimate, truth.low.min(estimate.low))];
+        Ok(Some(WorstCase { gap: truth.accelerated_gap(), decays, exact: true }))
+    }
+}
+
+struct Accelerated<'a> {
+    nodes: Momentum<'a>,
+    base_step: f64,
+    /// r.
+    ratio: f64,
+    /// wₜ. It starts at 2, so that the one recurrence gives w₂ too.
+    weight: f64,
+}
+
+impl Nodes<f64> for Accelerated<'_> {
+    fn step(&mut self) {
+        self.nodes.step();
+        self.weight = (1.0 - self.ratio * self.ratio * self.weight / 4.0).recip();
+        (self.nodes.step, self.nodes.momentum) = (self.weight * self.base_step, self.weight - 1.0);
+    }
+
+    fn estimates(&self) -> &[f64] {
+        self.nodes.estimates()
+    }
+}

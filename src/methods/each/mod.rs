@@ -1,0 +1,16 @@
+//! One file for each method.
+
+pub(super) mod admm;
+pub(super) mod admm1;
+pub(super) mod admm2;
+pub(super) mod chebyshev;
+mod defaults;
+pub(super) mod gd;
+pub(super) mod ghadimi;
+pub(super) mod heavy_ball;
+pub(super) mod metropolis;
+pub(super) mod msda;
+pub(super) mod msda3;
+pub(super) mod pdmm;
+mod ratio;
+pub(super) mod xfilter;

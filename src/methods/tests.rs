@@ -1,0 +1,167 @@
+//! The descriptions against their closed forms, against T_A, and against their own matrices.
+
+use super::*;
+use crate::graph::Graph;
+use crate::linalg::Operator;
+use crate::linalg::vector::{largest, norm};
+use crate::operators::assemble_admm;
+use crate::spectrum::{Solver, Spectra};
+use crate::support::parameters::AdmmParameters;
+use crate::support::random::{random_vector, seeded};
+use crate::{Analysis, TuneOptions};
+
+fn spectra_of(graph: &Graph) -> Spectra {
+    Spectra::new(graph, Solver::Auto, 0, &Default::default())
+}
+
+fn graphs() -> impl Iterator<Item = Spectra> {
+    let names = ["ring:20", "bowtie", "star:6", "path:7", "petersen", "barbell:5", "er:30", "complete:3"];
+    let weighted = Graph::from_weighted_edges([(0, 1, 2.0), (1, 2, 0.5), (2, 0, 1.0), (2, 3, 3.0)]);
+    names.into_iter().map(|name| Graph::family(name, 1)).chain([weighted]).map(|graph| spectra_of(&graph.unwrap()))
+}
+
+fn defaults(method: &dyn Method<Quadratic>, model: &Model<Quadratic>) -> Values {
+    let mut choice = Choice::default();
+    method.choose(model, &mut choice).unwrap();
+    assert!(
+        choice.values.len() == method.parameters().len()
+            && method.parameters().iter().all(|name| choice.values.contains_key(name))
+    );
+    choice.values
+}
+
+#[test]
+fn each_closed_form_gives_the_errors_and_rounds_of_its_description() {
+    for spectra in graphs() {
+        let scales = Scales::new(&spectra, Solver::Auto);
+        for (name, gap_factor) in
+            AveragingMethod::ALL.iter().flat_map(|name| [1.0, 0.5, 2.0].map(|factor| (name, factor)))
+        {
+            let (method, model) = (name.method(), Model::averaging(&scales, gap_factor));
+            let context = format!("{name} on {}, tuned for {gap_factor} times the gap", spectra.graph.name());
+            let errors = measured::worst_errors(method, &model, &defaults(method, &model), 1e-6).unwrap();
+            let (formula, rounds) = (method.closed_form(&model).unwrap().unwrap(), errors.len() as u64 - 1);
+            assert_eq!(formula.rounds(1e-6), (rounds, true), "{context}");
+            for (round, error) in formula.curve(rounds) {
+                assert!((errors[round as usize] - error).abs() <= 1e-9 * error + 1e-12, "{context}, round {round}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_formula_for_a_rate_gives_that_of_the_matrix() {
+    // The tuned parameters make Jordan blocks, whose eigenvalues are good to about √ε.
+    let assert_same = |measured: f64, formula: f64, name: &str| {
+        assert!((measured - formula).abs() < 1e-6, "{name}: {measured}, {formula}")
+    };
+    for spectra in graphs() {
+        let scales = Scales::new(&spectra, Solver::Auto);
+        let model = Model::averaging(&scales, 1.0);
+        for name in AveragingMethod::ALL {
+            let (method, context) = (name.method(), format!("{name} on {}", spectra.graph.name()));
+            let mut values = defaults(method, &model);
+            let mut nodes = method.start(&model, &values, &model.start).unwrap();
+            if nodes.state().is_none() {
+                assert!(name.name().starts_with("chebyshev") && measured::rate(&mut *nodes).is_err());
+                continue;
+            }
+            // ADMM's formula covers its whole state, and so the modes that its estimates hide.
+            let rate = |nodes: &mut dyn Nodes<f64>| match name {
+                AveragingMethod::Admm => largest(measured::modes(nodes).unwrap().iter().map(|mode| mode.value.norm())),
+                _ => measured::rate(nodes).unwrap(),
+            };
+            assert_same(rate(&mut *nodes), 1.0 - method.closed_form(&model).unwrap().unwrap().gap, &context);
+            values.values_mut().for_each(|value| *value *= 0.7);
+            if let Some(predicted) = method.predicted_rate(&model, &values).unwrap() {
+                assert_same(rate(&mut *method.start(&model, &values, &model.start).unwrap()), predicted, &context);
+            }
+        }
+    }
+}
+
+#[test]
+fn each_algorithm_decays_at_the_rate_of_its_matrix() {
+    let spectra = spectra_of(&Graph::family("house", 0).unwrap());
+    let (scales, mut random) = (Scales::new(&spectra, Solver::Auto), seeded(0));
+    // With c = 0 the solution is 0, so a run keeps its digits however far it decays.
+    let model = Model::new(&scales, Problem::Regularised, Quadratic, 0.3, [vec![0.0; 5], vec![0.0; 5]]);
+    for algorithm in Algorithm::ALL {
+        let mut nodes = algorithm.method().start(&model, &defaults(algorithm.method(), &model), &model.start).unwrap();
+        let rate = measured::rate(&mut *nodes).unwrap().powf(nodes.rounds_per_step() as f64);
+        // A fixed point of the state may have estimates of its own, so the change in each step is followed.
+        nodes
+            .state()
+            .unwrap()
+            .into_iter()
+            .for_each(|part| part.copy_from_slice(&random_vector(&mut random, part.len())));
+        let change = |_| {
+            let before = nodes.estimates().to_vec();
+            nodes.step();
+            point::squared_distance(&before, nodes.estimates()).sqrt()
+        };
+        let window = (6.0 / -rate.ln()).ceil() as usize;
+        let changes = Vec::from_iter((0..4 * window).map(change));
+        let observed = (norm(&changes[3 * window..]) / norm(&changes[2 * window..3 * window])).ln() / window as f64;
+        assert!((observed / rate.ln() - 1.0).abs() < 0.1, "{algorithm}: {} against {rate}", observed.exp());
+    }
+}
+
+/// Sz − u, the vector that T_A acts on.
+fn admm_state(graph: &Graph, nodes: &mut dyn Nodes<f64>) -> Vec<f64> {
+    let z = nodes.estimates().to_vec();
+    graph.end_nodes().iter().zip(&*nodes.state().unwrap()[0]).map(|(&node, h)| 2.0 * z[node as usize] - h).collect()
+}
+
+#[test]
+fn admm_follows_the_powers_of_its_matrix() {
+    let (rho, gamma) = (0.7, 1.4);
+    for spectra in graphs() {
+        let (graph, scales) = (&spectra.graph, Scales::new(&spectra, Solver::Auto));
+        let (model, start) = (Model::averaging(&scales, 1.0), random_vector(&mut seeded(0), graph.node_count()));
+        let values = Values::from([(Parameter::Rho, rho), (Parameter::Gamma, gamma)]);
+        let (matrix, mut admm) = (
+            assemble_admm(graph, AdmmParameters { rho, gamma }).to_csr(),
+            Algorithm::Admm3.method().start(&model, &values, &start).unwrap(),
+        );
+        let mut power = Vec::from_iter(graph.end_nodes().iter().map(|&node| start[node as usize]));
+        for round in 0..60 {
+            assert!(
+                point::squared_distance(&admm_state(graph, &mut *admm), &power) < 1e-24,
+                "{}, round {round}",
+                graph.name()
+            );
+            admm.step();
+            power = matrix.image(&power);
+        }
+    }
+}
+
+#[test]
+fn admm_needs_no_more_rounds_than_tune_promises() {
+    for spectra in graphs().filter(|spectra| spectra.graph.weights().is_none()) {
+        let (graph, scales, method) = (&spectra.graph, Scales::new(&spectra, Solver::Auto), Algorithm::Admm3.method());
+        let model = Model::averaging(&scales, 1.0);
+        for (seed, tolerance) in (0..12).zip([1e-2, 1e-6, 1e-10].into_iter().cycle()) {
+            let tuning =
+                Analysis::new(graph).tune_with(&TuneOptions { tolerance: Some(tolerance), ..Default::default() });
+            let start = random_vector(&mut seeded(seed), graph.node_count());
+            let admm = &mut *method.start(&model, &defaults(method, &model), &start).unwrap();
+            let first = admm_state(graph, admm);
+            let limit = vec![first.iter().sum::<f64>() / first.len() as f64; first.len()];
+            (0..tuning.unwrap().admm.unwrap().rounds.unwrap()).for_each(|_| admm.step());
+            let [before, after] =
+                [first, admm_state(graph, admm)].map(|state| point::squared_distance(&state, &limit).sqrt());
+            assert!(after <= tolerance * before, "{}, seed {seed}", graph.name());
+        }
+    }
+}
+
+#[test]
+fn the_baseline_of_the_table_finds_the_plain_mean() {
+    let spectra = spectra_of(&Graph::family("house", 0).unwrap());
+    let scales = Scales::new(&spectra, Solver::Auto);
+    let model = Model::averaging(&scales, 1.0);
+    let errors = measured::worst_errors(&Ghadimi, &model, &defaults(&Ghadimi, &model), 1e-12).unwrap();
+    assert!(errors.len() < 100, "{errors:?}");
+}
