@@ -13,6 +13,8 @@ pub struct MixingMatrix {
     pub(crate) digits: Digits,
     /// The node of each row, if a table names them.
     pub(crate) names: Option<Vec<String>>,
+    /// Whether those names are 0, 1, 2, … or 1, 2, 3, …, and so may only count the rows.
+    pub(crate) is_numbered: bool,
 }
 
 impl MixingMatrix {
@@ -23,7 +25,7 @@ impl MixingMatrix {
 
     /// `written` has taken in the entries as a file spells them.
     pub(super) fn with_digits(name: &str, entries: CsMat<f64>, written: Digits) -> Self {
-        Self { name: name.to_owned(), digits: written.of(entries.data()), entries, names: None }
+        Self { name: name.to_owned(), digits: written.of(entries.data()), entries, names: None, is_numbered: false }
     }
 
     pub(crate) fn name_of_schedule(matrices: &[Self]) -> String {

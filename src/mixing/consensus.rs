@@ -2,9 +2,18 @@
 
 use serde::Serialize;
 
+use super::weights::weights;
+use crate::linalg::vector::largest;
+use crate::spectrum::Search;
 use crate::spectrum::general::{GeneralSpectrum, Schedule};
+use crate::support::error::Result;
 use crate::support::named::named_enum;
-use crate::support::text::{grouped, rate};
+use crate::support::text::{grouped, magnitude, rate};
+
+/// Weights that differ from 1/n by at most this share are equal as nearly as they are computed.
+const EVEN: f64 = 1e-8;
+/// If the columns sum to 1 within their digits, weights within this share are taken for equal, with a warning.
+const NEARLY_EVEN: f64 = 1e-3;
 
 named_enum! {
     /// The value on which the nodes agree.
@@ -52,7 +61,7 @@ impl Outcome {
     /// The pattern decides where it can, since it needs no threshold however slow the iteration is.
     pub(super) fn of(schedule: &Schedule, spectrum: &GeneralSpectrum) -> Self {
         let closed = Vec::from_iter(schedule.closed_blocks());
-        if spectrum.range[0] > 1.0 + schedule.sum_rounding() + f64::EPSILON {
+        if spectrum.range[0] > 1.0 + schedule.sum_slack() + f64::EPSILON {
             return Self::Grows;
         }
         if closed.len() > 1 && schedule.rows.are_one {
@@ -72,9 +81,31 @@ impl Outcome {
 }
 
 impl Consensus {
-    /// The verdict, without the weights.
-    pub(super) fn new(schedule: &Schedule, outcome: Outcome, has_unit: bool) -> Self {
-        let Schedule { rows, columns, .. } = schedule;
+    /// The verdict, and what to warn of.
+    pub(super) fn new(
+        schedule: &Schedule,
+        outcome: Outcome,
+        has_unit: bool,
+        search: Search,
+    ) -> Result<(Self, Option<String>)> {
+        let (Schedule { rows, columns, .. }, size) = (schedule, schedule.size());
+        let (agrees, even) = (outcome == Outcome::Converges && rows.are_one, || vec![(size as f64).recip(); size]);
+        let found = if !agrees {
+            None
+        } else if schedule.keeps_the_mean() {
+            Some(even())
+        } else {
+            weights(schedule, search)?
+        };
+        let unevenness =
+            found.as_ref().map(|weights| largest(weights.iter().map(|weight| (weight * size as f64 - 1.0).abs())));
+        let is_mean = columns.are_one && unevenness.is_some_and(|share| share <= NEARLY_EVEN);
+        let warning = unevenness.filter(|&share| is_mean && share > EVEN).map(|share| {
+            format!(
+                "rounding leaves the nodes' weights uneven by {} of their size; they were taken for equal",
+                magnitude(share)
+            )
+        });
         let [row, column] = [("row", rows), ("column", columns)]
             .map(|(line, sums)| format!("{line} {} sums to {}", grouped(sums.worst.1 + 1), rate(sums.worst.0)));
         let none = |reason: String| (Some(Limit::None), reason);
@@ -85,15 +116,14 @@ impl Consensus {
                 none(format!("the values go round in {} steps, and never settle", grouped(steps)))
             }
             Outcome::Persists => none("an eigenvalue besides a single 1 lies on the unit circle".into()),
-            Outcome::Converges if rows.are_one && schedule.keeps_the_mean() => {
-                (Some(Limit::Mean), "every row and every column sums to 1".into())
+            _ if is_mean => (Some(Limit::Mean), "every row and every column sums to 1".into()),
+            _ if agrees && columns.are_one && found.is_none() => {
+                (None, "the nodes agree, but some links are too weak for the sums to show on which mean".into())
             }
-            Outcome::Converges if rows.are_one && columns.are_one => {
-                (Some(Limit::WeightedMean), "the rows sum to 1, but a node gives more than it takes".into())
+            _ if agrees && columns.are_one => {
+                (Some(Limit::WeightedMean), "the rows sum to 1, but some nodes give more than they take".into())
             }
-            Outcome::Converges if rows.are_one => {
-                (Some(Limit::WeightedMean), format!("the rows sum to 1, but {column}"))
-            }
+            _ if agrees => (Some(Limit::WeightedMean), format!("the rows sum to 1, but {column}")),
             Outcome::Unresolved if rows.are_one => {
                 (None, "the rows sum to 1, but the other eigenvalues are not shown to be inside the unit circle".into())
             }
@@ -103,6 +133,7 @@ impl Consensus {
             Outcome::Converges if !has_unit => none(format!("every value decays to 0; {row}, not 1")),
             _ => none(format!("{row}, not 1, so equal values do not stay as they are")),
         };
-        Self { limit, reason, row_sum_error: rows.error(), column_sum_error: columns.error(), weights: None }
+        let weights = if is_mean { Some(even()) } else { found };
+        Ok((Self { limit, reason, row_sum_error: rows.error(), column_sum_error: columns.error(), weights }, warning))
     }
 }

@@ -2,7 +2,6 @@
 
 use super::consensus::{Consensus, Limit, Outcome};
 use super::rounds::{Deviation, Rounds};
-use super::weights::weights;
 use crate::formats::MixingMatrix;
 use crate::measurements::require_moderate_entries;
 use crate::spectrum::Search;
@@ -26,18 +25,13 @@ impl Iteration {
     pub(crate) fn measure(matrices: &[MixingMatrix], search: Search) -> Result<Self> {
         check(matrices)?;
         let schedule = Schedule::new(matrices.iter().map(|matrix| (&matrix.entries, matrix.digits)));
-        let spectrum = general::measure(&schedule, search)?;
+        let mut spectrum = general::measure(&schedule, search)?;
         let outcome = Outcome::of(&schedule, &spectrum);
-        let mut consensus = Consensus::new(&schedule, outcome, spectrum.measured.unit.is_some());
+        let (consensus, warning) = Consensus::new(&schedule, outcome, spectrum.measured.unit.is_some(), search)?;
+        spectrum.warnings.extend(warning);
         let mut unresolved = Vec::new();
-        match consensus.limit {
-            Some(Limit::Mean) => consensus.weights = Some(vec![(schedule.size() as f64).recip(); schedule.size()]),
-            Some(Limit::WeightedMean) => {
-                consensus.weights = weights(&schedule, search)?;
-                unresolved
-                    .extend(consensus.weights.is_none().then(|| "the weights of the mean are not resolved".into()));
-            }
-            _ => {}
+        if outcome == Outcome::Converges && consensus.limit != Some(Limit::None) && consensus.weights.is_none() {
+            unresolved.push("the weights of the mean are not resolved".into());
         }
         if outcome == Outcome::Unresolved && spectrum.rate.is_some() {
             unresolved.push("the rate is too near 1 to tell whether the iteration converges".into());

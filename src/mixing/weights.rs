@@ -5,7 +5,7 @@ use sprs::CsMat;
 use crate::linalg::Operator;
 use crate::linalg::product::Product;
 use crate::linalg::sparse::balance::{rescaled, symmetrising};
-use crate::linalg::vector::{largest, scale};
+use crate::linalg::vector::largest;
 use crate::spectrum::eigenvectors::stored_vector;
 use crate::spectrum::general::{RESOLUTION, Schedule};
 use crate::spectrum::{Copies, MeasuredSpectrum, Search, Solver, blind};
@@ -26,14 +26,14 @@ pub(super) fn weights(schedule: &Schedule, search: Search) -> Result<Option<Vec<
         {
             Some(weights)
         }
-        _ => left_eigenvector(Product::new(&factors).transposed(), 1.0 + schedule.rows.error(), search)?,
+        _ => left_eigenvector(Product::new(&factors).transposed(), search)?,
     };
     Ok(on_block.map(|on_block| {
         let mut weights = vec![0.0; schedule.size()];
         block.rows.iter().zip(on_block).for_each(|(&row, weight)| weights[row] = weight);
         let total: f64 = weights.iter().sum();
-        scale(&mut weights, total.recip());
-        weights
+        // Adding 0 turns −0 into 0.
+        weights.iter().map(|weight| weight / total + 0.0).collect()
     }))
 }
 
@@ -47,11 +47,11 @@ fn reversible(matrix: &CsMat<f64>) -> Option<Vec<f64>> {
     is_balanced.then(|| logarithms.iter().map(|logarithm| (2.0 * (least - logarithm)).exp2()).collect())
 }
 
-/// The vector of the eigenvalue nearest to `unit`. Its error is about its residual over the distance to the next one.
-fn left_eigenvector(transposed: Product, unit: f64, search: Search) -> Result<Option<Vec<f64>>> {
+/// The vector of the eigenvalue nearest to 1. Its error is about its residual over the distance to the next one.
+fn left_eigenvector(transposed: Product, search: Search) -> Result<Option<Vec<f64>>> {
     let resolved = |measured: MeasuredSpectrum| {
         let mut values = measured.values.clone();
-        values.sort_by(|a, b| (a.value - unit).norm().total_cmp(&(b.value - unit).norm()));
+        values.sort_by(|a, b| (a.value - 1.0).norm().total_cmp(&(b.value - 1.0).norm()));
         let [first, second, ..] = values[..] else { return None };
         let rounding = largest([first.residual, 4.0 * f64::EPSILON]);
         let is_resolved = first.value.im == 0.0 && rounding <= RESOLUTION.powi(2) * (first.value - second.value).norm();

@@ -1,6 +1,6 @@
 //! The user's own matrix as one more method on a graph.
 
-use sprs::TriMat;
+use sprs::{CsMat, TriMat};
 
 use super::result::{ComparedMethod, Mean, MethodParameters, NEVER, WrongEstimate};
 use crate::formats::MixingMatrix;
@@ -33,7 +33,17 @@ fn on_graph(matrix: &MixingMatrix, graph: &Graph) -> Result<MixingMatrix> {
     if (rows, columns) != (size, size) {
         return Err(refusal(format!("the matrix is {rows} × {columns}, and the graph has {} nodes", grouped(size))));
     }
-    let nodes = named_nodes(matrix, graph).map_err(refusal)?;
+    let by_name = || named_nodes(matrix, graph).and_then(|nodes| placed(matrix, graph, nodes));
+    let entries = match matrix.is_numbered {
+        true => placed(matrix, graph, None).or_else(|cause| by_name().or(Err(cause))),
+        false => by_name(),
+    };
+    Ok(MixingMatrix { name: matrix.name.clone(), entries: entries.map_err(refusal)?, names: None, ..*matrix })
+}
+
+/// The entries with row k given to `nodes[k]`, or else to node k. The error says where they use no link.
+fn placed(matrix: &MixingMatrix, graph: &Graph, nodes: Option<Vec<usize>>) -> std::result::Result<CsMat<f64>, String> {
+    let size = graph.node_count();
     let (node, mut entries) = (|row: usize| nodes.as_ref().map_or(row, |nodes| nodes[row]), TriMat::new((size, size)));
     let mut hears = vec![usize::MAX; size];
     for (row, line) in matrix.entries.to_csr().outer_iterator().enumerate() {
@@ -49,12 +59,12 @@ fn on_graph(matrix: &MixingMatrix, graph: &Graph) -> Result<MixingMatrix> {
                     format!("; rows go in the graph's order of nodes, which starts {order}")
                 };
                 let place = format!("the entry in row {} and column {}", row + 1, column + 1);
-                return Err(refusal(format!("{place} joins the nodes {from:?} and {to:?}, which have no link{hint}")));
+                return Err(format!("{place} joins the nodes {from:?} and {to:?}, which have no link{hint}"));
             }
             entries.add_triplet(node(row), node(column), entry);
         }
     }
-    Ok(MixingMatrix { name: matrix.name.clone(), entries: entries.to_csr(), digits: matrix.digits, names: None })
+    Ok(entries.to_csr())
 }
 
 /// The node of each row, if a table names the graph's nodes. Names that are none of them, such as V1 and V2, say nothing.

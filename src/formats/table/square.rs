@@ -6,15 +6,17 @@ use sprs::TriMat;
 use super::adjacency::{entry_value, is_entry};
 use super::records::Record;
 use super::sample::Sample;
+use super::vocabulary::known_ends;
 use crate::formats::MixingMatrix;
 use crate::formats::numbers::{number, require_clear_mark};
 use crate::formats::source::{Source, quoted};
 use crate::support::digits::Digits;
 use crate::support::error::Result;
-use crate::support::message::{OptionName, message};
 
 /// A triplet in a growing list, and then compressed.
 const BYTES_PER_ENTRY: f64 = 64.0;
+/// A row whose sum is this near 1 lacks nothing but digits.
+const WHOLE_ROW: f64 = 0.05;
 
 pub(in crate::formats) fn read(source: &Source) -> Result<MixingMatrix> {
     let sample = Sample::new(source)?;
@@ -33,13 +35,14 @@ pub(in crate::formats) fn read(source: &Source) -> Result<MixingMatrix> {
     };
     let (skipped, mut triplets, mut digits) = (usize::from(has_labels), TriMat::new((size, size)), Digits::default());
     let values = sample.rows.iter().flat_map(|row| row.filled().skip(skipped));
-    let ambiguous_mark = sample.ambiguous_mark(values);
+    let (ambiguous_mark, mut has_zeros, mut first_blank) = (sample.ambiguous_mark(values), false, None);
     for (position, row) in body().enumerate() {
         let row = row?;
         if !(row.width()..=row.cells).contains(&(size + skipped)) {
             let cause = format!("the row has {} entries, and the matrix has {size} rows", row.width() - skipped);
             return Err(source.error(row.at, cause));
         }
+        let (mut sum, mut has_blank) = (0.0, false);
         for (column, &place) in places.iter().enumerate() {
             let text = row.get(column + skipped);
             require_clear_mark(text, ambiguous_mark).map_err(|cause| source.error(row.at, cause))?;
@@ -51,10 +54,20 @@ pub(in crate::formats) fn read(source: &Source) -> Result<MixingMatrix> {
                 triplets.add_triplet(position, place, value);
                 digits.include(text);
             }
+            (sum, has_blank, has_zeros) =
+                (sum + value, has_blank || text.is_empty(), has_zeros || (value == 0.0 && !text.is_empty()));
+        }
+        // pandas saves NaN as an empty cell. So that is 0 only if no 0 is written out, and its row makes sense without it.
+        first_blank = first_blank.or(has_blank.then_some(row.at));
+        if let Some(at) =
+            if has_zeros { first_blank } else { (has_blank && (sum - 1.0).abs() > WHOLE_ROW).then_some(row.at) }
+        {
+            return Err(source.error(at, "a cell is empty, which may stand for NaN; write 0 if that is meant"));
         }
     }
-    let names = labels.or(headings).filter(|names| !counts(names.iter().map(String::as_str)));
-    Ok(MixingMatrix { names, ..MixingMatrix::with_digits(source.name, triplets.to_csr(), digits) })
+    let names = labels.or(headings);
+    let is_numbered = names.as_ref().is_some_and(|names| counts(names.iter().map(String::as_str)));
+    Ok(MixingMatrix { names, is_numbered, ..MixingMatrix::with_digits(source.name, triplets.to_csr(), digits) })
 }
 
 /// An entry as it stands in an adjacency table, or as a fraction such as 1/3.
@@ -81,13 +94,18 @@ fn headings(header: &Record, size: usize) -> Vec<String> {
 
 /// The row that each column belongs to: by name, or by position if rows and columns share no name.
 fn column_places(headings: &[String], labels: &[String]) -> std::result::Result<Vec<usize>, String> {
-    let mut rows: HashMap<&String, usize> = labels.iter().zip(0..).collect();
+    // Letter case is ignored, unless it alone tells two rows apart.
+    let places = |key: fn(&str) -> String| HashMap::from_iter(labels.iter().map(|label| key(label)).zip(0..));
+    let key: fn(&str) -> String =
+        if places(str::to_lowercase).len() == labels.len() { str::to_lowercase } else { str::to_owned };
+    let mut rows: HashMap<String, usize> = places(key);
     let [are_numbered, are_labels_numbered] = [headings, labels].map(|names| counts(names.iter().map(String::as_str)));
-    if (are_numbered && are_labels_numbered) || !headings.iter().any(|name| rows.contains_key(name)) {
+    if (are_numbered && are_labels_numbered) || !headings.iter().any(|name| rows.contains_key(&key(name))) {
         return Ok((0..headings.len()).collect());
     }
-    let place =
-        |name: &String| rows.remove(name).ok_or_else(|| format!("the column {} has no row of its own", quoted(name)));
+    let place = |name: &String| {
+        rows.remove(&key(name)).ok_or_else(|| format!("the column {} has no row of its own", quoted(name)))
+    };
     headings.iter().map(place).collect()
 }
 
@@ -120,16 +138,20 @@ impl<'s, 'a> Layout<'s, 'a> {
         let (side, width) = (body.iter().map(|row| row.get(0)), body.iter().map(Record::width).max().unwrap_or(0));
         let are_ids = is_among(side.clone(), header) || (counts(side.clone()) && (header.is_some() || size > 2));
         let has_labels = side.clone().all(is_name) || (width == size + 1 && (are_ids || side.clone().any(is_name)));
-        // Empty cells at the end of a row are zeros. One row of another length is reported when it is read.
+        if !has_labels && size <= 3 && header.is_some_and(|header| known_ends(header, body).is_some()) {
+            return Err(source.error(first.at, "the table is a list of edges, and no matrix"));
+        }
+        // One row of another length is reported when it is read.
         let skipped = usize::from(has_labels);
         if body.iter().any(|row| (row.width()..=row.cells).contains(&(size + skipped))) {
             return Ok(Self { header, first, size, has_labels });
         }
-        let mut cause = message![format!("the matrix is {size} × {}, and must be square", width - skipped)];
-        if size == width + 1 && source.options.header.is_none() {
-            cause = message![cause, "; if its first row is a header, pass ", OptionName::Header.on()];
-        }
-        Err(source.error(first.at, cause))
+        let hint = match (source.options.header, is_header) {
+            (None, false) if size == width + 1 => "; if its first row is a header, remove that",
+            (None, true) => "; its first row was taken for a header",
+            _ => "",
+        };
+        Err(source.error(first.at, format!("the matrix is {size} × {}, and must be square{hint}", width - skipped)))
     }
 }
 
@@ -141,8 +163,12 @@ fn is_among<'n>(mut names: impl Iterator<Item = &'n str>, header: Option<&Record
 fn is_header_of_numbers(rows: &[Record], height: usize) -> bool {
     let [top, next, ..] = rows else { return false };
     let has_corner = is_name(top.get(0)) || (top.get(0).is_empty() && next.filled().count() == top.width());
-    let headings = top.fields[1..].iter().map(|field| &**field);
-    let names_the_rows = counts(headings) || is_among(rows[1..].iter().map(|row| row.get(0)), Some(top));
-    (has_corner && height == top.width() && names_the_rows)
-        || (height == top.width() + 1 && height > 2 && counts(top.filled()))
+    let numbers_columns = counts(top.fields[1..].iter().map(|field| &**field));
+    let names_rows = numbers_columns || is_among(rows[1..].iter().map(|row| row.get(0)), Some(top));
+    let is_count = counts(top.fields.iter().map(|field| &**field));
+    // pandas leaves its corner empty and counts from 0, whatever the shape.
+    let is_from_pandas =
+        top.width() > 2 && (is_count && top.get(0) == "0" || has_corner && top.get(0).is_empty() && numbers_columns);
+    let has_row_too_many = height == top.width() + 1 && height > 2 && is_count;
+    is_from_pandas || has_row_too_many || (has_corner && height == top.width() && names_rows)
 }

@@ -115,7 +115,7 @@ pub(super) fn measure(schedule: &Schedule, block: &Block, search: Search) -> Res
     let is_partial = search.solver_for(size)? == Solver::Arnoldi;
     // ARPACK cannot separate values that all have one modulus, and here the pattern gives them.
     if let Some(roots) = schedule.unit_roots(block).filter(|&roots| is_partial && roots >= search.wanted.count()) {
-        let error = schedule.rows.error() + 4.0 * f64::EPSILON;
+        let error = schedule.sum_slack() + 4.0 * f64::EPSILON;
         return Ok(Part::known((0..roots).map(|power| known(root_of_unity(power, roots), error)).collect()));
     }
     let mut factors = schedule.factors_on(block);

@@ -51,7 +51,7 @@ pub(crate) fn measure(schedule: &Schedule, search: Search) -> Result<GeneralSpec
         (all.trouble, all.copies_whole) = (all.trouble.or(part.trouble), all.copies_whole && part.copies_whole);
     }
     let unit = find_unit(schedule, &all, cut_off.unwrap_or(0.0));
-    let warnings = unit.and_then(|unit| unit_warning(schedule, &all.values[unit])).into_iter().collect();
+    let warnings = unit_warning(schedule, unit.map(|unit| &all.values[unit])).into_iter().collect();
     let [low, high] = all.modulus_range(unit);
     let converges = converges(schedule, &all, unit);
     if let Some(unit) = unit {
@@ -85,49 +85,46 @@ pub(crate) fn measure(schedule: &Schedule, search: Search) -> Result<GeneralSpec
         };
         measured.quality = Quality::Unresolved(format!("the rate is not resolved, because {cause}{known}"));
     }
-    let rate = is_resolved.then(|| (value, error + schedule.sum_rounding()));
+    // The matrix as it was saved differs from the one that was measured by about the error of its sums.
+    let saved = schedule.unit_sums().and_then(|sums| sums.of_each).unwrap_or(0.0);
+    let rate = is_resolved.then_some((value, error + saved));
     Ok(GeneralSpectrum { measured, range, rate, converges, warnings })
 }
 
 /// The position of the value that stands for the eigenvalue 1. The search reached down to the modulus `cut_off`.
 fn find_unit(schedule: &Schedule, all: &Part, cut_off: f64) -> Option<usize> {
-    let sum_error = schedule.unit_sums().map(|sums| sums.error());
-    let saved = sum_error.unwrap_or(0.0);
-    // In a nonnegative matrix it is the greatest, even if saving has pushed its neighbour nearer to 1.
-    let position = nearest(&all.values, if schedule.is_nonnegative { 1.0 + saved } else { 1.0 })?;
+    let position = nearest(&all.values, 1.0)?;
     let ComputedValue { value, error, .. } = all.values[position];
-    let is_one = (value - 1.0).norm() <= error.min(RESOLUTION) + saved + 2.0 * f64::EPSILON;
-    let must_be_there = sum_error.is_some() && all.trouble.is_none() && cut_off < 1.0;
+    let is_one = (value - 1.0).norm() <= error.min(RESOLUTION) + schedule.sum_slack() + 2.0 * f64::EPSILON;
+    let must_be_there = schedule.unit_sums().is_some() && all.trouble.is_none() && cut_off < 1.0;
     (is_one || must_be_there).then_some(position)
 }
 
-fn unit_warning(schedule: &Schedule, unit: &ComputedValue) -> Option<String> {
-    let named = [("rows", schedule.rows), ("columns", schedule.columns)];
-    match named.into_iter().find(|(_, sums)| sums.are_one) {
-        Some((lines, sums)) => sums.are_rounded().then(|| {
-            format!(
-                "the {lines} sum to 1 only within {}, which the rounding of their digits explains, so the eigenvalue {} \
-                 was taken for 1; run as it stands, the matrix lets the values drift",
-                magnitude(sums.error()),
-                rate(unit.value.re)
-            )
-        }),
-        None => (unit.error > ON_THE_CIRCLE)
-            .then(|| format!("an eigenvalue that is within {} of 1 was taken for 1", magnitude(2.0 * unit.error))),
-    }
+/// What was assumed in taking an eigenvalue for 1, if anything was.
+fn unit_warning(schedule: &Schedule, unit: Option<&ComputedValue>) -> Option<String> {
+    let Some(sums) = schedule.unit_sums() else {
+        let error = unit.map(|unit| unit.error).filter(|&error| error > ON_THE_CIRCLE)?;
+        return Some(format!("an eigenvalue that is within {} of 1 was taken for 1", magnitude(2.0 * error)));
+    };
+    Some(format!(
+        "the {} sum to 1 only within {}, which the rounding of their digits explains, so the sums and their eigenvalue \
+         were taken for 1; repair them before you run it, or the values drift",
+        if schedule.rows.are_one { "rows" } else { "columns" },
+        magnitude(sums.rounding()?)
+    ))
 }
 
 fn converges(schedule: &Schedule, all: &Part, unit: Option<usize>) -> Option<bool> {
-    // Saving moves the other eigenvalues as it moves the eigenvalue 1, so a second copy of that may lie just inside.
-    let saved = schedule.unit_sums().map_or(0.0, |sums| sums.error());
+    // What moves the eigenvalue 1 off its place may move a second copy of it just inside the circle.
+    let slack = schedule.sum_slack();
     let [low, high] = all.modulus_range(unit);
     let is_on_circle = |(position, computed): (usize, &ComputedValue)| {
         Some(position) != unit
             && (computed.value.norm() - 1.0).abs() <= computed.error
             && computed.error <= ON_THE_CIRCLE
     };
-    if high + saved < 1.0 {
+    if high + slack < 1.0 {
         return Some(true);
     }
-    (low >= 1.0 + saved || all.values.iter().enumerate().any(is_on_circle)).then_some(false)
+    (low >= 1.0 + slack || all.values.iter().enumerate().any(is_on_circle)).then_some(false)
 }

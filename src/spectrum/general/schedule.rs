@@ -10,15 +10,19 @@ use crate::support::digits::Digits;
 
 /// A matrix that was computed in full precision, by an inverse for example, may miss its sums by this much.
 const COMPUTED_SUM: f64 = 1e-12;
+/// A sum that misses 1 by more is never put down to rounding, however few digits its entries have.
+const MOST_FORGIVEN: f64 = 0.0501;
+/// With links at least this strong, sums that are 1 within `COMPUTED_SUM` cannot hide uneven weights.
+const STRONG_LINK: f64 = 1e-6;
 
 /// The iteration x ← Pⱼ·x for j = 1, …, k, again and again. Most have one matrix.
 pub(crate) struct Schedule {
-    /// By rows, with no stored zero.
+    /// By rows, with no stored zero. Sums that miss 1 by the rounding of their digits have been made 1.
     pub factors: Vec<CsMat<f64>>,
-    digits: Vec<Digits>,
     /// The strongly connected blocks of all factors together. In some order of them every factor is block triangular,
     /// so the eigenvalues of the product are those of its blocks.
     pub blocks: Vec<Block>,
+    /// The sums as they were given.
     pub rows: Sums,
     pub columns: Sums,
     pub is_nonnegative: bool,
@@ -46,9 +50,9 @@ impl Sums {
         (self.worst.0 - 1.0).abs()
     }
 
-    /// Whether it takes the rounding of saved digits to make them 1.
-    pub(crate) fn are_rounded(self) -> bool {
-        self.are_one && self.error() > COMPUTED_SUM
+    /// If it takes the rounding of saved digits to make each factor's sums 1, the most by which one misses.
+    pub(crate) fn rounding(self) -> Option<f64> {
+        self.of_each.filter(|&error| error > COMPUTED_SUM)
     }
 
     fn new(product: Product, lines: impl Iterator<Item = (CsMat<f64>, Digits)>) -> Self {
@@ -67,14 +71,35 @@ impl Sums {
 /// How far the sum of `entries` is from 1, if rounding explains that.
 fn sum_error(entries: &[f64], digits: Digits) -> Option<f64> {
     let error = (entries.iter().sum::<f64>() - 1.0).abs();
+    let of_entry = |&entry: &f64| digits.rounding(entry) + entries.len() as f64 * f64::EPSILON * entry.abs();
     // Entries that all lie just halfway to their neighbours, as in 0.49 + 0.5, were hardly rounded, so the bound is strict.
-    (error <= COMPUTED_SUM || error < 0.999 * rounding(entries.iter().copied(), digits)).then_some(error)
+    let is_explained = || error < (0.999 * entries.iter().map(of_entry).sum::<f64>()).min(MOST_FORGIVEN);
+    (error <= COMPUTED_SUM || is_explained()).then_some(error)
 }
 
-/// The most by which saving and adding `entries` may change their sum.
-fn rounding(entries: impl Iterator<Item = f64> + Clone, digits: Digits) -> f64 {
-    let count = entries.clone().count() as f64;
-    entries.map(|entry| digits.rounding(entry) + count * f64::EPSILON * entry.abs()).sum()
+/// Makes each row sum to 1, or each column if the matrix is stored by columns. On a slow network, the errors of the sums
+/// would otherwise outweigh the gap. A symmetric matrix stays so if its diagonal can take up the difference.
+fn with_unit_sums(mut matrix: CsMat<f64>) -> CsMat<f64> {
+    let sums = Vec::from_iter(matrix.outer_iterator().map(|line| line.data().iter().sum::<f64>()));
+    let has_room =
+        |(node, sum): (usize, &f64)| matrix.get(node, node).is_some_and(|kept| kept.abs() > (1.0 - sum).abs());
+    let by_diagonal = sums.iter().enumerate().all(has_room) && is_symmetric(&matrix);
+    for ((node, mut line), sum) in matrix.outer_iterator_mut().enumerate().zip(sums) {
+        for (other, entry) in line.iter_mut() {
+            *entry = if !by_diagonal {
+                *entry / sum
+            } else if other == node {
+                *entry + (1.0 - sum)
+            } else {
+                *entry
+            };
+        }
+    }
+    matrix.into_csr()
+}
+
+fn is_symmetric(matrix: &CsMat<f64>) -> bool {
+    matrix.iter().all(|(entry, (row, column))| matrix.get(column, row) == Some(entry))
 }
 
 impl Schedule {
@@ -92,13 +117,19 @@ impl Schedule {
             Block { is_closed: rows.iter().all(stays), rows }
         };
         let (product, each) = (Product::new(&factors), || factors.iter().zip(digits.iter().copied()));
+        let rows = Sums::new(product, each().map(|(factor, digits)| (factor.clone(), digits)));
+        let columns = Sums::new(product.transposed(), each().map(|(factor, digits)| (factor.to_csc(), digits)));
+        let factors = match (rows.rounding(), columns.rounding()) {
+            (Some(_), _) => factors.into_iter().map(with_unit_sums).collect(),
+            (None, Some(_)) if !rows.are_one => factors.iter().map(|factor| with_unit_sums(factor.to_csc())).collect(),
+            _ => factors,
+        };
         Self {
             blocks: strong_components(&pattern).into_iter().map(block).collect(),
-            rows: Sums::new(product, each().map(|(factor, digits)| (factor.clone(), digits))),
-            columns: Sums::new(product.transposed(), each().map(|(factor, digits)| (factor.to_csc(), digits))),
+            rows,
+            columns,
             is_nonnegative: factors.iter().flat_map(CsMat::data).all(|&entry| entry > 0.0),
             factors,
-            digits,
         }
     }
 
@@ -124,9 +155,9 @@ impl Schedule {
         [self.rows, self.columns].into_iter().find(|sums| sums.are_one)
     }
 
-    /// About how far the saved matrices lie from those that were meant, in one round.
-    pub(crate) fn sum_rounding(&self) -> f64 {
-        self.unit_sums().and_then(|sums| sums.of_each).unwrap_or(0.0)
+    /// The most by which those sums of `factors` still miss 1.
+    pub(crate) fn sum_slack(&self) -> f64 {
+        self.unit_sums().map_or(0.0, |sums| if sums.rounding().is_some() { 4.0 * f64::EPSILON } else { sums.error() })
     }
 
     pub(crate) fn closed_blocks(&self) -> impl Iterator<Item = &Block> {
@@ -148,21 +179,11 @@ impl Schedule {
         }
     }
 
-    /// Whether the agreed value is the plain mean, given that there is one. Column sums alone cannot show it when the
-    /// links are weaker than the rounding of 1, so each node's shares in and out are compared too.
+    /// Whether the sums alone show that the agreed value is the plain mean, given that there is one.
     pub(crate) fn keeps_the_mean(&self) -> bool {
-        let ([matrix], [digits]) = (&self.factors[..], &self.digits[..]) else { return self.columns.are_one };
-        let by_columns = matrix.to_csc();
-        let mut lines = matrix.outer_iterator().zip(by_columns.outer_iterator()).enumerate();
-        self.columns.are_one
-            && lines.all(|(node, (row, column))| {
-                let [taken, given] = [row, column].map(|line| {
-                    Vec::from_iter(line.iter().filter(|&(other, _)| other != node).map(|(_, &entry)| entry))
-                });
-                let flows = taken.iter().copied().chain(given.iter().map(|share| -share));
-                let size: f64 = flows.clone().map(f64::abs).sum();
-                flows.clone().sum::<f64>().abs() <= COMPUTED_SUM.sqrt() * size + rounding(flows, *digits)
-            })
+        let sums = self.product().transposed().image(&vec![1.0; self.size()]);
+        let is_strong = self.factors.iter().flat_map(CsMat::data).all(|entry| entry.abs() >= STRONG_LINK);
+        (is_strong && sums.iter().all(|sum| (sum - 1.0).abs() <= COMPUTED_SUM)) || self.factors.iter().all(is_symmetric)
     }
 }
 

@@ -63,6 +63,9 @@ fn rows_go_by_the_order_of_the_nodes_or_by_their_names() {
         "\"a\" and \"c\"",
         "no link",
     ]);
+    let numbered = scratch.file("p.csv", ",0,1,2\n0,1/2,1/2,0\n1,1/3,1/3,1/3\n2,0,1/2,1/2\n");
+    let found = json(&["compare", &scratch.file("n.edges", "1 0\n1 2\n"), "--matrix", &numbered]);
+    assert_close(found["consensus"]["weights"][0].as_f64().unwrap(), 3.0 / 7.0, 1e-14);
     let large = saved(&scratch, "p.mtx", &circulant(4, &[0]));
     run(&["compare", &graph, "--matrix", &large]).assert_refused(&["4 × 4", "3 nodes"]);
 }

@@ -75,13 +75,33 @@ fn links_below_the_rounding_of_1_still_set_the_weights() {
     let found = measure_with(&[dense(&[[1.0, 1e-17], [3e-17, 1.0]])], Solver::Auto, None, None);
     assert_eq!((found.consensus.limit, found.eigenvalues.len()), (Some(Limit::WeightedMean), 2));
     assert_close(found.consensus.weights.unwrap()[0], 0.75, 1e-14);
+    let share = |i: usize, j: usize| if i / 2 == j / 2 { 0.5 } else { 1e-13 * (i * i) as f64 };
+    let pairs = on_links(&Graph::family("path:4", 0).unwrap(), share);
+    assert_close(measure_with(&[pairs], Solver::Auto, None, None).consensus.weights.unwrap()[0], 0.4, 1e-12);
+    let weak = dense(&[[1.0 - 1e-13, 1e-13], [4e-13, 1.0 - 4e-13]]);
+    let twice = measure_with(&[weak.clone(), weak], Solver::Auto, None, None);
+    assert!(twice.consensus.limit.is_none() && !twice.converged);
+}
+
+#[test]
+fn rounding_does_not_excuse_uneven_weights_or_outweigh_a_small_gap() {
+    let found = measure(&[dense(&[[0.98, 0.01, 0.01], [0.02, 0.97, 0.01], [0.01, 0.01, 0.98]])]);
+    assert_eq!(found.consensus.limit, Some(Limit::WeightedMean));
+    assert_close(found.consensus.weights.unwrap()[0], 5.0 / 12.0, 1e-12);
+    let barbell = Graph::family("barbell:30", 0).unwrap();
+    for (exact, decimals) in [(lazy_walk(&barbell), 3), (metropolis(&barbell), 6)] {
+        let [saved, truth] = [rounded(&exact, decimals), exact].map(|matrix| measure(&[matrix]).rounds.unwrap() as f64);
+        assert_close(saved / truth, 1.0, 1e-3);
+    }
+    assert_none(&measure(&[dense(&vec![vec![0.01; 190]; 190])]), false, "grow");
+    assert_none(&measure(&[dense(&vec![vec![0.01; 70]; 70])]), true, "decays to 0");
 }
 
 #[test]
 fn rounded_entries_are_taken_for_what_they_meant_with_a_warning() {
     let ring = circulant(12, &[0, 1, 11]);
     let six = measure(&[rounded(&ring, 6)]);
-    assert_close(six.rate.unwrap(), 0.910683, 5e-7);
+    assert_rate(&six, 0.910683);
     assert_eq!(six.rounds, measure(std::slice::from_ref(&ring)).rounds);
     let graph = Graph::family("er:30", 0).unwrap();
     for exact in [ring.clone(), metropolis(&graph), lazy_walk(&graph)] {
