@@ -10,11 +10,10 @@ use super::judgement::{Judgement, Printed, Unmet};
 use super::prediction::Prediction;
 use super::trial_run::Iteration;
 use crate::linalg::vector::largest;
-use crate::measurements::{GdObservation, Observation};
+use crate::measurements::{MeasuredAdmm, MeasuredGd};
 use crate::operators::Admm;
 use crate::spectrum::MeasuredSpectrum;
 use crate::spectrum::extremes::Estimate;
-use crate::spectrum::modes::Mode;
 use crate::theory::eigenvalues::{admm_converges, gd_eigenvalue};
 use crate::tuning::optimum::counts;
 
@@ -42,18 +41,19 @@ const GD: Names = Names {
     unit: "eigenvalue 1 of T_G",
 };
 
-/// `walk` holds the modes that `prediction` was made for. `laplacian` holds λ₂ and λ_max.
+/// `laplacian` holds λ₂ and λ_max.
 pub(super) fn judge(
-    (admm, observation): (&Admm, &Observation),
-    (walk, prediction): (&[Mode], &Prediction),
-    gd: &GdObservation,
+    operator: &Admm,
+    admm: &MeasuredAdmm,
+    prediction: &Prediction,
+    gd: &MeasuredGd,
     laplacian: [Estimate; 2],
     seed: u64,
 ) -> (Judgement, Details) {
-    let mut judgement = Judgement::on(observation, walk, &admm.graph);
-    judgement.rely_on(&gd.measured);
-    let admm_run = judge_admm(&mut judgement, admm, observation, prediction, seed);
-    let jordan_block = admm_run.and_then(|_| jordan_block(observation, walk, prediction));
+    let mut judgement = Judgement::on(admm, prediction.walk, &operator.graph);
+    judgement.rely_on(&gd.spectrum);
+    let admm_run = judge_admm(&mut judgement, operator, admm, prediction, seed);
+    let jordan_block = admm_run.and_then(|_| jordan_block(admm, prediction));
     if let Some(refutation) = jordan_block {
         let correction = "the slowest eigenvalue is a Jordan block: the error is Θ(t·τᵗ), not Θ(τᵗ)";
         judgement.printed = Printed::slip(refutation, correction);
@@ -64,31 +64,31 @@ pub(super) fn judge(
 
 fn judge_admm(
     judgement: &mut Judgement,
-    admm: &Admm,
-    observation: &Observation,
+    operator: &Admm,
+    admm: &MeasuredAdmm,
     prediction: &Prediction,
     seed: u64,
 ) -> Option<TrialRun> {
-    let (graph, measured) = (&admm.graph, &observation.measured);
-    if !admm_converges(counts(graph), admm.parameters) {
+    let (graph, measured) = (&operator.graph, &admm.spectrum);
+    if !admm_converges(counts(graph), operator.parameters) {
         let hypothesis = if counts(graph).surplus() == 0 { "γ is above 2" } else { "γ is not below 2" };
         judgement.unmet = Some(unmet(hypothesis, &ADMM, measured));
         return None;
     }
     let (predicted, tolerance) = prediction.rate();
     let iteration = Iteration {
-        operator: admm,
+        operator,
         weight: &|end| graph.weight(end / 2),
-        cost: admm.product_cost(),
+        cost: operator.product_cost(),
         rate: (measured.rate(), tolerance),
-        departure: admm.parameters.gamma,
-        rounding: admm.rounding(),
+        departure: operator.parameters.gamma,
+        rounding: operator.rounding(),
     };
     Some(judge_method(judgement, &ADMM, measured, predicted, &iteration, seed))
 }
 
-fn judge_gd(judgement: &mut Judgement, gd: &GdObservation, [low, high]: [Estimate; 2], seed: u64) -> Option<TrialRun> {
-    let (measured, matrix) = (&gd.measured, &gd.operator.matrix);
+fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 2], seed: u64) -> Option<TrialRun> {
+    let (measured, matrix) = (&gd.spectrum, &gd.operator.matrix);
     if gd.gap_is_tiny {
         let ((gap, tolerance), predicted) = (gd.gap, gd.alpha * low.value);
         judgement.require_resolution(predicted, tolerance);
@@ -150,11 +150,11 @@ fn unmet(hypothesis: &str, names: &Names, measured: &MeasuredSpectrum) -> Unmet 
 
 /// If the measured block of ω* or ω̄ is a Jordan block as slow as the rate, the comparison that shows it. A double
 /// eigenvalue gives Θ(τᵗ) only if the entry above the diagonal of its Schur form is 0.
-fn jordan_block(observation: &Observation, walk: &[Mode], prediction: &Prediction) -> Option<Check> {
-    let (structure, rate) = (&observation.structure, observation.measured.rate());
-    let last = walk.len().checked_sub(1).filter(|_| structure.test.holds)?;
+fn jordan_block(admm: &MeasuredAdmm, prediction: &Prediction) -> Option<Check> {
+    let (structure, rate) = (&admm.structure, admm.spectrum.rate());
+    let last = prediction.walk.len().checked_sub(1).filter(|_| structure.test.holds)?;
     [0, last].into_iter().find_map(|position| {
-        let form = structure.coefficients.block(walk[position]).schur_form();
+        let form = structure.coefficients.block(prediction.walk[position]).schur_form();
         let blur = 2.0 * form.sensitivity(prediction.discs[2 * position].error);
         // With the rate 0 the error vanishes after two steps, and both orders describe that.
         let is_slowest_and_double = form.separation() <= blur && rate > blur && form.values[0].norm() >= rate - blur;

@@ -10,24 +10,19 @@ use super::judgement::Judgement;
 use super::matching::compare;
 use super::prediction::Prediction;
 use crate::graph::Graph;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::spectrum::Structure;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::theory::eigenvalues::pair_sum_and_product;
 use crate::tuning::optimum::omega_of;
 
-/// `walk` holds the modes that `prediction` was made for.
-pub(super) fn judge(
-    graph: &Graph,
-    observation: &Observation,
-    (walk, prediction): (&[Mode], &Prediction),
-) -> (Judgement, Details) {
-    let (measured, Structure { holds, residual, tolerance }) = (&observation.measured, observation.structure.test);
-    let (mut judgement, knows_all) =
-        (Judgement::on(observation, walk, graph), walk.len() == Pencil::Walk.mode_count(graph));
+pub(super) fn judge(graph: &Graph, admm: &MeasuredAdmm, prediction: &Prediction) -> (Judgement, Details) {
+    let (measured, Structure { holds, residual, tolerance }) = (&admm.spectrum, admm.structure.test);
+    let mut judgement = Judgement::on(admm, prediction.walk, graph);
+    let knows_all = prediction.walk.len() == Pencil::Walk.mode_count(graph);
     // The lemma's planes are invariant, so an operator that leaves them is not its T_A, whatever its eigenvalues.
     judgement.decisive.push(Check::equal("departure from the structure of T_A", residual, 0.0, tolerance));
-    let all_pairs = if holds { all_pairs(observation, knows_all.then_some(walk)) } else { Vec::new() };
+    let all_pairs = if holds { all_pairs(admm, knows_all.then_some(prediction.walk)) } else { Vec::new() };
     // A solver that is blind to structure may find the pair of an ω that was not computed, and that has no prediction.
     let matches = if knows_all || !measured.solver.is_blind() {
         compare(&prediction.discs, &measured.values)
@@ -38,14 +33,14 @@ pub(super) fn judge(
     let (rate, rate_tolerance) = prediction.rate();
     judgement.checks.push(Check::equal("rate of T_A", measured.rate(), rate, rate_tolerance));
     let defect = (!holds).then(|| format!("a row is off by {residual:.1e}, where rounding explains {tolerance:.1e}"));
-    (judgement, Details::EigenvaluePairs { defect, residual: measured.residual() / observation.scale })
+    (judgement, Details::EigenvaluePairs { defect, residual: measured.residual() / admm.scale })
 }
 
 /// Tests the lemma on every pair at once. The trace and the determinant of the measured block are polynomials in ω of
 /// degree 2 at most, so they are the lemma's if they agree at three points. Where W has fewer than three eigenvalues
 /// inside (−1, 1), the lemma asks for agreement at those alone.
-fn all_pairs(observation: &Observation, whole_walk: Option<&[Mode]>) -> Vec<Check> {
-    let Observation { parameters, scale, structure, .. } = observation;
+fn all_pairs(admm: &MeasuredAdmm, whole_walk: Option<&[Mode]>) -> Vec<Check> {
+    let MeasuredAdmm { parameters, scale, structure, .. } = admm;
     let mut distinct = whole_walk.map(<[Mode]>::to_vec);
     distinct
         .iter_mut()

@@ -11,10 +11,9 @@ use super::judgement::{Judgement, Printed};
 use super::prediction::Prediction;
 use super::witness::Witness;
 use crate::graph::Graph;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::operators::Admm;
 use crate::spectrum::AdmmStructure;
-use crate::spectrum::modes::Mode;
 use crate::tuning::optimum::counts;
 
 pub(super) fn judge_exactly(graph: &Graph, count: ExactCount) -> (Judgement, Details) {
@@ -24,15 +23,11 @@ pub(super) fn judge_exactly(graph: &Graph, count: ExactCount) -> (Judgement, Det
     (judgement, details(graph, Some(count), witness))
 }
 
-/// Counts the measured eigenvalues at 1 − γ. `walk` holds the modes that `prediction` was made for.
-pub(super) fn judge(
-    admm: &Admm,
-    observation: &Observation,
-    (walk, prediction): (&[Mode], &Prediction),
-) -> (Judgement, Details) {
-    let (graph, measured, target) = (&admm.graph, &observation.measured, 1.0 - admm.parameters.gamma);
+/// Counts the measured eigenvalues at 1 − γ.
+pub(super) fn judge(operator: &Admm, admm: &MeasuredAdmm, prediction: &Prediction) -> (Judgement, Details) {
+    let (graph, measured, target) = (&operator.graph, &admm.spectrum, 1.0 - operator.parameters.gamma);
     let (mut judgement, predicted, error) =
-        (Judgement::on(observation, walk, graph), counts(graph).surplus(), measured.backward_error);
+        (Judgement::on(admm, prediction.walk, graph), counts(graph).surplus(), measured.backward_error);
     let nearby = prediction.discs.iter().filter(|disc| (disc.centre - target).norm() <= disc.radius + error);
     let others = nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted);
     let copies = measured.values.iter().filter(|computed| (computed.value - target).norm() <= error);
@@ -45,10 +40,10 @@ pub(super) fn judge(
             Some("the operator lacks the structure of T_A, and is too large for all its eigenvalues".to_owned());
     } else if multiplicity != predicted {
         judgement.doubt = Some(format!("{others} other eigenvalues are too close to 1 − γ to tell from it"));
-    } else if !measured.is_complete() && !pairs_avoid_even_scalar(&observation.structure) {
+    } else if !measured.is_complete() && !pairs_avoid_even_scalar(&admm.structure) {
         judgement.doubt = Some("a pair that was not computed may be too close to 1 − γ to tell from it".to_owned());
     }
-    let witness = judge_printed(&mut judgement, graph, multiplicity).filter(|witness| witness.fits(admm));
+    let witness = judge_printed(&mut judgement, graph, multiplicity).filter(|witness| witness.fits(operator));
     (judgement, details(graph, None, witness))
 }
 

@@ -6,15 +6,15 @@
 use super::evidence::{Check, Coverage, Relation};
 use super::judgement::Judgement;
 use crate::graph::Graph;
-use crate::measurements::GdObservation;
+use crate::measurements::MeasuredGd;
 use crate::operators::rounding;
 use crate::spectrum::modes::Mode;
 use crate::spectrum::{Solver, Structure};
 use crate::theory::eigenvalues::gd_eigenvalue;
 
 /// `laplacian` and `walk` hold every mode or the extreme ones, and `gd` was measured for those of `laplacian`.
-pub(super) fn judge(graph: &Graph, gd: &GdObservation, laplacian: &[Mode], walk: &[Mode]) -> Judgement {
-    let (operator, measured) = (&gd.operator, &gd.measured);
+pub(super) fn judge(graph: &Graph, gd: &MeasuredGd, laplacian: &[Mode], walk: &[Mode]) -> Judgement {
+    let (operator, measured) = (&gd.operator, &gd.spectrum);
     let mut judgement = Judgement { coverage: Some(Coverage::of(measured)), ..Judgement::default() };
     // Both lists fall. Only LAPACK's values are independent of the error of each λ.
     let mut values: Vec<f64> = measured.values.iter().map(|computed| computed.value.re).collect();

@@ -4,7 +4,7 @@ use super::details::Details;
 use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict};
 use super::id::ClaimId;
 use crate::graph::Graph;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::spectrum::MeasuredSpectrum;
 use crate::spectrum::modes::Mode;
 
@@ -67,10 +67,9 @@ pub(super) struct Judgement {
 
 impl Judgement {
     /// Starts a judgement that rests on this spectrum of T_A, and on these modes of the walk.
-    pub(super) fn on(observation: &Observation, walk: &[Mode], graph: &Graph) -> Self {
-        let mut judgement =
-            Self { coverage: Some(Coverage::of_admm(&observation.measured, walk, graph)), ..Self::default() };
-        judgement.rely_on(&observation.measured);
+    pub(super) fn on(admm: &MeasuredAdmm, walk: &[Mode], graph: &Graph) -> Self {
+        let mut judgement = Self { coverage: Some(Coverage::of_admm(&admm.spectrum, walk, graph)), ..Self::default() };
+        judgement.rely_on(&admm.spectrum);
         judgement
     }
 

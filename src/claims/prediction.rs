@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use crate::linalg::block::SchurForm;
 use crate::linalg::vector::largest;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::spectrum::modes::Mode;
 use crate::theory::GraphCounts;
 use crate::theory::eigenvalues::{departure, pair, unpaired};
@@ -27,22 +27,24 @@ pub(super) struct Disc {
     pub partner: usize,
 }
 
-/// The two discs of each mode in turn, then those of the unpaired eigenvalues.
-pub(super) struct Prediction {
+pub(super) struct Prediction<'a> {
+    /// The modes of the walk whose pairs are predicted.
+    pub walk: &'a [Mode],
+    /// The two discs of each mode in turn, then those of the unpaired eigenvalues.
     pub discs: Vec<Disc>,
 }
 
-impl Prediction {
+impl<'a> Prediction<'a> {
     /// `shifts` is a further uncertainty in ω, near the top and near the bottom of the walk's spectrum.
-    pub(super) fn new(counts: GraphCounts, modes: &[Mode], observation: &Observation, shifts: [f64; 2]) -> Self {
-        let Observation { parameters, scale, measured, .. } = observation;
-        let mut discs = Vec::with_capacity(2 * modes.len() + 4);
-        for mode in modes {
+    pub(super) fn new(counts: GraphCounts, walk: &'a [Mode], admm: &MeasuredAdmm, shifts: [f64; 2]) -> Self {
+        let MeasuredAdmm { parameters, scale, spectrum, .. } = admm;
+        let mut discs = Vec::with_capacity(2 * walk.len() + 4);
+        for mode in walk {
             let omega = omega_of(mode);
             // A solver that uses the structure starts from the same ω as the prediction, so the error of ω drops out.
-            let own_error = if measured.solver.is_blind() { mode.residual } else { 0.0 };
+            let own_error = if spectrum.solver.is_blind() { mode.residual } else { 0.0 };
             let shift = shifts[0] + if omega.value() < 0.0 { shifts[1] } else { 0.0 };
-            let error = measured.backward_error + scale * mode.block_error(own_error + shift);
+            let error = spectrum.backward_error + scale * mode.block_error(own_error + shift);
             let block = SchurForm { values: pair(omega, *parameters), departure: departure(omega, *parameters) };
             for centre in block.values {
                 discs.push(Disc {
@@ -56,7 +58,7 @@ impl Prediction {
             }
         }
         for (value, count) in unpaired(counts, *parameters).into_iter().filter(|&(_, count)| count > 0) {
-            let error = measured.backward_error;
+            let error = spectrum.backward_error;
             discs.push(Disc {
                 centre: value.into(),
                 radius: error,
@@ -66,7 +68,7 @@ impl Prediction {
                 partner: discs.len(),
             });
         }
-        Self { discs }
+        Self { walk, discs }
     }
 
     /// The predicted rate, and how far from it a measured one may be.

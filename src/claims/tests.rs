@@ -10,7 +10,7 @@ use super::tuning::MeasuredRate;
 use super::{Claim, ClaimId, Claims, Verdict, gd_spectrum, lifting, matching, speedup, stochasticity, tuning};
 use crate::graph::Graph;
 use crate::lifting::Lifted;
-use crate::measurements::{GdObservation, Measurements, Settings};
+use crate::measurements::{MeasuredGd, Measurements, Settings};
 use crate::operators::{Admm, OperatorForm, gradient_step};
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
@@ -41,8 +41,8 @@ fn with_wrong_gd(
     let (graph, measurements) = (&family(name), Measurements::new(&family(name), settings));
     let (alpha, modes) = (measurements.alpha().unwrap(), measurements.modes(Pencil::Laplacian).unwrap());
     let operator = NodeOperator::new(graph, spoil(graph, alpha), Pencil::Laplacian);
-    let observation = GdObservation::new(alpha, operator, modes, measurements.solver().unwrap(), &measurements.spectra);
-    assert!(measurements.observed_gd.set(observation.unwrap()).is_ok());
+    let gd = MeasuredGd::new(alpha, operator, modes, measurements.solver().unwrap(), &measurements.spectra);
+    assert!(measurements.measured_gd.set(gd.unwrap()).is_ok());
     let claim = claim(&measurements, id);
     assert_ne!(claim.verdict, Verdict::Holds);
     failed(&claim.evidence.checks)
@@ -186,7 +186,7 @@ fn the_search_beats_a_table_that_is_slightly_off() {
         let measurements = Measurements::new(&family(name), Settings::default());
         let (graph, best) = (measurements.graph(), measurements.optimum().unwrap());
         let measured = |parameters| {
-            let rate = measurements.observe(&Admm::new(graph, parameters)).unwrap().measured.rate();
+            let rate = measurements.measure_admm(&Admm::new(graph, parameters), Solver::Dense).unwrap().spectrum.rate();
             MeasuredRate { parameters, rate, tolerance: 1e-7 }
         };
         let off = measured(AdmmParameters { rho: 1.000001 * best.parameters.rho, ..best.parameters });

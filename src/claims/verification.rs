@@ -91,26 +91,26 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         spectra.laplacian_high()?;
     }
     let claims = claims_among(measurements, ids)?;
-    let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
+    let (admm, gd) = (measurements.measured_admm()?, measurements.measured_gd()?);
     let troubles =
-        [&admm.measured, &gd.measured].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
+        [&admm.spectrum, &gd.spectrum].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
     let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
     let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
     Ok(Verification {
         graph: measurements.graph().summary(),
         parameters: admm.parameters.with_alpha(gd.alpha),
         tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
-        solver: admm.measured.solver,
-        solver_note: solver.note_on_substitute(admm.measured.solver),
+        solver: admm.spectrum.solver,
+        solver_note: solver.note_on_substitute(admm.spectrum.solver),
         structure: admm.structure.test,
         supplied: measurements.supplied()?,
         form: admm.form,
-        coverage: Coverage::of_admm(&admm.measured, measurements.modes(Pencil::Walk)?, measurements.graph()),
-        residual: admm.measured.residual() / admm.scale,
+        coverage: Coverage::of_admm(&admm.spectrum, measurements.modes(Pencil::Walk)?, measurements.graph()),
+        residual: admm.spectrum.residual() / admm.scale,
         bounds: measurements.spectra.bounds(),
         converged: warnings.is_empty(),
         warnings,
-        rates: Rates { admm: admm.measured.rate(), gd: gd.rate() },
+        rates: Rates { admm: admm.spectrum.rate(), gd: gd.rate() },
         claims,
     })
 }
@@ -126,16 +126,16 @@ fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Clai
         ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
     let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>();
     if !pays {
-        measurements.observed()?;
-        measurements.observed_gd()?;
+        measurements.measured_admm()?;
+        measurements.measured_gd()?;
         return judge(&others);
     }
     // Both sides need these, and the eigensolver serves one request at a time.
     measurements.admm()?;
     measurements.modes(Pencil::Walk)?;
     let (of_chains, of_others) = rayon::join(
-        || measurements.observed().and_then(|_| judge(&chains)),
-        || measurements.observed_gd().and_then(|_| judge(&others)),
+        || measurements.measured_admm().and_then(|_| judge(&chains)),
+        || measurements.measured_gd().and_then(|_| judge(&others)),
     );
     let mut claims = [of_others?, of_chains?].concat();
     claims.sort_by_key(|claim| claim.id as usize);

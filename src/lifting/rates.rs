@@ -17,7 +17,7 @@ const MAX_BLIND_STATES: usize = 20_000;
 
 pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
     if measurements.settings.diagonal == Diagonal::Zero {
-        return trusted_rate(measurements, &measurements.observed()?.measured);
+        return trusted_rate(measurements, &measurements.measured_admm()?.spectrum);
     }
     // A user's matrix may be far from normal.
     if let Some(matrix) = lifted.admm.matrix().filter(|_| lifted.admm.form == OperatorForm::Supplied)
@@ -62,8 +62,7 @@ fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: 
 }
 
 fn search(measurements: &Measurements) -> Search<'_> {
-    let settings = &measurements.settings;
-    Search::new(Solver::Auto, Budget::Seconds, Copies::Sought(2), settings.seed, &settings.progress)
+    measurements.search(Solver::Auto, Budget::Seconds, Copies::Sought(2))
 }
 
 fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {

@@ -1,21 +1,18 @@
 //! The operators of one graph at one choice of parameters, and their spectra. Each is made once, when first needed.
 
-use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use sprs::{CsMat, TriMat};
 
-use super::observation::{GdObservation, Observation};
+use super::admm::MeasuredAdmm;
+use super::gd::MeasuredGd;
 use super::settings::Settings;
 use super::supplied::{Supplied, compare};
 use crate::graph::Graph;
 use crate::operators::{Admm, Diagonal, OperatorForm, gradient_step};
-use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{
-    AdmmStructure, Budget, Copies, MeasuredSpectrum, Request, Search, Solver, Spectra, blind, blocks,
-};
+use crate::spectrum::{Budget, Copies, Request, Search, Solver, Spectra, blocks};
 use crate::support::cache::cached;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -34,9 +31,9 @@ pub(crate) struct Measurements {
     admm: OnceLock<Admm>,
     /// By pencil.
     modes: [OnceLock<Vec<Mode>>; 2],
-    observed: OnceLock<Observation>,
-    observed_tuned: OnceLock<Observation>,
-    pub observed_gd: OnceLock<GdObservation>,
+    measured_admm: OnceLock<MeasuredAdmm>,
+
+    pub measured_gd: OnceLock<MeasuredGd>,
 }
 
 impl Measurements {
@@ -50,8 +47,8 @@ impl Measurements {
 
     /// Measurements at other parameters, which reuse the eigenvalues in `spectra`.
     pub(crate) fn sharing(spectra: Arc<Spectra>, settings: Settings) -> Self {
-        let (optimum, admm, modes, observed, observed_tuned, observed_gd) = Default::default();
-        Self { spectra, settings, optimum, admm, modes, observed, observed_tuned, observed_gd }
+        let (optimum, admm, modes, measured_admm, measured_gd) = Default::default();
+        Self { spectra, settings, optimum, admm, modes, measured_admm, measured_gd }
     }
 
     pub(crate) fn graph(&self) -> &Graph {
@@ -130,7 +127,7 @@ impl Measurements {
     pub(crate) fn supplied(&self) -> Result<Option<Supplied>> {
         let admm = self.admm()?;
         let Some(matrix) = admm.matrix().filter(|_| admm.form == OperatorForm::Supplied) else { return Ok(None) };
-        let (user_rows, structure) = (self.settings.user_rows(self.graph())?, self.observed()?.structure);
+        let (user_rows, structure) = (self.settings.user_rows(self.graph())?, self.measured_admm()?.structure);
         compare(admm, matrix, &structure.coefficients, |end| user_rows.as_ref().map_or(end, |rows| rows[end])).map(Some)
     }
 
@@ -158,90 +155,43 @@ impl Measurements {
         Ok(if self.sees_all_modes()? { None } else { self.spectra.unresolved() })
     }
 
-    /// The spectrum of `admm()`.
-    pub(crate) fn observed(&self) -> Result<&Observation> {
-        // A solver that cannot fit is refused before the parameters are tuned.
-        self.solver()?;
-        cached(&self.observed, || self.observe(self.admm()?))
+    /// `blocks` or `extremal`, whichever suits the modes that the claims see. Given those, either takes O(m) steps.
+    pub(crate) fn structured_solver(&self) -> Result<Solver> {
+        Ok(if self.sees_all_modes()? { Solver::Blocks } else { Solver::Extremal })
     }
 
-    /// The same, from a solver that counts the copies of 1 − γ if one can. ARPACK's leading values need not reach it.
-    pub(crate) fn observed_with_multiplicities(&self) -> Result<Cow<'_, Observation>> {
-        Ok(match self.solver()? {
-            Solver::Arnoldi => Cow::Owned(self.observe_by_structure(self.admm()?)?),
-            _ => Cow::Borrowed(self.observed()?),
-        })
+    /// A request to LAPACK or ARPACK, with the user's seed and progress.
+    pub(crate) fn search(&self, solver: Solver, budget: Budget, wanted: Copies) -> Search<'_> {
+        Search::new(solver, budget, wanted, self.settings.seed, &self.settings.progress)
     }
 
-    /// The spectrum at the tuned parameters. A user's matrix stands for T_A only at its own parameters.
-    pub(crate) fn observed_tuned(&self) -> Result<&Observation> {
-        let tuned = self.optimum()?.parameters;
-        if tuned == self.parameters()? {
-            return self.observed();
-        }
-        cached(&self.observed_tuned, || self.observe(&Admm::new(self.graph(), tuned)))
-    }
-
-    /// Measures `admm` with the solver that the claims use.
-    pub(crate) fn observe(&self, admm: &Admm) -> Result<Observation> {
-        self.observe_on_modes(admm, self.solver()?)
-    }
-
-    /// Measures `admm` by `blocks` or `extremal`, whichever suits the modes that the claims see. It takes O(m) steps.
-    pub(crate) fn observe_by_structure(&self, admm: &Admm) -> Result<Observation> {
-        self.observe_on_modes(admm, if self.sees_all_modes()? { Solver::Blocks } else { Solver::Extremal })
-    }
-
-    fn observe_on_modes(&self, admm: &Admm, solver: Solver) -> Result<Observation> {
-        // In place of a structured solver, ARPACK is asked for 1 and the next value alone, which it finds far sooner.
+    /// Measures T_A at any parameters, or a user's matrix.
+    pub(crate) fn measure_admm(&self, admm: &Admm, solver: Solver) -> Result<MeasuredAdmm> {
+        // Where ARPACK only stands in for a structured solver, it seeks 1 and the next value alone, which is far quicker.
         let wanted = if solver == Solver::Arnoldi { Copies::Sought(ARNOLDI_COUNT) } else { Copies::Ignored(2) };
-        self.observe_with(admm, solver, (wanted, Budget::Seconds), |structure| {
+        MeasuredAdmm::new(admm, self.search(solver, Budget::Seconds, wanted), |structure| {
             Ok(blocks::measure(self.graph(), structure, admm.scale(), self.modes(Pencil::Walk)?, solver))
         })
     }
 
-    /// Tests the structure of `admm`, whatever the solver. `by_structure` gives the spectrum if the solver relies on the
-    /// structure and the test holds. Otherwise a solver that is blind to it finds the values wanted, within the budget.
-    pub(crate) fn observe_with(
-        &self,
-        admm: &Admm,
-        solver: Solver,
-        (wanted, budget): (Copies, Budget),
-        by_structure: impl FnOnce(&AdmmStructure) -> Result<MeasuredSpectrum>,
-    ) -> Result<Observation> {
-        let (seed, progress) = (self.settings.seed, &self.settings.progress);
-        progress.stage("testing the structure of T_A")?;
-        let structure = AdmmStructure::measure(admm, seed);
-        let search = Search::new(solver, budget, wanted, seed, progress);
-        let measured = match self.unstructured(admm, &structure) {
-            Some(schedule) => general::measure(&schedule, search)?.measured,
-            None if structure.test.holds && !solver.is_blind() => by_structure(&structure)?,
-            None => blind::measure(&admm.orthonormal(), admm.scale(), search)?.with_simple([1.0]),
-        };
-        Ok(Observation { parameters: admm.parameters, form: admm.form, scale: admm.scale(), structure, measured })
+    /// Measures T_G at any step.
+    pub(crate) fn measure_gd(&self, alpha: f64) -> Result<MeasuredGd> {
+        MeasuredGd::new(alpha, self.gd_operator(alpha), self.modes(Pencil::Laplacian)?, self.solver()?, &self.spectra)
     }
 
-    /// A matrix that lacks the structure of T_A, and so may be far from normal.
-    pub(super) fn unstructured(&self, admm: &Admm, structure: &AdmmStructure) -> Option<Schedule> {
-        admm.matrix().filter(|_| !structure.test.holds).map(Schedule::of_matrix)
+    /// `measure_admm` with the user's operator and solver, done once.
+    pub(crate) fn measured_admm(&self) -> Result<&MeasuredAdmm> {
+        // A solver that cannot fit in memory is refused before time goes into tuning the parameters.
+        let solver = self.solver()?;
+        cached(&self.measured_admm, || self.measure_admm(self.admm()?, solver))
     }
 
-    /// T_G at the user's step.
-    pub(crate) fn observed_gd(&self) -> Result<&GdObservation> {
-        cached(&self.observed_gd, || self.observe_gd(self.alpha()?))
+    /// `measure_gd` at the user's step, done once.
+    pub(crate) fn measured_gd(&self) -> Result<&MeasuredGd> {
+        cached(&self.measured_gd, || self.measure_gd(self.alpha()?))
     }
 
-    pub(crate) fn gd_operator(&self, alpha: f64) -> NodeOperator {
+    pub(super) fn gd_operator(&self, alpha: f64) -> NodeOperator {
         NodeOperator::new(self.graph(), gradient_step(self.graph(), |_| alpha), Pencil::Laplacian)
-    }
-
-    pub(crate) fn observe_gd(&self, alpha: f64) -> Result<GdObservation> {
-        GdObservation::new(
-            alpha,
-            self.gd_operator(alpha),
-            self.modes(Pencil::Laplacian)?,
-            self.solver()?,
-            &self.spectra,
-        )
     }
 }

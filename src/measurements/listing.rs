@@ -1,11 +1,10 @@
-//! The eigenvalues of one operator, as `spectrum` lists them.
+//! Measuring the eigenvalues of one operator for `spectrum` to list.
 
-use serde::Serialize;
-
+use super::admm::{MeasuredAdmm, unstructured};
 use super::cache::Measurements;
-use super::eigenvalue::{Eigenvalue, Selection};
+use super::eigenvalue::Selection;
 use super::histogram::Bins;
-use crate::graph::GraphSummary;
+use super::result::{OperatorKind, Spectrum, SpectrumOptions};
 use crate::linalg::vector::largest;
 use crate::operators::{OperatorForm, laplacian, walk};
 use crate::spectrum::eigenvectors::{Eigenvectors, stored_vectors};
@@ -13,92 +12,18 @@ use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::general::Schedule;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Request, Search, Solver, blind, blocks};
+use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Request, Solver, blind, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
-use crate::support::named::named_enum;
 use crate::support::parameters::UsedParameters;
 use crate::tuning::optimum::omega_bar_matters;
-
-named_enum! {
-    /// An operator whose eigenvalues can be listed.
-    #[derive(Default)]
-    pub enum OperatorKind ("the operator") {
-        /// T_A, or the user's matrix in its place.
-        #[default]
-        Admm = "admm",
-        /// T_G.
-        Gd = "gd",
-        /// The walk matrix W.
-        Walk = "walk",
-        /// The Laplacian L.
-        Laplacian = "laplacian",
-    }
-}
-
-/// Which eigenvalues to list. The default is all those of T_A, or the ten largest if the graph is too big for that.
-#[derive(Clone, Debug, Default)]
-#[non_exhaustive]
-pub struct SpectrumOptions {
-    /// The operator.
-    pub operator: OperatorKind,
-    /// List only this many of largest modulus, counting multiplicity, and finishing the last group.
-    pub count: Option<usize>,
-    /// Also return eigenvectors.
-    pub vectors: bool,
-    /// List from the least modulus up. Only the Laplacian has those values at an extreme of its spectrum, so any other
-    /// operator needs a solver that finds all eigenvalues.
-    pub smallest: bool,
-    /// Also give the share of the walk's eigenvalues in each of this many equal parts of [−1, 1].
-    /// With no `count`, a partial solver then lists only the eigenvalues that need no search.
-    pub density: Option<usize>,
-}
-
-/// Measured eigenvalues, with their evidence.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Spectrum {
-    /// The graph analysed.
-    pub graph: GraphSummary,
-    /// The operator measured.
-    pub operator: OperatorKind,
-    /// The parameters that it depends on.
-    pub parameters: UsedParameters,
-    /// The solver that ran; never `auto`.
-    pub solver: Solver,
-    /// Why that is not the solver that was asked for or chosen, if it is not.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub solver_note: Option<String>,
-    /// How T_A was held, if that is the operator.
-    pub form: Option<OperatorForm>,
-    /// The operator's size, which is its number of eigenvalues.
-    pub dimension: usize,
-    /// Whether `eigenvalues` holds all of them.
-    pub complete: bool,
-    /// False if the values cannot be trusted; `warnings` says why.
-    pub converged: bool,
-    /// Doubts about the values or their multiplicities.
-    pub warnings: Vec<String>,
-    /// The largest modulus once the eigenvalue 1 is removed. The Laplacian has none.
-    pub rate: Option<f64>,
-    /// The largest residual of the listed eigenvalues, relative to a bound on the operator's norm.
-    pub residual: f64,
-    /// The distinct eigenvalues, largest modulus first unless the smallest were asked for.
-    pub eigenvalues: Vec<Eigenvalue>,
-    /// The share of the eigenvalues in each equal part of [−1, 1], if it was asked for.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub density: Option<Vec<f64>>,
-    /// Whether those shares were counted on the whole spectrum, not estimated.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub density_exact: Option<bool>,
-}
 
 /// A measurement, with what is needed to list it.
 struct Listing {
     measured: MeasuredSpectrum,
     parameters: UsedParameters,
     form: Option<OperatorForm>,
-    solver_note: Option<String>,
+
     pencil: Pencil,
     /// The modes that `extremal` used.
     extremes: Option<ExtremeModes>,
@@ -149,12 +74,8 @@ impl Measurements {
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
         warnings.extend(unresolved);
         if let Some(schedule) = listing.unstructured.as_ref().filter(|_| options.vectors) {
-            selection.attach_general_vectors(
-                &mut eigenvalues,
-                measured,
-                &mut warnings,
-                (schedule, self.search(solver, selection)),
-            )?;
+            let search = selection.search(solver, self.settings.seed, &self.settings.progress);
+            selection.attach_general_vectors(&mut eigenvalues, measured, &mut warnings, (schedule, search))?;
         } else if options.vectors && measured.vectors.is_some() {
             let vectors_of = |group: &Group, limit| stored_vectors(measured, listing.scales.as_deref(), group, limit);
             selection.attach_vectors(&mut eigenvalues, measured, &mut warnings, vectors_of)?;
@@ -172,7 +93,7 @@ impl Measurements {
             operator: options.operator,
             parameters: listing.parameters,
             solver: measured.solver,
-            solver_note: listing.solver_note.clone(),
+            solver_note: solver.note_on_substitute(measured.solver),
             form: listing.form,
             dimension: measured.dimension,
             complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == measured.dimension,
@@ -208,10 +129,6 @@ impl Measurements {
         }
     }
 
-    fn search(&self, solver: Solver, selection: Selection) -> Search<'_> {
-        selection.search(solver, self.settings.seed, &self.settings.progress)
-    }
-
     /// Every mode. If their vectors will be wanted, the values must be the ones that go with those.
     fn every_mode(&self, pencil: Pencil, vectors: bool) -> Result<&[Mode]> {
         if vectors { Ok(&self.spectra.all_modes(pencil)?.modes) } else { self.spectra.all_values(pencil) }
@@ -220,31 +137,30 @@ impl Measurements {
     fn list_admm(&self, solver: Solver, selection: Selection, vectors: bool) -> Result<Listing> {
         let count = selection.to_find();
         let (admm, mut extremes) = (self.admm()?, None);
-        let observation =
-            self.observe_with(admm, solver, (Copies::Sought(count), selection.budget(vectors)), |structure| {
-                let measure = |walk: &[Mode]| blocks::measure(self.graph(), structure, admm.scale(), walk, solver);
-                if solver == Solver::Blocks {
-                    return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
-                }
-                // A plane's larger modulus first falls and then rises as ω goes from 1 to −1, where it is that of the even
-                // scalar. So the leading values come from the two extremes, and from the first alone if they stay above that.
-                let floor = structure.coefficients.scalar[0].abs() - structure.block_error;
-                let suffices = |measured: &MeasuredSpectrum| {
-                    measured.leading(count).iter().all(|group| group.value.norm() >= floor)
-                };
-                let mut found = self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
-                if !suffices(&found.0) {
-                    found = self.leading(Pencil::Walk, count, true, measure)?;
-                }
-                extremes = Some(found.1);
-                Ok(found.0)
-            })?;
+        let search = self.search(solver, selection.budget(vectors), Copies::Sought(count));
+        let MeasuredAdmm { structure, spectrum, .. } = MeasuredAdmm::new(admm, search, |structure| {
+            let measure = |walk: &[Mode]| blocks::measure(self.graph(), structure, admm.scale(), walk, solver);
+            if solver == Solver::Blocks {
+                return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
+            }
+            // A plane's larger modulus first falls and then rises as ω goes from 1 to −1, where it is that of the even
+            // scalar. So the leading values come from the two extremes, and from the first alone if they stay above that.
+            let floor = structure.coefficients.scalar[0].abs() - structure.block_error;
+            let suffices =
+                |measured: &MeasuredSpectrum| measured.leading(count).iter().all(|group| group.value.norm() >= floor);
+            let mut found = self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
+            if !suffices(&found.0) {
+                found = self.leading(Pencil::Walk, count, true, measure)?;
+            }
+            extremes = Some(found.1);
+            Ok(found.0)
+        })?;
         Ok(Listing {
             parameters: admm.parameters.used(),
             form: Some(admm.form),
-            solver_note: solver.note_on_substitute(observation.measured.solver),
-            unstructured: self.unstructured(admm, &observation.structure),
-            measured: observation.measured,
+
+            unstructured: unstructured(admm, &structure),
+            measured: spectrum,
             pencil: Pencil::Walk,
             extremes,
             norm_bound: admm.scale(),
@@ -294,24 +210,14 @@ impl Measurements {
                 self.leading(pencil, count, true, measure).map(|(measured, modes)| (measured, Some(modes)))?
             }
             (Solver::Arnoldi, _) => {
-                let measured = blind::measure(&operator.symmetric(), norm_bound, self.search(solver, selection))?;
-                (measured.with_simple(operator.simple_values()), None)
+                let search = selection.search(solver, self.settings.seed, &self.settings.progress);
+                (blind::measure(&operator.symmetric(), norm_bound, search)?.with_simple(operator.simple_values()), None)
             }
             _ => (measure(self.every_mode(pencil, options.vectors)?), None),
         };
         let (parameters, scales) = (UsedParameters { alpha, ..Default::default() }, operator.symmetric().scales);
-        let solver_note = solver.note_on_substitute(measured.solver);
-        Ok(Listing {
-            measured,
-            parameters,
-            form: None,
-            solver_note,
-            pencil,
-            extremes,
-            norm_bound,
-            scales,
-            unstructured: None,
-        })
+
+        Ok(Listing { measured, parameters, form: None, pencil, extremes, norm_bound, scales, unstructured: None })
     }
 }
 

@@ -79,25 +79,25 @@ impl Prediction {
 }
 
 pub(crate) fn circle(measurements: &Measurements) -> Result<Checked<Circle>> {
-    let (observation, gd) = (measurements.observed()?, measurements.observed_gd()?);
-    let (measured, walk) = (&observation.measured, measurements.modes(Pencil::Walk)?);
-    let (admm, predicted) = (Dots::of(measured), Prediction::new(measurements, walk, observation.parameters));
+    let (admm, gd) = (measurements.measured_admm()?, measurements.measured_gd()?);
+    let (measured, walk) = (&admm.spectrum, measurements.modes(Pencil::Walk)?);
+    let (dots, predicted) = (Dots::of(measured), Prediction::new(measurements, walk, admm.parameters));
     let pairs = Pencil::Walk.mode_count(measurements.graph());
     let complex_only = measured.solver.is_blind() && walk.len() < pairs;
-    let compared = admm.distinct().filter(|value| !complex_only || value.im != 0.0);
+    let compared = dots.distinct().filter(|value| !complex_only || value.im != 0.0);
     let mut deviation = largest(compared.map(|value| predicted.distance(value)));
 
     let mut distribution = None;
-    if measured.is_complete() && admm.values.len() > MOST_DOTS {
-        let paired = admm.values.iter().filter(|&&(value, _)| predicted.distance_from_unpaired(value) > SAME_PLACE);
+    if measured.is_complete() && dots.values.len() > MOST_DOTS {
+        let paired = dots.values.iter().filter(|&&(value, _)| predicted.distance_from_unpaired(value) > SAME_PLACE);
         let on_course = paired.filter(|&&(value, _)| value.im == 0.0 || predicted.is_on_circle(value));
         let samples: Vec<Sample> = on_course.map(|&(value, copies)| Sample { value, count: copies as f64 }).collect();
         distribution = Some(Distribution::counted(&samples, predicted.circle));
-    } else if !measured.is_complete() && observation.structure.test.holds && walk.len() < pairs {
-        let estimate = estimated_pairs(measurements, observation)?;
+    } else if !measured.is_complete() && admm.structure.test.holds && walk.len() < pairs {
+        let estimate = estimated_pairs(measurements, admm)?;
         // The measured block is known at every ω, so the comparison covers the pairs that were not computed too.
         for (mode, values) in estimate.iter().flatten() {
-            let predicted = Prediction::new(measurements, &[*mode], observation.parameters);
+            let predicted = Prediction::new(measurements, &[*mode], admm.parameters);
             deviation = largest(values.iter().map(|sample| predicted.distance(sample.value)).chain([deviation]));
         }
         let samples = estimate.map(|pairs| pairs.into_iter().flat_map(|(_, values)| values).collect::<Vec<_>>());
@@ -106,9 +106,9 @@ pub(crate) fn circle(measurements: &Measurements) -> Result<Checked<Circle>> {
     let circle = Circle {
         setting: ShownParameters::of(measurements)?,
         alpha: gd.alpha,
-        form: observation.form,
-        admm,
-        gd: Dots::of(&gd.measured),
+        form: admm.form,
+        admm: dots,
+        gd: Dots::of(&gd.spectrum),
         predicted,
         distribution,
         pairs,
@@ -116,5 +116,5 @@ pub(crate) fn circle(measurements: &Measurements) -> Result<Checked<Circle>> {
         deviation,
         deviation_of_complex_only: complex_only,
     };
-    Ok((circle, measured.quality.trouble().or(gd.measured.quality.trouble()).map(str::to_owned)))
+    Ok((circle, measured.quality.trouble().or(gd.spectrum.quality.trouble()).map(str::to_owned)))
 }

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use crate::linalg::vector::largest;
-use crate::measurements::{Measurements, Observation};
+use crate::measurements::{MeasuredAdmm, Measurements};
 use crate::spectrum::density::{Density, MOMENTS};
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::support::error::Result;
@@ -102,10 +102,7 @@ type SampledPair = (Mode, [Sample; 2]);
 
 /// T_A's measured block at many ω, each with the estimated number of the walk's eigenvalues near that ω.
 /// `None` if the walk's spectrum is so narrow that the estimate could not resolve it.
-pub(super) fn estimated_pairs(
-    measurements: &Measurements,
-    observation: &Observation,
-) -> Result<Option<Vec<SampledPair>>> {
+pub(super) fn estimated_pairs(measurements: &Measurements, admm: &MeasuredAdmm) -> Result<Option<Vec<SampledPair>>> {
     let (graph, settings) = (measurements.graph(), &measurements.settings);
     let gap = measurements.modes(Pencil::Walk)?.first().map_or(1.0, |mode| mode.value);
     // The circle stretches the range from −ω* to ω* over half a turn, so a narrow range needs more moments.
@@ -123,7 +120,7 @@ pub(super) fn estimated_pairs(
         let value = (1.0 - middle).min(greatest_gap).max(gap);
         let (mode, count) =
             (Mode { value, complement: 2.0 - value, residual: 0.0 }, pairs * density.share_between(low, high));
-        (mode, observation.structure.coefficients.block(mode).schur_form().values.map(|value| Sample { value, count }))
+        (mode, admm.structure.coefficients.block(mode).schur_form().values.map(|value| Sample { value, count }))
     };
     Ok(Some((0..PIECES).map(piece).collect()))
 }

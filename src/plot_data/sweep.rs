@@ -37,7 +37,8 @@ pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     let setting = ShownParameters::of(measurements)?;
     let step = |factor: f64| {
         let parameters = AdmmParameters { rho: factor * setting.parameters.rho, ..setting.parameters };
-        let measured = measurements.observe_by_structure(&Admm::new(measurements.graph(), parameters))?.measured;
+        let admm = Admm::new(measurements.graph(), parameters);
+        let measured = measurements.measure_admm(&admm, measurements.structured_solver()?)?.spectrum;
         let (mut slow_pair, mut others) = (Vec::new(), Vec::new());
         for computed in &measured.values {
             match computed.origin {

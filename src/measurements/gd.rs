@@ -1,39 +1,29 @@
-//! A measured spectrum of T_A or T_G, with what it was measured on.
+//! The measured spectrum of T_G.
 
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
 use crate::linalg::vector::largest;
-use crate::operators::{OperatorForm, rounding};
+use crate::operators::rounding;
 use crate::spectrum::modes::Mode;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{AdmmStructure, MeasuredSpectrum, Solver, Spectra, dense};
+use crate::spectrum::{MeasuredSpectrum, Solver, Spectra, dense};
 use crate::support::error::Result;
-use crate::support::parameters::AdmmParameters;
 
 /// A gap of this many rounding errors can be read from a rate near 1.
 const READABLE: f64 = 4.0;
 
-#[derive(Clone)]
-pub(crate) struct Observation {
-    pub parameters: AdmmParameters,
-    pub form: OperatorForm,
-    /// The operator's `Admm::scale`.
-    pub scale: f64,
-    pub structure: AdmmStructure,
-    pub measured: MeasuredSpectrum,
-}
-
-pub(crate) struct GdObservation {
+/// The spectrum of T_G at the step `alpha`.
+pub(crate) struct MeasuredGd {
     pub alpha: f64,
     pub operator: NodeOperator,
-    pub measured: MeasuredSpectrum,
+    pub spectrum: MeasuredSpectrum,
     /// The measured 1 − τ_G, and how far off it may be.
     pub gap: (f64, f64),
     /// Whether the gap is too small to be read from the rate, as on a large hub with a long tail.
     pub gap_is_tiny: bool,
 }
 
-impl GdObservation {
+impl MeasuredGd {
     /// Under `dense`, LAPACK solves T_G itself. Otherwise its eigenvalues follow from its entries and `laplacian`.
     pub(crate) fn new(
         alpha: f64,
@@ -42,29 +32,29 @@ impl GdObservation {
         solver: Solver,
         spectra: &Spectra,
     ) -> Result<Self> {
-        let mut measured = operator.measure(laplacian, solver);
+        let mut spectrum = operator.measure(laplacian, solver);
         if solver == Solver::Dense {
             let values = symmetric_eigenvalues(Dense::from_sparse(&operator.matrix))?;
-            measured = MeasuredSpectrum {
-                quality: measured.quality,
+            spectrum = MeasuredSpectrum {
+                quality: spectrum.quality,
                 ..dense::from_symmetric_values(values, operator.scale()).with_simple(operator.simple_values())
             };
         }
-        let (from_rate, error) = (1.0 - measured.rate(), measured.backward_error);
+        let (from_rate, error) = (1.0 - spectrum.rate(), spectrum.backward_error);
         // T_G − I is the measured slope times L, so the gap at λ₂ needs no subtraction from 1.
         let low = spectra.laplacian_low()?;
         let near_gap = -operator.slope * low.value;
-        let far_gap = 1.0 - largest(measured.values.iter().map(|computed| -computed.value.re));
+        let far_gap = 1.0 - largest(spectrum.values.iter().map(|computed| -computed.value.re));
         let gap_is_tiny = from_rate.abs() <= READABLE * error && near_gap <= far_gap - error;
         let gap = if gap_is_tiny {
             (near_gap, rounding(&spectra.graph, near_gap) + alpha * low.error)
         } else {
             (from_rate, error)
         };
-        Ok(Self { alpha, operator, measured, gap, gap_is_tiny })
+        Ok(Self { alpha, operator, spectrum, gap, gap_is_tiny })
     }
 
     pub(crate) fn rate(&self) -> f64 {
-        if self.gap_is_tiny { 1.0 - self.gap.0 } else { self.measured.rate() }
+        if self.gap_is_tiny { 1.0 - self.gap.0 } else { self.spectrum.rate() }
     }
 }
