@@ -80,7 +80,8 @@ fn judge_admm(
         operator,
         weight: &|end| graph.weight(end / 2),
         cost: operator.product_cost(),
-        rate: (measured.rate(), tolerance),
+        rate: measured.rate(),
+        rate_error: tolerance,
         departure: operator.parameters.gamma,
         rounding: operator.rounding(),
     };
@@ -90,11 +91,11 @@ fn judge_admm(
 fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 2], seed: u64) -> Option<TrialRun> {
     let (measured, matrix) = (&gd.spectrum, &gd.operator.matrix);
     if gd.gap_is_tiny {
-        let ((gap, tolerance), predicted) = (gd.gap, gd.alpha * low.value);
+        let (predicted, tolerance) = (gd.alpha * low.value, gd.gap_error);
         judgement.require_resolution(predicted, tolerance);
         judgement
             .checks
-            .extend([Check::equal("1 − rate of T_G", gap, predicted, tolerance), unit_eigenvalue(&GD, measured)]);
+            .extend([Check::equal("1 − rate of T_G", gd.gap, predicted, tolerance), unit_eigenvalue(&GD, measured)]);
         return None;
     }
     if gd.alpha * (high.value + high.error) >= 2.0 {
@@ -102,9 +103,16 @@ fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 
         return None;
     }
     let predicted = largest([low, high].map(|lambda| gd_eigenvalue(lambda.value, gd.alpha).abs()));
-    let (rate, rounding) = ((measured.rate(), measured.backward_error), measured.backward_error);
-    let iteration =
-        Iteration { operator: matrix, weight: &|_| 1.0, cost: matrix.nnz() as f64, rate, departure: 0.0, rounding };
+
+    let iteration = Iteration {
+        operator: matrix,
+        weight: &|_| 1.0,
+        cost: matrix.nnz() as f64,
+        rate: measured.rate(),
+        rate_error: measured.backward_error,
+        departure: 0.0,
+        rounding: measured.backward_error,
+    };
     Some(judge_method(judgement, &GD, measured, predicted, &iteration, seed))
 }
 
@@ -116,11 +124,11 @@ fn judge_method(
     iteration: &Iteration,
     seed: u64,
 ) -> TrialRun {
-    let ((rate, tolerance), run) = (iteration.rate, iteration.run(seed));
+    let (run, tolerance) = (iteration.run(seed), iteration.rate_error);
     // Within its hypotheses neither method lengthens the error in any round, so a run that grows needs no eigenvalue to refute it.
     judgement.decisive.push(Check::new(names.growth, run.observed_rate, Relation::AtMost, 1.0, iteration.rounding));
     if judgement.require_resolution(1.0 - predicted_rate, tolerance) {
-        let contracts = Check::new(names.rate, rate, Relation::Below, 1.0, tolerance);
+        let contracts = Check::new(names.rate, iteration.rate, Relation::Below, 1.0, tolerance);
         judgement.checks.extend(iteration.compare(names.run, run).filter(|_| contracts.passed));
         judgement.checks.push(contracts);
     }
@@ -131,15 +139,16 @@ fn judge_method(
 fn unit_eigenvalue(names: &Names, measured: &MeasuredSpectrum) -> Check {
     let offset =
         measured.values.iter().map(|computed| computed.value - 1.0).min_by(|a, b| a.norm().total_cmp(&b.norm()));
-    let nearest = 1.0 + offset.map_or(f64::NAN, |offset| offset.norm().copysign(offset.re));
+    let nearest = offset.map(|offset| 1.0 + offset.norm().copysign(offset.re));
     Check::equal(names.unit, nearest, 1.0, measured.backward_error)
 }
 
 fn unmet(hypothesis: &str, names: &Names, measured: &MeasuredSpectrum) -> Unmet {
-    let outcome = match measured.rate() - 1.0 {
-        excess if excess > measured.backward_error => "diverges",
-        excess if excess >= -measured.backward_error => "does not converge",
-        _ => "converges all the same",
+    let outcome = match measured.rate().map(|rate| rate - 1.0) {
+        Some(excess) if excess > measured.backward_error => "diverges",
+        Some(excess) if excess >= -measured.backward_error => "does not converge",
+        Some(_) => "converges all the same",
+        None => "may not converge",
     };
     Unmet {
         hypothesis: format!("{hypothesis}, and {} {outcome}", names.method),
@@ -151,7 +160,7 @@ fn unmet(hypothesis: &str, names: &Names, measured: &MeasuredSpectrum) -> Unmet 
 /// If the measured block of ω* or ω̄ is a Jordan block as slow as the rate, the comparison that shows it. A double
 /// eigenvalue gives Θ(τᵗ) only if the entry above the diagonal of its Schur form is 0.
 fn jordan_block(admm: &MeasuredAdmm, prediction: &Prediction) -> Option<Check> {
-    let (structure, rate) = (&admm.structure, admm.spectrum.rate());
+    let (structure, rate) = (&admm.structure, admm.spectrum.rate()?);
     let last = prediction.walk.len().checked_sub(1).filter(|_| structure.test.holds)?;
     [0, last].into_iter().find_map(|position| {
         let form = structure.coefficients.block(prediction.walk[position]).schur_form();

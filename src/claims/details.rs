@@ -96,7 +96,7 @@ pub(crate) struct WitnessEdge {
 pub(crate) struct SearchPoint {
     pub rho: f64,
     pub gamma: f64,
-    pub rate: f64,
+    pub rate: Option<f64>,
 }
 
 /// What the paper's Table I gives, where that differs from the corrected table.
@@ -105,13 +105,13 @@ pub(crate) struct PrintedRow {
     pub rho: f64,
     pub gamma: f64,
     pub promised_rate: f64,
-    pub measured_rate: f64,
+    pub measured_rate: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, Serialize)]
 pub(crate) struct SpeedupDetails {
     pub form: OperatorForm,
-    /// 1 − τ_A*
+    /// 1 − τ_A*. Both gaps are NaN if they are not resolved, as in the public `SpeedupPoint` that they go to.
     pub admm_gap: f64,
     /// 1 − τ_G*
     pub gd_gap: f64,

@@ -67,7 +67,7 @@ pub struct Evidence {
     pub quantity: String,
     /// The value from the formula, if the claim predicts one here.
     pub predicted: Option<f64>,
-    /// The value from the operator.
+    /// The value from the operator. It is NaN if the solver did not resolve it.
     pub measured: f64,
     /// The difference that rounding and the solver's residuals can explain.
     pub tolerance: Option<f64>,
@@ -129,7 +129,7 @@ pub struct Check {
     pub relation: Relation,
     /// The value from the formula.
     pub predicted: f64,
-    /// The value from the operator.
+    /// The value from the operator. It is NaN if the solver did not resolve it.
     pub measured: f64,
     /// The difference that rounding and the solver's residuals can explain.
     pub tolerance: f64,
@@ -137,21 +137,33 @@ pub struct Check {
     pub passed: bool,
 }
 
+/// A number for a public field of type `f64`, which holds NaN where the number is missing.
+pub(super) fn or_nan(value: Option<f64>) -> f64 {
+    value.unwrap_or(f64::NAN)
+}
+
 impl Check {
+    /// A measurement that is missing fails.
     pub(super) fn new(
         quantity: &'static str,
-        measured: f64,
+        measured: impl Into<Option<f64>>,
         relation: Relation,
         predicted: f64,
         tolerance: f64,
     ) -> Self {
-        let mut check = Self { quantity, relation, predicted, measured, tolerance, passed: false };
+        let mut check =
+            Self { quantity, relation, predicted, measured: or_nan(measured.into()), tolerance, passed: false };
         check.passed =
             if relation == Relation::Below { check.excess() < -tolerance } else { check.excess() <= tolerance };
         check
     }
 
-    pub(super) fn equal(quantity: &'static str, measured: f64, predicted: f64, tolerance: f64) -> Self {
+    pub(super) fn equal(
+        quantity: &'static str,
+        measured: impl Into<Option<f64>>,
+        predicted: f64,
+        tolerance: f64,
+    ) -> Self {
         Self::new(quantity, measured, Relation::Equal, predicted, tolerance)
     }
 

@@ -172,9 +172,12 @@ impl<'a> Claims<'a> {
         judgement.rely_on(&gd.spectrum);
         let extremes = [spectra.walk_gap()?, spectra.laplacian_low()?, spectra.laplacian_high()?];
         judgement.stalled_if(spectra.unresolved());
-        let admm_gap =
-            Gap { measured: 1.0 - tuned.rate, error: tuned.tolerance, expected: measurements.optimum()?.gap };
-        let gd_gap = Gap { measured: gd.gap.0, error: gd.gap.1, expected: best_step.gap };
+        let admm_gap = Gap {
+            measured: tuned.rate.map(|rate| 1.0 - rate),
+            error: tuned.tolerance,
+            expected: measurements.optimum()?.gap,
+        };
+        let gd_gap = Gap { measured: gd.gap, error: gd.gap_error, expected: best_step.gap };
         let (judgement, details) =
             speedup::judge(judgement, (graph, spectra.conductance()?), (admm_gap, admm.form), gd_gap, extremes);
         Ok((self.conclude(ClaimId::Speedup, judgement, Details::Speedup(details)), details))

@@ -1,7 +1,7 @@
 //! From comparisons to verdicts.
 
 use super::details::Details;
-use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict};
+use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict, or_nan};
 use super::id::ClaimId;
 use crate::graph::Graph;
 use crate::measurements::MeasuredAdmm;
@@ -46,7 +46,7 @@ impl Printed {
 pub(super) struct Unmet {
     pub hypothesis: String,
     pub quantity: &'static str,
-    pub measured: f64,
+    pub measured: Option<f64>,
 }
 
 /// What a claim collects on the way to its verdict.
@@ -112,13 +112,14 @@ impl Judgement {
         };
         checks.extend(decisive);
         let main = failed.as_ref().or(checks.first().filter(|_| unmet.is_none()));
-        let shown =
-            main.map(|check| (check.quantity, check.measured)).or(unmet.map(|unmet| (unmet.quantity, unmet.measured)));
-        let (quantity, measured) = shown.unwrap_or(("", f64::NAN));
+        let shown = main
+            .map(|check| (check.quantity, Some(check.measured)))
+            .or(unmet.map(|unmet| (unmet.quantity, unmet.measured)));
+        let (quantity, measured) = shown.unwrap_or_default();
         let evidence = Evidence {
             quantity: quantity.to_owned(),
             predicted: main.map(|check| check.predicted),
-            measured,
+            measured: or_nan(measured),
             tolerance: main.map(|check| check.tolerance),
             relation: main.map(|check| check.relation),
             coverage,

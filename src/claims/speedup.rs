@@ -5,7 +5,7 @@
 //! As printed the hypotheses are an even cycle and conductance Φ ≤ 1/2, which imply ours.
 
 use super::details::{RatioBounds, SpeedupDetails};
-use super::evidence::{Check, Relation};
+use super::evidence::{Check, Relation, or_nan};
 use super::judgement::{Judgement, Printed, Unmet};
 use crate::graph::{Conductance, Graph};
 use crate::operators::{OperatorForm, rounding};
@@ -21,7 +21,7 @@ const MAX_RELATIVE_ERROR: f64 = 0.25;
 /// One method's 1 − τ at its tuned parameters.
 #[derive(Clone, Copy)]
 pub(super) struct Gap {
-    pub measured: f64,
+    pub measured: Option<f64>,
     pub error: f64,
     /// What the tuning promises, which the error is judged against.
     pub expected: f64,
@@ -36,7 +36,8 @@ pub(super) fn judge(
     extremes: [Estimate; 3],
 ) -> (Judgement, SpeedupDetails) {
     // The sign is kept, so that a diverging operator cannot pass.
-    let (ratio, walk_gap, mut bounds) = (admm.measured * admm.measured.abs() / gd.measured, extremes[0], None);
+    let ratio = admm.measured.zip(gd.measured).map(|(admm, gd)| admm * admm.abs() / gd);
+    let (walk_gap, mut bounds) = (extremes[0], None);
     let unmet = |hypothesis: &str| Some(Unmet { hypothesis: hypothesis.to_owned(), quantity: RATIO, measured: ratio });
     if counts(graph).surplus() == 0 {
         judgement.unmet = unmet("it needs an even cycle, or two odd ones");
@@ -58,7 +59,8 @@ pub(super) fn judge(
                 admm.expected, gd.expected
             )
         }));
-        let (lower_slack, upper_slack) = (ratio / lower - 1.0, upper / ratio - 1.0);
+        let [lower_slack, upper_slack] =
+            [ratio.map(|ratio| ratio / lower - 1.0), ratio.map(|ratio| upper / ratio - 1.0)].map(or_nan);
         bounds = Some(RatioBounds { lower_bound: lower, upper_bound: upper, lower_slack, upper_slack });
     }
     let tolerance = walk_gap.error + rounding(graph, 2.0);
@@ -69,7 +71,8 @@ pub(super) fn judge(
     if !graph.has_even_cycle() || conductance.lower > 0.5 + tolerance {
         judgement.printed = Printed::NotApplicable;
     }
-    (judgement, SpeedupDetails { form, admm_gap: admm.measured, gd_gap: gd.measured, ratio, bounds, conductance })
+    let [admm_gap, gd_gap] = [admm.measured, gd.measured].map(or_nan);
+    (judgement, SpeedupDetails { form, admm_gap, gd_gap, ratio: or_nan(ratio), bounds, conductance })
 }
 
 pub(super) fn cheeger(walk_gap: f64, conductance: f64, tolerance: f64) -> [Check; 2] {

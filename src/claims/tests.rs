@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::evidence::Check;
+use super::evidence::{Check, Relation};
 use super::judgement::Judgement;
 use super::prediction::Disc;
 use super::trial_run::Iteration;
@@ -122,8 +122,15 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
     // The rate of this T_G is 1/2.
     let matrix = gradient_step(&family("complete:4"), |_| 0.125);
     let run = |rate: f64, cost: f64| {
-        let iteration =
-            Iteration { operator: &matrix, weight: &|_| 1.0, cost, rate: (rate, 0.0), departure: 0.0, rounding: 0.0 };
+        let iteration = Iteration {
+            operator: &matrix,
+            weight: &|_| 1.0,
+            cost,
+            rate: Some(rate),
+            rate_error: 0.0,
+            departure: 0.0,
+            rounding: 0.0,
+        };
         iteration.compare("run", iteration.run(0)).map(|check| check.passed)
     };
     assert_eq!([run(0.5, 16.0), run(0.55, 16.0), run(0.45, 16.0)], [Some(true), Some(false), Some(false)]);
@@ -190,7 +197,7 @@ fn the_search_beats_a_table_that_is_slightly_off() {
             MeasuredRate { parameters, rate, tolerance: 1e-7 }
         };
         let off = measured(AdmmParameters { rho: 1.000001 * best.parameters.rho, ..best.parameters });
-        let row = Optimum { parameters: off.parameters, gap: 1.0 - off.rate };
+        let row = Optimum { parameters: off.parameters, gap: 1.0 - off.rate.unwrap() };
         let omegas: Vec<_> = measurements.modes(Pencil::Walk).unwrap().iter().map(omega_of).collect();
         let searched = measured(tuning::search(counts(graph), &omegas, best.parameters.rho));
         let judged = |corrected, at, printed| {
@@ -216,4 +223,9 @@ fn the_upper_bound_of_the_speedup_fails_on_a_slightly_slow_t_g() {
 fn cheegers_inequalities_fail_on_a_wrong_gap() {
     let at = |gap: f64| failed(&speedup::cheeger(gap, 0.5, 1e-14));
     assert_eq!([at(0.125 - 1e-9), at(0.5), at(1.0 + 1e-9)], [vec!["δ against Φ²/2"], vec![], vec!["δ against 2Φ"]]);
+}
+
+#[test]
+fn a_missing_measurement_passes_no_check() {
+    assert!(Relation::ALL.iter().all(|&relation| !Check::new("rate", None, relation, 1.0, 1.0).passed));
 }

@@ -4,7 +4,7 @@
 //! The printed table is evaluated on every graph, and T_A is measured at its parameters wherever they are others.
 
 use super::details::{Details, PrintedRow, SearchPoint};
-use super::evidence::{Check, Relation};
+use super::evidence::{Check, Relation, or_nan};
 use super::judgement::{Judgement, Printed};
 use crate::linalg::minimise::{Minimum, golden_section, nested};
 use crate::linalg::vector::largest;
@@ -21,7 +21,8 @@ const SEARCH_STEPS: usize = 64;
 #[derive(Clone, Copy)]
 pub(super) struct MeasuredRate {
     pub parameters: AdmmParameters,
-    pub rate: f64,
+    /// None if the solver did not resolve it.
+    pub rate: Option<f64>,
     pub tolerance: f64,
 }
 
@@ -34,15 +35,10 @@ pub(super) fn judge(
     printed: Option<(Optimum, MeasuredRate)>,
 ) -> (Judgement, Details) {
     judgement.require_resolution(optimum.gap, tuned.tolerance);
+    let allowed = tuned.tolerance + searched.tolerance;
     judgement.checks = vec![
         Check::equal("best rate of T_A", tuned.rate, 1.0 - optimum.gap, tuned.tolerance),
-        Check::new(
-            "best rate in a search",
-            searched.rate,
-            Relation::AtLeast,
-            tuned.rate,
-            tuned.tolerance + searched.tolerance,
-        ),
+        Check::new("best rate in a search", searched.rate, Relation::AtLeast, or_nan(tuned.rate), allowed),
     ];
     judgement.printed = printed.map_or(Printed::NotApplicable, |(row, measured)| judge_printed(row, measured, tuned));
     let printed_table = printed.filter(|(row, _)| !row.is_close_to(optimum)).map(|(row, measured)| {
@@ -56,16 +52,17 @@ pub(super) fn judge(
 
 /// The printed row is right if T_A has the promised rate there, and the corrected row does no better.
 fn judge_printed(row: Optimum, measured: MeasuredRate, best: MeasuredRate) -> Printed {
-    let (AdmmParameters { rho, gamma }, promised, rate) = (row.parameters, (1.0 - row.gap).max(0.0), measured.rate);
+    let (Some(rate), Some(best_rate)) = (measured.rate, best.rate) else { return Printed::Same };
+    let (AdmmParameters { rho, gamma }, promised) = (row.parameters, (1.0 - row.gap).max(0.0));
     let promise = Check::equal("rate at the ρ and γ of Table I", rate, promised, measured.tolerance);
-    let optimality = Check::equal("best rate of T_A", best.rate, promised, measured.tolerance + best.tolerance);
+    let optimality = Check::equal("best rate of T_A", best_rate, promised, measured.tolerance + best.tolerance);
     let Some(refutation) = [&promise, &optimality].into_iter().find(|check| !check.passed) else {
         return Printed::Same;
     };
     // Enough decimals to tell the two rates apart.
     let decimals = (2.0 - refutation.excess().log10()).max(3.0) as usize;
     let outcome = match promise.passed {
-        true => format!("other parameters reach {:.decimals$}", best.rate),
+        true => format!("other parameters reach {best_rate:.decimals$}"),
         false if rate >= 1.0 - measured.tolerance => "ADMM does not converge there".to_owned(),
         false => format!("the true rate there is {rate:.decimals$}"),
     };

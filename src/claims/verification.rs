@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::evidence::or_nan;
 use super::inputs::Claims;
 use super::{Claim, ClaimId, Coverage, Verdict};
 use crate::graph::GraphSummary;
@@ -50,7 +51,8 @@ pub struct Verification {
     pub claims: Vec<Claim>,
 }
 
-/// The factor by which each method's error shrinks in a round, in the long run.
+/// The factor by which each method's error shrinks in a round, in the long run. A rate that the solver did not
+/// resolve is NaN.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Rates {
@@ -110,7 +112,7 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         bounds: measurements.spectra.bounds(),
         converged: warnings.is_empty(),
         warnings,
-        rates: Rates { admm: admm.spectrum.rate(), gd: gd.rate() },
+        rates: Rates { admm: or_nan(admm.spectrum.rate()), gd: or_nan(gd.rate()) },
         claims,
     })
 }

@@ -68,5 +68,5 @@ fn search(measurements: &Measurements) -> Search<'_> {
 fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {
     let is_trusted = measured.quality.trouble().is_none()
         && (measured.solver.is_blind() || measurements.unresolved_modes()?.is_none());
-    Ok(is_trusted.then(|| measured.rate()))
+    Ok(measured.rate().filter(|_| is_trusted))
 }

@@ -52,8 +52,7 @@ impl Measurements {
             }
             _ => self.list_on_nodes(solver, selection, options)?,
         };
-        let rate =
-            Some(listing.measured.rate()).filter(|rate| options.operator != OperatorKind::Laplacian && !rate.is_nan());
+        let rate = listing.measured.rate().filter(|_| options.operator != OperatorKind::Laplacian);
         let is_whole = listing.measured.is_complete();
         if options.smallest {
             // A matrix that lacks T_A's structure may have gone to ARPACK after all.
@@ -181,7 +180,7 @@ impl Measurements {
             self.spectra.several(pencil, modes, both).map(|found| (found.qualify(measure(&found.found.modes)), found))
         };
         let first = from(count - 1)?;
-        if first.0.rate() > 1.0 { from(count) } else { Ok(first) }
+        if first.0.rate().is_some_and(|rate| rate > 1.0) { from(count) } else { Ok(first) }
     }
 
     fn list_on_nodes(&self, solver: Solver, selection: Selection, options: &SpectrumOptions) -> Result<Listing> {

@@ -13,7 +13,8 @@ pub(crate) struct Dots {
     pub values: Vec<(Complex64, usize)>,
     /// The operator's size.
     pub total: usize,
-    pub rate: f64,
+    /// None if the solver did not resolve it.
+    pub rate: Option<f64>,
 }
 
 impl Dots {

@@ -132,7 +132,7 @@ mod tests {
     fn the_tiles_leave_out_no_block_that_matters() {
         let graph = Graph::family("grid:5x6", 0).unwrap();
         let blocks = blocks_of(&all_blocks(&Measurements::new(&graph, Default::default())).unwrap());
-        let window = Window::whole(1.0, MARGIN);
+        let window = Window::whole([], MARGIN);
         let plain = Field::sample(GRID_SIDE, |at| least_singular_value(&blocks, window.at(at)));
         assert!(
             sample(&blocks, window).values.iter().zip(plain.values).all(|(tiled, plain)| (tiled - plain).abs() < 1e-14)

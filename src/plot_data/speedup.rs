@@ -15,9 +15,9 @@ const SAME_GAP: f64 = 1e-6;
 pub struct SpeedupPoint {
     /// The graph analysed.
     pub graph: GraphSummary,
-    /// 1 − τ_G*.
+    /// 1 − τ_G*, or NaN if the solver did not resolve it.
     pub gd_gap: f64,
-    /// 1 − τ_A*.
+    /// 1 − τ_A*, likewise.
     pub admm_gap: f64,
     /// The least and the greatest 1 − τ_A* that the theorem allows, if it applies.
     pub bounds: Option<[f64; 2]>,

@@ -29,7 +29,7 @@ pub(crate) struct Step {
     pub slow_pair: Vec<Complex64>,
     /// All but that pair and 1.
     pub others: Vec<Complex64>,
-    pub rate: f64,
+    pub rate: Option<f64>,
     pub predicted: Option<(f64, f64)>,
 }
 

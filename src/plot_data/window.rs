@@ -17,9 +17,9 @@ pub(crate) struct Window {
 }
 
 impl Window {
-    /// Holds the unit disc and every modulus up to `rate`, enlarged by `margin`.
-    pub(crate) fn whole(rate: f64, margin: f64) -> Self {
-        Self { origin: 0.0, centre: 0.0, reach: margin * rate.max(1.0) }
+    /// Holds the unit disc and all of `moduli`, enlarged by `margin`.
+    pub(crate) fn whole(moduli: impl IntoIterator<Item = f64>, margin: f64) -> Self {
+        Self { origin: 0.0, centre: 0.0, reach: margin * moduli.into_iter().fold(1.0, f64::max) }
     }
 
     /// Holds 1 and its nearest neighbours among `values`, if they are less than `visible` from it.

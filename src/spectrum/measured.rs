@@ -89,8 +89,8 @@ impl MeasuredSpectrum {
         self
     }
 
-    /// The largest modulus once one copy of the eigenvalue 1 is removed. NaN if the values found do not show it.
-    pub(crate) fn rate(&self) -> f64 {
+    /// The largest modulus once one copy of the eigenvalue 1 is removed. None if the values found do not show it.
+    pub(crate) fn rate(&self) -> Option<f64> {
         let slowest = self.groups.iter().find(|group| group.multiplicity > 1 || Some(group.members[0]) != self.unit);
         let is_shown = |rate: &f64| match self.quality {
             Quality::Converged => true,
@@ -98,7 +98,7 @@ impl MeasuredSpectrum {
             Quality::Untrusted(_) => self.solver != Solver::Arnoldi || *rate > 1.0,
             Quality::Unresolved(_) => false,
         };
-        slowest.map(|group| group.value.norm()).filter(is_shown).unwrap_or(f64::NAN)
+        slowest.map(|group| group.value.norm()).filter(is_shown)
     }
 
     /// Puts the groups in order of rising modulus. `rate` must not be asked for afterwards.

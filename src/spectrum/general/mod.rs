@@ -72,11 +72,11 @@ pub(crate) fn measure(schedule: &Schedule, search: Search) -> Result<GeneralSpec
     let per_round = |modulus: f64| modulus.powf((schedule.period() as f64).recip());
     let range = [low, high].map(per_round);
     // What cannot be told from 0 is given as 0.
-    let value = if low == 0.0 { 0.0 } else { per_round(measured.rate()) };
-    let error = (range[1] - value).max(value - range[0]);
+    let value = if low == 0.0 { Some(0.0) } else { measured.rate().map(per_round) };
+    let estimate = value.map(|value| (value, (range[1] - value).max(value - range[0])));
     let is_finite_time = low == 0.0 && high <= FINITE_TIME.0 && range[1] <= FINITE_TIME.1;
-    let is_resolved = is_finite_time || error <= RESOLUTION * value.max(1.0);
-    if !is_resolved {
+    let resolved = estimate.filter(|&(value, error)| is_finite_time || error <= RESOLUTION * value.max(1.0));
+    if resolved.is_none() {
         let cause = all.trouble.unwrap_or_else(|| "rounding moves the eigenvalues too far".to_owned());
         let known = match range {
             [0.0, f64::INFINITY] => String::new(),
@@ -85,7 +85,7 @@ pub(crate) fn measure(schedule: &Schedule, search: Search) -> Result<GeneralSpec
         };
         measured.quality = Quality::Unresolved(format!("the rate is not resolved, because {cause}{known}"));
     }
-    let rate = is_resolved.then(|| (value, error + schedule.sum_rounding()));
+    let rate = resolved.map(|(value, error)| (value, error + schedule.sum_rounding()));
     Ok(GeneralSpectrum { measured, range, rate, converges, warnings })
 }
 

@@ -2,7 +2,6 @@
 
 use super::drawn::Plot;
 use super::plane::dot;
-use crate::linalg::vector::largest;
 use crate::measurements::Eigenvalue;
 use crate::mixing::MatrixSpectrum;
 use crate::plot_data::Window;
@@ -17,7 +16,7 @@ impl MatrixSpectrum {
     /// Draws the listed eigenvalues, the unit circle, and the circle of the rate.
     pub fn plot(&self) -> Plot {
         let values = || self.eigenvalues.iter().map(Eigenvalue::value);
-        let whole = Window::whole(largest(values().map(|value| value.norm())), MARGIN);
+        let whole = Window::whole(values().map(|value| value.norm()), MARGIN);
         let windows: Vec<Window> = [whole].into_iter().chain(Window::near_one(values(), VISIBLE)).collect();
         let shown: usize = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
         let label = if self.complete {

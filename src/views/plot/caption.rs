@@ -51,7 +51,8 @@ pub(super) fn short(value: f64) -> String {
 }
 
 /// The rate called `symbol`, or its distance from 1 if the rate itself would be a row of nines.
-pub(super) fn describe_rate(symbol: &str, rate: f64) -> String {
+pub(super) fn describe_rate(symbol: &str, rate: Option<f64>) -> String {
+    let Some(rate) = rate else { return format!("{symbol} is not resolved") };
     match 1.0 - rate {
         gap @ 1e-13..1e-3 => format!("1 − {symbol} = {gap:.2e}"),
         ..-1e-12 => format!("{symbol} = {}, diverges", short(rate)),
@@ -82,5 +83,10 @@ mod tests {
     fn a_short_number_drops_rounding_and_keeps_a_tiny_gap() {
         let shown = [0.65263916, -2e-8, 1.0 - 1e-16, -0.99999371683, 1.5, 3e20].map(super::short);
         assert_eq!(shown, ["0.6526", "0", "1", "-0.99999372", "1.5", "3e20"]);
+    }
+
+    #[test]
+    fn a_missing_rate_is_said_to_be_unresolved() {
+        assert_eq!(super::describe_rate("τ_A", None), "τ_A is not resolved");
     }
 }

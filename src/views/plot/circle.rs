@@ -47,7 +47,7 @@ struct Planes {
 }
 
 pub(super) fn draw(circle: &Circle, caption: &Caption) -> Picture {
-    let alpha = parameter(circle.alpha, (1.0 - circle.gd.rate).abs().max(1e-12));
+    let alpha = parameter(circle.alpha, circle.gd.rate.map_or(0.0, |rate| 1.0 - rate).abs().max(1e-12));
     let setting = format!("{}; α = {alpha}", circle.setting.describe());
     let (planes, agreement, note) = (Planes::new(circle), agreement(circle), note(circle));
     let legend = planes.legend();
@@ -170,7 +170,8 @@ fn note(circle: &Circle) -> String {
 /// The measured eigenvalues are its last series.
 fn plane(circle: &Circle, window: Window, title: &str, histogram: Option<&Histogram>) -> Chart {
     let (admm, predicted, mut chart) = (&circle.admm, &circle.predicted, window.chart(title));
-    chart.series.push(window.rate_circle(&format!("rate, {}", describe_rate("τ_A", admm.rate)), admm.rate));
+    let label = format!("rate, {}", describe_rate("τ_A", admm.rate));
+    chart.series.extend(admm.rate.map(|rate| window.rate_circle(&label, rate)));
     chart.series.extend(predicted.circle.map(|circle| window.predicted_circle(circle)));
     let real_pairs = predicted.real_pairs.iter().map(|&value| Complex64::from(value));
     let real_pairs: Vec<Complex64> = real_pairs.filter(|&value| !predicted.is_on_circle(value)).collect();
@@ -203,7 +204,7 @@ fn plane(circle: &Circle, window: Window, title: &str, histogram: Option<&Histog
 
 /// T_G's eigenvalues are real. They share the plane's axis, unless they run off it.
 fn strip(gd: &Dots, window: Window) -> Chart {
-    let window = Window { reach: window.reach.max(1.05 * gd.rate), ..window };
+    let window = Window { reach: gd.rate.map_or(window.reach, |rate| window.reach.max(1.05 * rate)), ..window };
     let mut chart = Chart::new("", window.real_axis(), Axis::bare(typeset("T_G")));
     let style = Style::points(PALETTE[2], Marker::Diamond).with_radius(if gd.values.len() > CROWD { 1.7 } else { 2.5 });
     let label = format!("eigenvalues of T_G: {}", describe_rate("τ_G", gd.rate));

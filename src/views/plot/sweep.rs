@@ -4,7 +4,6 @@ use num_complex::Complex64;
 
 use super::caption::{Caption, describe_rate};
 use super::plane::{CROWD, dot};
-use crate::linalg::vector::largest;
 use crate::plot_data::{Step, Sweep, Window};
 use crate::support::text::significant;
 use crate::views::canvas::{Chart, FULL_PAGE, Grid, INK, Marker, PALETTE, Picture, Series, Style, typeset};
@@ -18,7 +17,7 @@ pub(super) fn draw(sweep: &Sweep, caption: &Caption) -> Picture {
     let zoom = Window::near_one(tuned.copied().chain([Complex64::ONE]), VISIBLE);
     // The slow pair alone matters here, and it stays nearer to 1 than its neighbours.
     let zoom = zoom.map(|zoom| Window { reach: zoom.reach / 1.8, centre: zoom.centre / 1.05, ..zoom });
-    let window = zoom.unwrap_or(Window::whole(largest(sweep.steps.iter().map(|step| step.rate)), MARGIN));
+    let window = zoom.unwrap_or(Window::whole(sweep.steps.iter().filter_map(|step| step.rate), MARGIN));
     let charts: Vec<Chart> = sweep.steps.iter().map(|step| chart(step, window)).collect();
     let [rho, gamma] = sweep.setting.values();
     let setting = format!("ρ* = {rho}, γ = {gamma} throughout");
@@ -38,12 +37,12 @@ pub(super) fn draw(sweep: &Sweep, caption: &Caption) -> Picture {
 fn chart(step: &Step, window: Window) -> Chart {
     let factor = if step.factor == 1.0 { String::new() } else { step.factor.to_string() };
     let mut chart = window.chart("");
-    let rate = match window.is_zoom() {
-        true => format!("1 − τ_A = {}", significant(1.0 - step.rate, 3)),
-        false => describe_rate("τ_A", step.rate),
+    let rate = match step.rate {
+        Some(rate) if window.is_zoom() => format!("1 − τ_A = {}", significant(1.0 - rate, 3)),
+        _ => describe_rate("τ_A", step.rate),
     };
     chart.title = typeset(&format!("ρ = {factor}ρ*\n{rate}"));
-    chart.series.push(window.rate_circle("|λ| = τ_A", step.rate));
+    chart.series.extend(step.rate.map(|rate| window.rate_circle("|λ| = τ_A", rate)));
     chart.series.push(window.points("1", [Complex64::ONE], Style::points(INK, Marker::Ring).with_width(1.2)));
     let count = if window.is_zoom() { 0 } else { step.others.len() };
     let others = window.points("other eigenvalues of T_A", step.others.iter().copied(), dot(count).with_radius(1.8));
