@@ -24,12 +24,13 @@ const ARNOLDI_COUNT: usize = 6;
 /// Vectors on fewer edges than this fit the processor's cache, however the nodes are numbered.
 const CACHED_EDGES: usize = 1 << 15;
 
+/// A cache for one choice of ρ, γ and α. What does not depend on them is in `spectra`, which such caches share.
 pub(crate) struct Measurements {
     pub spectra: Arc<Spectra>,
     pub settings: Settings,
     optimum: OnceLock<Optimum>,
     admm: OnceLock<Admm>,
-    /// By pencil.
+    /// Indexed by `Pencil`.
     modes: [OnceLock<Vec<Mode>>; 2],
     measured_admm: OnceLock<MeasuredAdmm>,
 
@@ -55,7 +56,7 @@ impl Measurements {
         &self.spectra.graph
     }
 
-    /// Whether a pass over the edges is long enough to be worth arranging for.
+    /// Whether a pass over the edges takes long enough for renumbering the nodes, or for a second thread, to pay.
     pub(crate) fn is_large(&self) -> bool {
         self.graph().edge_count() >= CACHED_EDGES
     }
@@ -73,7 +74,7 @@ impl Measurements {
         task(&Self::sharing(self.spectra.renumbered()?, self.settings.clone()))
     }
 
-    /// The solver that the caller's choice comes to for `request`.
+    /// The solver that runs for `request`: the user's, or what `auto` picks.
     pub(crate) fn solver_for(&self, request: Request) -> Result<Solver> {
         self.spectra.choose(self.settings.solver, request)
     }
@@ -94,7 +95,8 @@ impl Measurements {
         Ok(AdmmParameters { rho: self.rho()?, gamma })
     }
 
-    pub(super) fn rho(&self) -> Result<f64> {
+    /// The user's ρ, or the tuned one.
+    pub(crate) fn rho(&self) -> Result<f64> {
         self.settings.rho.map_or_else(|| Ok(self.optimum()?.parameters.rho), Ok)
     }
 
@@ -150,7 +152,7 @@ impl Measurements {
         cached(&self.modes[pencil as usize], compute).map(Vec::as_slice)
     }
 
-    /// Why those modes may not be the extreme ones. With every mode known, they are.
+    /// A warning if `modes` gives only the extreme modes, and one of those lacks the promised accuracy.
     pub(crate) fn unresolved_modes(&self) -> Result<Option<String>> {
         Ok(if self.sees_all_modes()? { None } else { self.spectra.unresolved() })
     }

@@ -67,19 +67,23 @@ impl Selection {
         Search::new(solver, self.budget(false), Copies::Sought(self.to_find()), seed, progress)
     }
 
-    /// A warning if a listed eigenvalue of L is so far below the greatest that rounding leaves it no two digits.
+    /// A warning if a listed eigenvalue of L is so far below the greatest that its error bound exceeds 1% of it.
     pub(super) fn lost_in_rounding(self, measured: &MeasuredSpectrum) -> Option<String> {
-        const DIGITS: f64 = 0.01;
+        const RELATIVE_ERROR: f64 = 0.01;
         let is_lost = |&(position, group): &(usize, &Group)| {
             let neighbours = measured.groups[position.saturating_sub(1)..].iter().take(2 + position.min(1));
             let others = neighbours.filter(|other| !std::ptr::eq(*other, group));
             let separation = others.map(|other| (other.value - group.value).norm()).fold(f64::INFINITY, f64::min);
-            // A Rayleigh quotient that stands apart is off by the square of its residual over that distance (Temple).
+            // By Temple's inequality, the Rayleigh quotient of a simple eigenvalue is off by residual²/separation at most.
             let share = if group.multiplicity == 1 { (group.residual / separation).min(1.0) } else { 1.0 };
-            !measured.values[group.members[0]].is_simple && share * group.residual > DIGITS * group.value.norm()
+            !measured.values[group.members[0]].is_simple && share * group.residual > RELATIVE_ERROR * group.value.norm()
         };
-        let listed = measured.leading(self.count(measured).unwrap_or(usize::MAX));
-        let lost = listed.iter().enumerate().filter(is_lost).map(|(_, group)| group.value.norm() + group.residual);
+        let lost = self
+            .groups(measured)
+            .iter()
+            .enumerate()
+            .filter(is_lost)
+            .map(|(_, group)| group.value.norm() + group.residual);
         let bound = lost.reduce(f64::max)?;
         Some(format!(
             "the eigenvalues below {} are not resolved: the greatest is too many orders above",
@@ -87,6 +91,12 @@ impl Selection {
         ))
     }
 
+    /// The groups that are listed.
+    fn groups(self, measured: &MeasuredSpectrum) -> &[Group] {
+        measured.leading(self.count(measured).unwrap_or(usize::MAX))
+    }
+
+    /// How many eigenvalues are listed, if not all.
     fn count(self, measured: &MeasuredSpectrum) -> Option<usize> {
         self.0.or((!measured.is_complete()).then_some(DEFAULT_COUNT))
     }
@@ -101,22 +111,20 @@ impl Selection {
             vectors: Vec::new(),
         };
         let capped = "the search for further copies met its cap, so multiplicities are lower bounds";
-        let warning =
-            measured.quality.trouble().or((!measured.copies_whole && !measured.is_complete()).then_some(capped));
-        let groups = measured.leading(self.count(measured).unwrap_or(usize::MAX));
-        let seen = measured.seen();
-        let short = self.0.filter(|&count| {
-            seen < count.min(measured.dimension)
-                && measured.quality.trouble().is_none()
-                && measured.solver == Solver::Arnoldi
-        });
-        let short =
-            short.map(|count| format!("only {seen} of the {count} eigenvalues that were asked for could be resolved"));
-        let warnings = warning.map(str::to_owned).into_iter().chain(short).chain(sensitive(measured, groups));
-        (groups.iter().map(listed).collect(), warnings.collect())
+        let (groups, seen) = (self.groups(measured), measured.seen());
+        let mut warnings = Vec::from_iter(measured.quality.trouble().map(str::to_owned));
+        if warnings.is_empty() && !measured.is_complete() {
+            warnings.extend((!measured.copies_whole).then(|| capped.to_owned()));
+            if let Some(count) = self.0.filter(|&count| seen < count && measured.solver == Solver::Arnoldi) {
+                warnings.push(format!("only {seen} of the {count} eigenvalues that were asked for could be resolved"));
+            }
+        }
+        warnings.extend(sensitive(measured, groups));
+        (groups.iter().map(listed).collect(), warnings)
     }
 
-    /// Gives the eigenvalues of a `schedule`, which were measured block by block, the vectors of the whole operator.
+    /// Attaches eigenvectors to the eigenvalues of a `schedule`. Those were found on its irreducible blocks, whose vectors
+    /// are not eigenvectors of the whole operator, so the whole is solved once more.
     pub(crate) fn attach_general_vectors(
         self,
         eigenvalues: &mut [Eigenvalue],
@@ -124,7 +132,7 @@ impl Selection {
         warnings: &mut Vec<String>,
         (schedule, search): (&Schedule, Search),
     ) -> Result<()> {
-        /// A vector is given if its eigenvalue is this near the listed one, which allows for a Jordan block.
+        /// The two solves must agree on an eigenvalue to this relative accuracy. A Jordan block's is about 10⁻⁸.
         const ACCURACY: f64 = 1e-6;
         let size = measured.groups.first().map_or(0.0, |group| group.value.norm()).max(1.0);
         let search = if measured.is_complete() && search.before_lapack(schedule.size()).is_some() {
@@ -154,7 +162,7 @@ impl Selection {
     ) -> Result<()> {
         let (count, room) = (self.count(measured), MAX_VECTOR_ENTRIES / measured.dimension);
         let columns = |limit: usize| eigenvalues.iter().map(|value| value.multiplicity.min(limit)).sum::<usize>();
-        // 1 − γ alone can have millions of copies.
+        // If all vectors do not fit, each eigenvalue gets `count` at most: 1 − γ alone can have millions of copies.
         let Some(limit) = [Some(usize::MAX), count].into_iter().flatten().find(|&limit| columns(limit) <= room) else {
             let request =
                 format!("{} eigenvectors of length {}", columns(count.unwrap_or(usize::MAX)), measured.dimension);

@@ -1,13 +1,11 @@
 //! The paper's matrices, for use elsewhere.
 
-use std::path::Path;
-
 use serde::Serialize;
 use sprs::CsMat;
 
-use super::cache::Measurements;
 use crate::formats::{Format, GraphWriter, write_matrix};
 use crate::graph::GraphSummary;
+use crate::measurements::Measurements;
 use crate::operators::{self, Chains};
 use crate::support::error::Result;
 use crate::support::named::named_enum;
@@ -62,10 +60,7 @@ impl Measurements {
         if matches!(kind, MatrixKind::Consensus | MatrixKind::Admm | MatrixKind::AdmmChain) {
             operators::require_room_to_assemble(graph, &format!("assembling {kind}"))?;
         }
-        let chains = || {
-            self.parameters()
-                .map(|parameters| Chains::new(graph, parameters.rho, &self.settings.diagonal, self.settings.seed))
-        };
+        let chains = |rho| Chains::new(graph, rho, &self.settings.diagonal, self.settings.seed);
         Ok(match kind {
             MatrixKind::Selection => operators::selection(graph),
             MatrixKind::EdgeSolve => operators::edge_solve(graph, self.rho()?),
@@ -74,14 +69,21 @@ impl Measurements {
             MatrixKind::Walk => operators::walk(graph),
             MatrixKind::Admm => operators::assemble_admm(graph, self.parameters()?),
             MatrixKind::Gd => self.alpha().map(|alpha| operators::gradient_step(graph, |_| alpha))?,
-            MatrixKind::AdmmChain => chains()?.admm_chain_matrix(&self.matrix(MatrixKind::Admm)?),
-            MatrixKind::GdChain => chains()?.gd_chain(lifting_step(self.parameters()?)),
+            MatrixKind::AdmmChain => chains(self.rho()?).admm_chain_matrix(&self.matrix(MatrixKind::Admm)?),
+            MatrixKind::GdChain => chains(self.rho()?).gd_chain(lifting_step(self.parameters()?)),
         })
     }
 
     /// Writes `matrix` as Matrix Market, or else the graph itself in the format of the file's extension.
     pub(crate) fn export(&self, matrix: Option<MatrixKind>, file: OutputFile) -> Result<Export> {
-        let receipt = self.describe_export(matrix, file.path())?;
+        let is_chain = matches!(matrix, Some(MatrixKind::AdmmChain | MatrixKind::GdChain));
+        let receipt = Export {
+            graph: self.graph().summary(),
+            file: file.path().display().to_string(),
+            matrix,
+            parameters: self.parameters_of(matrix)?,
+            diagonal: is_chain.then(|| self.settings.diagonal.name()),
+        };
         if let Some(kind) = matrix {
             let matrix = self.matrix(kind)?;
             file.write(|out| write_matrix(&matrix, &receipt.content(), out))?;
@@ -92,21 +94,18 @@ impl Measurements {
         Ok(receipt)
     }
 
-    fn describe_export(&self, matrix: Option<MatrixKind>, file: &Path) -> Result<Export> {
-        let mut parameters = UsedParameters::default();
-        match matrix {
-            Some(MatrixKind::EdgeSolve) => parameters.rho = Some(self.rho()?),
-            Some(MatrixKind::Gd) => parameters.alpha = Some(self.alpha()?),
-            Some(kind @ (MatrixKind::Admm | MatrixKind::AdmmChain | MatrixKind::GdChain)) => {
-                let admm = self.parameters()?;
-                parameters =
-                    UsedParameters { alpha: (kind == MatrixKind::GdChain).then(|| lifting_step(admm)), ..admm.used() };
+    /// The parameters that `matrix` depends on.
+    fn parameters_of(&self, matrix: Option<MatrixKind>) -> Result<UsedParameters> {
+        let none = UsedParameters::default();
+        Ok(match matrix {
+            Some(MatrixKind::EdgeSolve) => UsedParameters { rho: Some(self.rho()?), ..none },
+            Some(MatrixKind::Gd) => UsedParameters { alpha: Some(self.alpha()?), ..none },
+            Some(MatrixKind::Admm | MatrixKind::AdmmChain) => self.parameters()?.used(),
+            Some(MatrixKind::GdChain) => {
+                UsedParameters { alpha: Some(lifting_step(self.parameters()?)), ..self.parameters()?.used() }
             }
-            _ => {}
-        }
-        let diagonal =
-            matches!(matrix, Some(MatrixKind::AdmmChain | MatrixKind::GdChain)).then(|| self.settings.diagonal.name());
-        Ok(Export { graph: self.graph().summary(), file: file.display().to_string(), matrix, parameters, diagonal })
+            _ => none,
+        })
     }
 }
 

@@ -67,8 +67,9 @@ impl Measurements {
         };
         let density = bins.map(shares).transpose()?;
         let measured = &listing.measured;
-        let blurred = (options.operator == OperatorKind::Laplacian).then(|| selection.lost_in_rounding(measured));
-        let unresolved = self.spectra.unresolved().or(blurred.flatten());
+        let lost_in_rounding =
+            (options.operator == OperatorKind::Laplacian).then(|| selection.lost_in_rounding(measured));
+        let unresolved = self.spectra.unresolved().or(lost_in_rounding.flatten());
         let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
         warnings.extend(unresolved);
@@ -142,17 +143,18 @@ impl Measurements {
             if solver == Solver::Blocks {
                 return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
             }
-            // A plane's larger modulus first falls and then rises as ω goes from 1 to −1, where it is that of the even
-            // scalar. So the leading values come from the two extremes, and from the first alone if they stay above that.
+            // As ω goes from 1 to −1, the larger modulus of its pair first falls, and then rises to |1 − γ|. So the leading
+            // values come from the two extremes of W, and from the top alone if they all stay above |1 − γ|.
             let floor = structure.coefficients.scalar[0].abs() - structure.block_error;
             let suffices =
                 |measured: &MeasuredSpectrum| measured.leading(count).iter().all(|group| group.value.norm() >= floor);
-            let mut found = self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
-            if !suffices(&found.0) {
-                found = self.leading(Pencil::Walk, count, true, measure)?;
+            let (mut measured, mut modes) =
+                self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
+            if !suffices(&measured) {
+                (measured, modes) = self.leading(Pencil::Walk, count, true, measure)?;
             }
-            extremes = Some(found.1);
-            Ok(found.0)
+            extremes = Some(modes);
+            Ok(measured)
         })?;
         Ok(Listing {
             parameters: admm.parameters.used(),
@@ -168,7 +170,7 @@ impl Measurements {
     }
 
     /// Measures on enough extreme modes for the `count` leading eigenvalues. The eigenvalue 1 needs no mode, and is
-    /// among them unless the iteration diverges.
+    /// among them unless the iteration diverges. The modes are the lowest and, if `both`, also the highest.
     fn leading(
         &self,
         pencil: Pencil,
@@ -176,9 +178,7 @@ impl Measurements {
         both: bool,
         measure: impl Fn(&[Mode]) -> MeasuredSpectrum,
     ) -> Result<(MeasuredSpectrum, ExtremeModes)> {
-        let from = |modes: usize| {
-            self.spectra.several(pencil, modes, both).map(|found| (found.qualify(measure(&found.found.modes)), found))
-        };
+        let from = |count| self.spectra.lowest_modes(pencil, count, both).map(|modes| (modes.measure(&measure), modes));
         let first = from(count - 1)?;
         if first.0.rate().is_some_and(|rate| rate > 1.0) { from(count) } else { Ok(first) }
     }
@@ -197,10 +197,10 @@ impl Measurements {
             (Solver::Extremal, OperatorKind::Laplacian) => {
                 let found = match options.smallest {
                     // The eigenvalue 0 needs no mode.
-                    true => self.spectra.several(pencil, count - 1, false)?,
-                    false => self.spectra.highest(pencil, count)?,
+                    true => self.spectra.lowest_modes(pencil, count - 1, false)?,
+                    false => self.spectra.highest_modes(pencil, count)?,
                 };
-                (found.qualify(measure(&found.found.modes)), Some(found))
+                (found.measure(measure), Some(found))
             }
             (Solver::Extremal, _) if options.density.is_some() && options.count.is_none() => {
                 (measure(&[]), Some(ExtremeModes::none(graph)))

@@ -38,7 +38,7 @@ pub struct Settings {
 impl Settings {
     /// Refuses a parameter or a matrix that `task`, which tunes every method itself, would ignore.
     pub(crate) fn require_tuned(&self, task: &str) -> Result<()> {
-        use crate::support::message::OptionName::{AdmmMatrix, Alpha, Gamma, Rho};
+        use OptionName::{AdmmMatrix, Alpha, Gamma, Rho};
         let given = [self.rho.map(|_| Rho), self.gamma.map(|_| Gamma), self.alpha.map(|_| Alpha)];
         let unused = given.into_iter().flatten().chain(self.admm_matrix.as_ref().map(|_| AdmmMatrix)).next();
         unused.map_or(Ok(()), |option| {
@@ -71,7 +71,7 @@ impl Settings {
     }
 
     /// The row of the user's matrix for each edge end, if `ends` is set.
-    pub(super) fn user_rows(&self, graph: &Graph) -> Result<Option<Vec<usize>>> {
+    pub(crate) fn user_rows(&self, graph: &Graph) -> Result<Option<Vec<usize>>> {
         let rows = self.ends.as_ref().map(|ends| rows_of_ends(graph, ends)).transpose();
         rows.map_err(|(_, cause)| Error::refused(OptionName::Ends, cause))
     }

@@ -63,7 +63,7 @@ pub struct SuppliedEntry {
     pub got: f64,
 }
 
-/// `matrix` is the one that `admm` holds. `user_row` gives the user's row of each edge end, from 0.
+/// Compares the user's `matrix`, which `admm` holds, with T_A. `user_row` gives the user's row of each edge end, from 0.
 pub(super) fn compare(
     admm: &Admm,
     matrix: &CsMat<f64>,
@@ -99,7 +99,7 @@ fn agree(left: &CsMat<f64>, right: &CsMat<f64>, tolerance: f64) -> bool {
     largest(combine(left, -1.0, right).data().iter().map(|entry| entry.abs())) <= tolerance
 }
 
-/// The parameters at which T_A equals the matrix, if there are any. They are given with as few digits as will do.
+/// The parameters at which T_A equals the matrix, if there are any. They have 10 digits if those suffice, or else all.
 fn fitted_parameters(
     graph: &Graph,
     matrix: &CsMat<f64>,
@@ -107,7 +107,8 @@ fn fitted_parameters(
     given_rho: f64,
     tolerance: f64,
 ) -> Option<AdmmParameters> {
-    // T_A's two scalars are 1 − γ and 1 − γρ/(2+ρ). On one edge it depends on γ/(2+ρ) alone.
+    // T_A multiplies even circulations by 1 − γ and odd ones by 1 − γρ/(2+ρ), which is solved for ρ and γ here.
+    // The T_A of a single edge depends on γ/(2+ρ) alone, so there the given ρ is kept.
     let [even, odd] = measured.scalar;
     let (rho, gamma) = match graph.edge_count() {
         1 => (given_rho, (1.0 - odd) * (2.0 + given_rho) / 2.0),
@@ -120,7 +121,8 @@ fn fitted_parameters(
     candidates.find(|&parameters| agree(matrix, &assemble_admm(graph, parameters), tolerance + 4.0 * measured.error))
 }
 
-/// Whether the two agree in what no renumbering of the state can change. That suggests one, and does not prove it.
+/// Whether the two have the same entries and the same `signatures`, each in any order. That suggests that one is the
+/// other with its rows and columns permuted, but does not prove it.
 fn looks_permuted(matrix: &CsMat<f64>, expected: &CsMat<f64>, tolerance: f64) -> bool {
     let same = |mut lists: [Vec<f64>; 2], allowed: &dyn Fn(f64) -> f64| {
         lists.iter_mut().for_each(|list| list.sort_by(f64::total_cmp));

@@ -9,12 +9,22 @@ use crate::operators::rounding;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
 
-/// The relative errors that are promised above and below `SMALL`.
+/// The relative error that is promised for a value above `SMALL`, and for one below it.
 const RELATIVE_ERROR: [f64; 2] = [1e-9, 1e-6];
-/// A small value of δ or 1 + ω̄, and a small λ₂ over the least degree.
+/// δ, 1 + ω̄ or λ₂/d_min counts as small below this.
 pub(super) const SMALL: f64 = 1e-3;
 /// Elimination takes a few seconds on this many rows.
 const MAX_ELIMINATED_ROWS: usize = 3000;
+
+impl Pencil {
+    /// The quantities at the low and at the high extreme of its spectrum.
+    pub(super) fn extremes(self) -> [Quantity; 2] {
+        match self {
+            Self::Walk => [Quantity::WalkGap, Quantity::WalkBottom],
+            Self::Laplacian => [Quantity::LaplacianLow, Quantity::LaplacianHigh],
+        }
+    }
+}
 
 impl Quantity {
     pub(super) fn pencil(self) -> Pencil {
@@ -31,7 +41,7 @@ impl Quantity {
         Estimate { error, converged: estimate.converged && error <= allowed, ..estimate }
     }
 
-    /// From every mode of its pencil, by rising value.
+    /// Reads the quantity from `modes`, which are all those of its pencil, by rising value.
     pub(super) fn among(self, graph: &Graph, modes: &[Mode]) -> Estimate {
         let (first, last) = (modes[0], modes[modes.len() - 1]);
         let (value, residual) = match self {
@@ -49,7 +59,7 @@ impl Quantity {
         }
     }
 
-    /// By elimination without subtraction, which keeps the digits of a value far below rounding.
+    /// Finds the quantity by Gaussian elimination without subtraction, which keeps the digits of a value far below rounding.
     /// None where that does not apply, or would take too long. `walk_gap` is called only for 1 + ω̄.
     pub(super) fn by_elimination(
         self,
@@ -61,7 +71,8 @@ impl Quantity {
         if self == Self::LaplacianHigh || sheets * n > MAX_ELIMINATED_ROWS {
             return Ok(None);
         }
-        // The bipartite double cover has the eigenvalues ±ω, so its gap is the less of δ and 1 + ω̄.
+        // For 1 + ω̄ the graph's bipartite double cover is solved. It has the eigenvalues ±ω, so its gap is min(δ, 1 + ω̄),
+        // which is the value sought only if it is clearly below δ.
         let lift = |[i, j]: [u32; 2], sheet: usize| [i + (sheet * n) as u32, j + ((sheets - 1 - sheet) * n) as u32];
         let pairs: Vec<_> =
             graph.edge_pairs().iter().flat_map(|&pair| (0..sheets).map(move |sheet| lift(pair, sheet))).collect();

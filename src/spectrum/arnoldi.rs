@@ -21,6 +21,7 @@ use crate::support::random::{random_vector, seeded};
 const TOLERANCE: f64 = 1e-13;
 /// The most vectors beyond those asked for. The multiplicity of 1 − γ can be in the millions.
 const MAX_EXTRA_VECTORS: usize = 120;
+/// The least and the most restarts that one run of ARPACK is allowed.
 const RESTARTS: (usize, usize) = (10, 2000);
 
 /// At least the eigenvalues wanted, of an operator whose norm is at most `norm_bound`.
@@ -43,14 +44,8 @@ pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) 
         let wanted = if best.is_some() { FOLLOW_UP } else { count };
         let products_left = product_budget.saturating_sub(deflated.products.load(Ordering::Relaxed));
         let restarts = (products_left / basis_size(wanted)).clamp(RESTARTS.0, RESTARTS.1);
-        let subspace = dominant_subspace(
-            &deflated,
-            wanted,
-            basis_size(wanted),
-            random_vector(&mut random, size),
-            TOLERANCE,
-            restarts,
-        )?;
+        let start = random_vector(&mut random, size);
+        let subspace = dominant_subspace(&deflated, wanted, basis_size(wanted), start, TOLERANCE, restarts)?;
         progress.check()?;
         let converged = subspace.columns() >= wanted;
         if let Some(best) = best.take_if(|_| !converged) {
@@ -125,7 +120,8 @@ impl Deflated<'_> {
             let mut vector = subspace.column(column).to_vec();
             self.project_out(&mut vector);
             self.project_out(&mut vector);
-            // Deflation gives the known vectors the eigenvalue 0, so ARPACK may return them again. Nothing is left of those.
+            // Deflation gives the known vectors the eigenvalue 0, so ARPACK may return them again. The projection has
+            // reduced such a vector to rounding errors, and it is dropped.
             let length = norm(&vector);
             if length > TOLERANCE.sqrt() {
                 scale(&mut vector, 1.0 / length);

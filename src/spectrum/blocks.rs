@@ -20,7 +20,8 @@ pub(crate) fn measure(
     let AdmmStructure { coefficients, test, block_error } = structure;
     let mut values = Vec::with_capacity(2 * walk.len() + 4);
     for (position, &mode) in walk.iter().enumerate() {
-        // Modes that their errors cannot tell apart are copies of one eigenvalue, so their pairs must be grouped too.
+        // Modes that differ by less than their residuals are copies of one ω. The spread of their pairs must cover that
+        // difference, so that the pairs are grouped as copies too.
         let neighbours = walk[position.saturating_sub(1)..].iter().take(3);
         let differences = neighbours.map(|other| ((other.value - mode.value).abs(), other.residual + mode.residual));
         let disagreement = largest(
@@ -34,7 +35,7 @@ pub(crate) fn measure(
         );
     }
     // At ω = 1 only the even lift is left, which is the constant state, and at ω = −1 only the odd one.
-    let at = |value: f64| coefficients.block(Mode { value, complement: 2.0 - value, residual: 0.0 }).0;
+    let at = |value: f64| coefficients.block(Mode::exact(value)).0;
     let (beyond_planes, bipartite) =
         (graph.edge_count() - Pencil::Walk.mode_count(graph), usize::from(graph.is_bipartite()));
     let scalars = [

@@ -18,6 +18,7 @@ use crate::support::error::Result;
 use crate::support::output::OutputFile;
 use crate::support::progress::Progress;
 
+/// The cache of the eigenvalues of W and L, with their bounds and proofs.
 pub(crate) struct Spectra {
     pub graph: Graph,
     pub seed: u64,
@@ -25,14 +26,14 @@ pub(crate) struct Spectra {
     /// The solver that the caller asked for, which decides how the extreme eigenvalues are found.
     solver: Solver,
     extremes: ExtremeSolver,
-    /// By pencil.
+    /// Indexed by `Pencil`.
     all_modes: [OnceLock<Modes>; 2],
     renumbered: OnceLock<Arc<Self>>,
     symbolics: Arc<SymbolicCache>,
     without_vectors: AllValues,
-    /// By pencil: those values, with the ends made to agree with the estimates.
+    /// Indexed by `Pencil`: the values of `without_vectors`, with a small least one replaced by its better estimate.
     all_values: [OnceLock<Vec<Mode>>; 2],
-    /// Keeps the estimates too, since a proof may correct them.
+    /// It also caches the estimates of the extreme eigenvalues, since a proof may correct them.
     prover: Arc<Prover>,
 }
 
@@ -87,11 +88,8 @@ impl Spectra {
     /// Every mode with its vector, by rising value.
     pub(crate) fn all_modes(&self, pencil: Pencil) -> Result<&Modes> {
         cached(&self.all_modes[pencil as usize], || {
-            self.progress.stage(if pencil == Pencil::Walk {
-                "all eigenvalues of W"
-            } else {
-                "all eigenvalues of L"
-            })?;
+            let stage = if pencil == Pencil::Walk { "all eigenvalues of W" } else { "all eigenvalues of L" };
+            self.progress.stage(stage)?;
             all_modes(&self.graph, pencil)
         })
     }
@@ -103,9 +101,10 @@ impl Spectra {
         }
         let compute = || {
             let mut modes = self.values_as_found(pencil)?.to_vec();
-            // These errors are absolute. A rate near 1 needs the leading digits of a small value, which the estimate has.
+            // These values have small absolute errors. A rate near 1 needs a small relative error in the least of them,
+            // which the solver for extreme eigenvalues gives.
             if modes[0].value < SMALL * modes[modes.len() - 1].value {
-                let lowest = if pencil == Pencil::Walk { Quantity::WalkGap } else { Quantity::LaplacianLow };
+                let [lowest, _] = pencil.extremes();
                 sharpen_lowest(&mut modes, self.estimate(lowest)?, pencil == Pencil::Walk && self.graph.is_bipartite());
             }
             Ok(modes)
@@ -113,16 +112,18 @@ impl Spectra {
         cached(&self.all_values[pencil as usize], compute).map(Vec::as_slice)
     }
 
-    /// On a small graph the vectors are at hand, because they give the extreme eigenvalues their accuracy.
+    /// Every mode, before any is refined. A small graph is solved with its vectors, because their Rayleigh quotients give
+    /// the extreme eigenvalues their accuracy.
     fn values_as_found(&self, pencil: Pencil) -> Result<&[Mode]> {
         let is_small = self.graph.node_count() <= QUICK_DENSE_NODES;
         if is_small { Ok(&self.all_modes(pencil)?.modes) } else { self.without_vectors.get(pencil) }
     }
 
-    /// As `all_values`, but a first or last mode that is too near 0 for them has its digits from its own estimate.
+    /// As `all_values`. But where the first mode lacks the promised accuracy, it comes from the solver for extreme
+    /// eigenvalues, and so does the last on a graph whose ω̄ can set the rate.
     pub(crate) fn refined_values(&self, pencil: Pencil) -> Result<Vec<Mode>> {
         let mut modes = self.all_values(pencil)?.to_vec();
-        let lowest = if pencil == Pencil::Walk { Quantity::WalkGap } else { Quantity::LaplacianLow };
+        let [lowest, _] = pencil.extremes();
         let at_bottom = (pencil == Pencil::Walk && self.graph.cycle_rank() <= 1).then_some(Quantity::WalkBottom);
         for quantity in [Some(lowest), at_bottom].into_iter().flatten() {
             if !modes.is_empty() && !quantity.judge(&self.graph, quantity.among(&self.graph, &modes)).converged {
@@ -141,24 +142,21 @@ impl Spectra {
         if pencil.mode_count(&self.graph) == 0 {
             return Ok(Vec::new());
         }
-        let [lowest, highest] = match pencil {
-            Pencil::Walk => [Quantity::WalkGap, Quantity::WalkBottom],
-            Pencil::Laplacian => [Quantity::LaplacianLow, Quantity::LaplacianHigh],
-        };
+        let [lowest, highest] = pencil.extremes();
         let (lowest, highest) = (self.mode(lowest)?, both.then(|| self.mode(highest)).transpose()?);
         Ok([lowest].into_iter().chain(highest.filter(|highest| highest.is_clearly_above(lowest))).collect())
     }
 
     fn mode(&self, quantity: Quantity) -> Result<Mode> {
-        let Estimate { value, error, .. } =
-            if quantity == Quantity::WalkBottom { self.walk_bottom()? } else { self.estimate(quantity)? };
-        let (value, complement) =
-            if quantity == Quantity::WalkBottom { (2.0 - value, value) } else { (value, 2.0 - value) };
-        Ok(Mode { value, complement, residual: error })
+        if quantity == Quantity::WalkBottom {
+            let Estimate { value, error, .. } = self.walk_bottom()?;
+            return Ok(Mode { value: 2.0 - value, complement: value, residual: error });
+        }
+        self.estimate(quantity).map(|estimate| Mode { residual: estimate.error, ..Mode::exact(estimate.value) })
     }
 
     /// The `count` lowest modes with every copy of the last and, if `both`, the highest likewise.
-    pub(crate) fn several(&self, pencil: Pencil, count: usize, both: bool) -> Result<ExtremeModes> {
+    pub(crate) fn lowest_modes(&self, pencil: Pencil, count: usize, both: bool) -> Result<ExtremeModes> {
         if pencil.mode_count(&self.graph) == 0 {
             return Ok(ExtremeModes::none(&self.graph));
         }
@@ -167,7 +165,7 @@ impl Spectra {
     }
 
     /// The `count` highest modes, with every copy of the last, by rising value.
-    pub(crate) fn highest(&self, pencil: Pencil, count: usize) -> Result<ExtremeModes> {
+    pub(crate) fn highest_modes(&self, pencil: Pencil, count: usize) -> Result<ExtremeModes> {
         Ok(ExtremeModes::none(&self.graph).joined(&self.extremes.several(pencil, Extreme::Highest, count)?))
     }
 
@@ -234,17 +232,10 @@ impl Spectra {
     /// Tries the chosen method first, and the others while the promised accuracy is not met. The best result stands.
     fn find(&self, quantity: Quantity) -> Result<Estimate> {
         let (graph, pencil, is_dense) = (&self.graph, quantity.pencil(), self.extremes_are_dense()?);
-        let extreme = if matches!(quantity, Quantity::WalkGap | Quantity::LaplacianLow) {
-            Extreme::Lowest
-        } else {
-            Extreme::Highest
-        };
-        let by = |dense: bool| {
-            if dense {
-                Ok(quantity.among(graph, self.values_as_found(pencil)?))
-            } else {
-                self.extremes.value(pencil, extreme)
-            }
+        let extreme = if quantity == pencil.extremes()[0] { Extreme::Lowest } else { Extreme::Highest };
+        let by = |dense: bool| match dense {
+            true => Ok(quantity.among(graph, self.values_as_found(pencil)?)),
+            false => self.extremes.value(pencil, extreme),
         };
         let by_other = || {
             let is_affordable =

@@ -40,7 +40,7 @@ pub(super) fn from_eigenpairs(
 ) -> MeasuredSpectrum {
     let GeneralEigen { values, vectors, conditions } = eigen;
     let unit = values.len() as f64 * f64::EPSILON * scale;
-    // Copies are judged by the error that LAPACK makes in practice, so that close values stay apart.
+    // Values are grouped by the error that LAPACK usually makes. Its far larger pass mark would merge distinct ones.
     let usual_error = defect + 2.0 * unit;
     let (mut computed, backward_error) = (Vec::<ComputedValue>::new(), defect + LAPACK_PASS_MARK * unit);
     for (position, (&value, condition)) in values.iter().zip(conditions).enumerate() {

@@ -24,7 +24,7 @@ pub(crate) fn stored_vectors(
     })
 }
 
-/// The unit vector that such a solver found for one value.
+/// The unit vector that LAPACK or ARPACK found for one value. A complex one takes two columns.
 pub(crate) fn stored_vector(measured: &MeasuredSpectrum, computed: &ComputedValue) -> Vec<Complex64> {
     let (Origin::Column(column), Some(vectors)) = (computed.origin, &measured.vectors) else { return Vec::new() };
     let im = |row: usize| {
@@ -33,8 +33,7 @@ pub(crate) fn stored_vector(measured: &MeasuredSpectrum, computed: &ComputedValu
     (0..vectors.rows()).map(|row| Complex64::new(vectors[(row, column)], im(row))).collect()
 }
 
-/// The vectors for a group that was measured block by block, from a solve of the `whole` operator. There are none for
-/// a copy that this solve has placed further off than `accuracy`.
+/// The vectors of those eigenvalues of `whole` that lie within `accuracy` of a group from another solve, nearest first.
 pub(crate) fn matching_vectors(
     whole: &MeasuredSpectrum,
     accuracy: f64,
@@ -101,11 +100,8 @@ impl<'a> Eigenvectors<'a> {
                     .collect();
             }
             Origin::Plane(position, block) => {
-                let (v, mode, [even, odd]) = (
-                    self.modes.vectors.column(position),
-                    self.modes.modes[position],
-                    block.eigenvector(computed.value),
-                );
+                let (v, mode) = (self.modes.vectors.column(position), self.modes.modes[position]);
+                let [even, odd] = block.eigenvector(computed.value);
                 let (even, odd) = (even / mode.complement.sqrt(), odd / mode.value.sqrt());
                 let values = (0..nodes.len()).map(|end| (v[nodes[end] as usize], v[nodes[end ^ 1] as usize]));
                 values.map(|(own, other)| even * (own + other) + odd * (own - other)).collect()

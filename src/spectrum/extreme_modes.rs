@@ -1,8 +1,8 @@
-//! Joining the modes from the two extremes of a spectrum, and passing on what is not known about them.
+//! Joining the modes from the two extremes of a spectrum, and measuring an operator on them.
 
 use super::extremes::ExtremeModes;
 use super::measured::{MeasuredSpectrum, Quality};
-use super::modes::Modes;
+use super::modes::{Mode, Modes};
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::vector::largest;
@@ -33,8 +33,10 @@ impl ExtremeModes {
         }
     }
 
-    /// Passes on to a spectrum measured on these modes what is not known about them.
-    pub(crate) fn qualify(&self, mut measured: MeasuredSpectrum) -> MeasuredSpectrum {
+    /// The spectrum that `measure` makes of these modes. It is untrusted if they did not converge, and its
+    /// multiplicities are lower bounds if theirs are.
+    pub(crate) fn measure(&self, measure: impl Fn(&[Mode]) -> MeasuredSpectrum) -> MeasuredSpectrum {
+        let mut measured = measure(&self.found.modes);
         if !self.converged && measured.quality == Quality::Converged {
             let residual = largest(self.found.modes.iter().map(|mode| mode.residual));
             measured.quality =

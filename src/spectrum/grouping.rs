@@ -8,8 +8,8 @@ use crate::linalg::vector::largest;
 /// Moduli this close, relatively, are listed by their real parts, so that rounding does not decide the order.
 const SAME_MODULUS: f64 = 1e-13;
 
-/// Groups values that differ by no more than both may have moved, by falling modulus.
-/// A well-conditioned value may have moved by `error`. One that is known to be simple stays alone.
+/// Groups the values whose differences rounding can explain, and sorts the groups by falling modulus.
+/// `error` bounds the rounding of a well-conditioned value. A value that is known to be simple stays alone.
 pub(super) fn group(found: &[ComputedValue], error: f64) -> Vec<Group> {
     let single = |(position, found): (usize, &ComputedValue)| Group {
         value: found.value,

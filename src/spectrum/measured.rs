@@ -34,7 +34,7 @@ pub(crate) struct MeasuredSpectrum {
     /// need not include it, and a wrong matrix may lack it.
     pub unit: Option<usize>,
     pub quality: Quality,
-    /// Apart from the error of any modes used, the values are exact for an operator this close to the one given.
+    /// The values are exact for an operator this close in norm to the one given. The errors of any modes come on top.
     pub backward_error: f64,
     /// Whether every copy of the leading eigenvalues is known to be there.
     pub copies_whole: bool,
@@ -73,7 +73,8 @@ impl MeasuredSpectrum {
         largest(self.values.iter().map(|computed| computed.residual))
     }
 
-    /// Takes the value nearest to each of `known` for a simple eigenvalue, if it is that one within its error.
+    /// `known` lists eigenvalues that are simple in theory. The computed value nearest to each is marked as simple if it
+    /// agrees within its error, so that it is not grouped with a close neighbour.
     pub(crate) fn with_simple(mut self, known: impl IntoIterator<Item = f64>) -> Self {
         for value in known {
             if let Some(computed) = nearest(&self.values, value).map(|position| &mut self.values[position]) {

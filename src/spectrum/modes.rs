@@ -47,6 +47,11 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
+    /// The walk mode with 1 − ω = `value` and no error, for evaluating a block at any ω.
+    pub(crate) fn exact(value: f64) -> Self {
+        Self { value, complement: 2.0 - value, residual: 0.0 }
+    }
+
     /// 1 − ω and 1 + ω of a walk mode. Both follow from the smaller, which has the more digits. If they did not sum to 2,
     /// a block made from them would be wrong by the difference, and a Jordan block's eigenvalues by its square root.
     pub(crate) fn distances(self) -> (f64, f64) {
@@ -117,13 +122,10 @@ impl Modes {
 /// Every mode, by rising μ, from one dense symmetric eigenproblem.
 pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
     let n = graph.node_count();
-    require_memory(
-        24.0 * (n as f64).powi(2),
-        format!("a dense eigenproblem on {n} nodes"),
-        message!["use ", OptionName::Solver.to("extremal")],
-    )?;
+    let request = || format!("a dense eigenproblem on {n} nodes");
+    require_memory(24.0 * (n as f64).powi(2), request(), message!["use ", OptionName::Solver.to("extremal")])?;
     // LAPACK asks for a workspace of 2n² numbers and some panels.
-    require_dense_size(2 * n * (n + 64), format!("a dense eigenproblem on {n} nodes"))?;
+    require_dense_size(2 * n * (n + 64), request())?;
     let roots: Vec<f64> = (0..n).map(|node| pencil.mass(graph, node).sqrt()).collect();
     let mut matrix = Dense::zeros(n, n);
     for (edge, (i, j)) in graph.edges().enumerate() {
@@ -134,12 +136,12 @@ pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
         matrix[(node, node)] = degree / pencil.mass(graph, node);
         ceiling = ceiling.max(2.0 * matrix[(node, node)]);
     }
-    // The known modes are moved far above the rest. Then no threshold has to tell them from
-    // a tiny gap, and rounding cannot mix them into their neighbours.
-    move_mode(&mut matrix, roots.clone(), 1.5 * ceiling);
+    // The eigenvalues of the constant and the alternating vector are shifted far above the rest (Hotelling deflation).
+    // Then no threshold has to tell them from a tiny gap, and rounding cannot mix their vectors into other modes.
+    deflate(&mut matrix, roots.clone(), 1.5 * ceiling);
     if let (Pencil::Walk, Some(sides)) = (pencil, graph.sides()) {
         let alternating = roots.iter().zip(sides).map(|(&root, &side)| if side { -root } else { root });
-        move_mode(&mut matrix, alternating.collect(), ceiling);
+        deflate(&mut matrix, alternating.collect(), ceiling);
     }
     let (_, mut vectors) = symmetric_eigen(matrix)?;
     vectors.truncate(pencil.mode_count(graph));
@@ -150,7 +152,7 @@ pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
 }
 
 /// Adds `shift` to the eigenvalue of `vector`, in the lower triangle.
-fn move_mode(matrix: &mut Dense, vector: Vec<f64>, shift: f64) {
+fn deflate(matrix: &mut Dense, vector: Vec<f64>, shift: f64) {
     let factor = shift / norm(&vector).powi(2);
     for (column, &entry) in vector.iter().enumerate() {
         add_scaled(&mut matrix.column_mut(column)[column..], factor * entry, &vector[column..]);

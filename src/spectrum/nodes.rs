@@ -31,7 +31,7 @@ impl NodeOperator {
         let on_diagonal = |node: usize| graph.degrees()[node] / pencil.mass(graph, node);
         let [i, j] = graph.edge_pairs()[0].map(|node| node as usize);
         let slope = -entry(i, j) * pencil.mass(graph, i) / graph.weight(0);
-        // The subtraction loses least where the degree is least.
+        // a is a diagonal entry less b·dᵢ/mᵢ, which cancels least at the node where dᵢ/mᵢ is least.
         let lightest = (0..graph.node_count()).min_by(|&a, &b| on_diagonal(a).total_cmp(&on_diagonal(b))).unwrap_or(0);
         let offset = entry(lightest, lightest) - slope * on_diagonal(lightest);
         let (unit, mut structure, mut expected) =
@@ -84,21 +84,16 @@ impl NodeOperator {
     pub(crate) fn measure(&self, modes: &[Mode], solver: Solver) -> MeasuredSpectrum {
         let modes =
             modes.iter().enumerate().map(|(position, mode)| (mode.value, mode.residual, Origin::Mode(position)));
-        let values = modes.chain(self.known_modes().map(|(value, origin)| (value, 0.0, origin))).map(
-            |(value, residual, origin)| {
-                // The two terms are rounded relative to their own sizes, so a small eigenvalue of L keeps its digits.
-                let (term, residual) = (self.slope * value, self.slope.abs() * residual);
-                let spread = rounding(&self.graph, self.offset.abs() + term.abs()) + residual;
-                let is_simple = !matches!(origin, Origin::Mode(_));
-                ComputedValue { is_simple, ..ComputedValue::new((self.offset + term).into(), residual, spread, origin) }
-            },
-        );
-        let measured = MeasuredSpectrum::new(
-            values.collect(),
-            solver,
-            self.graph.node_count(),
-            rounding(&self.graph, self.scale()),
-        );
+        let known = self.known_modes().map(|(value, origin)| (value, 0.0, origin));
+        let values = modes.chain(known).map(|(value, residual, origin)| {
+            // The two terms are rounded relative to their own sizes, so a small eigenvalue of L keeps its digits.
+            let (term, residual) = (self.slope * value, self.slope.abs() * residual);
+            let spread = rounding(&self.graph, self.offset.abs() + term.abs()) + residual;
+            let is_simple = !matches!(origin, Origin::Mode(_));
+            ComputedValue { is_simple, ..ComputedValue::new((self.offset + term).into(), residual, spread, origin) }
+        });
+        let error = rounding(&self.graph, self.scale());
+        let measured = MeasuredSpectrum::new(values.collect(), solver, self.graph.node_count(), error);
         let Structure { holds: false, residual, tolerance } = self.structure else { return measured };
         let reason = format!(
             "an entry of the operator on the nodes is off by {residual:.1e}, where rounding explains {tolerance:.1e}"

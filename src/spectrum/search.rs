@@ -8,11 +8,11 @@ use crate::support::error::Result;
 use crate::support::progress::Progress;
 use crate::support::random::seeded;
 
-/// The values that each search for further copies asks for.
+/// How many eigenvalues each repeated run of ARPACK asks for, when it looks for further copies.
 pub(super) const FOLLOW_UP: usize = 4;
 /// The multiplications that ARPACK may spend before it gives up.
 const WORK: f64 = 2e10;
-/// LAPACK's solve takes about as long as this many times n³ of them.
+/// LAPACK's solve of n rows takes as long as ARPACK does for this many times n³ multiplications.
 const LAPACK_WORK: f64 = 4.0;
 
 /// What is sought, and with what effort.
@@ -42,7 +42,8 @@ impl<'a> Search<'a> {
         solver.choose_blind(size, self.budget)
     }
 
-    /// With a power of `product` that takes about as long as the orthogonalisation after it.
+    /// The same search, run on a power of `product`, which separates the leading eigenvalues better. The power is chosen
+    /// so that applying it costs about as much as one orthogonalisation against the Krylov basis.
     pub(crate) fn accelerated(self, product: &Product) -> Self {
         let orthogonalising = (2 * product.dimension() * self.wanted.basis_size()) as f64;
         let count = self.wanted.count().min(product.dimension());

@@ -7,7 +7,7 @@
 //! (T·x) = Σ± (scalar± · x± + own± · u±(i) + other± · u±(j))
 //! ```
 //!
-//! for every x. Two products with T give the six numbers, and random states then test the identity row by row.
+//! for every x. Two products with T give the six numbers, and random states then test the formula row by row.
 //! An operator that passes is orthogonally similar to 2 × 2 blocks, one for each eigenvalue of W, and to two multiples
 //! of I on the states whose means vanish.
 
@@ -41,7 +41,7 @@ impl Structure {
     /// Before any row has been tested.
     pub(super) const UNTESTED: Self = Self { holds: true, residual: 0.0, tolerance: 0.0 };
 
-    /// Takes one more row into account.
+    /// Takes one more row into account, and keeps it if its residual/tolerance is the greatest so far.
     pub(super) fn include(&mut self, residual: f64, tolerance: f64) {
         if residual * self.tolerance >= self.residual * tolerance || residual.is_nan() {
             *self = Self { holds: residual <= tolerance, residual, tolerance };
@@ -49,7 +49,7 @@ impl Structure {
     }
 }
 
-/// The six numbers. Each array holds that of the even part, then that of the odd part.
+/// The six numbers of the formula at the top of this file. Each array holds that of the even part, then that of the odd part.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Coefficients {
     pub scalar: [f64; 2],
@@ -65,7 +65,8 @@ impl Coefficients {
         let (graph, mut measured) =
             (&admm.graph, Self { scalar: [0.0; 2], own: [0.0; 2], other: [0.0; 2], error: 0.0 });
         let share = |end: usize| graph.weight(end / 2) / graph.degrees()[graph.end_nodes()[end] as usize];
-        // The images are proportional to the edge's share of its node's degree, so the largest share measures best.
+        // At the other ends of a node, the image is proportional to the edge's share w/d of that node's degree.
+        // So the end with the largest share, among those that are not alone at their node, gives the most digits.
         let ends_at = |node: usize| graph.adjacency().ends_at(node).iter().map(|&end| end as usize);
         let shared_ends = (0..graph.node_count()).map(ends_at).filter(|ends| ends.len() > 1).flatten();
         let end = shared_ends.map(|end| (share(end), end)).max_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |(_, end)| end);
@@ -79,8 +80,9 @@ impl Coefficients {
             (measured.own[part], measured.other[part]) = (own, other);
             measured.scalar[part] = y[end] - own * share(end) - sign * other * share(end ^ 1);
         }
-        // Each image sums two entries of T, which are good to 4ε·scale. Ours are so relative to the share too, but a
-        // user's may have been rounded in any way.
+        // Each entry of an image sums two entries of T, which are good to 4ε·scale, and is then divided by the share.
+        // In a T_A that is built here, the errors are proportional to the share, so the division does not magnify them.
+        // A user's matrix may have been rounded in any way, so there it can.
         let magnified = if admm.form == OperatorForm::Supplied { share(end).recip() } else { 1.0 };
         Self { error: 32.0 * f64::EPSILON * measured.scale(admm) * magnified, ..measured }
     }
@@ -101,7 +103,7 @@ impl Coefficients {
         ])
     }
 
-    /// Compares the operator with the identity on one random state.
+    /// Compares the operator with the formula on one random state.
     fn test(&self, admm: &Admm, random: &mut Random, [x, y]: &mut [Vec<f64>; 2], structure: &mut Structure) {
         // No entry is below ½ in size, so an error of η in one entry of T leaves at least η/2 in its row.
         x.fill_with(|| random.random::<f64>() - 0.5);

@@ -1,4 +1,4 @@
-//! The two ends of the walk's spectrum from its eigenvalues alone, which take a third of the time of its eigenvectors.
+//! The two extremes of the walk's spectrum from its eigenvalues alone, which take a third of the time of its eigenvectors.
 
 use super::bounds::Quantity;
 use super::cache::Spectra;
