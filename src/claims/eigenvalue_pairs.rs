@@ -45,7 +45,7 @@ fn all_pairs(admm: &MeasuredAdmm, whole_walk: Option<&[Mode]>) -> Vec<Check> {
     distinct
         .iter_mut()
         .for_each(|modes| modes.dedup_by(|a, b| a.value - b.value <= a.residual + b.residual + structure.block_error));
-    let three_points = || [0.0, 1.0, 2.0].map(|value| Mode { value, complement: 2.0 - value, residual: 0.0 }).to_vec();
+    let three_points = || [0.0, 1.0, 2.0].map(Mode::exact).to_vec();
     let points = distinct.filter(|modes| modes.len() < 3).unwrap_or_else(three_points);
     let checks = points.iter().map(|mode| {
         let ([[a, b], [c, d]], (sum, product)) =

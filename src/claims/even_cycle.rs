@@ -13,12 +13,12 @@ use super::witness::Witness;
 use crate::graph::Graph;
 use crate::measurements::MeasuredAdmm;
 use crate::operators::Admm;
-use crate::spectrum::AdmmStructure;
+use crate::spectrum::{AdmmStructure, Coefficients};
 use crate::tuning::optimum::counts;
 
 pub(super) fn judge_exactly(graph: &Graph, count: ExactCount) -> (Judgement, Details) {
     let mut judgement = count.judge(counts(graph).surplus());
-    // The count has already tried the witness on its operator.
+    // The exact count has already checked this eigenvector on T_A, so `Witness::fits` is not needed.
     let witness = judge_printed(&mut judgement, graph, count.at_least);
     (judgement, details(graph, Some(count), witness))
 }
@@ -47,11 +47,10 @@ pub(super) fn judge(operator: &Admm, admm: &MeasuredAdmm, prediction: &Predictio
     (judgement, details(graph, None, witness))
 }
 
-/// Whether no pair holds the eigenvalue that the operator has on even states with zero means, for any ω in (−1, 1).
-/// The determinant of the block less that eigenvalue is (1 + ω) times a linear function of ω, which must keep its sign.
+/// Whether no ω in (−1, 1) has a pair that holds the measured eigenvalue s of the even circulations, which is 1 − γ.
+/// For the block H of ω, det(H − sI) is (1 + ω) times a linear function of ω, which must keep its sign.
 fn pairs_avoid_even_scalar(structure: &AdmmStructure) -> bool {
-    let ([even, odd], own, other) =
-        (structure.coefficients.scalar, structure.coefficients.own, structure.coefficients.other);
+    let Coefficients { scalar: [even, odd], own, other, .. } = structure.coefficients;
     let (at_one, slope) = ((own[0] + other[0]) / 2.0 * (odd - even), (own[1] * other[0] - own[0] * other[1]) / 2.0);
     (odd - even).abs() > 2.0 * structure.block_error && 2.0 * slope.abs() < at_one.abs()
 }

@@ -68,13 +68,8 @@ impl ExactCount {
     }
 
     pub(super) fn details(self) -> ExactDetails {
-        ExactDetails {
-            rho: RHO.value(),
-            gamma: GAMMA.value(),
-            prime: PRIME,
-            at_least: self.at_least,
-            at_most: self.at_most,
-        }
+        let Self { at_least, at_most, .. } = self;
+        ExactDetails { rho: RHO.value(), gamma: GAMMA.value(), prime: PRIME, at_least, at_most }
     }
 }
 

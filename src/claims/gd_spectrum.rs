@@ -16,7 +16,8 @@ use crate::theory::eigenvalues::gd_eigenvalue;
 pub(super) fn judge(graph: &Graph, gd: &MeasuredGd, laplacian: &[Mode], walk: &[Mode]) -> Judgement {
     let (operator, measured) = (&gd.operator, &gd.spectrum);
     let mut judgement = Judgement { coverage: Some(Coverage::of(measured)), ..Judgement::default() };
-    // Both lists fall. Only LAPACK's values are independent of the error of each λ.
+    // 1 − αλ falls as λ rises, so the values are sorted to fall too. The other solvers compute them from the same λ as
+    // the prediction, so only under `dense` does the error of λ add to the tolerance.
     let mut values: Vec<f64> = measured.values.iter().map(|computed| computed.value.re).collect();
     values.sort_by(|a, b| b.total_cmp(a));
     let inherited = if measured.solver == Solver::Dense { gd.alpha } else { 0.0 };
@@ -31,14 +32,10 @@ pub(super) fn judge(graph: &Graph, gd: &MeasuredGd, laplacian: &[Mode], walk: &[
     judgement.checks.extend(Check::tightest(lambdas().map(compare("an eigenvalue of T_G"))));
     // T_G = a·I + b·L in every entry, so these two numbers cover the eigenvalues that were not computed.
     let Structure { residual, tolerance, .. } = operator.structure;
+    let at_zero = gd_eigenvalue(0.0, gd.alpha);
     judgement.decisive = vec![
         Check::equal("departure of T_G from a·I + b·L", residual, 0.0, tolerance),
-        Check::equal(
-            "a in T_G = a·I + b·L",
-            operator.offset,
-            gd_eigenvalue(0.0, gd.alpha),
-            rounding(graph, operator.scale()),
-        ),
+        Check::equal("a in T_G = a·I + b·L", operator.offset, at_zero, rounding(graph, operator.scale())),
         Check::equal("b in T_G = a·I + b·L", operator.slope, -gd.alpha, rounding(graph, gd.alpha)),
     ];
     judgement.checks.extend(degree_inequalities(graph, laplacian, walk));
@@ -50,19 +47,14 @@ pub(super) fn degree_inequalities(graph: &Graph, laplacian: &[Mode], walk: &[Mod
         && walk.len() + 1 + usize::from(graph.is_bipartite()) == graph.node_count();
     let ((least, greatest), top) = (graph.degree_range(), laplacian[laplacian.len() - 1]);
     let error = rounding(graph, greatest);
-    // In a partial spectrum only the first modes are sure to have the same rank.
+    // The inequalities pair the k-th λ with the k-th ω. In a partial spectrum, k is known only for the first of each.
     let ranked = laplacian.iter().zip(walk).take(if is_whole { usize::MAX } else { 1 });
-    let alternating = Mode { value: 2.0, complement: 0.0, residual: 0.0 };
+    let alternating = Mode::exact(2.0);
     let pairs = || ranked.clone().chain(graph.is_bipartite().then_some((&top, &alternating)));
     let bound = |name, relation, degree: f64| {
         Check::tightest(pairs().map(|(lambda, walk)| {
-            Check::new(
-                name,
-                lambda.value,
-                relation,
-                degree * walk.value,
-                error + lambda.residual + degree * walk.residual,
-            )
+            let tolerance = error + lambda.residual + degree * walk.residual;
+            Check::new(name, lambda.value, relation, degree * walk.value, tolerance)
         }))
     };
     let checks = [

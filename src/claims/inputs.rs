@@ -77,8 +77,8 @@ impl<'a> Claims<'a> {
         Ok(Prediction::new(counts(self.measurements.graph()), self.walk()?, admm, [0.0; 2]))
     }
 
-    /// As `predict`, for comparing with numbers that the tuning table gave. Its δ and 1 + ω̄ may come from another
-    /// computation than the modes do, and differ from them by as much as both may be off.
+    /// As `predict`, with wider tolerances for a comparison with the tuning table. The table's δ and 1 + ω̄ may come from
+    /// another solver than the modes do, so the difference between the two counts as a further error in ω.
     fn predict_for_table(&self, admm: &MeasuredAdmm) -> Result<Prediction<'_>> {
         let (spectra, walk, mut shifts) = (&self.measurements.spectra, self.walk()?, [0.0; 2]);
         if let (Some(first), Some(last)) = (walk.first(), walk.last()) {
@@ -128,8 +128,8 @@ impl<'a> Claims<'a> {
     fn even_cycle(&self) -> Result<(Judgement, Details)> {
         let measurements = self.measurements;
         // A user's matrix is rounded, and must be measured as it is.
-        if let Some(count) =
-            measurements.settings.admm_matrix.is_none().then(|| ExactCount::of_graph(measurements.graph())).flatten()
+        if measurements.settings.admm_matrix.is_none()
+            && let Some(count) = ExactCount::of_graph(measurements.graph())
         {
             return Ok(even_cycle::judge_exactly(measurements.graph(), count));
         }

@@ -42,7 +42,7 @@ impl Printed {
     }
 }
 
-/// A hypothesis that is not met, and a measurement that is worth showing all the same.
+/// A hypothesis that is not met, and the measurement that the report shows in place of a comparison.
 pub(super) struct Unmet {
     pub hypothesis: String,
     pub quantity: &'static str,
@@ -73,6 +73,7 @@ impl Judgement {
         judgement
     }
 
+    /// Makes the claim inconclusive if this spectrum cannot be trusted.
     pub(super) fn rely_on(&mut self, measured: &MeasuredSpectrum) {
         self.stalled_if(measured.quality.trouble().map(str::to_owned));
     }
@@ -81,7 +82,7 @@ impl Judgement {
         self.stalled = self.stalled.take().or(reason);
     }
 
-    /// A tolerance as large as the gap that it judges would pass anything.
+    /// Whether `gap` exceeds twice the tolerance. If not, a check of it would pass anything, so the claim is in doubt.
     pub(super) fn require_resolution(&mut self, gap: f64, tolerance: f64) -> bool {
         let resolved = gap > 2.0 * tolerance;
         if !resolved {
@@ -94,7 +95,8 @@ impl Judgement {
         let Self { mut checks, decisive, printed, coverage, unmet, doubt, stalled } = self;
         let trusted = checks.iter().filter(|_| stalled.is_none());
         let failed = decisive.iter().chain(trusted).find(|check| !check.passed).cloned();
-        // One method's unmet hypothesis must not hide that nothing could be said of the other.
+        // `inconclusive` goes before `not-applicable`: a claim on both methods may miss a hypothesis for one of them, and be
+        // undecided for the other.
         let (verdict, reason) = match (&failed, stalled.or(doubt), &unmet) {
             (Some(check), ..) => (Verdict::Fails, Some(failure(check))),
             (_, Some(reason), _) => (Verdict::Inconclusive, Some(reason)),

@@ -43,20 +43,13 @@ impl Cluster {
         self.found.iter().map(|found| found.multiplicity).sum()
     }
 
-    /// Checks of the mean and the mean square about the centre. `discs` must be sorted.
+    /// Checks of the mean and the mean square about the centre. `self.discs` must be sorted.
     fn moments(&self, discs: &[Disc]) -> [Check; 2] {
         let count = self.measured() as f64;
         let moment = |power: u32| {
-            let measured: Complex64 = self
-                .found
-                .iter()
-                .map(|found| (found.value - self.centre).powu(power) * found.multiplicity as f64)
-                .sum();
-            let predicted: Complex64 = self
-                .discs
-                .iter()
-                .map(|&disc| (discs[disc].centre - self.centre).powu(power) * discs[disc].count as f64)
-                .sum();
+            let term = |value: Complex64, copies: usize| (value - self.centre).powu(power) * copies as f64;
+            let measured: Complex64 = self.found.iter().map(|found| term(found.value, found.multiplicity)).sum();
+            let predicted: Complex64 = self.discs.iter().map(|&disc| term(discs[disc].centre, discs[disc].count)).sum();
             (measured - predicted).norm() / count
         };
         let (mut mean_tolerance, mut square_tolerance) = (0.0, 0.0);
@@ -77,7 +70,7 @@ impl Cluster {
     }
 }
 
-/// By rising real part.
+/// Joins overlapping discs into clusters, by rising real part.
 fn clusters(discs: &[Disc]) -> Vec<Cluster> {
     let mut order: Vec<usize> = (0..discs.len()).collect();
     order.sort_by(|&a, &b| discs[a].centre.re.total_cmp(&discs[b].centre.re));
@@ -116,12 +109,8 @@ pub(super) fn compare(discs: &[Disc], found: &[ComputedValue]) -> Vec<Check> {
         let home = nearby.find(|&position| miss(&clusters[position]) <= 0.0);
         let nearest = || clusters.iter().min_by(|a, b| miss(a).total_cmp(&miss(b)));
         if let Some(cluster) = home.map(|position| &clusters[position]).or_else(nearest) {
-            distances.push(Check::equal(
-                "distance from the prediction",
-                (found.value - cluster.centre).norm(),
-                0.0,
-                cluster.radius,
-            ));
+            let distance = (found.value - cluster.centre).norm();
+            distances.push(Check::equal("distance from the prediction", distance, 0.0, cluster.radius));
         }
         if let Some(position) = home {
             clusters[position].found.push(found);

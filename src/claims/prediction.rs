@@ -46,33 +46,21 @@ impl<'a> Prediction<'a> {
             let shift = shifts[0] + if omega.value() < 0.0 { shifts[1] } else { 0.0 };
             let error = spectrum.backward_error + scale * mode.block_error(own_error + shift);
             let block = SchurForm { values: pair(omega, *parameters), departure: departure(omega, *parameters) };
+            let (radius, departure) = (block.sensitivity(error), block.departure);
             for centre in block.values {
-                discs.push(Disc {
-                    centre,
-                    radius: block.sensitivity(error),
-                    count: 1,
-                    error,
-                    departure: block.departure,
-                    partner: discs.len() ^ 1,
-                });
+                discs.push(Disc { centre, radius, count: 1, error, departure, partner: discs.len() ^ 1 });
             }
         }
         for (value, count) in unpaired(counts, *parameters).into_iter().filter(|&(_, count)| count > 0) {
-            let error = spectrum.backward_error;
-            discs.push(Disc {
-                centre: value.into(),
-                radius: error,
-                count,
-                error,
-                departure: 0.0,
-                partner: discs.len(),
-            });
+            let (error, partner) = (spectrum.backward_error, discs.len());
+            discs.push(Disc { centre: value.into(), radius: error, count, error, departure: 0.0, partner });
         }
         Self { walk, discs }
     }
 
     /// The predicted rate, and how far from it a measured one may be.
     pub(super) fn rate(&self) -> (f64, f64) {
+        // The eigenvalue 1 has the first disc that is its own partner.
         let unit = self.discs.iter().enumerate().position(|(position, disc)| disc.partner == position);
         let others =
             || self.discs.iter().enumerate().filter(|&(position, _)| Some(position) != unit).map(|(_, disc)| disc);

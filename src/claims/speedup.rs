@@ -67,7 +67,7 @@ pub(super) fn judge(
     if conductance.exact {
         judgement.checks.extend(cheeger(walk_gap.value, conductance.upper, tolerance));
     }
-    // Where the bounds on Φ straddle 1/2, the printed statement stands or falls with its conclusion.
+    // If the bounds on Φ leave open whether Φ ≤ 1/2, the printed statement is taken to apply.
     if !graph.has_even_cycle() || conductance.lower > 0.5 + tolerance {
         judgement.printed = Printed::NotApplicable;
     }

@@ -13,28 +13,25 @@ use crate::theory::lifting::crossing_entry;
 
 pub(super) fn judge(lifted: &Lifted) -> (Judgement, Details) {
     let ((admm, gd), negatives) = rayon::join(|| (lifted.admm_sums(), lifted.gd_sums()), || negative_entries(lifted));
-    let mut judgement = Judgement { checks: vec![negatives], ..Judgement::default() };
-    let departures = [
+    let mut checks = vec![negatives];
+    let deviations = [
         ("row sums of M_A − 1", admm.rows),
         ("row sums of M_G − 1", gd.rows),
         ("v_AᵀM_A − v_Aᵀ", admm.stationary),
         ("v_GᵀM_G − v_Gᵀ", gd.stationary),
     ];
-    judgement
-        .checks
-        .extend(departures.map(|(name, departure)| Check::equal(name, departure.size, 0.0, departure.tolerance)));
+    checks.extend(deviations.map(|(name, deviation)| Check::equal(name, deviation.size, 0.0, deviation.tolerance)));
     if lifted.alpha <= lifted.largest_gd_step() {
-        judgement.checks.push(Check::equal("negative entries of M_G", lifted.gd_negatives().count() as f64, 0.0, 0.0));
+        checks.push(Check::equal("negative entries of M_G", lifted.gd_negatives().count() as f64, 0.0, 0.0));
     }
-    judgement.checks.push(Check::equal(
-        "entries of T_A against its product",
-        lifted.entries_against_product,
-        0.0,
-        lifted.entries_tolerance(),
-    ));
+    let (difference, tolerance) = (lifted.entries_against_product, lifted.entries_tolerance());
+    checks.push(Check::equal("entries of T_A against its product", difference, 0.0, tolerance));
     let doubly = Check::equal("the most that a column sum of M_G is off 1", gd.columns.size, 0.0, gd.columns.tolerance);
-    judgement.printed = Printed::slip(doubly, "M_G is not doubly stochastic: that needs D_G to be a multiple of I");
-    (judgement, Details::Stochasticity { gd_column_sum_error: gd.columns.size })
+    let printed = Printed::slip(doubly, "M_G is not doubly stochastic: that needs D_G to be a multiple of I");
+    (
+        Judgement { checks, printed, ..Judgement::default() },
+        Details::Stochasticity { gd_column_sum_error: gd.columns.size },
+    )
 }
 
 fn negative_entries(lifted: &Lifted) -> Check {
@@ -46,10 +43,6 @@ fn negative_entries(lifted: &Lifted) -> Check {
         // The sign of an entry this close to 0 is lost in rounding.
         borderline += usize::from(entry < 0.0 && entry >= -2.0 * threshold);
     }
-    Check::equal(
-        "negatives off M_A's diagonal",
-        lifted.admm_signs().off_diagonal as f64,
-        predicted as f64,
-        borderline as f64,
-    )
+    let measured = lifted.admm_signs().off_diagonal;
+    Check::equal("negatives off M_A's diagonal", measured as f64, predicted as f64, borderline as f64)
 }

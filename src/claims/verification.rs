@@ -117,17 +117,17 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
     })
 }
 
-/// The test of T_A and the claims about the chains are serial, and need no eigenvalue of L.
-/// On a large graph they therefore run while those are sought.
+/// Judges the claims `ids`, in the paper's order. The structure test and the two claims on the chains use one thread and
+/// need no eigenvalue of L. So on a large graph they run in parallel with the other claims, which wait for those.
 fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Claim>> {
     let claims = Claims::new(measurements);
-    let pays =
+    let in_parallel =
         measurements.is_large() && measurements.solver()? == Solver::Extremal && rayon::current_num_threads() > 1;
-    let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
+    let aside = |id: &ClaimId| in_parallel && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
     let (chains, others): (Vec<_>, Vec<_>) =
         ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
     let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>();
-    if !pays {
+    if !in_parallel {
         measurements.measured_admm()?;
         measurements.measured_gd()?;
         return judge(&others);

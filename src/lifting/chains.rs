@@ -19,7 +19,7 @@ pub(crate) struct Lifted<'a> {
     pub alpha: f64,
     /// M_G
     pub gd_chain: CsMat<f64>,
-    /// How far T_A's entries, from which the signs and flows are read, are from its product with a random state.
+    /// For a random x, how far T_A·x is from the same product summed over the entries that signs and flows are read from.
     pub entries_against_product: f64,
     stepped: OnceLock<[Vec<f64>; 2]>,
 }
@@ -33,15 +33,8 @@ impl<'a> Lifted<'a> {
         let alpha = alpha.unwrap_or_else(|| lifting_step(admm.parameters));
         let entries_against_product =
             admm.entries_against_product(&random_vector(&mut seeded(settings.seed), 2 * graph.edge_count()));
-        Ok(Self {
-            graph,
-            admm,
-            gd_chain: chains.gd_chain(alpha),
-            chains,
-            alpha,
-            entries_against_product,
-            stepped: OnceLock::new(),
-        })
+        let gd_chain = chains.gd_chain(alpha);
+        Ok(Self { graph, admm, chains, alpha, gd_chain, entries_against_product, stepped: OnceLock::new() })
     }
 
     /// What rounding can explain of `entries_against_product`: one product is made each way.

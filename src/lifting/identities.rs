@@ -69,11 +69,11 @@ impl Lifted<'_> {
             nodes.iter().zip(shares).for_each(|(&node, share)| sums[node as usize] += share);
             sums
         };
-        // The two vectors agree by construction, so each side is what its chain makes of its vector in one step.
+        // v_G = Sᵀv_A holds by the choice of D_G, so testing it would prove nothing. v_GᵀM_G is compared with v_AᵀM_A·S.
         let [admm_stepped, gd_stepped] = self.stepped();
         let pairs = gd_stepped.iter().zip(merged(admm_stepped)).enumerate();
         let stationary = pairs.map(|(row, (&left, right))| Sides { row, column: row, left, right });
-        // A vector that its chain moves is not stationary, even if the sums at the nodes stay.
+        // Each vector must also be unchanged by its chain, entry by entry, and not only in its sums at the nodes.
         let moved = admm_stepped.iter().zip(&admm_stationary).chain(gd_stepped.iter().zip(gd_mass));
         let moved = largest(moved.map(|(after, before)| (after - before).abs()));
         let (rho, greatest_degree, greatest_mass) =
@@ -90,10 +90,10 @@ impl Lifted<'_> {
 
     /// Both sides of the flow identity, wherever either has an entry. As diag(v_A)·M_A = diag(v_A) + ρP(T_A − I),
     /// the right side comes from T_A's entries, summed by the nodes of their rows and columns.
-    fn flows(&self, collapsed: &[f64]) -> impl Iterator<Item = Sides> {
+    fn flows(&self, merged_stationary: &[f64]) -> impl Iterator<Item = Sides> {
         let (graph, nodes, rho) = (self.graph, self.graph.end_nodes(), self.admm.parameters.rho);
         let mut staying: Vec<f64> =
-            collapsed.iter().zip(graph.degrees()).map(|(mass, degree)| mass - rho * degree).collect();
+            merged_stationary.iter().zip(graph.degrees()).map(|(mass, degree)| mass - rho * degree).collect();
         // The flow from i to a neighbour j is stored at the j end of their edge. Flow between nodes that are not
         // neighbours, which only a wrong matrix has, goes to `stray`.
         let (mut arriving, mut stray) = (vec![0.0; nodes.len()], BTreeMap::new());

@@ -48,10 +48,8 @@ pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Res
     } else {
         &spectra.extreme_values(pencil, both)?
     };
-    trusted_rate(
-        measurements,
-        &NodeOperator::new(graph, lifted.gd_chain.clone(), pencil).measure(modes, Solver::Blocks),
-    )
+    let chain = NodeOperator::new(graph, lifted.gd_chain.clone(), pencil);
+    trusted_rate(measurements, &chain.measure(modes, Solver::Blocks))
 }
 
 fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {

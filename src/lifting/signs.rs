@@ -23,7 +23,7 @@ impl Lifted<'_> {
 
     /// Visits the entries of M_A that rounding alone cannot account for. Returns the largest γ that keeps its diagonal
     /// from turning negative.
-    pub(crate) fn for_each_admm_entry(&self, mut visit: impl FnMut(Entries)) -> f64 {
+    fn for_each_admm_entry(&self, mut visit: impl FnMut(Entries)) -> f64 {
         let (masses, threshold) = (&self.chains.admm_mass, self.sign_threshold());
         let (mut diagonal, mut largest_gamma) = (vec![0.0; masses.len()], f64::INFINITY);
         self.admm.for_each_entry(|entries| {
@@ -34,7 +34,7 @@ impl Lifted<'_> {
             }
         });
         for (row, (entry, mass)) in diagonal.into_iter().zip(masses).enumerate() {
-            // The share that leaves a state in one step of T_A is proportional to γ.
+            // M_A's diagonal entry is 1 − leaving/mass, and `leaving` is proportional to γ.
             let leaving = 1.0 - entry;
             if (mass - leaving).abs() > threshold + f64::EPSILON {
                 let row_weight = self.graph.weight(row / 2);
@@ -60,26 +60,19 @@ impl Lifted<'_> {
         AdmmSigns { off_diagonal, on_diagonal, by_node, least_entry, largest_gamma }
     }
 
-    /// The row, column and value of each entry of M_G that rounding alone cannot account for.
-    pub(crate) fn gd_entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
-        let threshold = rounding(self.graph, 1.0);
-        let entries = self.gd_chain.iter().map(|(&value, (row, column))| (row, column, value));
-        // Only the diagonal is a difference, so only it can be mere rounding.
-        entries.filter(move |&(row, column, value)| row != column || value.abs() > threshold)
-    }
-
-    /// The negative entries of M_G.
+    /// The negative entries of M_G that rounding cannot explain.
     pub(crate) fn gd_negatives(&self) -> impl Iterator<Item = f64> {
-        self.gd_entries().map(|(.., value)| value).filter(|&value| value < 0.0)
+        // Only a diagonal entry is computed as a difference, so only it can be negative by rounding.
+        let threshold = rounding(self.graph, 1.0);
+        let entries = self.gd_chain.iter().map(|(&value, (row, column))| (value, row == column));
+        entries
+            .filter(move |&(value, on_diagonal)| value < if on_diagonal { -threshold } else { 0.0 })
+            .map(|(value, _)| value)
     }
 
     /// The largest α with α·dᵢ ≤ (I − D_G)ᵢᵢ at every node.
     pub(crate) fn largest_gd_step(&self) -> f64 {
-        self.chains
-            .gd_mass
-            .iter()
-            .zip(self.graph.degrees())
-            .map(|(mass, degree)| mass / degree)
-            .fold(f64::INFINITY, f64::min)
+        let steps = self.chains.gd_mass.iter().zip(self.graph.degrees()).map(|(mass, degree)| mass / degree);
+        steps.fold(f64::INFINITY, f64::min)
     }
 }

@@ -5,14 +5,14 @@ use crate::linalg::Operator;
 use crate::linalg::vector::largest;
 use crate::operators::{left_product, rounding};
 
-/// The largest departure from an equality, and the largest that rounding can explain.
+/// The largest deviation from an equality, and the largest that rounding can explain.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Departure {
+pub(crate) struct Deviation {
     pub size: f64,
     pub tolerance: f64,
 }
 
-impl Departure {
+impl Deviation {
     /// Relative to the largest expected entry. `rounding` is absolute.
     fn between(actual: &[f64], expected: &[f64], rounding: f64) -> Self {
         let unit = largest(expected.iter().copied());
@@ -28,11 +28,11 @@ impl Departure {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Sums {
     /// Of M·1 from 1.
-    pub rows: Departure,
+    pub rows: Deviation,
     /// Of 1ᵀM from 1ᵀ.
-    pub columns: Departure,
+    pub columns: Deviation,
     /// Of vᵀM from vᵀ.
-    pub stationary: Departure,
+    pub stationary: Deviation,
 }
 
 impl Lifted<'_> {
@@ -47,9 +47,9 @@ impl Lifted<'_> {
         let stationary_rounding =
             self.admm.rounding() * (self.admm.parameters.rho * greatest_weight + largest(stationary.iter().copied()));
         Sums {
-            rows: Departure::between(&chain.image(&ones), &ones, row_rounding),
-            columns: Departure::between(&chain.left_product(&ones), &ones, row_rounding),
-            stationary: Departure::between(&self.stepped()[0], &stationary, stationary_rounding),
+            rows: Deviation::between(&chain.image(&ones), &ones, row_rounding),
+            columns: Deviation::between(&chain.left_product(&ones), &ones, row_rounding),
+            stationary: Deviation::between(&self.stepped()[0], &stationary, stationary_rounding),
         }
     }
 
@@ -57,14 +57,11 @@ impl Lifted<'_> {
         let (chain, stationary) = (&self.gd_chain, &self.chains.gd_mass);
         let ones = vec![1.0; stationary.len()];
         let row_rounding = rounding(self.graph, 1.0 + 2.0 * self.alpha / self.largest_gd_step());
+        let stationary_rounding = row_rounding * largest(stationary.iter().copied());
         Sums {
-            rows: Departure::between(&chain.image(&ones), &ones, row_rounding),
-            columns: Departure::between(&left_product(chain, &ones), &ones, row_rounding),
-            stationary: Departure::between(
-                &self.stepped()[1],
-                stationary,
-                row_rounding * largest(stationary.iter().copied()),
-            ),
+            rows: Deviation::between(&chain.image(&ones), &ones, row_rounding),
+            columns: Deviation::between(&left_product(chain, &ones), &ones, row_rounding),
+            stationary: Deviation::between(&self.stepped()[1], stationary, stationary_rounding),
         }
     }
 }

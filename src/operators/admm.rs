@@ -47,21 +47,13 @@ impl Admm {
         if admm_entry_count(graph) > ASSEMBLY_BUDGET {
             return Self::factored(graph, parameters);
         }
-        Self {
-            graph: graph.clone(),
-            parameters,
-            form: OperatorForm::Assembled,
-            storage: Storage::Matrix(assemble_admm(graph, parameters)),
-        }
+        let storage = Storage::Matrix(assemble_admm(graph, parameters));
+        Self { graph: graph.clone(), parameters, form: OperatorForm::Assembled, storage }
     }
 
     pub(crate) fn factored(graph: &Graph, parameters: AdmmParameters) -> Self {
-        Self {
-            graph: graph.clone(),
-            parameters,
-            form: OperatorForm::Factored,
-            storage: Storage::Factors(Factored::new(graph, parameters)),
-        }
+        let storage = Storage::Factors(Factored::new(graph, parameters));
+        Self { graph: graph.clone(), parameters, form: OperatorForm::Factored, storage }
     }
 
     pub(crate) fn supplied(graph: &Graph, parameters: AdmmParameters, matrix: CsMat<f64>) -> Self {
@@ -78,7 +70,7 @@ impl Admm {
         if let Storage::Matrix(matrix) = &self.storage { Some(matrix) } else { None }
     }
 
-    /// Half of 2 + 4γ, which bounds the norm of T_A even with every term taken positive.
+    /// 1 + 2γ, the scale of rounding errors. Twice this bounds the norm of T_A even with every term taken positive.
     pub(crate) fn scale(&self) -> f64 {
         1.0 + 2.0 * self.parameters.gamma
     }

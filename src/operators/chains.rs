@@ -50,17 +50,14 @@ impl Diagonal {
         let Self::Given(entries) = self else { return Ok(()) };
         let size = 2 * graph.edge_count();
         if entries.len() != size {
-            return Err(Error::argument(
-                "the number of entries of D_A",
-                entries.len(),
-                format!("{size}, one for each edge end"),
-            ));
+            let requirement = format!("{size}, one for each edge end");
+            return Err(Error::argument("the number of entries of D_A", entries.len(), requirement));
         }
         entries.iter().try_for_each(|&entry| Self::check_entry(entry).map(drop))
     }
 }
 
-/// Both diagonals, held as I − D because that is what every formula divides by.
+/// The diagonals D_A and D_G, from which both chains are built. They are held as I − D, which every formula divides by.
 pub(crate) struct Chains<'a> {
     graph: &'a Graph,
     rho: f64,

@@ -3,8 +3,8 @@
 /// Equal entries of one column, in rows that all belong to one node.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Entries {
-    /// One of the rows. A diagonal entry always comes alone. If there are more copies, they are in all rows of the node
-    /// but the one on the column's own edge.
+    /// One of the rows. If `copies` is above 1, the rows are all the ends at this row's node, except the end that lies on
+    /// the column's edge. A diagonal entry is always a group of its own.
     pub row: usize,
     pub column: usize,
     pub value: f64,

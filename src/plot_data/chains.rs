@@ -8,7 +8,7 @@ use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
 use crate::support::error::Result;
 
-pub(crate) struct ChainPair {
+pub(crate) struct ChainFlows {
     pub setting: ShownParameters,
     pub alpha: f64,
     pub diagonal: &'static str,
@@ -23,7 +23,7 @@ pub(crate) struct ChainPair {
     pub negative_entries: usize,
 }
 
-impl ChainPair {
+impl ChainFlows {
     /// The sums of the blocks of `admm_flows`: Sᵀ·diag(v_A)·M_A·S.
     pub(crate) fn merged_flows(&self) -> Vec<Vec<f64>> {
         let mut merged = vec![vec![0.0; self.shown.nodes.len()]; self.shown.nodes.len()];
@@ -34,12 +34,12 @@ impl ChainPair {
     }
 }
 
-pub(crate) fn chains(measurements: &Measurements) -> Result<ChainPair> {
+pub(crate) fn chains(measurements: &Measurements) -> Result<ChainFlows> {
     let (lifted, shown) =
         (Lifted::new(measurements, measurements.settings.alpha)?, Neighbourhood::choose(measurements.graph()));
     let (identities, signs) = (lifted.identities(), lifted.admm_signs());
     let gd_flow = |from: usize, to: usize| lifted.chains.gd_mass[from] * lifted.gd_chain.get(from, to).unwrap_or(&0.0);
-    Ok(ChainPair {
+    Ok(ChainFlows {
         setting: ShownParameters::of(measurements)?,
         alpha: lifted.alpha,
         diagonal: measurements.settings.diagonal.name(),

@@ -25,7 +25,7 @@ pub(crate) struct Circle {
     pub form: OperatorForm,
     pub admm: Dots,
     pub gd: Dots,
-    pub predicted: Prediction,
+    pub predicted: PredictedMarks,
     /// Where the pairs lie, if they are too many for dots or were not all computed.
     pub distribution: Option<Distribution>,
     /// How many pairs T_A has, and for how many ω was computed.
@@ -38,7 +38,7 @@ pub(crate) struct Circle {
 }
 
 /// Where the lemma puts the eigenvalues.
-pub(crate) struct Prediction {
+pub(crate) struct PredictedMarks {
     /// The centre and the radius.
     pub circle: Option<(f64, f64)>,
     /// 1, 1 − γ, 1 − γρ/(2+ρ) and 1 − 2γ/(2+ρ), with multiplicities that may be 0.
@@ -47,7 +47,7 @@ pub(crate) struct Prediction {
     pub real_pairs: Vec<f64>,
 }
 
-impl Prediction {
+impl PredictedMarks {
     fn new(measurements: &Measurements, walk: &[Mode], parameters: AdmmParameters) -> Self {
         let pairs = walk.iter().map(|mode| pair(omega_of(mode), parameters));
         let mut real_pairs: Vec<f64> = pairs.flatten().filter(|value| value.im == 0.0).map(|value| value.re).collect();
@@ -81,7 +81,7 @@ impl Prediction {
 pub(crate) fn circle(measurements: &Measurements) -> Result<Checked<Circle>> {
     let (admm, gd) = (measurements.measured_admm()?, measurements.measured_gd()?);
     let (measured, walk) = (&admm.spectrum, measurements.modes(Pencil::Walk)?);
-    let (dots, predicted) = (Dots::of(measured), Prediction::new(measurements, walk, admm.parameters));
+    let (dots, predicted) = (Dots::of(measured), PredictedMarks::new(measurements, walk, admm.parameters));
     let pairs = Pencil::Walk.mode_count(measurements.graph());
     let complex_only = measured.solver.is_blind() && walk.len() < pairs;
     let compared = dots.distinct().filter(|value| !complex_only || value.im != 0.0);
@@ -90,14 +90,15 @@ pub(crate) fn circle(measurements: &Measurements) -> Result<Checked<Circle>> {
     let mut distribution = None;
     if measured.is_complete() && dots.values.len() > MOST_DOTS {
         let paired = dots.values.iter().filter(|&&(value, _)| predicted.distance_from_unpaired(value) > SAME_PLACE);
-        let on_course = paired.filter(|&&(value, _)| value.im == 0.0 || predicted.is_on_circle(value));
-        let samples: Vec<Sample> = on_course.map(|&(value, copies)| Sample { value, count: copies as f64 }).collect();
+        let as_predicted = paired.filter(|&&(value, _)| value.im == 0.0 || predicted.is_on_circle(value));
+        let samples: Vec<Sample> =
+            as_predicted.map(|&(value, copies)| Sample { value, count: copies as f64 }).collect();
         distribution = Some(Distribution::counted(&samples, predicted.circle));
     } else if !measured.is_complete() && admm.structure.test.holds && walk.len() < pairs {
         let estimate = estimated_pairs(measurements, admm)?;
         // The measured block is known at every ω, so the comparison covers the pairs that were not computed too.
         for (mode, values) in estimate.iter().flatten() {
-            let predicted = Prediction::new(measurements, &[*mode], admm.parameters);
+            let predicted = PredictedMarks::new(measurements, &[*mode], admm.parameters);
             deviation = largest(values.iter().map(|sample| predicted.distance(sample.value)).chain([deviation]));
         }
         let samples = estimate.map(|pairs| pairs.into_iter().flat_map(|(_, values)| values).collect::<Vec<_>>());

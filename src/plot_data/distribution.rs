@@ -19,7 +19,7 @@ const LEAST_REAL_SHARE: f64 = 0.05;
 const LEAST_ESTIMATED_SHARE: f64 = 5e-4;
 /// The walk's spectrum is cut into this many pieces, far more than there are bins.
 const PIECES: usize = 2048;
-/// The density is blurred over at most this share of the circle's range of ω, if it is shown.
+/// The estimated density is not shown if its resolution is coarser than this share of the range from −ω* to ω*.
 const GREATEST_BLUR: f64 = 0.1;
 
 /// A number of eigenvalues at one place.
@@ -116,10 +116,9 @@ pub(super) fn estimated_pairs(measurements: &Measurements, admm: &MeasuredAdmm) 
         (Pencil::Walk.mode_count(graph) as f64, if graph.is_bipartite() { 2.0 - gap } else { 2.0 });
     let piece = |index: usize| {
         let [high, middle, low] = [0.0, 0.5, 1.0].map(|part| (PI * (index as f64 + part) / PIECES as f64).cos());
-        // What the blur carries past an end of the spectrum belongs at that end.
+        // The estimate smears some eigenvalues past the extremes of the spectrum. They are counted at those extremes.
         let value = (1.0 - middle).min(greatest_gap).max(gap);
-        let (mode, count) =
-            (Mode { value, complement: 2.0 - value, residual: 0.0 }, pairs * density.share_between(low, high));
+        let (mode, count) = (Mode::exact(value), pairs * density.share_between(low, high));
         (mode, admm.structure.coefficients.block(mode).schur_form().values.map(|value| Sample { value, count }))
     };
     Ok(Some((0..PIECES).map(piece).collect()))

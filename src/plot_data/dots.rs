@@ -32,7 +32,8 @@ impl Dots {
     }
 }
 
-/// The centre and the radius. The pair of ω = 0 is the circle's top and bottom. For ρ ≥ 2 there is no circle.
+/// The centre and the radius of the circle on which T_A's complex eigenvalues should lie.
+/// The pair of ω = 0 is the circle's top and bottom. For ρ ≥ 2 there is no circle.
 pub(super) fn predicted_circle(parameters: AdmmParameters) -> Option<(f64, f64)> {
     let [top, _] = pair(Omega::from_gap(1.0), parameters);
     (top.im != 0.0).then_some((top.re, top.im.abs()))

@@ -8,8 +8,7 @@ use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::blocks::{block, scalars};
-use crate::tuning::optimum::differing_printed_optimum;
-use crate::tuning::optimum::{counts, omega_of};
+use crate::tuning::optimum::{counts, differing_printed_optimum, omega_of};
 
 const GRID_SIDE: usize = 360;
 /// ρ runs from this many times below its tuned value to as many above.
@@ -35,10 +34,10 @@ pub(crate) struct Choice {
 
 pub(crate) fn landscape(measurements: &Measurements) -> Result<Landscape> {
     let (tuned, modes) = (measurements.optimum()?, measurements.modes(Pencil::Walk)?);
-    // A plane's larger modulus first falls and then rises with ω, so the two ends decide the rate.
+    // The larger modulus of a pair first falls and then rises with ω, so the extreme modes decide the rate.
     let rate = |parameters: AdmmParameters| {
-        let ends = [modes.first(), modes.last()].into_iter().flatten();
-        let pairs = ends.map(|mode| block(omega_of(mode), parameters).schur_form().values[0].norm());
+        let extremes = [modes.first(), modes.last()].into_iter().flatten();
+        let pairs = extremes.map(|mode| block(omega_of(mode), parameters).schur_form().values[0].norm());
         largest(pairs.chain(scalars(counts(measurements.graph()), parameters).map(f64::abs)))
     };
     let choice =
@@ -48,7 +47,7 @@ pub(crate) fn landscape(measurements: &Measurements) -> Result<Landscape> {
         .map(|printed| choice(printed.parameters, Some(tuned.gap)));
     let own = ShownParameters::of(measurements)?;
     let given = own.tuned_gap.is_none().then(|| choice(own.parameters, None));
-    // All that happens in γ happens within a few gaps of 2.
+    // The best γ is within a few gaps of 2, and past 2 ADMM soon diverges, so the picture shows only that range.
     let mut gamma = ((2.0 - 6.0 * tuned.gap).max(0.0), 2.0 + tuned.gap.min(0.5));
     let mut rho = (tuned.parameters.rho / RHO_REACH, tuned.parameters.rho * RHO_REACH);
     for marked in printed.iter().chain(&given).map(|choice| choice.setting.parameters) {

@@ -1,6 +1,6 @@
 //! From a kind of picture to its numbers.
 
-use super::chains::{ChainPair, chains};
+use super::chains::{ChainFlows, chains};
 use super::circle::{Circle, circle};
 use super::kind::PlotKind;
 use super::landscape::{Landscape, landscape};
@@ -24,11 +24,11 @@ pub(crate) enum Numbers {
     Sweep(Sweep),
     Landscape(Landscape),
     Pseudospectrum(Pseudospectrum),
-    Lifting(ChainPair),
+    Lifting(ChainFlows),
     Speedup(Speedup),
 }
 
-/// A picture asks for the same eigenvalues as the claims do, so it costs about as much as they do.
+/// The numbers of one picture. It asks for the same eigenvalues as the claims, so it costs about as much.
 pub(crate) fn measure(measurements: &Measurements, kind: PlotKind) -> Result<PlotData> {
     match kind {
         // The nodes that this picture shows are chosen by their numbers.

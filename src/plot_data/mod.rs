@@ -16,7 +16,7 @@ mod speedup;
 mod sweep;
 mod window;
 
-pub(crate) use chains::ChainPair;
+pub(crate) use chains::ChainFlows;
 pub(crate) use circle::Circle;
 pub(crate) use distribution::{BINS, Bin, Distribution};
 pub(crate) use dots::Dots;

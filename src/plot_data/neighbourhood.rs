@@ -35,8 +35,8 @@ impl Neighbourhood {
             return Self::of(graph, (0..graph.node_count()).collect());
         }
         let nodes = grown(graph, centre(graph));
-        let smaller = (2..=nodes.len()).rev().map(|count| Self::of(graph, nodes[..count].to_vec()).pooled());
-        smaller.into_iter().find(|part| part.states.len() <= MAX_STATES).expect("two nodes have at most four states")
+        let mut smaller = (2..=nodes.len()).rev().map(|count| Self::of(graph, nodes[..count].to_vec()).pooled());
+        smaller.find(|part| part.states.len() <= MAX_STATES).expect("two nodes have at most four states")
     }
 
     /// Each edge within the neighbourhood, once in each direction.
@@ -75,16 +75,12 @@ impl Neighbourhood {
     }
 }
 
-fn neighbours(graph: &Graph, node: usize) -> impl ExactSizeIterator<Item = usize> {
-    graph.adjacency().ends_at(node).iter().map(|&end| graph.end_nodes()[end as usize ^ 1] as usize)
-}
-
 /// A node with three neighbours is the smallest that gives M_A negative entries, so one is preferred. Among equals,
 /// the node whose surroundings come closest to filling the picture is taken.
 fn centre(graph: &Graph) -> usize {
-    let degree = |node: usize| neighbours(graph, node).len();
+    let degree = |node: usize| graph.neighbours(node).len();
     let unfitness = |&node: &usize| {
-        let ends = degree(node) + neighbours(graph, node).map(degree).sum::<usize>();
+        let ends = degree(node) + graph.neighbours(node).map(degree).sum::<usize>();
         (degree(node) < 3, degree(node).abs_diff(3), ends > MAX_STATES, ends.abs_diff(MAX_STATES))
     };
     (0..graph.node_count()).min_by_key(unfitness).expect("a graph has nodes")
@@ -94,8 +90,8 @@ fn centre(graph: &Graph) -> usize {
 fn grown(graph: &Graph, centre: usize) -> Vec<usize> {
     let (mut nodes, mut visited) = (vec![centre], 0);
     while nodes.len() < MAX_NODES && visited < nodes.len() {
-        let mut next: Vec<usize> = neighbours(graph, nodes[visited]).filter(|node| !nodes.contains(node)).collect();
-        next.sort_by_key(|&node| neighbours(graph, node).len());
+        let mut next: Vec<usize> = graph.neighbours(nodes[visited]).filter(|node| !nodes.contains(node)).collect();
+        next.sort_by_key(|&node| graph.neighbours(node).len());
         nodes.extend(next.into_iter().take(MAX_NODES - nodes.len()));
         visited += 1;
     }

@@ -42,10 +42,8 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
             ],
             solver => message![", and ", OptionName::Solver.to(solver), " finds only a few"],
         };
-        return Err(Error::refused(
-            OptionName::Kind.to("pseudospectrum"),
-            message!["it needs every block of T_A", reason],
-        ));
+        let reason = message!["it needs every block of T_A", reason];
+        return Err(Error::refused(OptionName::Kind.to("pseudospectrum"), reason));
     }
     let measured = all_blocks(measurements)?;
     let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
@@ -77,8 +75,8 @@ fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
     blocks.collect()
 }
 
-/// σ_min over the window. A block's σ_min changes no faster than z does, so each tile of the window needs only the
-/// blocks that come near the least at its centre.
+/// σ_min over the window. σ_min(H − zI) is 1-Lipschitz in z, so a block can give the least value within a tile only if,
+/// at the tile's centre, it is within the tile's diagonal of the least.
 fn sample(blocks: &[SchurForm], window: Window) -> Field {
     let (tiles, diagonal) = (TILES as f64, 2.0 * SQRT_2 * window.reach / TILES as f64);
     let candidates = |tile: usize| -> Vec<SchurForm> {
@@ -91,16 +89,17 @@ fn sample(blocks: &[SchurForm], window: Window) -> Field {
     Field::sample(GRID_SIDE, |at| least_singular_value(&by_tile[index(at.1) * TILES + index(at.0)], window.at(at)))
 }
 
-/// The two singular values of a block multiply to the modulus of its determinant.
+/// The least σ_min(H − zI) over the blocks H. For each, σ_min = |det|/σ_max, which does not cancel.
 fn least_singular_value(blocks: &[SchurForm], z: Complex64) -> f64 {
     let mut least = f64::INFINITY;
-    // The blocks come in order round the circle. A sparse first pass gets near the best, so that few need a root.
+    // The blocks come in order round the circle. A first pass over every √n-th gets near the least value, so that the
+    // cheap test below rules out most of the rest.
     for block in blocks.iter().step_by(blocks.len().isqrt()).chain(blocks) {
         let [a, b] = block.values.map(|value| (value - z).norm_sqr());
         if a * b == 0.0 {
             return 0.0;
         }
-        // The Frobenius norm is at least the larger singular value.
+        // σ_max is at most the Frobenius norm, which gives a lower bound on σ_min with no square root.
         if a * b < least * least * (a + b + block.departure * block.departure) {
             least = least.min((a * b).sqrt() / largest_singular_value(a.sqrt(), b.sqrt(), block.departure));
         }

@@ -33,7 +33,7 @@ pub fn expand_range(source: impl AsRef<Path>) -> Result<Option<Vec<String>>> {
         side.split(['x', ',']).map(|size| size.parse().map_err(|_| misuse())).collect()
     };
     let (mut from, mut to) = (numbers(from)?, numbers(to)?);
-    // In `regular:100..1000,8` the dots join their two neighbours, and the other size stays.
+    // In `regular:100..1000,8` the range is 100..1000, and 8 is fixed. So it runs from 100,8 to 1000,8.
     if from.len() != to.len() {
         (from, to) = ([&from, &to[1..]].concat(), [&from[..from.len() - 1], &to].concat());
     }

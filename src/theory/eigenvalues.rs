@@ -11,7 +11,7 @@ pub(crate) fn pair(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) 
     [root, -root].map(|root| 1.0 - gamma / 2.0 + gamma / (2.0 + rho) * (omega.value() + root))
 }
 
-/// How far from normal T_A is on the plane of that pair: the corner of its Schur form.
+/// How far from normal T_A is on the plane of that pair: the off-diagonal entry of its Schur form.
 pub(crate) fn departure(omega: Omega, AdmmParameters { rho, gamma }: AdmmParameters) -> f64 {
     gamma / (2.0 + rho) * rho.min(2.0 * omega.sine())
 }
@@ -32,14 +32,14 @@ pub(crate) fn unpaired(counts: GraphCounts, AdmmParameters { rho, gamma }: AdmmP
     ]
 }
 
-/// The rate of T_A, if `omegas` holds the two ends of the walk's spectrum.
+/// The rate of T_A, if `omegas` holds the two extremes of the walk's spectrum.
 pub(crate) fn rate(counts: GraphCounts, omegas: &[Omega], parameters: AdmmParameters) -> f64 {
     let reals =
         unpaired(counts, parameters).into_iter().skip(1).filter(|&(_, count)| count > 0).map(|(value, _)| value.abs());
     reals.chain(omegas.iter().flat_map(|&omega| pair(omega, parameters)).map(Complex64::norm)).fold(0.0, f64::max)
 }
 
-/// One less that rate, formed so that it keeps its digits when it is tiny.
+/// 1 − `rate`, formed so that it keeps its digits when it is tiny.
 pub(crate) fn gap(counts: GraphCounts, omegas: &[Omega], AdmmParameters { rho, gamma }: AdmmParameters) -> f64 {
     // Each eigenvalue is 1 − γz. For a pair, z has the sum (ρ + 2(1 − ω))/(2 + ρ) and the product (1 − ω)/(2 + ρ).
     let of_real = |z: f64| (gamma * z).min(2.0 - gamma * z);

@@ -17,7 +17,7 @@ pub(crate) struct GraphCounts {
 }
 
 impl GraphCounts {
-    /// m − n + b, the multiplicity of 1 − γ.
+    /// m − n + b, where b is 1 for a bipartite graph and 0 otherwise. It is the multiplicity of 1 − γ.
     pub(crate) fn surplus(self) -> usize {
         self.edges + usize::from(self.bipartite) - self.nodes
     }

@@ -45,7 +45,8 @@ pub(crate) fn without_surplus(omega_star: Omega, omega_bar: Omega) -> Optimum {
     let lead = (omega_star.gap - omega_bar.complement).max(0.0);
     let gamma = 2.0 * (2.0 + rho) / (2.0 + rho + lead + (lead * (omega_star.value() - omega_bar.value())).sqrt());
     let table = optimum(rho, gamma, gamma * (2.0 * omega_star.gap + rho) / (2.0 * (2.0 + rho)));
-    // When |ω̄| is only a little above ω*, it is better to make the pair of ω̄ the double one, and to keep γ = 2.
+    // When |ω̄| is only a little above ω*, it is better to keep γ = 2 and take ρ = 2√(1 − ω̄²), at which the two
+    // eigenvalues of ω̄ coincide in place of those of ω*.
     let sine = omega_bar.sine();
     let at_bottom = optimum(2.0 * sine, 2.0, (omega_bar.complement + sine) / (1.0 + sine));
     if lead > 0.0 && at_bottom.gap > table.gap { at_bottom } else { table }

@@ -11,8 +11,9 @@ use crate::support::parameters::AdmmParameters;
 use crate::theory::tuning::{self as table, Optimum};
 use crate::theory::{GraphCounts, Omega, eigenvalues, printed_table};
 
-/// The tuned T_G has a norm bound of at most 5. A margin of 8 rounding errors in λ_max therefore keeps its most
-/// negative eigenvalue more than three measuring errors away from −1.
+/// The best step puts T_G's least eigenvalue within the gap of −1. If the gap is below rounding, λ_max is raised by this
+/// many rounding errors, so that T_G is still measured to converge. Its norm bound is at most 5, so that eigenvalue then
+/// stays more than three measuring errors above −1.
 const STABLE_MARGIN: f64 = 8.0;
 
 pub(crate) fn counts(graph: &Graph) -> GraphCounts {
@@ -66,8 +67,12 @@ pub(crate) fn differing_printed_optimum(spectra: &Spectra, optimum: Optimum) -> 
     Ok(printed_optimum(spectra)?.filter(|printed| !printed.is_close_to(optimum)))
 }
 
-/// 1 − τ_A at any parameters.
-pub(crate) fn admm_gap(spectra: &Spectra, parameters: AdmmParameters) -> Result<f64> {
+/// 1 − τ_A at any parameters, on a graph whose best ones are `optimum`.
+pub(super) fn admm_gap(spectra: &Spectra, parameters: AdmmParameters, optimum: Optimum) -> Result<f64> {
+    // At the optimum the slow pair is a double root, where the general formula would lose half of its digits.
+    if parameters == optimum.parameters {
+        return Ok(optimum.gap);
+    }
     let top = (spectra.graph.edge_count() > 1).then(|| omega_star(spectra)).transpose()?;
     let bottom = (top.is_some() && omega_bar_matters(spectra)?).then(|| omega_bar(spectra)).transpose()?;
     Ok(eigenvalues::gap(counts(&spectra.graph), &Vec::from_iter(top.into_iter().chain(bottom)), parameters))
@@ -84,7 +89,7 @@ pub(crate) fn gd_optimum(spectra: &Spectra) -> Result<GdTuning> {
     Ok(GdTuning { alpha, rate: 1.0 - gap, gap, rounds: None })
 }
 
-/// The table has no row for a weighted triangle.
+/// The best parameters by a numerical search, for the weighted triangle, for which the table has no row.
 fn minimise_predicted_rate(counts: GraphCounts, omegas: [Omega; 2]) -> Optimum {
     /// Enough golden-section steps to reach the rounding of the argument.
     const STEPS: usize = 80;

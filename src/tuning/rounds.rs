@@ -17,9 +17,9 @@ use crate::theory::{GraphCounts, Omega};
 
 /// Stands for "never". Counts up to here are exact in a double.
 pub(crate) const MAX_ROUNDS: u64 = 1 << 53;
-/// The search for better parameters looks at this many modes from each end. Its result is then counted on all.
+/// The search for better parameters looks at this many modes from each extreme. Its result is then counted on all.
 const SEARCH_MODES: usize = 48;
-/// With a partial spectrum, the bound is taken over this many values of ω from each end of their range.
+/// With a partial spectrum, the bound is taken over this many values of ω from each half of their range.
 const BOUND_SAMPLES: usize = 20_000;
 
 /// Passes on a factor by which the error can shrink.
@@ -41,6 +41,7 @@ pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
     (tolerance.ln() / (-gap).ln_1p()).ceil().max(1.0) as u64
 }
 
+/// Counts ADMM's worst-case rounds on one graph, at any ρ and γ.
 pub(crate) struct RoundCounter {
     counts: GraphCounts,
     tolerance: f64,
@@ -109,7 +110,8 @@ impl RoundCounter {
         (0..count).filter(|&position| keep(position)).map(|position| self.modes[position]).collect()
     }
 
-    /// The rounds, with the last one counted in part, so that the search sees progress between whole numbers.
+    /// The rounds as a real number, by interpolating the logarithm of the norm within the last round. A whole number
+    /// would be flat in ρ and γ nearly everywhere, and give the search nothing to follow.
     fn fractional_rounds(&self, modes: &[Omega], parameters: AdmmParameters) -> f64 {
         let scalars = scalars(self.counts, parameters).map(SchurForm::scalar);
         let blocks = modes.iter().map(|&omega| block(omega, parameters).schur_form());
@@ -117,7 +119,8 @@ impl RoundCounter {
             let norm = |t: u64| match t {
                 0 => 1.0,
                 _ if self.exact && parameters.gamma <= 2.0 => block.power_norm(t),
-                // Below ρ* the norm oscillates with ω, and samples could miss its peaks. Past γ = 2 it can rise again with t.
+                // The envelope is a smooth upper bound on the norm. Below ρ* the norm itself oscillates with ω, so samples
+                // could miss its peaks, and past γ = 2 it can rise again with t.
                 _ => block.power_envelope(t),
             };
             let enough = |t: u64| norm(t) <= self.tolerance;
@@ -132,7 +135,7 @@ impl RoundCounter {
     }
 }
 
-/// The first t above `too_few` that is `enough`, or `MAX_ROUNDS`.
+/// The first t above `too_few` that is `enough`, or `MAX_ROUNDS`, by doubling and then bisection.
 pub(crate) fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64 {
     let mut stride = 1;
     while too_few + stride < MAX_ROUNDS && !enough(too_few + stride) {

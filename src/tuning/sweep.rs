@@ -108,8 +108,7 @@ fn rows_of(position: usize, graph: &Graph, options: &SweepOptions) -> Result<Vec
         for &gamma in &gammas {
             options.progress.check()?;
             let parameters = AdmmParameters { rho, gamma };
-            // At the tuned parameters the formula for the pair would lose half of its digits.
-            let gap = if parameters == optimum.parameters { optimum.gap } else { admm_gap(&spectra, parameters)? };
+            let gap = admm_gap(&spectra, parameters, optimum)?;
             let rounds =
                 counter.as_ref().filter(|_| gap > 0.0).and_then(|counter| counter.rounds_if_countable(parameters));
             rows.push(SweepRow { graph: position, walk_gap, rho, gamma, gap, rounds, converged: true });

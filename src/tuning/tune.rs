@@ -51,8 +51,7 @@ fn tune_admm(spectra: &Spectra, solver: Solver, [rho, gamma]: [Option<f64>; 2], 
     tuning.printed_table = differing_printed_optimum(spectra, optimum)?.map(AdmmTuning::from);
     let parameters = AdmmParameters { rho: rho.unwrap_or(admm.rho), gamma: gamma.unwrap_or(admm.gamma) };
     if rho.or(gamma).is_some() {
-        // At the tuned parameters the formula for the pair would lose half of its digits.
-        let gap = if parameters == optimum.parameters { optimum.gap } else { admm_gap(spectra, parameters)? };
+        let gap = admm_gap(spectra, parameters, optimum)?;
         tuning.given = Some(Optimum { parameters, gap }.into());
     }
     if let Some(tolerance) = tuning.tolerance {

@@ -3,7 +3,6 @@
 use std::f64::consts::{PI, TAU};
 
 use plotters::coord::Shift;
-use plotters::element::{Drawable, PointCollection};
 use plotters::prelude::{Circle, Color, DrawingArea, PathElement, Polygon, Rectangle, SVGBackend, ShapeStyle, Text};
 
 use super::font::{Align, Font, settable};
@@ -21,42 +20,30 @@ pub(crate) struct Panel<'a> {
     pub bottom: f64,
 }
 
-/// What a panel needs of plotters. As a trait, it keeps the backend's lifetime out of every signature.
+/// What a panel draws on. As a trait, it keeps the lifetime of plotters' backend out of every signature.
 pub(super) trait Sheet {
-    fn stroke(&self, path: PathElement<(i32, i32)>);
-    fn polygon(&self, polygon: Polygon<(i32, i32)>);
-    fn rectangle(&self, rectangle: Rectangle<(i32, i32)>);
-    fn circle(&self, circle: Circle<(i32, i32), i32>);
-    fn text(&self, text: Text<'_, (i32, i32), String>);
+    fn put(&self, mark: Mark);
 }
 
-fn put<'b, E>(area: &DrawingArea<SVGBackend<'b>, Shift>, element: &E)
-where
-    E: Drawable<SVGBackend<'b>>,
-    for<'e> &'e E: PointCollection<'e, (i32, i32)>,
-{
-    area.draw(element).expect("drawing into a string cannot fail");
+/// The elements of plotters that panels use, in its whole units.
+pub(super) enum Mark {
+    Path(PathElement<(i32, i32)>),
+    Polygon(Polygon<(i32, i32)>),
+    Rectangle(Rectangle<(i32, i32)>),
+    Circle(Circle<(i32, i32), i32>),
+    Text(Text<'static, (i32, i32), String>),
 }
 
 impl Sheet for DrawingArea<SVGBackend<'_>, Shift> {
-    fn stroke(&self, path: PathElement<(i32, i32)>) {
-        put(self, &path);
-    }
-
-    fn polygon(&self, polygon: Polygon<(i32, i32)>) {
-        put(self, &polygon);
-    }
-
-    fn rectangle(&self, rectangle: Rectangle<(i32, i32)>) {
-        put(self, &rectangle);
-    }
-
-    fn circle(&self, circle: Circle<(i32, i32), i32>) {
-        put(self, &circle);
-    }
-
-    fn text(&self, text: Text<'_, (i32, i32), String>) {
-        self.draw(&text).expect("drawing into a string cannot fail");
+    fn put(&self, mark: Mark) {
+        let drawn = match mark {
+            Mark::Path(path) => self.draw(&path),
+            Mark::Polygon(polygon) => self.draw(&polygon),
+            Mark::Rectangle(rectangle) => self.draw(&rectangle),
+            Mark::Circle(circle) => self.draw(&circle),
+            Mark::Text(text) => self.draw(&text),
+        };
+        drawn.expect("drawing into a string cannot fail");
     }
 }
 
@@ -99,13 +86,7 @@ impl Panel<'_> {
     }
 
     pub(crate) fn inset(self, left: f64, top: f64, right: f64, bottom: f64) -> Self {
-        Self {
-            left: self.left + left,
-            top: self.top + top,
-            right: self.right - right,
-            bottom: self.bottom - bottom,
-            ..self
-        }
+        self.between((self.left + left, self.top + top), (self.right - right, self.bottom - bottom))
     }
 
     /// The panel with these top left and bottom right corners, on the same sheet.
@@ -140,14 +121,14 @@ impl Panel<'_> {
 
     /// One line of text, centred on `at` from top to bottom. Markup in it stays text.
     pub(crate) fn text(&self, text: &str, at: Point, font: Font, align: Align) {
-        self.sheet.text(Text::new(settable(text), position(at), font.style(align)));
+        self.sheet.put(Mark::Text(Text::new(settable(text), position(at), font.style(align))));
     }
 
     /// The line of `style` through `points`, if it has one.
     pub(crate) fn line(&self, points: &[Point], style: Style) {
         let Some(dash) = style.dash else { return };
         for piece in cut(&thinned(points, FINEST_DETAIL), dash.pattern()).iter().step_by(2) {
-            self.sheet.stroke(PathElement::new(positions(piece), pen(style.colour, style.width)));
+            self.sheet.put(Mark::Path(PathElement::new(positions(piece), pen(style.colour, style.width))));
         }
     }
 
@@ -163,21 +144,16 @@ impl Panel<'_> {
     }
 
     pub(crate) fn polygon(&self, corners: &[Point], colour: Colour) {
-        self.sheet.polygon(Polygon::new(positions(corners), colour.filled()));
-    }
-
-    /// A filled rectangle with these opposite corners.
-    pub(crate) fn rectangle(&self, a: Point, b: Point, colour: Colour) {
-        let corners = [(a.0.min(b.0), a.1.min(b.1)), (a.0.max(b.0), a.1.max(b.1))];
-        self.sheet.rectangle(Rectangle::new(corners.map(position), colour.filled()));
+        self.sheet.put(Mark::Polygon(Polygon::new(positions(corners), colour.filled())));
     }
 
     pub(crate) fn fill(&self, colour: Colour) {
-        self.rectangle((self.left, self.top), (self.right, self.bottom), colour);
+        let corners = [(self.left, self.top), (self.right, self.bottom)];
+        self.sheet.put(Mark::Rectangle(Rectangle::new(corners.map(position), colour.filled())));
     }
 
     pub(crate) fn disc(&self, centre: Point, radius: f64, colour: Colour) {
-        self.sheet.circle(Circle::new(position(centre), units(radius), colour.filled()));
+        self.sheet.put(Mark::Circle(Circle::new(position(centre), units(radius), colour.filled())));
     }
 
     /// The panel's own border.
@@ -189,7 +165,7 @@ impl Panel<'_> {
 
     /// The outline of a polygon. The first side is drawn twice, so that the first corner is joined like the others.
     fn closed_line(&self, corners: &[Point], pen: ShapeStyle) {
-        self.sheet.stroke(PathElement::new(positions(&[corners, &corners[..2]].concat()), pen));
+        self.sheet.put(Mark::Path(PathElement::new(positions(&[corners, &corners[..2]].concat()), pen)));
     }
 
     /// The marker of `style`, if it has one.
@@ -207,7 +183,7 @@ impl Panel<'_> {
         };
         let strokes = |ends: Vec<Point>| {
             for pair in [[ends[0], ends[2]], [ends[1], ends[3]]] {
-                self.sheet.stroke(PathElement::new(positions(&pair), pen(colour, width)));
+                self.sheet.put(Mark::Path(PathElement::new(positions(&pair), pen(colour, width))));
             }
         };
         let shape = |corners: Vec<Point>| match style.hollow {
@@ -217,7 +193,7 @@ impl Panel<'_> {
         match marker {
             Marker::Disc if !style.hollow => self.disc(at, radius, colour),
             Marker::Disc | Marker::Ring => {
-                self.sheet.circle(Circle::new(position(at), units(radius), pen(colour, width)))
+                self.sheet.put(Mark::Circle(Circle::new(position(at), units(radius), pen(colour, width))))
             }
             Marker::Square => shape(corners(4, PI / 4.0, &[1.25])),
             Marker::Diamond => shape(corners(4, 0.0, &[1.3])),

@@ -1,6 +1,6 @@
 //! The eigenvalues of any iteration matrix, over the unit circle.
 
-use super::drawn::Plot;
+use super::draw::Plot;
 use super::plane::dot;
 use crate::measurements::Eigenvalue;
 use crate::mixing::MatrixSpectrum;

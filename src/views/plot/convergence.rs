@@ -13,7 +13,7 @@ const WIDE_SPREAD: f64 = 20.0;
 const LEAD_IN: f64 = 50.0;
 /// The axis ends this far above the greatest starting error, and this far below the tolerance.
 const HEADROOM: f64 = 1e3;
-/// A run that stays in this share of the axis, at its top, cannot be told from others that do.
+/// Runs that end within this top share of the error axis overlap there, so they get a panel with a finer scale.
 const TOP_EDGE: f64 = 0.2;
 /// A run swings if its error, on a logarithmic axis, travels this many times as far as it falls.
 const SWINGING: f64 = 3.0;

@@ -9,7 +9,7 @@ use crate::views::canvas::{Align, Colour, Dash, Font, Frame, MUTED, PALETTE, Ser
 
 /// The longest bar, as a share of the circle's radius, or of the real values' reach if there is no circle.
 const LONGEST: f64 = 0.45;
-/// A bar with more than this many times the usual count is cut short and labelled, lest the others vanish.
+/// A bar with more than this many times the usual count is cut short and labelled, so that the others stay visible.
 const TOWERING: f64 = 4.0;
 /// The length of such a bar, as a multiple of the longest other.
 const CUT: f64 = 1.15;
@@ -91,11 +91,8 @@ impl Histogram {
             note_tip(bin, Complex64::new(left.midpoint(right), height), Complex64::I);
         }
         if let Some((first, last)) = reals.first().zip(reals.last()).filter(|_| self.distribution.arcs.is_empty()) {
-            frame.plot(&window.points(
-                "",
-                [first.from, last.to].map(|re| Complex64::new(re, length(self.marked_count))),
-                SCALE,
-            ));
+            let ends = [first.from, last.to].map(|re| Complex64::new(re, length(self.marked_count)));
+            frame.plot(&window.points("", ends, SCALE));
         }
         self.label_towering(frame, window, towering);
     }

@@ -3,8 +3,10 @@
 use super::caption::{Caption, describe_rate};
 use crate::plot_data::{Choice, Landscape};
 use crate::support::text::significant;
-use crate::views::canvas::{Axis, Bands, Chart, Colour, INK, Marker, PALETTE, Picture, Series, Style, WHITE};
-use crate::views::canvas::{Grid, ONE_CHART, ramp, round_step, typeset};
+use crate::views::canvas::{
+    Axis, Bands, Chart, Colour, Grid, INK, Marker, ONE_CHART, PALETTE, Picture, Series, Style, WHITE, ramp, round_step,
+    typeset,
+};
 
 const MOST_BANDS: f64 = 12.0;
 /// With a smaller gap the bar gives 1 − τ, since τ would be all nines.

@@ -6,7 +6,7 @@ use super::caption::Caption;
 use super::diagram::Diagram;
 use super::flow_table::FlowTable;
 use crate::linalg::vector::largest;
-use crate::plot_data::{ChainPair, State};
+use crate::plot_data::{ChainFlows, State};
 use crate::support::text::{grouped, magnitude, number, significant};
 use crate::views::canvas::{Align, Dash, FULL_PAGE, Font, INK, Page, Picture, Point, Style, literal, typeset};
 
@@ -22,7 +22,7 @@ const SIGN_GAP: f64 = 26.0;
 const NAME_WIDTH: f64 = 20.0;
 const ARROW: Style = Style::line(INK, Dash::Solid).with_width(1.2);
 
-pub(super) fn draw(chains: &ChainPair, caption: &Caption) -> Picture {
+pub(super) fn draw(chains: &ChainFlows, caption: &Caption) -> Picture {
     let setting = format!("{}; α = {}; D_A: {}", chains.setting.describe(), number(chains.alpha), chains.diagonal);
     let (shown, (names, key)) = (&chains.shown, short_names(&chains.shown.names));
     // The largest flow of M_G along an edge counts as 100, so that most flows have two or three digits.
@@ -78,7 +78,7 @@ fn short_names(names: &[String]) -> (Vec<String>, String) {
     (letters, format!(" Nodes: {}.", key.collect::<Vec<_>>().join(", ")))
 }
 
-fn outcome(chains: &ChainPair) -> String {
+fn outcome(chains: &ChainFlows) -> String {
     let residual = magnitude(chains.residual);
     typeset(&match chains.lifts {
         true => format!("On the whole graph, merged M_A equals M_G to a relative error of {residual}."),
@@ -87,7 +87,7 @@ fn outcome(chains: &ChainPair) -> String {
 }
 
 /// What the numbers are, with the sum of the outlined block written out.
-fn explanation(chains: &ChainPair, [ends, merged, _]: &[FlowTable; 3], unit: f64) -> String {
+fn explanation(chains: &ChainFlows, [ends, merged, _]: &[FlowTable; 3], unit: f64) -> String {
     let terms = ends.outlined_flows().filter(|flow| flow.abs() >= 0.05);
     let terms: Vec<String> = terms.map(|flow| format!("{flow:.1}")).collect();
     let sum = match terms.len() {
@@ -106,7 +106,7 @@ fn explanation(chains: &ChainPair, [ends, merged, _]: &[FlowTable; 3], unit: f64
 }
 
 /// How much of the graph is shown.
-fn extent(chains: &ChainPair, caption: &Caption) -> String {
+fn extent(chains: &ChainFlows, caption: &Caption) -> String {
     let (states, shown) = (&chains.shown.states, chains.shown.nodes.len());
     let mut text = String::new();
     if shown < caption.graph.nodes {

@@ -7,7 +7,6 @@ mod comparison;
 pub(crate) mod convergence;
 mod diagram;
 mod draw;
-mod drawn;
 mod flow_table;
 mod histogram;
 mod landscape;
@@ -19,5 +18,5 @@ mod speedup;
 mod sweep;
 
 pub use crate::plot_data::{PlotKind, Speedup, SpeedupPoint, expand_range};
+pub use draw::Plot;
 pub(crate) use draw::draw;
-pub use drawn::Plot;

@@ -24,10 +24,10 @@ pub(super) fn layout(count: usize, links: impl Iterator<Item = (usize, usize)>) 
         let mut places: Vec<Complex64> = (0..count).map(start).collect();
         for node in (0..count).cycle().take(LAYOUT_ROUNDS * count) {
             let others = || (0..count).filter(|&other| other != node).map(|other| (places[other], hops[node][other]));
-            let wish = |(at, hops): (Complex64, f64)| {
+            let pull = |(at, hops): (Complex64, f64)| {
                 (at + Complex64::from_polar(hops, (places[node] - at).arg())) / hops.powi(2)
             };
-            places[node] = others().map(wish).sum::<Complex64>() / others().map(|(_, hops)| hops.powi(-2)).sum::<f64>();
+            places[node] = others().map(pull).sum::<Complex64>() / others().map(|(_, hops)| hops.powi(-2)).sum::<f64>();
         }
         places
     };
@@ -40,7 +40,7 @@ pub(super) fn layout(count: usize, links: impl Iterator<Item = (usize, usize)>) 
         let turn = Complex64::from_polar(nearest.recip(), PI * f64::from(step) / f64::from(TURNS));
         places.iter().map(|at| at * turn).collect()
     };
-    // The least box lines the drawing up with the page, and the extra term lays it on its long side.
+    // The turn with the least bounding box aligns the drawing with the page. The 0.1 favours a wide box over a tall one.
     let bulk = |places: &[Complex64]| {
         let size = bounds(places).1;
         size.im * (size.re + 0.1)
