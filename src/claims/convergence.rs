@@ -103,7 +103,6 @@ fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 
         return None;
     }
     let predicted = largest([low, high].map(|lambda| gd_eigenvalue(lambda.value, gd.alpha).abs()));
-
     let iteration = Iteration {
         operator: matrix,
         weight: &|_| 1.0,

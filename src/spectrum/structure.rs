@@ -49,7 +49,8 @@ impl Structure {
     }
 }
 
-/// The six numbers of the formula at the top of this file. Each array holds that of the even part, then that of the odd part.
+/// The six numbers of the formula at the top of this file.
+/// Each array holds that of the even part, then that of the odd part.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Coefficients {
     pub scalar: [f64; 2],
