@@ -11,28 +11,23 @@ use super::judgement::{Judgement, Printed};
 use super::prediction::Prediction;
 use super::witness::Witness;
 use crate::graph::Graph;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::operators::Admm;
-use crate::spectrum::AdmmStructure;
-use crate::spectrum::modes::Mode;
+use crate::spectrum::{AdmmStructure, Coefficients};
 use crate::tuning::optimum::counts;
 
 pub(super) fn judge_exactly(graph: &Graph, count: ExactCount) -> (Judgement, Details) {
     let mut judgement = count.judge(counts(graph).surplus());
-    // The count has already tried the witness on its operator.
+    // The exact count has already checked this eigenvector on T_A, so `Witness::fits` is not needed.
     let witness = judge_printed(&mut judgement, graph, count.at_least);
     (judgement, details(graph, Some(count), witness))
 }
 
-/// Counts the measured eigenvalues at 1 − γ. `walk` holds the modes that `prediction` was made for.
-pub(super) fn judge(
-    admm: &Admm,
-    observation: &Observation,
-    (walk, prediction): (&[Mode], &Prediction),
-) -> (Judgement, Details) {
-    let (graph, measured, target) = (&admm.graph, &observation.measured, 1.0 - admm.parameters.gamma);
+/// Counts the measured eigenvalues at 1 − γ.
+pub(super) fn judge(operator: &Admm, admm: &MeasuredAdmm, prediction: &Prediction) -> (Judgement, Details) {
+    let (graph, measured, target) = (&operator.graph, &admm.spectrum, 1.0 - operator.parameters.gamma);
     let (mut judgement, predicted, error) =
-        (Judgement::on(observation, walk, graph), counts(graph).surplus(), measured.backward_error);
+        (Judgement::on(admm, prediction.walk, graph), counts(graph).surplus(), measured.backward_error);
     let nearby = prediction.discs.iter().filter(|disc| (disc.centre - target).norm() <= disc.radius + error);
     let others = nearby.map(|disc| disc.count).sum::<usize>().saturating_sub(predicted);
     let copies = measured.values.iter().filter(|computed| (computed.value - target).norm() <= error);
@@ -45,18 +40,17 @@ pub(super) fn judge(
             Some("the operator lacks the structure of T_A, and is too large for all its eigenvalues".to_owned());
     } else if multiplicity != predicted {
         judgement.doubt = Some(format!("{others} other eigenvalues are too close to 1 − γ to tell from it"));
-    } else if !measured.is_complete() && !pairs_avoid_even_scalar(&observation.structure) {
+    } else if !measured.is_complete() && !pairs_avoid_even_scalar(&admm.structure) {
         judgement.doubt = Some("a pair that was not computed may be too close to 1 − γ to tell from it".to_owned());
     }
-    let witness = judge_printed(&mut judgement, graph, multiplicity).filter(|witness| witness.fits(admm));
+    let witness = judge_printed(&mut judgement, graph, multiplicity).filter(|witness| witness.fits(operator));
     (judgement, details(graph, None, witness))
 }
 
-/// Whether no pair holds the eigenvalue that the operator has on even states with zero means, for any ω in (−1, 1).
-/// The determinant of the block less that eigenvalue is (1 + ω) times a linear function of ω, which must keep its sign.
+/// Whether no ω in (−1, 1) has a pair that holds the measured eigenvalue s of the even circulations, which is 1 − γ.
+/// For the block H of ω, det(H − sI) is (1 + ω) times a linear function of ω, which must keep its sign.
 fn pairs_avoid_even_scalar(structure: &AdmmStructure) -> bool {
-    let ([even, odd], own, other) =
-        (structure.coefficients.scalar, structure.coefficients.own, structure.coefficients.other);
+    let Coefficients { scalar: [even, odd], own, other, .. } = structure.coefficients;
     let (at_one, slope) = ((own[0] + other[0]) / 2.0 * (odd - even), (own[1] * other[0] - own[0] * other[1]) / 2.0);
     (odd - even).abs() > 2.0 * structure.block_error && 2.0 * slope.abs() < at_one.abs()
 }

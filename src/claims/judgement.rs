@@ -1,10 +1,10 @@
 //! From comparisons to verdicts.
 
 use super::details::Details;
-use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict};
+use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict, or_nan};
 use super::id::ClaimId;
 use crate::graph::Graph;
-use crate::measurements::Observation;
+use crate::measurements::MeasuredAdmm;
 use crate::spectrum::MeasuredSpectrum;
 use crate::spectrum::modes::Mode;
 
@@ -42,11 +42,11 @@ impl Printed {
     }
 }
 
-/// A hypothesis that is not met, and a measurement that is worth showing all the same.
+/// A hypothesis that is not met, and the measurement that the report shows in place of a comparison.
 pub(super) struct Unmet {
     pub hypothesis: String,
     pub quantity: &'static str,
-    pub measured: f64,
+    pub measured: Option<f64>,
 }
 
 /// What a claim collects on the way to its verdict.
@@ -67,13 +67,13 @@ pub(super) struct Judgement {
 
 impl Judgement {
     /// Starts a judgement that rests on this spectrum of T_A, and on these modes of the walk.
-    pub(super) fn on(observation: &Observation, walk: &[Mode], graph: &Graph) -> Self {
-        let mut judgement =
-            Self { coverage: Some(Coverage::of_admm(&observation.measured, walk, graph)), ..Self::default() };
-        judgement.rely_on(&observation.measured);
+    pub(super) fn on(admm: &MeasuredAdmm, walk: &[Mode], graph: &Graph) -> Self {
+        let mut judgement = Self { coverage: Some(Coverage::of_admm(&admm.spectrum, walk, graph)), ..Self::default() };
+        judgement.rely_on(&admm.spectrum);
         judgement
     }
 
+    /// Makes the claim inconclusive if this spectrum cannot be trusted.
     pub(super) fn rely_on(&mut self, measured: &MeasuredSpectrum) {
         self.stalled_if(measured.quality.trouble().map(str::to_owned));
     }
@@ -82,7 +82,7 @@ impl Judgement {
         self.stalled = self.stalled.take().or(reason);
     }
 
-    /// A tolerance as large as the gap that it judges would pass anything.
+    /// Whether `gap` exceeds twice the tolerance. If not, a check of it would pass anything, so the claim is in doubt.
     pub(super) fn require_resolution(&mut self, gap: f64, tolerance: f64) -> bool {
         let resolved = gap > 2.0 * tolerance;
         if !resolved {
@@ -95,7 +95,8 @@ impl Judgement {
         let Self { mut checks, decisive, printed, coverage, unmet, doubt, stalled } = self;
         let trusted = checks.iter().filter(|_| stalled.is_none());
         let failed = decisive.iter().chain(trusted).find(|check| !check.passed).cloned();
-        // One method's unmet hypothesis must not hide that nothing could be said of the other.
+        // `inconclusive` goes before `not-applicable`: a claim on both methods may miss a hypothesis for one of them, and be
+        // undecided for the other.
         let (verdict, reason) = match (&failed, stalled.or(doubt), &unmet) {
             (Some(check), ..) => (Verdict::Fails, Some(failure(check))),
             (_, Some(reason), _) => (Verdict::Inconclusive, Some(reason)),
@@ -113,13 +114,14 @@ impl Judgement {
         };
         checks.extend(decisive);
         let main = failed.as_ref().or(checks.first().filter(|_| unmet.is_none()));
-        let shown =
-            main.map(|check| (check.quantity, check.measured)).or(unmet.map(|unmet| (unmet.quantity, unmet.measured)));
-        let (quantity, measured) = shown.unwrap_or(("", f64::NAN));
+        let shown = main
+            .map(|check| (check.quantity, Some(check.measured)))
+            .or(unmet.map(|unmet| (unmet.quantity, unmet.measured)));
+        let (quantity, measured) = shown.unwrap_or_default();
         let evidence = Evidence {
             quantity: quantity.to_owned(),
             predicted: main.map(|check| check.predicted),
-            measured,
+            measured: or_nan(measured),
             tolerance: main.map(|check| check.tolerance),
             relation: main.map(|check| check.relation),
             coverage,

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::evidence::or_nan;
 use super::inputs::Claims;
 use super::{Claim, ClaimId, Coverage, Verdict};
 use crate::graph::GraphSummary;
@@ -50,7 +51,8 @@ pub struct Verification {
     pub claims: Vec<Claim>,
 }
 
-/// The factor by which each method's error shrinks in a round, in the long run.
+/// The factor by which each method's error shrinks in a round, in the long run. A rate that the solver did not
+/// resolve is NaN.
 #[derive(Clone, Copy, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Rates {
@@ -91,51 +93,51 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         spectra.laplacian_high()?;
     }
     let claims = claims_among(measurements, ids)?;
-    let (admm, gd) = (measurements.observed()?, measurements.observed_gd()?);
+    let (admm, gd) = (measurements.measured_admm()?, measurements.measured_gd()?);
     let troubles =
-        [&admm.measured, &gd.measured].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
+        [&admm.spectrum, &gd.spectrum].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
     let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
     let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
     Ok(Verification {
         graph: measurements.graph().summary(),
         parameters: admm.parameters.with_alpha(gd.alpha),
         tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
-        solver: admm.measured.solver,
-        solver_note: solver.note_on_substitute(admm.measured.solver),
+        solver: admm.spectrum.solver,
+        solver_note: solver.note_on_substitute(admm.spectrum.solver),
         structure: admm.structure.test,
         supplied: measurements.supplied()?,
         form: admm.form,
-        coverage: Coverage::of_admm(&admm.measured, measurements.modes(Pencil::Walk)?, measurements.graph()),
-        residual: admm.measured.residual() / admm.scale,
+        coverage: Coverage::of_admm(&admm.spectrum, measurements.modes(Pencil::Walk)?, measurements.graph()),
+        residual: admm.spectrum.residual() / admm.scale,
         bounds: measurements.spectra.bounds(),
         converged: warnings.is_empty(),
         warnings,
-        rates: Rates { admm: admm.measured.rate(), gd: gd.rate() },
+        rates: Rates { admm: or_nan(admm.spectrum.rate()), gd: or_nan(gd.rate()) },
         claims,
     })
 }
 
-/// The test of T_A and the claims about the chains are serial, and need no eigenvalue of L.
-/// On a large graph they therefore run while those are sought.
+/// Judges the claims `ids`, in the paper's order. The structure test and the two claims on the chains use one thread and
+/// need no eigenvalue of L. So on a large graph they run in parallel with the other claims, which wait for those.
 fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Claim>> {
     let claims = Claims::new(measurements);
-    let pays =
+    let in_parallel =
         measurements.is_large() && measurements.solver()? == Solver::Extremal && rayon::current_num_threads() > 1;
-    let aside = |id: &ClaimId| pays && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
+    let aside = |id: &ClaimId| in_parallel && matches!(id, ClaimId::Stochasticity | ClaimId::Lifting);
     let (chains, others): (Vec<_>, Vec<_>) =
         ClaimId::ALL.iter().copied().filter(|id| ids.contains(id)).partition(aside);
     let judge = |ids: &[ClaimId]| ids.iter().map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>();
-    if !pays {
-        measurements.observed()?;
-        measurements.observed_gd()?;
+    if !in_parallel {
+        measurements.measured_admm()?;
+        measurements.measured_gd()?;
         return judge(&others);
     }
     // Both sides need these, and the eigensolver serves one request at a time.
     measurements.admm()?;
     measurements.modes(Pencil::Walk)?;
     let (of_chains, of_others) = rayon::join(
-        || measurements.observed().and_then(|_| judge(&chains)),
-        || measurements.observed_gd().and_then(|_| judge(&others)),
+        || measurements.measured_admm().and_then(|_| judge(&chains)),
+        || measurements.measured_gd().and_then(|_| judge(&others)),
     );
     let mut claims = [of_others?, of_chains?].concat();
     claims.sort_by_key(|claim| claim.id as usize);

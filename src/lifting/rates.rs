@@ -17,7 +17,7 @@ const MAX_BLIND_STATES: usize = 20_000;
 
 pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
     if measurements.settings.diagonal == Diagonal::Zero {
-        return trusted_rate(measurements, &measurements.observed()?.measured);
+        return trusted_rate(measurements, &measurements.measured_admm()?.spectrum);
     }
     // A user's matrix may be far from normal.
     if let Some(matrix) = lifted.admm.matrix().filter(|_| lifted.admm.form == OperatorForm::Supplied)
@@ -48,10 +48,8 @@ pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Res
     } else {
         &spectra.extreme_values(pencil, both)?
     };
-    trusted_rate(
-        measurements,
-        &NodeOperator::new(graph, lifted.gd_chain.clone(), pencil).measure(modes, Solver::Blocks),
-    )
+    let chain = NodeOperator::new(graph, lifted.gd_chain.clone(), pencil);
+    trusted_rate(measurements, &chain.measure(modes, Solver::Blocks))
 }
 
 fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {
@@ -62,12 +60,11 @@ fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: 
 }
 
 fn search(measurements: &Measurements) -> Search<'_> {
-    let settings = &measurements.settings;
-    Search::new(Solver::Auto, Budget::Seconds, Copies::Sought(2), settings.seed, &settings.progress)
+    measurements.search(Solver::Auto, Budget::Seconds, Copies::Sought(2))
 }
 
 fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {
     let is_trusted = measured.quality.trouble().is_none()
         && (measured.solver.is_blind() || measurements.unresolved_modes()?.is_none());
-    Ok(is_trusted.then(|| measured.rate()))
+    Ok(measured.rate().filter(|_| is_trusted))
 }

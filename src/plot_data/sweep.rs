@@ -29,7 +29,7 @@ pub(crate) struct Step {
     pub slow_pair: Vec<Complex64>,
     /// All but that pair and 1.
     pub others: Vec<Complex64>,
-    pub rate: f64,
+    pub rate: Option<f64>,
     pub predicted: Option<(f64, f64)>,
 }
 
@@ -37,7 +37,8 @@ pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     let setting = ShownParameters::of(measurements)?;
     let step = |factor: f64| {
         let parameters = AdmmParameters { rho: factor * setting.parameters.rho, ..setting.parameters };
-        let measured = measurements.observe_by_structure(&Admm::new(measurements.graph(), parameters))?.measured;
+        let admm = Admm::new(measurements.graph(), parameters);
+        let measured = measurements.measure_admm(&admm, measurements.structured_solver()?)?.spectrum;
         let (mut slow_pair, mut others) = (Vec::new(), Vec::new());
         for computed in &measured.values {
             match computed.origin {

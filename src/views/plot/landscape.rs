@@ -3,8 +3,10 @@
 use super::caption::{Caption, describe_rate};
 use crate::plot_data::{Choice, Landscape};
 use crate::support::text::significant;
-use crate::views::canvas::{Axis, Bands, Chart, Colour, INK, Marker, PALETTE, Picture, Series, Style, WHITE};
-use crate::views::canvas::{Grid, ONE_CHART, ramp, round_step, typeset};
+use crate::views::canvas::{
+    Axis, Bands, Chart, Colour, Grid, INK, Marker, ONE_CHART, PALETTE, Picture, Series, Style, WHITE, ramp, round_step,
+    typeset,
+};
 
 const MOST_BANDS: f64 = 12.0;
 /// With a smaller gap the bar gives 1 − τ, since τ would be all nines.
@@ -28,7 +30,11 @@ pub(super) fn draw(landscape: &Landscape, caption: &Caption) -> Picture {
         let ([rho, gamma], at) = (setting.values(), (setting.parameters.rho, setting.parameters.gamma));
         // A white rim keeps the mark clear of any band.
         chart.add("", [at], Style { colour: WHITE, width: style.width + 2.4, ..style.hollow() });
-        chart.add(typeset(&format!("{name}: ρ = {rho}, γ = {gamma}, {}", describe_rate("τ_A", rate))), [at], style);
+        chart.add(
+            typeset(&format!("{name}: ρ = {rho}, γ = {gamma}, {}", describe_rate("τ_A", Some(rate)))),
+            [at],
+            style,
+        );
     }
     let gap = optimum.setting.tuned_gap.unwrap_or(1.0 - optimum.rate);
     let (bands, quantity) = bands(gap);
