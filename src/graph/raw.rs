@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashMapExt};
 use super::components::Components;
 use super::simple::{Graph, Parts};
 use super::{InputSummary, Names};
+use crate::linalg::lists::Lists;
 use crate::support::error::{Error, Result, require_positive};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -259,24 +260,11 @@ impl RawGraph {
 
 /// Each later listing of an edge, as the positions of the first listing and of itself. An edge's repeats are adjacent.
 fn repeats(node_count: usize, edges: &[[u32; 2]]) -> Vec<[u32; 2]> {
-    let mut bucket_ends = vec![0u32; node_count + 1];
-    for &[i, j] in edges {
-        bucket_ends[i.max(j) as usize + 1] += 1;
-    }
-    for node in 0..node_count {
-        bucket_ends[node + 1] += bucket_ends[node];
-    }
-    // Each listing as its lower end and its position, bucketed by its higher end.
-    let mut listings = vec![[0u32; 2]; edges.len()];
-    for (position, &[i, j]) in edges.iter().enumerate() {
-        let next = &mut bucket_ends[i.max(j) as usize];
-        listings[*next as usize] = [i.min(j), position as u32];
-        *next += 1;
-    }
-    let (mut repeats, mut start) = (Vec::new(), 0);
-    for &end in &bucket_ends[..node_count] {
-        let bucket = &mut listings[start..end as usize];
-        start = end as usize;
+    // Each listing as its lower end and its position, grouped by its higher end.
+    let listings = edges.iter().enumerate().map(|(position, &[i, j])| (i.max(j), [i.min(j), position as u32]));
+    let (Lists { starts, mut items }, mut repeats) = (Lists::grouped(node_count, listings), Vec::new());
+    for span in starts.windows(2) {
+        let bucket = &mut items[span[0] as usize..span[1] as usize];
         bucket.sort_unstable_by_key(|&[lower, position]| u64::from(lower) << 32 | u64::from(position));
         for group in bucket.chunk_by(|a, b| a[0] == b[0]) {
             repeats.extend(group[1..].iter().map(|&[_, position]| [group[0][1], position]));

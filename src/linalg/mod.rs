@@ -7,6 +7,7 @@ pub(crate) mod elimination;
 pub(crate) mod exact;
 pub(crate) mod iterative;
 pub(crate) mod lbfgs;
+pub(crate) mod lists;
 pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;

@@ -52,3 +52,18 @@ pub(crate) fn scale(x: &mut [f64], factor: f64) {
 pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, |best, value| if value > best || value.is_nan() { value } else { best })
 }
+
+/// The place in `permutation` of each number below its length.
+pub(crate) fn inverse_permutation(permutation: &[u32]) -> Vec<u32> {
+    let mut inverse = vec![0; permutation.len()];
+    permutation.iter().zip(0..).for_each(|(&item, place)| inverse[item as usize] = place);
+    inverse
+}
+
+/// Splits off the first `count` items.
+#[inline(always)]
+pub(super) fn take<'a, T>(items: &mut &'a [T], count: usize) -> &'a [T] {
+    let taken;
+    (taken, *items) = items.split_at(count);
+    taken
+}

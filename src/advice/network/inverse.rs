@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use super::laplacian::Laplacian;
 use crate::linalg::Dense;
 use crate::linalg::iterative::{Csr, Preconditioner, SampledCholesky, SddMatrix};
+use crate::linalg::lists::CountingSort;
 use crate::linalg::sparse::{Cost, Factor, Symbolic};
 use crate::linalg::vector::{add_scaled, dot};
 use crate::support::error::Result;
@@ -96,18 +97,10 @@ impl Factors {
 }
 
 fn by_rows(laplacian: &Laplacian) -> SddMatrix {
-    let mut starts = vec![0u32; laplacian.order() + 1];
-    laplacian.edges.as_flattened().iter().for_each(|&node| starts[node as usize] += 1);
-    (0..laplacian.order()).for_each(|node| starts[node + 1] += starts[node]);
-    let (mut columns, mut weights) = (vec![0; 2 * laplacian.edges.len()], vec![0.0; 2 * laplacian.edges.len()]);
-    for (&[i, j], &weight) in laplacian.edges.iter().zip(&laplacian.weights) {
-        for (row, column) in [(i as usize, j), (j as usize, i)] {
-            starts[row] -= 1;
-            (columns[starts[row] as usize], weights[starts[row] as usize]) = (column, weight);
-        }
-    }
-    let off_diagonal = Arc::new(Csr { starts, columns, weights: Some(weights) });
-    SddMatrix::laplacian(off_diagonal, Arc::new(laplacian.degrees.clone()))
+    let sort = CountingSort::new(laplacian.order(), laplacian.edges.as_flattened().iter().copied());
+    // The order within a row decides which factor a seed draws, so another order would change seeded results.
+    let entries = laplacian.edges.iter().copied().zip(laplacian.weights.iter().copied()).rev();
+    SddMatrix::laplacian(Arc::new(Csr::symmetric(sort, entries, true)), Arc::new(laplacian.degrees.clone()))
 }
 
 /// Replaces b by the solution of L·x = b.

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use crate::linalg::lists::CountingSort;
+use crate::linalg::vector::inverse_permutation;
+
 /// The weights off the diagonal of a matrix, in compressed sparse rows.
 #[derive(Debug)]
 pub(crate) struct Csr {
@@ -12,6 +15,25 @@ pub(crate) struct Csr {
 }
 
 impl Csr {
+    /// The symmetric matrix with each weight at (i, j) and at (j, i). Each row has its entries in the order given.
+    /// `sort` must have counted the entries of each row. Without `is_weighted`, the weights are taken to be 1.
+    pub(crate) fn symmetric(
+        mut sort: CountingSort,
+        entries: impl Iterator<Item = ([u32; 2], f64)>,
+        is_weighted: bool,
+    ) -> Self {
+        let mut columns = vec![0; sort.item_count()];
+        let mut weights = is_weighted.then(|| vec![0.0; columns.len()]);
+        for ([i, j], weight) in entries {
+            let (in_i, in_j) = (sort.place(i), sort.place(j));
+            (columns[in_i], columns[in_j]) = (j, i);
+            if let Some(weights) = &mut weights {
+                (weights[in_i], weights[in_j]) = (weight, weight);
+            }
+        }
+        Self { starts: sort.into_starts(), columns, weights }
+    }
+
     pub(crate) fn rows(&self) -> usize {
         self.starts.len() - 1
     }
@@ -28,8 +50,7 @@ impl Csr {
 
     /// The matrix whose row and column k are `order[k]` of this one.
     pub(crate) fn permuted(&self, order: &[u32]) -> Self {
-        let mut position = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&row, place)| position[row as usize] = place);
+        let position = inverse_permutation(order);
         let spans = || order.iter().map(|&row| self.span(row as usize));
         let (mut starts, mut columns) = (vec![0], Vec::with_capacity(self.columns.len()));
         for span in spans() {

@@ -10,6 +10,8 @@ use rayon::prelude::*;
 
 use super::chunks::CHUNK;
 use super::csr::Csr;
+use crate::linalg::lists::Lists;
+use crate::linalg::vector::take;
 
 const LANES: usize = 4;
 /// Longer rows are summed pairwise, because the rounding errors of many equal terms would add up.
@@ -95,7 +97,9 @@ impl Sliced {
 impl Chunk {
     fn new(matrix: &Csr, range: Range<usize>) -> Self {
         let span = |row: u16| matrix.span(range.start + usize::from(row));
-        let rows = by_length(range.len(), |row| span(row).len());
+        // The rows by rising length. The long ones share the last key, and so stay in their order.
+        let keyed = (0..range.len() as u16).map(|row| (span(row).len().min(LONG_ROW + 1) as u32, row));
+        let rows = Lists::grouped(LONG_ROW + 2, keyed).items;
         let mut runs = Vec::new();
         for equal in rows.chunk_by(|&a, &b| span(a).len() == span(b).len()) {
             let length = span(equal[0]).len();
@@ -173,14 +177,6 @@ impl Chunk {
     }
 }
 
-/// Splits off the first `count` items.
-#[inline(always)]
-fn take<'a, T>(items: &mut &'a [T], count: usize) -> &'a [T] {
-    let taken;
-    (taken, *items) = items.split_at(count);
-    taken
-}
-
 fn row_sum<C: Copy, W: Copy + Into<f64>>(
     columns: &[C],
     weights: &[W],
@@ -202,19 +198,6 @@ fn row_sum<C: Copy, W: Copy + Into<f64>>(
         .iter()
         .zip(weights.1)
         .fold(lanes.iter().sum(), |sum, (&column, &weight)| sum + weight.into() * term(own, column))
-}
-
-/// The numbers below `count` in a stable order of rising length, by a counting sort. Long rows stay unsorted, last.
-fn by_length(count: usize, length: impl Fn(u16) -> usize) -> Vec<u16> {
-    let (mut starts, class) = ([0; LONG_ROW + 3], |row: u16| length(row).min(LONG_ROW + 1));
-    (0..count as u16).for_each(|row| starts[class(row) + 1] += 1);
-    (1..starts.len()).for_each(|class| starts[class] += starts[class - 1]);
-    let mut rows = vec![0; count];
-    for row in 0..count as u16 {
-        rows[starts[class(row)]] = row;
-        starts[class(row)] += 1;
-    }
-    rows
 }
 
 /// The order in which a product reads the entries of the chunk that starts at row `first`.

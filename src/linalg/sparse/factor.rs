@@ -15,7 +15,7 @@
 
 use std::sync::Arc;
 
-use super::lists::NONE;
+use super::ordering::NONE;
 use super::symbolic::{Supernode, Symbolic, WIDEST};
 use crate::linalg::native::{SerialBlas, Strided, add_outer_products};
 use crate::support::error::Result;

@@ -8,7 +8,6 @@ pub(crate) mod components;
 mod cost;
 mod counting;
 mod factor;
-mod lists;
 mod ordering;
 mod symbolic;
 #[cfg(test)]

@@ -7,9 +7,12 @@
 //! is before the stage that takes quadratic time.
 
 use super::cost::Cost;
-use super::lists::{Lists, NONE};
+use crate::linalg::lists::Lists;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
+
+/// Stands for no index, as at the end of a linked list.
+pub(super) const NONE: u32 = u32::MAX;
 
 /// The rows in the order of their elimination, or a cost above `budget` that this order would at least have.
 pub(super) fn minimum_degree(
@@ -74,10 +77,10 @@ impl QuotientGraph {
     fn new(order: usize, pairs: &[[u32; 2]]) -> (Self, Vec<u32>) {
         let Lists { starts, items } = Lists::grouped(order, pairs.iter().flat_map(|&[i, j]| [(i, j), (j, i)]));
         let most = 10 * order.isqrt() as u32;
-        let node = |span: &[usize]| {
-            let length = (span[1] - span[0]) as u32;
+        let node = |span: &[u32]| {
+            let length = span[1] - span[0];
             let weight = u32::from(length <= most);
-            Node { start: span[0], elements: 0, length, weight, degree: length, outside: 0, mark: NONE }
+            Node { start: span[0] as usize, elements: 0, length, weight, degree: length, outside: 0, mark: NONE }
         };
         let nodes: Vec<Node> = starts.windows(2).map(node).collect();
         let (mut queue, mut hubs) = (DegreeQueue::new(order), Vec::new());

@@ -3,8 +3,9 @@
 use std::ops::Range;
 
 use super::cost::Cost;
-use super::lists::{Lists, NONE};
-use super::ordering::minimum_degree;
+use super::ordering::{NONE, minimum_degree};
+use crate::linalg::lists::Lists;
+use crate::linalg::vector::inverse_permutation;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
 
@@ -21,7 +22,9 @@ pub(crate) struct Symbolic {
     /// The first column of each supernode, and then the order. A supernode is a run of columns stored as one dense block.
     firsts: Vec<u32>,
     /// The rows of each supernode in ascending order, its own columns first.
-    rows: Lists<u32>,
+    rows: Vec<u32>,
+    /// Where each supernode's part of `rows` begins, and then their number, which may pass 32 bits.
+    row_starts: Vec<usize>,
     /// Where the block of each supernode begins, and then the length of them all.
     offsets: Vec<usize>,
     cost: Cost,
@@ -57,14 +60,15 @@ impl Symbolic {
         // A postorder of the elimination tree has the same fill, and puts the columns of a supernode side by side.
         let original: Vec<u32> =
             postorder(&elimination_tree(original, pairs)).iter().map(|&row| original[row as usize]).collect();
-        let position = inverse(&original);
+        let position = inverse_permutation(&original);
         let entry = |(pair, &[i, j]): (usize, &[u32; 2])| {
             let (i, j) = (position[i as usize], position[j as usize]);
             (i.min(j), (i.max(j), pair as u32))
         };
         let lower = Lists::grouped(original.len(), pairs.iter().enumerate().map(entry));
-        let rows = Lists { starts: vec![0], items: Vec::new() };
-        let mut symbolic = Self { original, lower, firsts: vec![0], rows, offsets: vec![0], cost: Cost::default() };
+        let (firsts, row_starts, offsets) = (vec![0], vec![0], vec![0]);
+        let mut symbolic =
+            Self { original, lower, firsts, rows: Vec::new(), row_starts, offsets, cost: Cost::default() };
         symbolic.find_supernodes(budget)?;
         Ok(symbolic)
     }
@@ -120,8 +124,8 @@ impl Symbolic {
             );
             first += width;
             self.firsts.push(first as u32);
-            self.rows.items.extend_from_slice(&rows);
-            self.rows.starts.push(self.rows.items.len());
+            self.rows.extend_from_slice(&rows);
+            self.row_starts.push(self.rows.len());
             self.offsets.push(self.stored() + width * rows.len());
         }
         Ok(())
@@ -151,7 +155,7 @@ impl Symbolic {
     pub(super) fn supernode(&self, index: usize) -> Supernode<'_> {
         Supernode {
             columns: self.firsts[index] as usize..self.firsts[index + 1] as usize,
-            rows: self.rows.get(index),
+            rows: &self.rows[self.row_starts[index]..self.row_starts[index + 1]],
             block: self.offsets[index]..self.offsets[index + 1],
         }
     }
@@ -167,15 +171,9 @@ fn worth_padding(width: usize, height: usize, zeros: usize) -> bool {
     zeros * one_part_in <= width * height
 }
 
-fn inverse(permutation: &[u32]) -> Vec<u32> {
-    let mut inverse = vec![0; permutation.len()];
-    permutation.iter().enumerate().for_each(|(place, &item)| inverse[item as usize] = place as u32);
-    inverse
-}
-
 /// The first row under the diagonal in each column of the factor, by Liu's method with path compression.
 fn elimination_tree(original: &[u32], pairs: &[[u32; 2]]) -> Vec<u32> {
-    let (order, position) = (original.len(), inverse(original));
+    let (order, position) = (original.len(), inverse_permutation(original));
     let entries = pairs.iter().map(|pair| pair.map(|end| position[end as usize]));
     let earlier = Lists::grouped(order, entries.map(|[i, j]| (i.max(j), i.min(j))));
     let (mut parents, mut ancestors) = (vec![NONE; order], vec![NONE; order]);

@@ -8,6 +8,7 @@ use rayon::prelude::*;
 
 use crate::graph::Graph;
 use crate::linalg::iterative::Csr;
+use crate::linalg::lists::CountingSort;
 
 /// A node counts as a hub if it has more than n divided by this many neighbours.
 const HUB_SHARE: usize = 16;
@@ -61,24 +62,17 @@ impl OrderedGraph {
 
 /// The adjacency matrix in the graph's own numbering.
 fn neighbour_lists(graph: &Graph, unit: f64) -> Csr {
-    let (n, end_nodes) = (graph.node_count(), graph.end_nodes());
-    let mut starts = vec![0u32; n + 1];
+    let pairs = graph.edge_pairs().iter().copied();
     match graph.weights() {
-        None => starts.iter_mut().zip(graph.degrees()).for_each(|(count, &degree)| *count = degree as u32),
-        Some(_) => end_nodes.iter().for_each(|&node| starts[node as usize] += 1),
-    }
-    (0..n).for_each(|node| starts[node + 1] += starts[node]);
-    let mut columns = vec![0; end_nodes.len()];
-    let mut weights = graph.weights().map(|_| vec![0.0; end_nodes.len()]);
-    for (end, &node) in end_nodes.iter().enumerate().rev() {
-        let place = &mut starts[node as usize];
-        *place -= 1;
-        columns[*place as usize] = end_nodes[end ^ 1];
-        if let Some(weights) = &mut weights {
-            weights[*place as usize] = graph.weight(end / 2) / unit;
+        None => {
+            let sort = CountingSort::with_counts(graph.degrees().iter().map(|&degree| degree as u32));
+            Csr::symmetric(sort, pairs.map(|pair| (pair, 1.0)), false)
+        }
+        Some(weights) => {
+            let sort = CountingSort::new(graph.node_count(), graph.end_nodes().iter().copied());
+            Csr::symmetric(sort, pairs.zip(weights.iter().map(|weight| weight / unit)), true)
         }
     }
-    Csr { starts, columns, weights }
 }
 
 /// The nodes in their new order, and the adjacency matrix in that order.

@@ -7,6 +7,7 @@ use rayon::prelude::*;
 use crate::linalg::iterative::csr::Csr;
 use crate::linalg::iterative::matrix::SddMatrix;
 use crate::linalg::iterative::sliced::Sliced;
+use crate::linalg::lists::Lists;
 
 /// A row joins an aggregate only if its coupling to it is at least this fraction of both its own largest weight and
 /// that of the aggregate's first row.
@@ -14,7 +15,7 @@ const STRONG: f64 = 0.3;
 const ROWS_PER_TASK: usize = 4096;
 
 /// An index and a sign, packed in 32 bits.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct SignedIndex(u32);
 
 impl SignedIndex {
@@ -38,8 +39,8 @@ impl SignedIndex {
 /// A partition of the rows, such that a vector with a small xᵀKx is nearly constant on each part, up to the signs.
 pub(super) struct Aggregates {
     pub of_row: Vec<SignedIndex>,
-    starts: Vec<u32>,
-    members: Vec<SignedIndex>,
+    /// The rows in each aggregate.
+    pub members: Lists<SignedIndex>,
 }
 
 impl Aggregates {
@@ -79,28 +80,14 @@ impl Aggregates {
                 None => count += 1,
             }
         }
-        Self::listed(of_row, count)
-    }
-
-    fn listed(of_row: Vec<SignedIndex>, count: usize) -> Self {
-        let mut starts = vec![0u32; count + 1];
-        of_row.iter().for_each(|aggregate| starts[aggregate.index()] += 1);
-        (0..count).for_each(|aggregate| starts[aggregate + 1] += starts[aggregate]);
-        let mut members = vec![SignedIndex::NONE; of_row.len()];
-        for (row, aggregate) in of_row.iter().enumerate().rev() {
-            starts[aggregate.index()] -= 1;
-            members[starts[aggregate.index()] as usize] = SignedIndex::new(row, aggregate.apply_sign(1.0));
-        }
-        Self { of_row, starts, members }
+        let member = |(row, aggregate): (usize, &SignedIndex)| {
+            (aggregate.index() as u32, SignedIndex::new(row, aggregate.apply_sign(1.0)))
+        };
+        Self { members: Lists::grouped(count, of_row.iter().enumerate().map(member)), of_row }
     }
 
     pub(super) fn count(&self) -> usize {
-        self.starts.len() - 1
-    }
-
-    #[inline(always)]
-    pub(super) fn members(&self, aggregate: usize) -> &[SignedIndex] {
-        &self.members[self.starts[aggregate] as usize..self.starts[aggregate + 1] as usize]
+        self.members.starts.len() - 1
     }
 
     /// Pᵀ·K·P, where P copies each aggregate's value to its members.
@@ -133,7 +120,7 @@ impl Aggregates {
     fn galerkin_row(&self, matrix: &SddMatrix, aggregate: usize, outward: &mut Vec<(u32, f64)>, rows: &mut Rows) {
         let (mut excess, mut linked, first) = (0.0, 0.0, rows.columns.len());
         outward.clear();
-        for member in self.members(aggregate) {
+        for member in self.members.get(aggregate) {
             excess += matrix.excess_at(member.index());
             for (column, weight) in matrix.off_diagonal.row(member.index()) {
                 let other = self.of_row[column];

@@ -96,7 +96,7 @@ fn cycle(levels: &mut [Level], coarsest: &mut Envelope, rhs: &[f64], x: &mut [f6
     });
     fill(coarse_rhs, |rows, chunk| {
         for (aggregate, entry) in rows.zip(chunk) {
-            *entry = aggregates.members(aggregate).iter().map(|member| member.apply_sign(x[member.index()])).sum();
+            *entry = aggregates.members.get(aggregate).iter().map(|member| member.apply_sign(x[member.index()])).sum();
         }
     });
     if below.is_empty() {

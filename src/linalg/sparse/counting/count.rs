@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::arithmetic::{Arithmetic, LANES, Lanes};
 use super::schedule::Schedule;
 use crate::linalg::native::{Kernel, multiply_add};
+use crate::linalg::vector::take;
 
 /// The product of the pivots is brought back near 1 after this many, so that it stays in range.
 const RESCALE_EVERY: usize = 16;
@@ -94,13 +95,6 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
         };
         self.shifts.iter().enumerate().map(count).collect()
     }
-}
-
-#[inline(always)]
-fn take<'a, T>(list: &mut &'a [T], count: usize) -> &'a [T] {
-    let (front, rest) = list.split_at(count);
-    *list = rest;
-    front
 }
 
 /// |det| = |mantissa|·2^exponent. The exponent is NaN once the mantissa has left the range of doubles.
