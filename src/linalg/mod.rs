@@ -2,10 +2,12 @@
 
 pub(crate) mod band;
 pub(crate) mod block;
+pub(crate) mod conjugate_gradients;
 pub(crate) mod dense;
 pub(crate) mod elimination;
 pub(crate) mod exact;
 pub(crate) mod iterative;
+pub(crate) mod laplacian;
 pub(crate) mod lbfgs;
 pub(crate) mod lists;
 pub(crate) mod minimise;

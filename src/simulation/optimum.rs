@@ -1,7 +1,9 @@
 //! The solution of the regularised problem, found apart from the algorithms that are measured against it.
 
 use crate::graph::Graph;
-use crate::linalg::vector::{add_scaled, dot, sum_by};
+use crate::linalg::conjugate_gradients::conjugate_gradients;
+use crate::linalg::laplacian::add_laplacian_product;
+use crate::linalg::vector::sum_by;
 use crate::support::error::{Error, Result};
 
 /// Solves (L + εI)z = εc by conjugate gradients, scaled by the diagonal, to the limit of rounding.
@@ -9,30 +11,20 @@ pub(super) fn regularised_solution(graph: &Graph, epsilon: f64, values: &[f64]) 
     let n = values.len();
     // z has the mean of c. Taking that out first leaves only modes that are well conditioned as ε vanishes.
     let mut z = vec![mean(values); n];
-    let mut residual: Vec<f64> = values.iter().zip(&z).map(|(c, z)| epsilon * (c - z)).collect();
-    let (mut direction, mut scaled, mut image) = (vec![0.0; n], vec![0.0; n], vec![0.0; n]);
-    let (mut first, mut previous) = (None, 1.0);
+    let residual = values.iter().zip(&z).map(|(c, z)| epsilon * (c - z)).collect();
+    let multiply = |x: &[f64], image: &mut [f64]| {
+        image.iter_mut().zip(x).for_each(|(image, x)| *image = epsilon * x);
+        add_laplacian_product(graph.edge_pairs().iter().enumerate().map(|(e, pair)| (pair, graph.weight(e))), x, image);
+    };
+    let precondition = |residual: &mut [f64], scaled: &mut [f64]| {
+        centre(residual);
+        scaled.iter_mut().zip(&*residual).zip(graph.degrees()).for_each(|((s, r), d)| *s = r / (d + epsilon));
+        centre(scaled);
+    };
     // Exact arithmetic would need n steps.
     let cap = 20 * n + 1000;
-    for _ in 0..cap {
-        centre(&mut residual);
-        scaled.iter_mut().zip(&residual).zip(graph.degrees()).for_each(|((s, r), d)| *s = r / (d + epsilon));
-        centre(&mut scaled);
-        let energy = dot(&residual, &scaled);
-        if energy <= f64::EPSILON.powi(2) * *first.get_or_insert(energy) {
-            return Ok(z);
-        }
-        direction.iter_mut().zip(&scaled).for_each(|(p, s)| *p = s + energy / previous * *p);
-        image.iter_mut().zip(&direction).for_each(|(image, p)| *image = epsilon * p);
-        for (edge, (i, j)) in graph.edges().enumerate() {
-            let flow = graph.weight(edge) * (direction[i] - direction[j]);
-            image[i] += flow;
-            image[j] -= flow;
-        }
-        let step = energy / dot(&direction, &image);
-        add_scaled(&mut z, step, &direction);
-        add_scaled(&mut residual, -step, &image);
-        previous = energy;
+    if conjugate_gradients(multiply, precondition, &mut z, residual, f64::EPSILON.powi(2), cap) {
+        return Ok(z);
     }
     Err(Error::not_converged("the solution of the regularised problem", format!("it took more than {cap} steps")))
 }

@@ -1,6 +1,6 @@
 //! Runs the searches, and keeps a change only if a fresh solve shows that it does no harm.
 
-use super::laplacian::{Laplacian, Link};
+use super::laplacian::{Link, laplacian_of};
 use super::result::{ImproveOptions, Improvement, Performance};
 use super::{candidates, links, penalties};
 use crate::graph::Graph;
@@ -162,7 +162,7 @@ impl Improver<'_> {
 
     fn choose_penalties(&mut self, start: Measured, ratio: f64) -> Result<Measured> {
         let (graph, progress) = (&start.graph, &self.spectra.progress);
-        let given = Laplacian::of(&scaled_for_search(&start, typical_weight(graph))?);
+        let given = laplacian_of(&scaled_for_search(&start, typical_weight(graph))?);
         let chosen = match ratio > 1.0 {
             true => searching(|| penalties::choose(&given, ratio, &mut self.random, progress))?,
             false => vec![1.0; graph.edge_count()],

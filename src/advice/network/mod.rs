@@ -2,10 +2,8 @@
 
 mod candidates;
 mod improve;
-mod inverse;
 mod laplacian;
 mod links;
-mod low_modes;
 mod penalties;
 mod result;
 

@@ -5,9 +5,7 @@
 
 use rayon::prelude::*;
 
-use super::inverse::Inverse;
-use super::laplacian::{Laplacian, Ritz};
-use super::low_modes::{random_block, refine};
+use crate::linalg::laplacian::{Laplacian, LaplacianSolver, RitzPairs, lobpcg, random_block};
 use crate::linalg::lbfgs::{Evaluation, Limits, minimise_in_box};
 use crate::linalg::vector::add_scaled;
 use crate::support::error::Result;
@@ -38,8 +36,8 @@ const CURVATURE_FLOOR: f64 = 0.01;
 
 struct Search<'a> {
     start: &'a Laplacian,
-    inverse: Inverse,
-    modes: Ritz,
+    solver: LaplacianSolver,
+    modes: RitzPairs,
     /// The greatest δ so far, and the logarithms of its weights.
     best: (f64, Vec<f64>),
     evaluations: usize,
@@ -59,7 +57,7 @@ pub(super) fn choose(start: &Laplacian, ratio: f64, random: &mut Random, progres
     let given: Vec<f64> = start.weights.iter().map(|weight| (weight.ln() - centre).clamp(-reach, reach)).collect();
     let mut search = Search {
         start,
-        inverse: Inverse::new(start, random, progress)?,
+        solver: LaplacianSolver::new(start, random, progress)?,
         modes: random_block(n, MODES, random),
         best: (0.0, given.clone()),
         evaluations: 0,
@@ -94,10 +92,10 @@ impl Search<'_> {
         self.progress.step("choosing penalties", self.evaluations as u64, Some(self.budget as u64))?;
         let weights = logarithms.iter().map(|logarithm| logarithm.exp()).collect();
         let laplacian = Laplacian::new(self.start.order(), self.start.edges.clone(), weights);
-        self.inverse.reweigh(&laplacian, self.progress)?;
+        self.solver.reweigh(&laplacian, self.progress)?;
         let tolerance = |above_lowest: f64| (ACCURACY * above_lowest.powf(sharpness.min(32.0))).min(LOOSEST_ACCURACY);
         let steps = if self.evaluations == 0 { COLD_STEPS } else { WARM_STEPS };
-        refine(&mut self.modes, &laplacian, &mut self.inverse, (tolerance, steps), self.progress)?;
+        lobpcg(&mut self.modes, &laplacian, &mut self.solver, (tolerance, steps), self.progress)?;
         self.evaluations += 1;
         if self.modes.values[0] > self.best.0 {
             self.best = (self.modes.values[0], logarithms.to_vec());
@@ -110,7 +108,7 @@ impl Search<'_> {
 ///
 /// With xᵀLx = 1, the derivative of ln μ by ln w is the edge's share of the energy, w(xᵢ − xⱼ)², less its share of the
 /// mass, wμ(xᵢ² + xⱼ²). The sum of the two shares serves as the curvature.
-fn soft_minimum(laplacian: &Laplacian, modes: &Ritz, sharpness: f64) -> Evaluation {
+fn soft_minimum(laplacian: &Laplacian, modes: &RitzPairs, sharpness: f64) -> Evaluation {
     let (lowest, m) = (modes.values[0], laplacian.edges.len());
     let terms: Vec<f64> = modes.values.iter().map(|value| (lowest / value).powf(sharpness)).collect();
     let total: f64 = terms.iter().sum();

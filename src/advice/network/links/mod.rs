@@ -14,10 +14,9 @@ use self::exchange::Exchange;
 use self::model::Model;
 use self::pool::Sampler;
 use self::resolvent::{Pair, Resolvent};
-use super::inverse::Inverse;
-use super::laplacian::{Laplacian, Link};
-use super::low_modes::{random_block, refine};
+use super::laplacian::{Link, laplacian_of};
 use crate::graph::Graph;
+use crate::linalg::laplacian::{Laplacian, LaplacianSolver, lobpcg, random_block};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::progress::Progress;
@@ -73,7 +72,7 @@ pub(super) fn choose(
         let done = |share: f64| (100.0 * (batch as f64 + share) / batches as f64) as u64;
         let links = Batch {
             graph: &graph,
-            laplacian: Laplacian::of(&graph),
+            laplacian: laplacian_of(&graph),
             candidates: remaining.as_deref(),
             count: (count - chosen.len()) / (batches - batch),
             effort: (batches as f64).recip(),
@@ -97,7 +96,7 @@ pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Re
     };
     let all_pairs = || (0..n as u32).flat_map(|j| (0..j).map(move |i| [i, j])).collect();
     let links: Vec<Link> = candidates.map_or_else(all_pairs, <[Link]>::to_vec);
-    let model = Model::whole(&Laplacian::of(graph), (0..n as u32).collect())?;
+    let model = Model::whole(&laplacian_of(graph), (0..n as u32).collect())?;
     let resolvent = Resolvent::new(&model, &model.shapes, RIVAL_LEVEL * model.values[0]);
     let odd = links.into_iter().filter(|&[i, j]| sides[i as usize] == sides[j as usize]);
     let mut ranked =
@@ -121,9 +120,10 @@ impl Batch<'_> {
         let block = MODES + 2 * self.count;
         let bytes = 8.0 * (n * (2 * POOL).max(10 * block)) as f64;
         require_memory(bytes, "choosing links", "use a smaller graph or a larger machine")?;
-        let (mut inverse, mut modes) = (Inverse::new(laplacian, random, progress)?, random_block(n, block, random));
+        let (mut solver, mut modes) =
+            (LaplacianSolver::new(laplacian, random, progress)?, random_block(n, block, random));
         let tolerance = |above_lowest: f64| (ACCURACY * above_lowest.powi(4)).min(1e-3);
-        refine(&mut modes, laplacian, &mut inverse, (tolerance, MOST_STEPS), progress)?;
+        lobpcg(&mut modes, laplacian, &mut solver, (tolerance, MOST_STEPS), progress)?;
         let sampler = Sampler { graph: self.graph, modes: &modes, directions: self.count + 3, size: POOL };
         let affordable = (WORK / (n + self.graph.edge_count()) as f64).clamp(ROUNDS.0, ROUNDS.1);
         let rounds = if all_ends.len() <= POOL { 1 } else { (affordable * self.effort.sqrt()).max(2.0) as usize };
@@ -135,7 +135,7 @@ impl Batch<'_> {
                 Some(candidates) => sampler.ends(&links, candidates, &mut passed, random),
                 None => self.with_enough_pairs(sampler.nodes(&links, (round + 1) as f64 / rounds as f64, random)),
             };
-            let model = Model::reduced(laplacian, &mut inverse, &modes, pool, progress)?;
+            let model = Model::reduced(laplacian, &mut solver, &modes, pool, progress)?;
             links = self.search(&model, &links, self.effort / rounds as f64, random)?;
         }
         Ok(links)

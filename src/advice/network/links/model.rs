@@ -5,9 +5,8 @@
 //! basis holds the low eigenvectors of every changed graph closely. Eigenvectors alone would miss the resistance near
 //! each end, and so favour the tips of tails.
 
-use crate::advice::network::inverse::Inverse;
-use crate::advice::network::laplacian::{Laplacian, Ritz};
 use crate::linalg::Dense;
+use crate::linalg::laplacian::{Laplacian, LaplacianSolver, RitzPairs};
 use crate::linalg::native::transposed_product;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
@@ -33,8 +32,8 @@ impl Model {
 
     pub(super) fn reduced(
         laplacian: &Laplacian,
-        inverse: &mut Inverse,
-        modes: &Ritz,
+        solver: &mut LaplacianSolver,
+        modes: &RitzPairs,
         nodes: Vec<u32>,
         progress: &Progress,
     ) -> Result<Self> {
@@ -45,14 +44,14 @@ impl Model {
             basis.column_mut(column).copy_from_slice(&current);
             basis[(node as usize, column)] += 1.0;
         }
-        inverse.solve(laplacian, &mut basis, progress)?;
+        solver.solve(laplacian, &mut basis, progress)?;
         (0..modes.vectors.columns()).for_each(|mode| basis.push_column(modes.vectors.column(mode)));
         Self::in_basis(laplacian, basis, nodes)
     }
 
     fn in_basis(laplacian: &Laplacian, mut basis: Dense, nodes: Vec<u32>) -> Result<Self> {
         laplacian.centre(&mut basis);
-        let Ritz { values, vectors } = laplacian.rayleigh_ritz(&basis)?;
+        let RitzPairs { values, vectors } = laplacian.rayleigh_ritz(&basis)?;
         let mut rows = Dense::zeros(basis.columns(), 0);
         for &node in &nodes {
             rows.push_column(&Vec::from_iter((0..basis.columns()).map(|column| basis[(node as usize, column)])));

@@ -4,8 +4,9 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use crate::advice::network::laplacian::{Link, Ritz};
+use crate::advice::network::laplacian::Link;
 use crate::graph::Graph;
+use crate::linalg::laplacian::RitzPairs;
 use crate::linalg::vector::add_scaled;
 use crate::support::random::Random;
 
@@ -20,7 +21,7 @@ const CANDIDATES_PER_DIRECTION: usize = 4;
 
 pub(super) struct Sampler<'a> {
     pub graph: &'a Graph,
-    pub modes: &'a Ritz,
+    pub modes: &'a RitzPairs,
     /// The eigenvectors that the new links have to raise.
     pub directions: usize,
     pub size: usize,

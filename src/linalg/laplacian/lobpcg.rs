@@ -3,8 +3,8 @@
 
 use rayon::prelude::*;
 
-use super::inverse::Inverse;
-use super::laplacian::{Laplacian, Ritz};
+use super::matrix::{Laplacian, RitzPairs};
+use super::solver::LaplacianSolver;
 use crate::linalg::Dense;
 use crate::linalg::native::product;
 use crate::linalg::vector::{dot, sums_by};
@@ -12,19 +12,19 @@ use crate::support::error::Result;
 use crate::support::progress::Progress;
 use crate::support::random::{Random, random_vector};
 
-/// A start for [`refine`], with no values yet.
-pub(super) fn random_block(nodes: usize, count: usize, random: &mut Random) -> Ritz {
+/// A start for [`lobpcg`], with no values yet.
+pub(crate) fn random_block(nodes: usize, count: usize, random: &mut Random) -> RitzPairs {
     let mut vectors = Dense::zeros(nodes, 0);
     (0..count.min(nodes - 1)).for_each(|_| vectors.push_column(&random_vector(random, nodes)));
-    Ritz { values: Vec::new(), vectors }
+    RitzPairs { values: Vec::new(), vectors }
 }
 
 /// Takes at least one step, and at most `most_steps`. A pair is left alone once its rᵀL⁻¹r, which is about the relative
 /// error of its value, is below `tolerance` of its value over the lowest.
-pub(super) fn refine(
-    modes: &mut Ritz,
+pub(crate) fn lobpcg(
+    modes: &mut RitzPairs,
     laplacian: &Laplacian,
-    inverse: &mut Inverse,
+    solver: &mut LaplacianSolver,
     (tolerance, most_steps): (impl Fn(f64) -> f64, usize),
     progress: &Progress,
 ) -> Result<()> {
@@ -35,7 +35,7 @@ pub(super) fn refine(
         progress.check()?;
         let residuals = residuals(laplacian, &modes.vectors, &active);
         let mut corrections = residuals.clone();
-        inverse.precondition(&mut corrections);
+        solver.precondition(&mut corrections);
         laplacian.centre(&mut corrections);
         let error = |place: usize| dot(residuals.column(place), corrections.column(place));
         let is_open =
@@ -52,7 +52,7 @@ pub(super) fn refine(
                 basis.push_column(last_steps.column(place));
             }
         }
-        let Ritz { mut values, vectors: mut combinations } = laplacian.rayleigh_ritz(&basis)?;
+        let RitzPairs { mut values, vectors: mut combinations } = laplacian.rayleigh_ritz(&basis)?;
         values.truncate(count);
         combinations.truncate(count);
         active = open.iter().map(|&place| active[place]).filter(|&mode| mode < values.len()).collect();
@@ -62,7 +62,7 @@ pub(super) fn refine(
             .for_each(|&mode| moves.push_column(&[&vec![0.0; kept], &combinations.column(mode)[kept..]].concat()));
         let vectors;
         (vectors, last_steps) = rayon::join(|| product(&basis, &combinations), || product(&basis, &moves));
-        *modes = Ritz { values, vectors };
+        *modes = RitzPairs { values, vectors };
     }
     Ok(())
 }

@@ -5,12 +5,12 @@ use std::sync::Arc;
 use rand::RngExt;
 use rayon::prelude::*;
 
-use super::laplacian::Laplacian;
+use super::matrix::Laplacian;
 use crate::linalg::Dense;
+use crate::linalg::conjugate_gradients::conjugate_gradients;
 use crate::linalg::iterative::{Csr, Preconditioner, SampledCholesky, SddMatrix};
 use crate::linalg::lists::CountingSort;
 use crate::linalg::sparse::{Cost, Factor, Symbolic};
-use crate::linalg::vector::{add_scaled, dot};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::progress::Progress;
@@ -23,7 +23,7 @@ const SOLVE_ACCURACY: f64 = 1e-4;
 const MOST_SOLVE_STEPS: usize = 40;
 
 /// It acts on vectors that sum to 0, and its results are right up to a constant.
-pub(super) struct Inverse {
+pub(crate) struct LaplacianSolver {
     /// The pattern of the exact factors, if they are cheap.
     symbolic: Option<Arc<Symbolic>>,
     seed: u64,
@@ -35,8 +35,8 @@ enum Factors {
     Sampled(SampledCholesky),
 }
 
-impl Inverse {
-    pub(super) fn new(laplacian: &Laplacian, random: &mut Random, progress: &Progress) -> Result<Self> {
+impl LaplacianSolver {
+    pub(crate) fn new(laplacian: &Laplacian, random: &mut Random, progress: &Progress) -> Result<Self> {
         let size = (laplacian.order() + laplacian.edges.len()) as f64;
         let budget = Cost { entries: CHEAP.entries * size, multiplications: CHEAP.multiplications * size };
         let symbolic = Symbolic::new(laplacian.order(), &laplacian.edges, budget, progress)?.ok();
@@ -48,13 +48,13 @@ impl Inverse {
     }
 
     /// Moves to a Laplacian with the same edges and other weights.
-    pub(super) fn reweigh(&mut self, laplacian: &Laplacian, progress: &Progress) -> Result<()> {
+    pub(crate) fn reweigh(&mut self, laplacian: &Laplacian, progress: &Progress) -> Result<()> {
         self.factors = Factors::new(laplacian, self.symbolic.as_ref(), self.seed, progress)?;
         Ok(())
     }
 
     /// Multiplies each column by an approximation to L⁺.
-    pub(super) fn precondition(&mut self, columns: &mut Dense) {
+    pub(crate) fn precondition(&mut self, columns: &mut Dense) {
         let n = columns.rows();
         match &mut self.factors {
             Factors::Exact(factor) => columns.entries_mut().par_chunks_mut(n).for_each(|column| factor.solve(column)),
@@ -69,13 +69,20 @@ impl Inverse {
     }
 
     /// Multiplies each column by L⁺, to about two digits at least.
-    pub(super) fn solve(&mut self, laplacian: &Laplacian, columns: &mut Dense, progress: &Progress) -> Result<()> {
+    pub(crate) fn solve(&mut self, laplacian: &Laplacian, columns: &mut Dense, progress: &Progress) -> Result<()> {
         let Factors::Sampled(factor) = &mut self.factors else {
             self.precondition(columns);
             return progress.check();
         };
-        columns.entries_mut().chunks_mut(laplacian.order()).try_for_each(|column| {
-            conjugate_gradients(laplacian, factor, column);
+        let multiply = |x: &[f64], image: &mut [f64]| {
+            image.fill(0.0);
+            laplacian.add_product(x, image);
+        };
+        columns.entries_mut().chunks_mut(laplacian.order()).try_for_each(|x| {
+            let residual = x.to_vec();
+            x.fill(0.0);
+            // A solution that falls short of the accuracy still serves to steer a search.
+            conjugate_gradients(multiply, |r, z| factor.apply(r, z), x, residual, SOLVE_ACCURACY, MOST_SOLVE_STEPS);
             progress.check()
         })
     }
@@ -101,26 +108,4 @@ fn by_rows(laplacian: &Laplacian) -> SddMatrix {
     // The order within a row decides which factor a seed draws, so another order would change seeded results.
     let entries = laplacian.edges.iter().copied().zip(laplacian.weights.iter().copied()).rev();
     SddMatrix::laplacian(Arc::new(Csr::symmetric(sort, entries, true)), Arc::new(laplacian.degrees.clone()))
-}
-
-/// Replaces b by the solution of L·x = b.
-fn conjugate_gradients(laplacian: &Laplacian, preconditioner: &mut SampledCholesky, x: &mut [f64]) {
-    let mut residual = x.to_vec();
-    x.fill(0.0);
-    let (mut direction, mut correction, mut image) = (x.to_vec(), x.to_vec(), x.to_vec());
-    let (mut first, mut previous) = (None, 1.0);
-    for _ in 0..MOST_SOLVE_STEPS {
-        preconditioner.apply(&residual, &mut correction);
-        let energy = dot(&residual, &correction);
-        if energy <= SOLVE_ACCURACY * *first.get_or_insert(energy) {
-            return;
-        }
-        direction.iter_mut().zip(&correction).for_each(|(entry, new)| *entry = new + energy / previous * *entry);
-        image.fill(0.0);
-        laplacian.add_product(&direction, &mut image);
-        let step = energy / dot(&direction, &image);
-        add_scaled(x, step, &direction);
-        add_scaled(&mut residual, -step, &image);
-        previous = energy;
-    }
 }
