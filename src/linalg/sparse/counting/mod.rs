@@ -25,7 +25,7 @@ use self::count::{Count, Pass};
 use self::schedule::Schedule;
 use super::cost::Cost;
 use super::symbolic::Symbolic;
-use crate::linalg::native::{has_wide_vectors, vectorised};
+use crate::linalg::native::vectorised;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
 
@@ -67,10 +67,10 @@ impl Counter {
         Self { schedule, unit, ceiling: ceiling / unit, resolution }
     }
 
-    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md.
+    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md. A processor without AVX2
+    /// takes about 2.5 times as long. That is left out, so that a graph gets the same solver everywhere.
     pub(crate) fn seconds_for_each(order: usize, cost: Cost) -> f64 {
-        let nanoseconds = 0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64;
-        1e-9 * nanoseconds * if has_wide_vectors() { 1.0 } else { 2.5 }
+        1e-9 * (0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64)
     }
 
     /// The eigenvalues at these places of the ascending list.
