@@ -1,5 +1,6 @@
 //! Graphs from edges, matrices and families that are already in memory.
 
+use super::edge_list::EdgeList;
 use super::families;
 use super::raw::RawGraph;
 use super::simple::Graph;
@@ -46,21 +47,8 @@ impl Graph {
         edges: impl IntoIterator<Item = (usize, usize)>,
         weights: Option<Vec<f64>>,
     ) -> Result<Self> {
-        let mut raw = RawGraph::numbered("edges", node_count, 0)?;
-        for (i, j) in edges {
-            if i.max(j) >= node_count {
-                return Err(Error::argument("a node", i.max(j), format!("below the node count {node_count}")));
-            }
-            raw.edges.push([i as u32, j as u32]);
-        }
-        if let Some(count) = weights.as_ref().map(Vec::len).filter(|&count| count != raw.edges.len()) {
-            return Err(Error::argument(
-                "the number of weights",
-                count,
-                format!("{}, one for each edge", raw.edges.len()),
-            ));
-        }
-        let graph = RawGraph { weights, ..raw }.into_graph(false)?;
+        let (name, edges) = ("edges".to_owned(), edges.into_iter().collect());
+        let graph = EdgeList { name, node_count, edges, weights, ..EdgeList::default() }.into_graph(false)?;
         match graph.0.input.components {
             1 => Ok(graph),
             components => Err(Error::argument("the number of components", components, "1")),

@@ -2,7 +2,7 @@
 
 use super::simple::Graph;
 
-/// A breadth-first tree from node 0.
+/// A breadth-first tree.
 #[derive(Clone, Debug)]
 pub(crate) struct SpanningTree {
     /// Every node, parents first.
@@ -13,15 +13,20 @@ pub(crate) struct SpanningTree {
 }
 
 impl Graph {
+    /// The tree from node 0.
     pub(crate) fn spanning_tree(&self) -> SpanningTree {
+        self.spanning_tree_from(0)
+    }
+
+    pub(crate) fn spanning_tree_from(&self, root: u32) -> SpanningTree {
         let (n, adjacency, end_nodes) = (self.node_count(), self.adjacency(), self.end_nodes());
         let mut tree = SpanningTree { order: Vec::with_capacity(n), parent_end: vec![u32::MAX; n], depth: vec![0; n] };
-        tree.order.push(0);
+        tree.order.push(root);
         for visited in 0..n {
             let node = tree.order[visited] as usize;
             for &end in adjacency.ends_at(node) {
                 let next = end_nodes[end as usize ^ 1] as usize;
-                if next != 0 && tree.parent_end[next] == u32::MAX {
+                if next != root as usize && tree.parent_end[next] == u32::MAX {
                     tree.parent_end[next] = end ^ 1;
                     tree.depth[next] = tree.depth[node] + 1;
                     tree.order.push(next as u32);

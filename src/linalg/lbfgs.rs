@@ -29,18 +29,18 @@ pub(crate) struct Limits {
     pub least_gain: f64,
 }
 
-/// Moves `x` towards a local minimum with every coordinate in [`low`, `high`]. Returns the evaluations made.
+/// Moves `x` towards a local minimum with every coordinate in [`low`, `high`].
 pub(crate) fn minimise_in_box(
     x: &mut Vec<f64>,
     (low, high): (f64, f64),
     limits: Limits,
     mut objective: impl FnMut(&[f64]) -> Result<Evaluation>,
-) -> Result<usize> {
+) -> Result<()> {
     let (mut here, mut evaluations, mut small_gains) = (objective(x)?, 1, 0);
     let mut history = VecDeque::<[Vec<f64>; 2]>::new();
     while evaluations < limits.evaluations && small_gains < 3 {
-        let is_held = |(&x, &slope): (&f64, &f64)| (x <= low && slope > 0.0) || (x >= high && slope < 0.0);
-        let free: Vec<usize> = (0..x.len()).filter(|&i| !is_held((&x[i], &here.gradient[i]))).collect();
+        let is_held = |x: f64, slope: f64| (x <= low && slope > 0.0) || (x >= high && slope < 0.0);
+        let free: Vec<usize> = (0..x.len()).filter(|&i| !is_held(x[i], here.gradient[i])).collect();
         let direction = newton_direction(&here, &history, &free);
         let mut accepted = None;
         for length in std::iter::successors(Some(1.0), |length| Some(length * BACKTRACK)).take(MOST_BACKTRACKS) {
@@ -68,7 +68,7 @@ pub(crate) fn minimise_in_box(
         history.push_front([difference(&trial, x), difference(&there.gradient, &here.gradient)]);
         (*x, here) = (trial, there);
     }
-    Ok(evaluations)
+    Ok(())
 }
 
 fn difference(a: &[f64], b: &[f64]) -> Vec<f64> {

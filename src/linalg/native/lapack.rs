@@ -67,7 +67,7 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
     // Permuting finds triangular parts exactly. There is no scaling, since the conditions must refer to the matrix given.
     // SAFETY: the three matrices are n × n, the five vectors have n entries and `integers` has 2n.
     // `work` is as long as `length` says; for the size query (-1) it has the one entry written.
-    let mut solve = |work: &mut [f64], length: i32| unsafe {
+    let solve = |work: &mut [f64], length: i32| unsafe {
         lapack::dgeevx(
             b'P',
             b'V',
@@ -94,15 +94,23 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
             &mut info,
         );
     };
-    let mut wanted = [0.0];
-    solve(&mut wanted, -1);
-    let length = (wanted[0] as usize).max(3 * size);
-    solve(&mut vec![0.0; length], index(length)?);
+    with_workspace(3 * size, solve)?;
     succeeded("dgeevx", info)?;
     let values = re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)).collect();
     Ok(GeneralEigen { values, vectors, conditions })
 }
 
+/// Calls a routine twice: with the length −1, to which it answers with the workspace that it wants, and then with that
+/// workspace, or with `least` entries if that is more.
+pub(super) fn with_workspace(least: usize, mut routine: impl FnMut(&mut [f64], i32)) -> Result<()> {
+    let mut wanted = [0.0];
+    routine(&mut wanted, -1);
+    let length = index((wanted[0] as usize).max(least))?;
+    routine(&mut vec![0.0; length as usize], length);
+    Ok(())
+}
+
+/// The order of a square matrix. Fails if an entry is not finite.
 pub(super) fn checked_order(matrix: &Dense) -> Result<i32> {
     assert!(matrix.rows() == matrix.columns() && matrix.rows() > 0);
     if matrix.entries().iter().any(|entry| !entry.is_finite()) {

@@ -3,7 +3,7 @@
 use std::ffi::{c_char, c_int};
 
 use super::index;
-use super::lapack::{checked_order, succeeded};
+use super::lapack::{checked_order, succeeded, with_workspace};
 use crate::linalg::Dense;
 use crate::support::error::Result;
 
@@ -33,14 +33,11 @@ pub(crate) fn reduce_to_band(mut matrix: Dense, width: usize) -> Result<Dense> {
     let (mut band, mut factors, mut info) = (Dense::zeros(width + 1, size), vec![0.0; size], 0);
     // SAFETY: the matrix is n × n, the band (kd + 1) × n, and `factors` has at least n − kd entries.
     // `work` is as long as `length` says; for the size query (-1) it has the one entry written.
-    let mut reduce = |work: &mut [f64], length: i32| unsafe {
+    let reduce = |work: &mut [f64], length: i32| unsafe {
         let (a, ab, tau) = (matrix.entries_mut().as_mut_ptr(), band.entries_mut().as_mut_ptr(), factors.as_mut_ptr());
         dsytrd_sy2sb_(c"L".as_ptr(), &n, &kd, a, &n, ab, &ldab, tau, work.as_mut_ptr(), &length, &mut info, 1);
     };
-    let mut wanted = [0.0];
-    reduce(&mut wanted, -1);
-    let length = (wanted[0] as usize).max(1);
-    reduce(&mut vec![0.0; length], index(length)?);
+    with_workspace(1, reduce)?;
     succeeded("dsytrd_sy2sb", info)?;
     Ok(band)
 }
@@ -63,14 +60,11 @@ pub(crate) fn singular_values(mut matrix: Dense) -> Result<Vec<f64>> {
     let (mut values, mut integers, mut info) = (vec![0.0; count], vec![0; 8 * count], 0);
     // SAFETY: the matrix is m × n, `values` has min(m, n) entries and `integers` eight times that. No vectors are
     // written. `work` is as long as `length` says; for the size query (-1) it has the one entry written.
-    let mut solve = |work: &mut [f64], length: i32| unsafe {
+    let solve = |work: &mut [f64], length: i32| unsafe {
         let (a, u, vt) = (matrix.entries_mut(), &mut [0.0], &mut [0.0]);
         lapack::dgesdd(b'N', m, n, a, m, &mut values, u, 1, vt, 1, work, length, &mut integers, &mut info);
     };
-    let mut wanted = [0.0];
-    solve(&mut wanted, -1);
-    let length = wanted[0] as usize;
-    solve(&mut vec![0.0; length], index(length)?);
+    with_workspace(1, solve)?;
     succeeded("dgesdd", info)?;
     Ok(values)
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::graph::Graph;
 use crate::linalg::sparse::{Cost, Counter, Symbolic};
+use crate::linalg::vector::inverse_permutation;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::symbolic::SymbolicCache;
 use crate::support::error::Result;
@@ -84,17 +85,8 @@ pub(super) fn counted_places(graph: &Graph, pencil: Pencil) -> std::ops::Range<u
 
 /// The row of each node in a breadth-first order from a far node, and the width of the band in that order.
 pub(super) fn band_order(graph: &Graph) -> (Vec<u32>, usize) {
-    let n = graph.node_count();
-    let (mut nodes, mut rows) = (vec![graph.spanning_tree().order[n - 1] as usize], vec![u32::MAX; n]);
-    rows[nodes[0]] = 0;
-    for visited in 0..n {
-        for next in graph.neighbours(nodes[visited]) {
-            if rows[next] == u32::MAX {
-                rows[next] = nodes.len() as u32;
-                nodes.push(next);
-            }
-        }
-    }
+    let far = graph.spanning_tree().order[graph.node_count() - 1];
+    let rows = inverse_permutation(&graph.spanning_tree_from(far).order);
     let width = graph.edges().map(|(i, j)| rows[i].abs_diff(rows[j])).max().unwrap_or(1);
     (rows, width as usize)
 }

@@ -20,16 +20,12 @@ const PER_ROW: f64 = 1000.0;
 
 #[derive(Default)]
 pub(super) struct Direct {
-    envelope: Option<f64>,
+    is_like_mesh: Option<bool>,
     /// The inner `None` means that the factors would be too large.
     pattern: Option<Option<ShiftedPattern>>,
 }
 
 impl Direct {
-    fn envelope_entries(&mut self, matrix: &Csr) -> f64 {
-        *self.envelope.get_or_insert_with(|| envelope_entries(matrix))
-    }
-
     /// The pattern of the factors, if a solve with them would take no longer than `steps` steps.
     pub(super) fn within(
         &mut self,
@@ -42,7 +38,9 @@ impl Direct {
             return Ok(None);
         }
         // In breadth-first order the rows of a planar mesh reach back about √n places.
-        if steps < HOPEFUL_ORDERING_STEPS && self.envelope_entries(matrix) > entries * rows.sqrt() {
+        let mut is_like_mesh =
+            || *self.is_like_mesh.get_or_insert_with(|| envelope_entries(matrix) <= entries * rows.sqrt());
+        if steps < HOPEFUL_ORDERING_STEPS && !is_like_mesh() {
             return Ok(None);
         }
         if self.pattern.is_none() {

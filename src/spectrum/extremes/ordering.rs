@@ -60,6 +60,14 @@ impl OrderedGraph {
     }
 }
 
+/// Copies a vector on the rows to one on the nodes. `nodes` gives the node in each row, unless they are numbered alike.
+pub(super) fn copy_to_nodes(on_rows: &[f64], nodes: Option<&[u32]>, on_nodes: &mut [f64]) {
+    match nodes {
+        Some(nodes) => nodes.iter().zip(on_rows).for_each(|(&node, &entry)| on_nodes[node as usize] = entry),
+        None => on_nodes.copy_from_slice(on_rows),
+    }
+}
+
 /// The adjacency matrix in the graph's own numbering.
 fn neighbour_lists(graph: &Graph, unit: f64) -> Csr {
     let pairs = graph.edge_pairs().iter().copied();

@@ -21,10 +21,7 @@ pub(super) struct Preconditioners {
 impl Preconditioners {
     /// Exact factors for a thin graph, multigrid for a mesh.
     pub(super) fn quick(&mut self, matrix: &SddMatrix) -> Option<&mut (dyn Preconditioner + 'static)> {
-        if self.quick.is_none() {
-            self.quick = Some(Self::build_quick(matrix));
-        }
-        self.quick.as_mut()?.as_deref_mut()
+        self.quick.get_or_insert_with(|| Self::build_quick(matrix)).as_deref_mut()
     }
 
     fn build_quick(matrix: &SddMatrix) -> Option<Box<dyn Preconditioner>> {

@@ -2,6 +2,7 @@
 //! On regular and on bipartite graphs, several requests share one.
 
 use super::iteration::Controls;
+use super::ordering::copy_to_nodes;
 use super::results::{Estimate, Extreme};
 use super::tolerance::ROUNDING;
 use super::workspace::Workspace;
@@ -53,11 +54,7 @@ impl<'a> Reduction<'a> {
     ) -> Result<()> {
         match index.checked_sub(self.known) {
             Some(index) => {
-                let on_rows = workspace.eigenpairs(self.source).vector(index, self.controls)?;
-                match nodes {
-                    Some(nodes) => nodes.iter().zip(on_rows).for_each(|(&node, &entry)| vector[node as usize] = entry),
-                    None => vector.copy_from_slice(on_rows),
-                }
+                copy_to_nodes(workspace.eigenpairs(self.source).vector(index, self.controls)?, nodes, vector)
             }
             None => vector.fill(1.0),
         }

@@ -4,6 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use super::dense;
 use super::iteration::{Controls, StepLimits};
+use super::ordering::copy_to_nodes;
 use super::reduction::Reduction;
 use super::results::{Estimate, Extreme, ExtremeModes};
 use super::tolerance::GREATEST_RESIDUAL;
@@ -82,18 +83,10 @@ impl ExtremeSolver {
     /// It can cost far less than the eigenvector.
     pub(crate) fn slow_vector(&self) -> Result<Vec<f64>> {
         let from_lanczos = |workspace: &mut Workspace| {
-            Ok(workspace.rough_slow_vector(&self.controls)?.map(|on_rows| {
-                let mut vector = on_rows.clone();
-                if self.original.is_none() {
-                    workspace
-                        .ordering
-                        .nodes
-                        .iter()
-                        .zip(on_rows)
-                        .for_each(|(&node, entry)| vector[node as usize] = entry);
-                }
-                vector
-            }))
+            let Some(on_rows) = workspace.rough_slow_vector(&self.controls)? else { return Ok(None) };
+            let mut vector = vec![0.0; on_rows.len()];
+            copy_to_nodes(&on_rows, self.original.is_none().then_some(&workspace.ordering.nodes[..]), &mut vector);
+            Ok(Some(vector))
         };
         let rough = if dense::suits(&self.graph, 1) { None } else { self.with_workspace(from_lanczos)? };
         rough.map_or_else(|| Ok(self.outermost(Pencil::Walk, Extreme::Lowest)?.found.vectors.column(0).to_vec()), Ok)

@@ -34,8 +34,11 @@ impl Bracket {
 
     /// The best guess in a narrow bracket, where |det|^(1/multiplicity) is linear on either side.
     pub(super) fn interpolated(&self) -> f64 {
-        let log_ratio = (self.high.log_determinant - self.low.log_determinant) / self.indices().len() as f64;
-        self.low.shift + self.width() * if log_ratio.is_nan() { 0.5 } else { logistic(-log_ratio) }
+        let share = match (self.low.log_determinant, self.high.log_determinant) {
+            (Some(low), Some(high)) => logistic((low - high) / self.indices().len() as f64),
+            _ => 0.5,
+        };
+        self.low.shift + self.width() * share
     }
 
     /// How far from `value` its eigenvalues can be.
@@ -66,11 +69,8 @@ impl Bracket {
         // In units of the width, the three shifts are −r, 0 and 1, and λ is at t. A second difference removes a and b:
         // (1 + r)·ln t − r·ln(1 − t) − ln(r + t) = c.
         let r = (near.shift - outer.shift).abs() / width;
-        let rise = |count: Count| near.log_determinant - count.log_determinant;
-        let c = (rise(outer) + r * rise(far)) / multiplicity;
-        if c.is_nan() {
-            return None;
-        }
+        let rise = |count: Count| Some(near.log_determinant? - count.log_determinant?);
+        let c = (rise(outer)? + r * rise(far)?) / multiplicity;
         // The left side is concave and rising in u, so Newton's method converges from anywhere.
         let mut u = 0.0;
         for _ in 0..40 {

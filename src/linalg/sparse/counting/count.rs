@@ -18,8 +18,8 @@ pub(super) struct Count {
     pub shift: f64,
     /// The number of eigenvalues under the shift.
     pub below: usize,
-    /// ln |det|, or NaN if it is unknown.
-    pub log_determinant: f64,
+    /// ln |det|, unless the product of the pivots left the range of doubles.
+    pub log_determinant: Option<f64>,
     /// `below` is exact for a matrix about this far from A, leaving aside a few roundings of A's own entries.
     ///
     /// It is the roundoff times the norm of the largest update, which a small pivot makes large. A column with one entry
@@ -86,10 +86,11 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
         let count = |(lane, &shift): (usize, &f64)| {
             // A pivot of exactly 0 leaves a NaN in the product, and then the count says nothing.
             let mantissa = determinant.mantissa.0[lane];
+            let logarithm = mantissa.ln() + determinant.exponent.0[lane] * std::f64::consts::LN_2;
             Count {
                 shift,
                 below: negatives.0[lane] as usize,
-                log_determinant: mantissa.ln() + determinant.exponent.0[lane] * std::f64::consts::LN_2,
+                log_determinant: (!logarithm.is_nan()).then_some(logarithm),
                 error: if mantissa.is_nan() { f64::INFINITY } else { ROUNDINGS * Number::ROUNDOFF * growth.0[lane] },
             }
         };

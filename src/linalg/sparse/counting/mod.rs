@@ -76,9 +76,9 @@ impl Counter {
     /// The eigenvalues at these places of the ascending list.
     pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Counted>> {
         let order = self.schedule.steps.len();
-        let end = |shift: f64, below: usize| Count { shift, below, log_determinant: f64::NAN, error: 0.0 };
+        let end = |shift: f64, below: usize| Count { shift, below, log_determinant: None, error: 0.0 };
         let (bottom, top) = (end(-0.01, 0), end(1.01 * self.ceiling, order));
-        let mut found = vec![Counted { value: f64::NAN, error: f64::INFINITY }; order];
+        let mut found = vec![Counted { value: 0.0, error: f64::INFINITY }; order];
         let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
         self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
 

@@ -56,6 +56,6 @@ fn next_to_a_shared_eigenvalue_doubles_admit_doubt_and_double_doubles_are_right(
     for counts in [pass().run::<false>(), pass().run::<true>()] {
         assert!((0..3).all(|k| counts[k].below == below[k] && counts[k].error < 1e-15), "{counts:?}");
         let log_determinant: f64 = values.iter().map(|value| (value / 4.0 - 0.77).abs().ln()).sum();
-        assert!((counts[2].log_determinant - log_determinant).abs() < 1e-10);
+        assert!((counts[2].log_determinant.unwrap() - log_determinant).abs() < 1e-10);
     }
 }
