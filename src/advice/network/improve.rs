@@ -4,7 +4,7 @@ use super::laplacian::{Link, laplacian_of};
 use super::result::{ImproveOptions, Improvement, Performance};
 use super::{candidates, links, penalties};
 use crate::graph::Graph;
-use crate::linalg::native::SerialBlas;
+use crate::linalg::native::with_serial_blas;
 use crate::spectrum::{Solver, Spectra};
 use crate::support::error::{Error, Result};
 use crate::support::message::OptionName;
@@ -21,13 +21,13 @@ const LEAST_SEARCHED_GAP: f64 = 1e-9;
 
 /// A graph, and what a solve of its own says about it.
 #[derive(Clone)]
-struct Measured {
+struct Assessed {
     graph: Graph,
     performance: Performance,
     unresolved: Option<String>,
 }
 
-impl Measured {
+impl Assessed {
     fn new(spectra: &Spectra, solver: Solver, tolerance: f64) -> Result<Self> {
         let (optimum, rounds_exact) = (admm_optimum(spectra)?, can_count_exactly(spectra, solver)?);
         let performance = Performance {
@@ -75,7 +75,7 @@ pub(crate) fn improve(spectra: &Spectra, solver: Solver, options: &ImproveOption
     let candidates =
         options.candidates.as_ref().map(|pairs| candidates::missing(pairs, graph, &mut notes)).transpose()?;
     require_missing(options.links.unwrap_or(0), graph, candidates.as_deref())?;
-    let before = Measured::new(spectra, solver, tolerance)?;
+    let before = Assessed::new(spectra, solver, tolerance)?;
     let (mut improver, mut after) =
         (Improver { spectra, solver, tolerance, random: seeded(spectra.seed), notes }, before.clone());
     if let Some(count) = options.links {
@@ -84,7 +84,7 @@ pub(crate) fn improve(spectra: &Spectra, solver: Solver, options: &ImproveOption
     if let Some(ratio) = options.penalties {
         after = improver.choose_penalties(after, ratio)?;
     }
-    let Measured { graph: improved, performance, unresolved } = after;
+    let Assessed { graph: improved, performance, unresolved } = after;
     let name = |node: usize| improved.node_name(node).into_owned();
     let link_nodes: Vec<(usize, usize)> = improved.edges().skip(graph.edge_count()).collect();
     let weighted = |(edge, (i, j))| (name(i), name(j), improved.weight(edge));
@@ -118,24 +118,28 @@ fn require_missing(count: usize, graph: &Graph, candidates: Option<&[Link]>) -> 
 }
 
 impl Improver<'_> {
-    fn measure(&self, graph: &Graph) -> Result<Measured> {
+    fn assess(&self, graph: &Graph) -> Result<Assessed> {
         let spectra = Spectra::new(graph, self.solver, self.spectra.seed, &self.spectra.progress);
-        Measured::new(&spectra, self.solver, self.tolerance)
+        Assessed::new(&spectra, self.solver, self.tolerance)
     }
 
     /// Tries fewer links if the best that were found make ADMM slower, as they do on a star.
-    fn add_links(&mut self, start: Measured, wanted: usize, candidates: Option<&[Link]>) -> Result<Measured> {
-        let (weight, progress) = (typical_weight(&start.graph), &self.spectra.progress);
+    fn add_links(&mut self, start: Assessed, wanted: usize, candidates: Option<&[Link]>) -> Result<Assessed> {
+        let (weight, progress) = (median_weight(&start.graph), &self.spectra.progress);
         let scaled = scaled_for_search(&start, weight)?;
         for count in std::iter::successors(Some(wanted), |count| Some(count * 3 / 4).filter(|&fewer| fewer > 0)) {
-            let mut chosen = searching(|| links::choose(&scaled, count, candidates, &mut self.random, progress))?;
+            let mut chosen =
+                with_serial_blas(|| links::choose(&scaled, count, candidates, &mut self.random, progress))?;
             chosen.sort_unstable();
-            let mut linked = self.measure(&start.graph.with_links(&chosen, weight)?)?;
-            let rivals =
-                if count == 1 { searching(|| links::odd_cycle_rivals(&scaled, candidates))? } else { Vec::new() };
+            let mut linked = self.assess(&start.graph.with_links(&chosen, weight)?)?;
+            let rivals = if count == 1 {
+                with_serial_blas(|| links::odd_cycle_rivals(&scaled, candidates))?
+            } else {
+                Vec::new()
+            };
             for link in rivals {
                 progress.check()?;
-                let rival = self.measure(&start.graph.with_links(&[link], weight)?)?;
+                let rival = self.assess(&start.graph.with_links(&[link], weight)?)?;
                 if rival.is_no_worse_than(&start) && (rival.outranks(&linked) || !linked.is_no_worse_than(&start)) {
                     linked = rival;
                 }
@@ -160,45 +164,38 @@ impl Improver<'_> {
         Ok(start)
     }
 
-    fn choose_penalties(&mut self, start: Measured, ratio: f64) -> Result<Measured> {
+    fn choose_penalties(&mut self, start: Assessed, ratio: f64) -> Result<Assessed> {
         let (graph, progress) = (&start.graph, &self.spectra.progress);
-        let given = laplacian_of(&scaled_for_search(&start, typical_weight(graph))?);
+        let given = laplacian_of(&scaled_for_search(&start, median_weight(graph))?);
         let chosen = match ratio > 1.0 {
-            true => searching(|| penalties::choose(&given, ratio, &mut self.random, progress))?,
+            true => with_serial_blas(|| penalties::choose(&given, ratio, &mut self.random, progress))?,
             false => vec![1.0; graph.edge_count()],
         };
-        let weighted = self.measure(&graph.with_weights(chosen)?)?;
+        let weighted = self.assess(&graph.with_weights(chosen)?)?;
         if weighted.is_faster_than(&start) {
             return Ok(weighted);
         }
         let kept = if graph.weights().is_some() { "kept the graph's own weights" } else { "kept all penalties equal" };
         self.notes.push(format!("{kept}: none that were found within a ratio of {} speed ADMM up", number(ratio)));
-        Ok(Measured {
+        Ok(Assessed {
             graph: graph.with_weights((0..graph.edge_count()).map(|edge| graph.weight(edge)).collect())?,
             ..start
         })
     }
 }
 
-/// The searches multiply many small matrices, which OpenBLAS's threads would slow down. Inside the pool, each of their
-/// short parallel passes starts without waking a thread.
-fn searching<T: Send>(search: impl FnOnce() -> T + Send) -> T {
-    let _serial = SerialBlas::new();
-    rayon::scope(|_| search())
-}
-
 /// The graph with its weights in multiples of `unit`. If δ is too small to be seen, the weights are also raised to a
 /// power below 1. That keeps their order, so the weakest cuts are still the ones that new links bridge.
-fn scaled_for_search(measured: &Measured, unit: f64) -> Result<Graph> {
-    let Some(weights) = measured.graph.weights() else { return Ok(measured.graph.clone()) };
-    let gap = measured.performance.walk_gap.clamp(f64::MIN_POSITIVE, LEAST_SEARCHED_GAP);
+fn scaled_for_search(assessed: &Assessed, unit: f64) -> Result<Graph> {
+    let Some(weights) = assessed.graph.weights() else { return Ok(assessed.graph.clone()) };
+    let gap = assessed.performance.walk_gap.clamp(f64::MIN_POSITIVE, LEAST_SEARCHED_GAP);
     let power = LEAST_SEARCHED_GAP.ln() / gap.ln();
-    measured
+    assessed
         .graph
         .with_weights(weights.iter().map(|weight| (weight / unit).max(f64::MIN_POSITIVE).powf(power)).collect())
 }
 
 /// The median weight.
-fn typical_weight(graph: &Graph) -> f64 {
+fn median_weight(graph: &Graph) -> f64 {
     graph.weights().map_or(1.0, |weights| *weights.to_vec().select_nth_unstable_by(weights.len() / 2, f64::total_cmp).1)
 }

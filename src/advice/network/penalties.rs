@@ -34,7 +34,7 @@ const LEAST_SHARE: f64 = 1e-8;
 /// Added to each link's curvature, as a share of their mean, so that links which no low mode reaches move slowly.
 const CURVATURE_FLOOR: f64 = 0.01;
 
-struct Search<'a> {
+struct PenaltySearch<'a> {
     start: &'a Laplacian,
     solver: LaplacianSolver,
     modes: RitzPairs,
@@ -47,15 +47,16 @@ struct Search<'a> {
 
 /// Weights from 1 to `ratio`, one for each edge of `start`.
 pub(super) fn choose(start: &Laplacian, ratio: f64, random: &mut Random, progress: &Progress) -> Result<Vec<f64>> {
-    let (n, m, reach) = (start.order(), start.edges.len(), ratio.ln() / 2.0);
+    let (n, m, log_limit) = (start.order(), start.edges.len(), ratio.ln() / 2.0);
     require_memory(
         8.0 * (10 * MODES * n + 45 * m) as f64,
         "choosing penalties",
         "use a smaller graph or a larger machine",
     )?;
     let centre = start.weights.iter().map(|weight| weight.ln()).sum::<f64>() / m as f64;
-    let given: Vec<f64> = start.weights.iter().map(|weight| (weight.ln() - centre).clamp(-reach, reach)).collect();
-    let mut search = Search {
+    let given: Vec<f64> =
+        start.weights.iter().map(|weight| (weight.ln() - centre).clamp(-log_limit, log_limit)).collect();
+    let mut search = PenaltySearch {
         start,
         solver: LaplacianSolver::new(start, random, progress)?,
         modes: random_block(n, MODES, random),
@@ -64,26 +65,26 @@ pub(super) fn choose(start: &Laplacian, ratio: f64, random: &mut Random, progres
         budget: (WORK / (n + m) as f64).clamp(EVALUATIONS.0, EVALUATIONS.1) as usize,
         progress,
     };
-    search.climb(given, reach)?;
+    search.climb(given, log_limit)?;
     // The problem is not convex, and on a symmetric graph equal weights are a stationary point.
     for _ in 0..MOST_RESTARTS {
         if search.evaluations + RESTART_EVALUATIONS > search.budget {
             break;
         }
-        search.climb(random_vector(random, m).iter().map(|draw| draw * reach).collect(), reach)?;
+        search.climb(random_vector(random, m).iter().map(|draw| draw * log_limit).collect(), log_limit)?;
     }
     let logarithms = search.best.1;
     let least = logarithms.iter().copied().fold(f64::INFINITY, f64::min);
-    let weight = |above: f64| if above >= 2.0 * reach { ratio } else { above.exp().min(ratio) };
+    let weight = |above: f64| if above >= 2.0 * log_limit { ratio } else { above.exp().min(ratio) };
     Ok(logarithms.iter().map(|logarithm| weight(logarithm - least)).collect())
 }
 
-impl Search<'_> {
-    fn climb(&mut self, mut logarithms: Vec<f64>, reach: f64) -> Result<()> {
+impl PenaltySearch<'_> {
+    fn climb(&mut self, mut logarithms: Vec<f64>, log_limit: f64) -> Result<()> {
         for (stage, &sharpness) in SHARPNESS.iter().enumerate() {
             let evaluations = self.budget.saturating_sub(self.evaluations) / (SHARPNESS.len() - stage);
             let limits = Limits { evaluations, least_gain: (2e-3 / sharpness).max(ACCURACY) };
-            minimise_in_box(&mut logarithms, (-reach, reach), limits, |at| self.evaluate(at, sharpness))?;
+            minimise_in_box(&mut logarithms, (-log_limit, log_limit), limits, |at| self.evaluate(at, sharpness))?;
         }
         Ok(())
     }

@@ -95,6 +95,6 @@ pub(super) fn add_combination(
 }
 
 /// A chunk whose entries are `join` of those of two others.
-pub(super) fn joined(x: &[f64], y: &[f64], join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
+pub(super) fn zip_with(x: &[f64], y: &[f64], join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
     x.iter().zip(y).map(|(&x, &y)| join(x, y)).collect()
 }

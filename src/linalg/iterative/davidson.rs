@@ -1,7 +1,7 @@
 //! The preconditioned Davidson iteration. A restart keeps the best few Ritz vectors and the last step,
 //! so it converges as LOBPCG does, and separates close eigenvalues sooner. This is the method known as GD+k.
 
-use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, fill_each, joined, overlaps, sum};
+use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, fill_each, overlaps, sum, zip_with};
 use super::error_bound::Candidate;
 use super::preconditioner::Preconditioner;
 use super::problem::{Accuracy, Approximation, Eigenproblem};
@@ -144,8 +144,8 @@ impl<'a> Davidson<'a> {
         }
         let sums = sum(problem.order(), |rows| {
             let scaled =
-                joined(&self.vector[rows.clone()], &problem.matrix.diagonal[rows.clone()], |x, entry| x * entry);
-            vec![problem.dual_square(&scaled, rows.start)]
+                zip_with(&self.vector[rows.clone()], &problem.matrix.diagonal[rows.clone()], |x, entry| x * entry);
+            vec![problem.inverse_mass_square(&scaled, rows.start)]
         });
         ROUNDING * (sums[0] / square).sqrt()
     }
@@ -164,7 +164,7 @@ impl<'a> Davidson<'a> {
             problem.matrix.multiply(rows.clone(), x, chunk);
             let (energy, mass_times) = (chunk_dot(chunk, own), problem.mass_times(own, rows.start));
             add_scaled(chunk, -estimate, &mass_times);
-            let mut sums = vec![problem.dual_square(chunk, rows.start), energy, chunk_dot(&mass_times, own)];
+            let mut sums = vec![problem.inverse_mass_square(chunk, rows.start), energy, chunk_dot(&mass_times, own)];
             sums.extend(overlaps(inexact, &rows, chunk));
             sums
         });
@@ -174,14 +174,14 @@ impl<'a> Davidson<'a> {
                 let mut along = vec![0.0; rows.len()];
                 add_combination(&mut along, 1.0, &sums[3..], inexact, &rows);
                 add_scaled(chunk, -1.0, &problem.mass_times(&along, rows.start));
-                vec![problem.dual_square(chunk, rows.start)]
+                vec![problem.inverse_mass_square(chunk, rows.start)]
             })[0];
         }
         let mut drift = estimate - sums[1] / sums[2];
         if drift.abs() > DRIFT * estimate {
             sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
                 add_scaled(chunk, drift, &problem.mass_times(&x[rows.clone()], rows.start));
-                vec![problem.dual_square(chunk, rows.start)]
+                vec![problem.inverse_mass_square(chunk, rows.start)]
             })[0];
             drift = 0.0;
         }

@@ -75,7 +75,7 @@ impl Candidate<'_> {
                 .matrix
                 .sliced
                 .row_sums(rows.clone(), self.vector, &mut sizes, |own, other| (own - sign * other).abs());
-            vec![problem.dual_square(&sizes, rows.start)]
+            vec![problem.inverse_mass_square(&sizes, rows.start)]
         });
         ROUNDING * (square[0].sqrt() / self.length + self.value)
     }

@@ -32,12 +32,12 @@ pub(crate) struct Lanczos {
 }
 
 /// A Ritz value, and its vector in the Lanczos basis.
-pub(crate) struct Ritz {
+pub(crate) struct LanczosPair {
     pub approximation: Approximation,
     coordinates: Vec<f64>,
 }
 
-impl Ritz {
+impl LanczosPair {
     pub(crate) fn steps(&self) -> usize {
         self.coordinates.len()
     }
@@ -80,7 +80,7 @@ impl Lanczos {
         steps: usize,
         threshold: f64,
         tolerance: impl Fn(f64) -> Accuracy,
-    ) -> Result<Ritz> {
+    ) -> Result<LanczosPair> {
         let (origin, sign) = if problem.is_reflected() { (problem.norm_bound, -1.0) } else { (0.0, 1.0) };
         let diagonal: Vec<f64> = self.diagonal[..steps].iter().map(|alpha| origin + sign * alpha).collect();
         let off_diagonal: Vec<f64> = self.off_diagonal[..steps - 1].iter().map(|beta| sign * beta).collect();
@@ -90,7 +90,7 @@ impl Lanczos {
         let (wanted, rounding) = (tolerance(value), ROUNDING * problem.norm_bound);
         let accuracy = Accuracy { error: residual + rounding, residual };
         let converged = accuracy.error <= wanted.error && residual <= wanted.residual;
-        Ok(Ritz { approximation: Approximation { value, accuracy, converged }, coordinates })
+        Ok(LanczosPair { approximation: Approximation { value, accuracy, converged }, coordinates })
     }
 
     /// The vectors of Ritz pairs, from a second run with the same problem and start.
@@ -98,12 +98,12 @@ impl Lanczos {
     pub(crate) fn vectors(
         problem: &Eigenproblem,
         start: Vec<f64>,
-        pairs: &[Ritz],
+        pairs: &[LanczosPair],
         report: impl Fn(u64, u64) -> Result<()>,
     ) -> Result<Vec<Vec<f64>>> {
         let mut lanczos = Self::new(problem, start);
         let mut vectors: Vec<_> = pairs.iter().map(|_| vec![0.0; problem.order()]).collect();
-        let steps = pairs.iter().map(Ritz::steps).max().unwrap_or(0);
+        let steps = pairs.iter().map(LanczosPair::steps).max().unwrap_or(0);
         for step in 0..steps {
             lanczos.extend(problem, step, || Ok(()))?;
             let (basis, length) = &lanczos.current;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::chunks::{add_combination, chunk_dot, chunk_sum, fill, joined, overlaps, sum};
+use super::chunks::{add_combination, chunk_dot, chunk_sum, fill, overlaps, sum, zip_with};
 use super::matrix::SddMatrix;
 use crate::linalg::vector::{add_scaled, largest, scale};
 
@@ -73,9 +73,9 @@ impl Eigenproblem {
     /// It is singular on a bipartite graph with M a multiple of the degrees, which callers must avoid.
     pub(crate) fn reflected(mut self) -> Self {
         let (degrees, bound) = (&self.laplacian.diagonal, self.norm_bound);
-        let excess = joined(degrees, &self.mass, |degree, mass| bound * mass - 2.0 * degree);
+        let excess = zip_with(degrees, &self.mass, |degree, mass| bound * mass - 2.0 * degree);
         if excess.iter().any(|&entry| entry != 0.0) {
-            self.matrix.diagonal = Arc::new(joined(degrees, &excess, |degree, excess| degree + excess));
+            self.matrix.diagonal = Arc::new(zip_with(degrees, &excess, |degree, excess| degree + excess));
             self.matrix.excess = Some(Arc::new(excess));
         }
         (self.matrix.sign, self.matrix.singular) = (-1.0, false);
@@ -142,7 +142,7 @@ impl Eigenproblem {
         let square = sum(x.len(), |rows| {
             let mut residual = self.product(x, rows.clone());
             add_scaled(&mut residual, -value, &self.mass_times(&x[rows.clone()], rows.start));
-            vec![self.dual_square(&residual, rows.start)]
+            vec![self.inverse_mass_square(&residual, rows.start)]
         });
         square[0].sqrt()
     }
@@ -156,7 +156,7 @@ impl Eigenproblem {
 
     /// M times the chunk that starts at row `first`.
     pub(super) fn mass_times(&self, chunk: &[f64], first: usize) -> Vec<f64> {
-        joined(chunk, &self.mass[first..], |x, mass| x * mass)
+        zip_with(chunk, &self.mass[first..], |x, mass| x * mass)
     }
 
     /// √(xᵀMx)
@@ -170,7 +170,7 @@ impl Eigenproblem {
     }
 
     /// The part of rᵀM⁻¹r in the chunk that starts at row `first`.
-    pub(super) fn dual_square(&self, chunk: &[f64], first: usize) -> f64 {
+    pub(super) fn inverse_mass_square(&self, chunk: &[f64], first: usize) -> f64 {
         chunk_sum(chunk, &self.inverse_mass[first..], |r, inverse| r * r * inverse)
     }
 }

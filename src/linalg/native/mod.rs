@@ -17,7 +17,7 @@ pub(crate) use self::blas::{Strided, add_outer_products, product, transposed_pro
 pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
 pub(crate) use self::projected::{definite_eigenvectors, tridiagonal_eigenpair};
 pub(crate) use self::simd::{Kernel, multiply_add, vectorised};
-pub(crate) use self::threads::SerialBlas;
+pub(crate) use self::threads::{SerialBlas, with_serial_blas};
 pub use self::threads::{set_threads, with_threads};
 pub(crate) use self::without_vectors::{reduce_to_band, singular_values, tridiagonal_eigenvalues};
 

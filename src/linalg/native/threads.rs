@@ -105,3 +105,10 @@ impl SerialBlas {
         Self { _limit: BlasLimit::new(1) }
     }
 }
+
+/// Runs work that alternates short parallel passes with products of small matrices. OpenBLAS's own threads would slow
+/// such products down, and inside rayon's pool a pass starts without waking a thread.
+pub(crate) fn with_serial_blas<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let _serial = SerialBlas::new();
+    rayon::scope(|_| work())
+}

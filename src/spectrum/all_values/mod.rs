@@ -15,7 +15,7 @@ use super::symbolic::SymbolicCache;
 use crate::graph::Graph;
 use crate::linalg::band::Band;
 use crate::linalg::native::singular_values;
-use crate::linalg::sparse::{Counted, Counter};
+use crate::linalg::sparse::{Enclosed, InertiaCounter};
 use crate::support::cache::cached;
 use crate::support::error::{Error, Result};
 use crate::support::memory::{available_bytes, require_memory};
@@ -121,11 +121,15 @@ fn all_values(graph: &Graph, pencil: Pencil, method: &Method, progress: &Progres
     let n = graph.node_count();
     // The reductions are backward stable, and the errors of their n sweeps add as a random walk does.
     let error = 8.0 * (n as f64).sqrt() * f64::EPSILON * matrix.ceiling;
-    let stable = |values: Vec<f64>| values.into_iter().skip(1).map(|value| Counted { value, error }).collect();
-    let mut found: Vec<Counted> = match method {
+    let stable = |values: Vec<f64>| values.into_iter().skip(1).map(|value| Enclosed { value, error }).collect();
+    let mut found: Vec<Enclosed> = match method {
         Method::Counting(symbolic) => {
-            let counter =
-                Counter::new(symbolic, |node| matrix.diagonal(node), |edge| matrix.off_diagonal(edge), matrix.ceiling);
+            let counter = InertiaCounter::new(
+                symbolic,
+                |node| matrix.diagonal(node),
+                |edge| matrix.off_diagonal(edge),
+                matrix.ceiling,
+            );
             counter.eigenvalues(counted_places(graph, pencil), progress)?
         }
         Method::Band { rows, width } => stable(matrix.band(rows, *width).eigenvalues(progress)?),
@@ -134,15 +138,15 @@ fn all_values(graph: &Graph, pencil: Pencil, method: &Method, progress: &Progres
     };
 
     // Rounding must not put a tiny eigenvalue below 0.
-    let mode = |&Counted { value, error }: &Counted| {
+    let mode = |&Enclosed { value, error }: &Enclosed| {
         let value = value.max(0.0);
         Mode { value, complement: (2.0 - value).max(0.0), residual: error }
     };
     let modes: Vec<Mode> = if mirrored(graph, pencil).is_some() {
         // The eigenvalues ω come in pairs ±ω, and those that no pair accounts for are 0.
         found.truncate(n / 2 - 1);
-        let lower = || found.iter().map(|half| mode(&Counted { value: half.value.min(1.0), ..*half }));
-        let zeros = std::iter::repeat_n(mode(&Counted { value: 1.0, error: 0.0 }), n - 2 - 2 * found.len());
+        let lower = || found.iter().map(|half| mode(&Enclosed { value: half.value.min(1.0), ..*half }));
+        let zeros = std::iter::repeat_n(mode(&Enclosed { value: 1.0, error: 0.0 }), n - 2 - 2 * found.len());
         let upper = lower().rev().map(|mode| Mode { value: mode.complement, complement: mode.value, ..mode });
         lower().chain(zeros).chain(upper).collect()
     } else {

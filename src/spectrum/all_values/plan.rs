@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::graph::Graph;
-use crate::linalg::sparse::{Cost, Counter, Symbolic};
+use crate::linalg::sparse::{Cost, InertiaCounter, Symbolic};
 use crate::linalg::vector::inverse_permutation;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::symbolic::SymbolicCache;
@@ -53,7 +53,7 @@ impl Plan {
             });
         }
         let wanted = counted_places(graph, pencil).len() as f64;
-        let for_counting = |cost: Cost| wanted * Counter::seconds_for_each(graph.node_count(), cost);
+        let for_counting = |cost: Cost| wanted * InertiaCounter::seconds_for_each(graph.node_count(), cost);
         let time = limit.min(best.seconds) - for_counting(Cost::default());
         let for_one = for_counting(Cost { entries: 0.0, multiplications: 1.0 }) - for_counting(Cost::default());
         if wanted > 0.0

@@ -2,7 +2,7 @@
 
 use std::iter::successors;
 
-use super::iteration::Iteration;
+use super::pair_search::PairSearch;
 use crate::linalg::iterative::{
     Approximation, CorrectionEquation, Davidson, PendantTrees, ShiftedFactors, ShiftedPattern,
 };
@@ -22,44 +22,44 @@ const ON_TREES: f64 = 1.1;
 /// Resolves a cluster with exact factors of K − σ·M, moving σ up towards the eigenvalue.
 /// The first σ is about `distance` below the `known` value.
 pub(super) fn by_shifts(
-    iteration: &Iteration,
+    search: &PairSearch,
     pattern: &ShiftedPattern,
     (mut known, mut distance): (Approximation, f64),
     start: Vec<f64>,
 ) -> Result<(Approximation, Vec<f64>)> {
-    let (mut davidson, limits) = (Davidson::new(iteration.problem, start), iteration.controls.limits);
-    distance = distance.max(NEAREST_SHIFT * iteration.problem.norm_bound).min(first_distance(iteration, known));
+    let (mut davidson, limits) = (Davidson::new(search.problem, start), search.controls.limits);
+    distance = distance.max(NEAREST_SHIFT * search.problem.norm_bound).min(first_distance(search, known));
     for _ in 0..limits.shifts {
-        iteration.count_step()?;
+        search.count_step()?;
         let shift = known.value - distance;
-        let Some(mut factors) = pattern.factors(iteration.problem, shift, &iteration.controls.progress)? else {
+        let Some(mut factors) = pattern.factors(search.problem, shift, &search.controls.progress)? else {
             distance = next_distance(distance, known);
             continue;
         };
-        known = iteration.run(&mut davidson, &mut factors, STEPS_PER_FACTORISATION.min(limits.davidson))?;
+        known = search.run(&mut davidson, &mut factors, STEPS_PER_FACTORISATION.min(limits.davidson))?;
         if known.converged {
             return Ok((known, davidson.into_vector()));
         }
-        distance = first_distance(iteration, known).min(distance);
+        distance = first_distance(search, known).min(distance);
     }
     // The approximation that is returned must be that of the vector, even if no shift was accepted.
-    let known = iteration.run(&mut davidson, &mut CorrectionEquation::new(iteration.problem), 0)?;
+    let known = search.run(&mut davidson, &mut CorrectionEquation::new(search.problem), 0)?;
     Ok((known, davidson.into_vector()))
 }
 
 /// Factors with a shift so near the locked eigenvalue `known` that inverse iteration finds its other copies at once.
 pub(super) fn factors_beside(
-    iteration: &Iteration,
+    search: &PairSearch,
     pattern: &ShiftedPattern,
     known: Approximation,
 ) -> Result<Option<ShiftedFactors>> {
-    let distance = (COPY_SHIFT * known.value).max(first_distance(iteration, known));
-    pattern.factors(iteration.problem, known.value - distance, &iteration.controls.progress)
+    let distance = (COPY_SHIFT * known.value).max(first_distance(search, known));
+    pattern.factors(search.problem, known.value - distance, &search.controls.progress)
 }
 
 /// A new eigenvector for the eigenvalue that `factors` lie beside, if there is one. Otherwise it is a useless vector.
-pub(super) fn further_copy(iteration: &Iteration, factors: &ShiftedFactors) -> Vec<f64> {
-    let (problem, mut vector) = (iteration.problem, iteration.start());
+pub(super) fn further_copy(search: &PairSearch, factors: &ShiftedFactors) -> Vec<f64> {
+    let (problem, mut vector) = (search.problem, search.start());
     (0..2).for_each(|_| factors.invert(problem, &mut vector));
     // Deflation brings in the errors of the locked vectors, and one more step takes them out.
     problem.normalise(&mut vector);
@@ -68,28 +68,27 @@ pub(super) fn further_copy(iteration: &Iteration, factors: &ShiftedFactors) -> V
 }
 
 /// The pendant trees, if the eigenvector that is being approached lies on them. Each iteration tries them only once.
-pub(super) fn trees_near(iteration: &Iteration, known: Approximation) -> Option<PendantTrees> {
-    if iteration.tried_trees.replace(true) {
+pub(super) fn trees_near(search: &PairSearch, known: Approximation) -> Option<PendantTrees> {
+    if search.tried_trees.replace(true) {
         return None;
     }
-    PendantTrees::of(&iteration.problem.matrix.off_diagonal)
-        .filter(|trees| trees.factors(iteration.problem, ON_TREES * known.value).is_none())
+    PendantTrees::of(&search.problem.matrix.off_diagonal)
+        .filter(|trees| trees.factors(search.problem, ON_TREES * known.value).is_none())
 }
 
 /// Resolves a cluster with factors of K − σ·M that are exact on the pendant trees and diagonal on the 2-core.
 pub(super) fn by_trees(
-    iteration: &Iteration,
+    search: &PairSearch,
     trees: &PendantTrees,
     davidson: &mut Davidson,
     mut known: Approximation,
 ) -> Result<Approximation> {
-    let rounds = iteration.controls.limits.shifts;
+    let rounds = search.controls.limits.shifts;
     for _ in 0..rounds {
-        let distances = successors(Some(first_distance(iteration, known)), |&last| Some(next_distance(last, known)));
-        let factors =
-            distances.take(rounds).find_map(|distance| trees.factors(iteration.problem, known.value - distance));
+        let distances = successors(Some(first_distance(search, known)), |&last| Some(next_distance(last, known)));
+        let factors = distances.take(rounds).find_map(|distance| trees.factors(search.problem, known.value - distance));
         let Some(mut factors) = factors else { break };
-        known = iteration.run(davidson, &mut factors, STEPS_PER_SHIFT)?;
+        known = search.run(davidson, &mut factors, STEPS_PER_SHIFT)?;
         if known.converged {
             break;
         }
@@ -98,8 +97,8 @@ pub(super) fn by_trees(
 }
 
 /// How far below an approximate eigenvalue to try a shift first.
-fn first_distance(iteration: &Iteration, known: Approximation) -> f64 {
-    known.accuracy.error.max(NEAREST_SHIFT * iteration.problem.norm_bound).min(known.value / 2.0)
+fn first_distance(search: &PairSearch, known: Approximation) -> f64 {
+    known.accuracy.error.max(NEAREST_SHIFT * search.problem.norm_bound).min(known.value / 2.0)
 }
 
 /// The distance to try after one that left the shift above an eigenvalue.

@@ -19,13 +19,13 @@ const PER_ENTRY: f64 = 150.0;
 const PER_ROW: f64 = 1000.0;
 
 #[derive(Default)]
-pub(super) struct Direct {
+pub(super) struct DirectFactors {
     is_like_mesh: Option<bool>,
     /// The inner `None` means that the factors would be too large.
     pattern: Option<Option<ShiftedPattern>>,
 }
 
-impl Direct {
+impl DirectFactors {
     /// The pattern of the factors, if a solve with them would take no longer than `steps` steps.
     pub(super) fn within(
         &mut self,

@@ -4,8 +4,8 @@
 //! greater ones on the way, but a value counts as the k-th only when a search has shown that nothing below it is left.
 
 use super::clusters::{factors_beside, further_copy};
-use super::direct::Direct;
-use super::iteration::{Controls, Iteration};
+use super::direct::DirectFactors;
+use super::pair_search::{Controls, PairSearch};
 use super::strategy::{Eigenvectors, FirstMethod, Reusable, Solution, lowest};
 use super::tolerance::{ROUNDING, SMALL};
 use crate::linalg::iterative::{Accuracy, Approximation, DAVIDSON_COST, Eigenproblem, Lanczos, ShiftedFactors};
@@ -66,18 +66,18 @@ impl Eigenpairs {
             if self.settle_copy(reusable.direct, controls, stage.clone())? {
                 continue;
             }
-            let iteration = Iteration::new(&self.problem, controls, stage)?;
+            let search = PairSearch::new(&self.problem, controls, stage)?;
             // The shared run has nothing locked.
             let lanczos = if self.problem.locked.is_empty() { &mut *reusable.lanczos } else { &mut None };
             let reusable = Reusable { preconditioners: reusable.preconditioners, direct: reusable.direct, lanczos };
             let further = expected.saturating_sub(self.problem.locked.len() + 1);
-            let Solution { approximation, vectors } = lowest(&iteration, self.first_method, further, reusable)?;
+            let Solution { approximation, vectors } = lowest(&search, self.first_method, further, reusable)?;
             if self.first_method == FirstMethod::Lanczos && approximation.value < SMALL * self.problem.norm_bound {
                 self.first_method = FirstMethod::Inverse;
             }
             let cost = if self.first_method == FirstMethod::Lanczos { 1 } else { DAVIDSON_COST };
             self.spent_on_copies = match self.settled.last() {
-                Some((last, _)) if last.overlaps(approximation) => self.spent_on_copies + cost * iteration.steps(),
+                Some((last, _)) if last.overlaps(approximation) => self.spent_on_copies + cost * search.steps(),
                 _ => 0,
             };
             // A search that has not converged says nothing about what is left.
@@ -100,17 +100,17 @@ impl Eigenpairs {
     }
 
     /// Finds one more copy of the last value by inverse iteration, if that pays and there is one.
-    fn settle_copy(&mut self, direct: &mut Direct, controls: &Controls, stage: String) -> Result<bool> {
+    fn settle_copy(&mut self, direct: &mut DirectFactors, controls: &Controls, stage: String) -> Result<bool> {
         let Some(&(last, _)) = self.settled.last().filter(|_| self.spent_on_copies > 0) else { return Ok(false) };
-        let iteration = Iteration::new(&self.problem, controls, stage)?;
+        let search = PairSearch::new(&self.problem, controls, stage)?;
         let matrix = &self.problem.matrix.off_diagonal;
         if self.beside.is_none()
             && let Some(pattern) = direct.within(matrix, self.spent_on_copies / COPY_CAUTION, &controls.progress)?
         {
-            self.beside = factors_beside(&iteration, pattern, last)?;
+            self.beside = factors_beside(&search, pattern, last)?;
         }
         let Some(factors) = &self.beside else { return Ok(false) };
-        let (vector, wanted) = (further_copy(&iteration, factors), iteration.tolerance.at(last.value));
+        let (vector, wanted) = (further_copy(&search, factors), search.tolerance.at(last.value));
         let copy = lock_if_accurate(&mut self.problem, last.value, vector, wanted);
         if copy.is_none() {
             (self.beside, self.spent_on_copies) = (None, 0);
@@ -125,10 +125,10 @@ impl Eigenpairs {
             Some(Eigenvectors::Formed(value, vector)) => self.problem.lock(*value, std::mem::take(vector)),
             Some(Eigenvectors::Deferred(pairs)) => {
                 let stage = format!("forming the vector of {}", self.name);
-                let iteration = Iteration::new(&self.problem, controls, stage.clone())?;
+                let search = PairSearch::new(&self.problem, controls, stage.clone())?;
                 let report = |done: u64, total: u64| controls.progress.step(&stage, done, Some(total));
                 let (vectors, tolerance) =
-                    (Lanczos::vectors(&self.problem, iteration.start(), pairs, report)?, iteration.tolerance);
+                    (Lanczos::vectors(&self.problem, search.start(), pairs, report)?, search.tolerance);
                 let mut found = pairs.iter().map(|pair| pair.approximation.value).zip(vectors);
                 found.by_ref().take(1).for_each(|(value, vector)| self.problem.lock(value, vector));
                 // The basis lost orthogonality after the first pair, so the residuals of the others are measured.

@@ -1,8 +1,8 @@
 //! Reduces a request to the least eigenvalues of one problem.
 //! On regular and on bipartite graphs, several requests share one.
 
-use super::iteration::Controls;
 use super::ordering::copy_to_nodes;
+use super::pair_search::Controls;
 use super::results::{Estimate, Extreme};
 use super::tolerance::ROUNDING;
 use super::workspace::Workspace;

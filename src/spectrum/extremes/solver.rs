@@ -3,15 +3,15 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::dense;
-use super::iteration::{Controls, StepLimits};
 use super::ordering::copy_to_nodes;
+use super::pair_search::{Controls, StepLimits};
 use super::reduction::Reduction;
 use super::results::{Estimate, Extreme, ExtremeModes};
 use super::tolerance::GREATEST_RESIDUAL;
 use super::workspace::Workspace;
 use crate::graph::Graph;
 use crate::linalg::Dense;
-use crate::linalg::native::SerialBlas;
+use crate::linalg::native::with_serial_blas;
 use crate::operators::rounding;
 use crate::spectrum::modes::{Modes, Pencil};
 use crate::support::error::Result;
@@ -147,9 +147,8 @@ impl ExtremeSolver {
         // The workspace is taken out of the lock, and a request that finds it gone makes its own.
         // Waiting could deadlock, because a thread of the pool may pick up a second request in the middle of the first.
         let slot = || self.workspace.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut kept, _serial) = (slot().take(), SerialBlas::new());
-        // Inside the pool, each of the many short parallel passes starts without waking a thread.
-        let result = rayon::scope(|_| match &mut kept {
+        let mut kept = slot().take();
+        let result = with_serial_blas(|| match &mut kept {
             Some(workspace) => task(workspace),
             None => task(kept.insert(Workspace::new(self.original.as_ref().unwrap_or(&self.graph), &self.controls)?)),
         });

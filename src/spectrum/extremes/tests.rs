@@ -5,7 +5,7 @@ use std::sync::{Arc, Barrier};
 use rand::RngExt;
 use rand::seq::SliceRandom;
 
-use super::iteration::StepLimits;
+use super::pair_search::StepLimits;
 use super::solver::COPIES;
 use super::{Extreme, ExtremeSolver, dense};
 use crate::graph::Graph;

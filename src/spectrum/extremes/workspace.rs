@@ -2,10 +2,10 @@
 
 use std::iter::successors;
 
-use super::direct::Direct;
+use super::direct::DirectFactors;
 use super::eigenpairs::Eigenpairs;
-use super::iteration::{Controls, Iteration};
 use super::ordering::OrderedGraph;
+use super::pair_search::{Controls, PairSearch};
 use super::preconditioners::Preconditioners;
 use super::results::Extreme;
 use super::strategy::{FirstMethod, Reusable};
@@ -34,7 +34,7 @@ pub(super) struct Workspace {
     eigenpairs: [Option<Eigenpairs>; 4],
     /// The problems for δ and for λ₂ both have the matrix L, and so share its preconditioners.
     preconditioners: [Preconditioners; 3],
-    direct: Direct,
+    direct: DirectFactors,
     /// For each pencil, the run that serves both of its extreme eigenvalues.
     lanczos: [Option<Lanczos>; 2],
 }
@@ -62,7 +62,7 @@ impl Workspace {
             ordering,
             eigenpairs: Default::default(),
             preconditioners: Default::default(),
-            direct: Direct::default(),
+            direct: DirectFactors::default(),
             lanczos: Default::default(),
         })
     }
@@ -104,14 +104,14 @@ impl Workspace {
             return Ok(None);
         };
         let problem = Eigenproblem::new(self.laplacian.clone(), self.ordering.degrees.clone());
-        let iteration = Iteration::new(&problem, controls, "forming a slow vector of the walk".to_owned())?;
+        let search = PairSearch::new(&problem, controls, "forming a slow vector of the walk".to_owned())?;
         for target in
             successors(Some(8), |steps| Some(steps * 3 / 2)).take_while(|&steps| steps <= controls.limits.lanczos)
         {
-            let steps = lanczos.extend(&problem, target, || iteration.count_step())?;
-            let ritz = lanczos.ritz(&problem, steps, f64::NEG_INFINITY, |value| iteration.tolerance.at(value))?;
+            let steps = lanczos.extend(&problem, target, || search.count_step())?;
+            let ritz = lanczos.ritz(&problem, steps, f64::NEG_INFINITY, |value| search.tolerance.at(value))?;
             if ritz.approximation.value <= ROUGH * gap.value {
-                return Ok(Lanczos::vectors(&problem, iteration.start(), &[ritz], |_, _| iteration.count_step())?.pop());
+                return Ok(Lanczos::vectors(&problem, search.start(), &[ritz], |_, _| search.count_step())?.pop());
             }
         }
         Ok(None)

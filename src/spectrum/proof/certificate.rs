@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::problem::Problem;
+use super::pencil::SignedPencil;
 use crate::graph::Graph;
 use crate::linalg::sparse::{Factor, Symbolic};
 use crate::spectrum::bounds::Quantity;
@@ -34,10 +34,10 @@ pub(super) fn write(
 ) -> Result<()> {
     let SymbolicCache { graph, progress, .. } = symbolics;
     let factor_of = |proof: &Proof| {
-        let problem = Problem::new(graph, proof.quantity);
-        let factor = problem.factor(symbolic, proof.shift, progress)?;
+        let pencil = SignedPencil::new(graph, proof.quantity);
+        let factor = pencil.factor(symbolic, proof.shift, progress)?;
         // Only a BLAS that rounds differently from one call to the next could lose a count that it has passed.
-        factor.filter(|factor| factor.negatives() <= problem.before).ok_or_else(|| Error::NotProved {
+        factor.filter(|factor| factor.negatives() <= pencil.left_out).ok_or_else(|| Error::NotProved {
             reason: format!("{}: its factor came out differently the second time", proof.quantity.symbol()),
         })
     };

@@ -2,7 +2,7 @@
 
 mod certificate;
 mod interval;
-mod problem;
+mod pencil;
 mod prover;
 mod search;
 #[cfg(test)]

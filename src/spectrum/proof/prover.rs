@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::certificate::{self, Proof};
-use super::problem::Problem;
+use super::pencil::SignedPencil;
 use super::search::{WIDTH, enclose};
 use crate::linalg::sparse::{Cost, Symbolic};
 use crate::spectrum::bounds::{Bound, Proving, Quantity, Unproved};
@@ -92,10 +92,10 @@ impl Prover {
                 reason: "the eigensolver has left too little memory for the factor".to_owned(),
             });
         }
-        let problem = Problem::new(graph, quantity);
-        let guess = problem.orientation * estimate.value;
-        let found = enclose(&problem, symbolic, guess, self.seed, progress)?;
-        let (lower, upper) = (found.lower.unwrap_or(problem.floor()), found.upper);
+        let pencil = SignedPencil::new(graph, quantity);
+        let guess = pencil.orientation * estimate.value;
+        let found = enclose(&pencil, symbolic, guess, self.seed, progress)?;
+        let (lower, upper) = (found.lower.unwrap_or(pencil.floor()), found.upper);
         let is_narrow = upper - lower <= WIDTH * upper.abs().min(lower.abs());
 
         // A value that the proof bears out is kept to the last bit, so that results do not depend on proving.
@@ -104,11 +104,11 @@ impl Prover {
         let (estimate, range) = if stands {
             (estimate, [lower.min(guess), upper.max(guess)])
         } else {
-            let value = problem.orientation * upper;
+            let value = pencil.orientation * upper;
             (Estimate { value, error: upper - lower, converged: is_narrow, ..estimate }, [lower, upper])
         };
 
-        let [a, b] = range.map(|end| problem.orientation * end);
+        let [a, b] = range.map(|end| pencil.orientation * end);
         // Unless a proof was asked for, the eigensolver's narrow interval says more than a wide one that is certain.
         let shift =
             found.lower.filter(|_| upper.is_finite() && (is_narrow || !stands || self.proving == Proving::Always));

@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use super::problem::Problem;
+use super::pencil::SignedPencil;
 use crate::linalg::sparse::{Factor, Symbolic};
 use crate::linalg::vector::sum_by;
 use crate::support::error::Result;
@@ -32,19 +32,19 @@ pub(super) struct Enclosure {
 }
 
 pub(super) fn enclose(
-    problem: &Problem,
+    pencil: &SignedPencil,
     symbolic: &Arc<Symbolic>,
     guess: f64,
     seed: u64,
     progress: &Progress,
 ) -> Result<Enclosure> {
-    let (floor, cost, mut random) = (problem.floor(), symbolic.cost(), seeded(seed));
+    let (floor, cost, mut random) = (pencil.floor(), symbolic.cost(), seeded(seed));
     let first_width = if cost.multiplications > COSTLY { WIDTH / 2.0 } else { NARROW_WIDTH };
     let mut found = Enclosure { lower: None, upper: f64::INFINITY, vector: Vec::new() };
     // How far the factor's margins lower μ. Until that is measured, it is guessed from the mean length of a row.
-    let mut rounding = 8.0 * f64::EPSILON * problem.least_scale() * (2.0 + cost.entries / problem.order() as f64);
+    let mut rounding = 8.0 * f64::EPSILON * pencil.least_scale() * (2.0 + cost.entries / pencil.order() as f64);
     let distance = |target: f64, rounding: f64| (first_width * target.abs()).max(2.0 * rounding);
-    let start = if guess > floor && guess.is_finite() { guess } else { floor + problem.least_scale() };
+    let start = if guess > floor && guess.is_finite() { guess } else { floor + pencil.least_scale() };
     // The best value for μ so far, and the least shift whose count was too high.
     let (mut target, mut failed) = (start, f64::INFINITY);
     let mut passed = false;
@@ -65,17 +65,17 @@ pub(super) fn enclose(
             break;
         }
 
-        let factor = problem.factor(symbolic, shift, progress)?;
-        passed = factor.as_ref().is_some_and(|factor| factor.negatives() <= problem.before);
+        let factor = pencil.factor(symbolic, shift, progress)?;
+        passed = factor.as_ref().is_some_and(|factor| factor.negatives() <= pencil.left_out);
         if passed {
             found.lower = Some(shift)
         } else {
             failed = shift
         }
         if let Some(factor) = &factor {
-            let (upper, vector) = inverse_iteration(problem, factor, (target - shift) / 64.0, &mut random, progress)?;
+            let (upper, vector) = inverse_iteration(pencil, factor, (target - shift) / 64.0, &mut random, progress)?;
             if upper.is_finite() {
-                rounding = factor.margin_along(&vector) / sum_by(vector.len(), |i| problem.mass(i) * vector[i].powi(2));
+                rounding = factor.margin_along(&vector) / sum_by(vector.len(), |i| pencil.mass(i) * vector[i].powi(2));
             }
             if !passed {
                 // Where a leading block shares μ, the margins grow as the shift nears it. The two balance at their mean.
@@ -105,22 +105,22 @@ pub(super) fn enclose(
 /// The vector of the eigenvalue nearest the factor's shift, and a bound on its quotient.
 /// It stops when a step gains no more than `gain`.
 fn inverse_iteration(
-    problem: &Problem,
+    pencil: &SignedPencil,
     factor: &Factor,
     gain: f64,
     random: &mut Random,
     progress: &Progress,
 ) -> Result<(f64, Vec<f64>)> {
-    let mut x = random_vector(random, problem.order());
-    x.iter_mut().enumerate().for_each(|(node, entry)| *entry /= problem.mass(node).sqrt());
-    problem.normalise(&mut x);
-    let mut best = (problem.quotient(&x), x.clone());
+    let mut x = random_vector(random, pencil.order());
+    x.iter_mut().enumerate().for_each(|(node, entry)| *entry /= pencil.mass(node).sqrt());
+    pencil.normalise(&mut x);
+    let mut best = (pencil.quotient(&x), x.clone());
     for _ in 0..MOST_SOLVES {
         progress.check()?;
-        x.iter_mut().enumerate().for_each(|(node, entry)| *entry *= problem.mass(node));
+        x.iter_mut().enumerate().for_each(|(node, entry)| *entry *= pencil.mass(node));
         factor.solve(&mut x);
-        problem.normalise(&mut x);
-        let (before, quotient) = (best.0, problem.quotient(&x));
+        pencil.normalise(&mut x);
+        let (before, quotient) = (best.0, pencil.quotient(&x));
         if quotient < before {
             best.0 = quotient;
             best.1.copy_from_slice(&x);

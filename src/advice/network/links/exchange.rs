@@ -70,33 +70,33 @@ impl Exchange<'_> {
 
     /// Finds δ by bisection on the count of eigenvalues, with a resolvent on the ends of the links alone.
     fn design(&self, links: Vec<Pair>) -> Design {
-        let Model { values, shapes, .. } = self.model;
+        let Model { values, node_entries, .. } = self.model;
         if links.is_empty() {
             return Design { links, gap: values[0] };
         }
-        let mut ends = Dense::zeros(shapes.rows(), 0);
-        links.as_flattened().iter().for_each(|&end| ends.push_column(shapes.column(end)));
-        let is_clear = |sigma: f64| {
+        let mut ends = Dense::zeros(node_entries.rows(), 0);
+        links.as_flattened().iter().for_each(|&end| ends.push_column(node_entries.column(end)));
+        let is_below_gap = |sigma: f64| {
             let mut resolvent = Resolvent::new(self.model, &ends, sigma);
             (0..links.len()).for_each(|link| resolvent.add([2 * link, 2 * link + 1]));
-            resolvent.is_clear()
+            resolvent.is_below_gap()
         };
         // By interlacing, k links leave δ at most the eigenvalue k places up. The odd factors keep σ off the poles.
         let mut high = values.get(links.len()).map_or(ABOVE_EVERY_GAP, |value| (1.013 * value).min(ABOVE_EVERY_GAP));
         let mut low = 0.97 * values[0];
         // A link adds to D as well as to L, so it can lower δ.
-        while !is_clear(low) && low > RESOLUTION * values[0] {
+        while !is_below_gap(low) && low > RESOLUTION * values[0] {
             (low, high) = (0.7 * low, low);
         }
         while high > low * (1.0 + RESOLUTION) {
             let middle = (low * high).sqrt();
-            *(if is_clear(middle) { &mut low } else { &mut high }) = middle;
+            *(if is_below_gap(middle) { &mut low } else { &mut high }) = middle;
         }
         Design { links, gap: low }
     }
 
     fn resolvent(&self, sigma: f64, links: &[Pair]) -> Resolvent {
-        let mut resolvent = Resolvent::new(self.model, &self.model.shapes, sigma);
+        let mut resolvent = Resolvent::new(self.model, &self.model.node_entries, sigma);
         links.iter().for_each(|&link| resolvent.add(link));
         resolvent
     }

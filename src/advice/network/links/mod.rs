@@ -97,7 +97,7 @@ pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Re
     let all_pairs = || (0..n as u32).flat_map(|j| (0..j).map(move |i| [i, j])).collect();
     let links: Vec<Link> = candidates.map_or_else(all_pairs, <[Link]>::to_vec);
     let model = Model::whole(&laplacian_of(graph), (0..n as u32).collect())?;
-    let resolvent = Resolvent::new(&model, &model.shapes, RIVAL_LEVEL * model.values[0]);
+    let resolvent = Resolvent::new(&model, &model.node_entries, RIVAL_LEVEL * model.values[0]);
     let odd = links.into_iter().filter(|&[i, j]| sides[i as usize] == sides[j as usize]);
     let mut ranked =
         Vec::from_iter(odd.filter_map(|link| Some((resolvent.merit(link.map(|end| end as usize))?, link))));

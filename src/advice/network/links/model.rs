@@ -17,7 +17,7 @@ pub(super) struct Model {
     /// The Ritz values μ, rising, without the 0 of the constants.
     pub values: Vec<f64>,
     /// For each node of the pool, a column with the entry there of each Ritz vector.
-    pub shapes: Dense,
+    pub node_entries: Dense,
     /// The sum of the degrees.
     pub volume: f64,
 }
@@ -56,6 +56,6 @@ impl Model {
         for &node in &nodes {
             rows.push_column(&Vec::from_iter((0..basis.columns()).map(|column| basis[(node as usize, column)])));
         }
-        Ok(Self { nodes, values, shapes: transposed_product(&vectors, &rows), volume: laplacian.volume() })
+        Ok(Self { nodes, values, node_entries: transposed_product(&vectors, &rows), volume: laplacian.volume() })
     }
 }

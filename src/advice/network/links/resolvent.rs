@@ -29,7 +29,7 @@ pub(super) struct Resolvent {
     /// The lower triangle of G, row by row.
     entries: Vec<Complex64>,
     /// The diagonal matrix in H.
-    compliance: [Complex64; 2],
+    diagonal: [Complex64; 2],
     /// How many eigenvalues lie between 0 and σ.
     below: isize,
 }
@@ -57,30 +57,31 @@ impl Capacitance {
 }
 
 impl Resolvent {
-    /// At a σ between 0 and 2, on the nodes whose columns of the model are `shapes`.
-    pub(super) fn new(model: &Model, shapes: &Dense, sigma: f64) -> Self {
-        let (shift, size) = (Complex64::new(sigma, COMPLEX_STEP * sigma), shapes.columns());
+    /// At a σ between 0 and 2, on the nodes whose columns of the model are `node_entries`.
+    pub(super) fn new(model: &Model, node_entries: &Dense, sigma: f64) -> Self {
+        let (shift, size) = (Complex64::new(sigma, COMPLEX_STEP * sigma), node_entries.columns());
         let gains: Vec<Complex64> = model.values.iter().map(|value| value / (value - shift)).collect();
         let mut scaled = Dense::zeros(gains.len(), 2 * size);
-        for (shape, parts) in shapes.entries().chunks(gains.len()).zip(scaled.entries_mut().chunks_mut(2 * gains.len()))
+        for (shape, parts) in
+            node_entries.entries().chunks(gains.len()).zip(scaled.entries_mut().chunks_mut(2 * gains.len()))
         {
             let (real, imaginary) = parts.split_at_mut(gains.len());
             for ((real, imaginary), (entry, gain)) in real.iter_mut().zip(imaginary).zip(shape.iter().zip(&gains)) {
                 (*real, *imaginary) = (entry * gain.re, entry * gain.im);
             }
         }
-        let (sums, constants) = (transposed_product(shapes, &scaled), -(shift * model.volume).inv());
+        let (sums, constants) = (transposed_product(node_entries, &scaled), -(shift * model.volume).inv());
         let mut entries = Vec::with_capacity(size * (size + 1) / 2);
         for row in 0..size {
             let parts = sums.column(2 * row)[..=row].iter().zip(sums.column(2 * row + 1));
             entries.extend(parts.map(|(&real, &imaginary)| Complex64::new(real, imaginary) + constants));
         }
         let below = model.values.partition_point(|&value| value < sigma) as isize;
-        Self { size, entries, compliance: [(1.0 - shift / 2.0).inv(), -2.0 / shift], below }
+        Self { size, entries, diagonal: [(1.0 - shift / 2.0).inv(), -2.0 / shift], below }
     }
 
     /// Whether δ is above σ.
-    pub(super) fn is_clear(&self) -> bool {
+    pub(super) fn is_below_gap(&self) -> bool {
         self.below <= 0
     }
 
@@ -90,7 +91,7 @@ impl Resolvent {
 
     fn capacitance(&self, [i, j]: Pair) -> Capacitance {
         let (first, second, across) = (self.at(i, i), self.at(j, j), 2.0 * self.at(i, j));
-        let [for_difference, for_sum] = self.compliance;
+        let [for_difference, for_sum] = self.diagonal;
         Capacitance {
             dd: for_difference + first + second - across,
             ds: first - second,

@@ -30,7 +30,7 @@ pub(super) trait Arithmetic: Copy {
     fn constant(value: f64) -> Self;
     fn shifted(value: f64, shifts: &Lanes) -> Self;
     /// A sum of products, made ready to be a factor.
-    fn settled(&self) -> Self;
+    fn renormalised(&self) -> Self;
     /// The nearest doubles to a settled number.
     fn leading(&self) -> &Lanes;
     fn reciprocal<const FUSED: bool>(&self) -> Self;
@@ -52,7 +52,7 @@ impl Arithmetic for Lanes {
     }
 
     #[inline(always)]
-    fn settled(&self) -> Self {
+    fn renormalised(&self) -> Self {
         *self
     }
 
@@ -79,12 +79,12 @@ impl Arithmetic for Lanes {
 
 /// Double-double numbers: each is the exact sum of its two parts.
 #[derive(Clone, Copy)]
-pub(super) struct Doubled {
+pub(super) struct DoubleDouble {
     high: Lanes,
     low: Lanes,
 }
 
-impl Doubled {
+impl DoubleDouble {
     #[inline(always)]
     fn sum(a: &Lanes, b: &Lanes) -> Self {
         let high = Lanes::from_fn(|i| a.0[i] + b.0[i]);
@@ -92,7 +92,7 @@ impl Doubled {
     }
 }
 
-impl Arithmetic for Doubled {
+impl Arithmetic for DoubleDouble {
     /// The product of the low parts is dropped, and the low parts are summed in plain doubles.
     const ROUNDOFF: f64 = 2.0 * f64::EPSILON * f64::EPSILON;
 
@@ -107,7 +107,7 @@ impl Arithmetic for Doubled {
     }
 
     #[inline(always)]
-    fn settled(&self) -> Self {
+    fn renormalised(&self) -> Self {
         Self::sum(&self.high, &self.low)
     }
 

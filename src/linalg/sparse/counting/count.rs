@@ -56,7 +56,7 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
                     slots[slot as usize] = Number::constant(value);
                 }
 
-                let pivot = slots[take(&mut operands, 1)[0] as usize].settled();
+                let pivot = slots[take(&mut operands, 1)[0] as usize].renormalised();
                 let (inverse, pivot) = (pivot.reciprocal::<FUSED>(), pivot.leading());
                 negatives = Lanes::from_fn(|i| negatives.0[i] + if pivot.0[i] < 0.0 { 1.0 } else { 0.0 });
                 determinant.mantissa = determinant.mantissa.times::<FUSED>(pivot);
@@ -64,7 +64,7 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
                 let column = &mut column[..step.below as usize];
                 let mut squares = Lanes::constant(0.0);
                 for (entry, &slot) in column.iter_mut().zip(take(&mut operands, step.below as usize)) {
-                    *entry = slots[slot as usize].settled();
+                    *entry = slots[slot as usize].renormalised();
                     let entry = &entry.leading().0;
                     squares = Lanes::from_fn(|i| multiply_add::<FUSED>(entry[i], entry[i], squares.0[i]));
                 }

@@ -19,7 +19,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use self::arithmetic::{Arithmetic, Doubled, LANES, Lanes};
+use self::arithmetic::{Arithmetic, DoubleDouble, LANES, Lanes};
 use self::bracket::Bracket;
 use self::count::{Count, Pass};
 use self::schedule::Schedule;
@@ -38,12 +38,12 @@ const ENTRY_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// An eigenvalue, and how far it may be from the true one in the same place of the ascending list.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Counted {
+pub(crate) struct Enclosed {
     pub value: f64,
     pub error: f64,
 }
 
-pub(crate) struct Counter {
+pub(crate) struct InertiaCounter {
     schedule: Schedule,
     /// The matrix is divided by this power of two, which brings its mean diagonal entry near 1.
     unit: f64,
@@ -52,7 +52,7 @@ pub(crate) struct Counter {
     resolution: f64,
 }
 
-impl Counter {
+impl InertiaCounter {
     /// For a matrix with these entries, whose eigenvalues all lie between 0 and `ceiling`.
     pub(crate) fn new(
         symbolic: &Symbolic,
@@ -74,11 +74,11 @@ impl Counter {
     }
 
     /// The eigenvalues at these places of the ascending list.
-    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Counted>> {
+    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Enclosed>> {
         let order = self.schedule.steps.len();
         let end = |shift: f64, below: usize| Count { shift, below, log_determinant: None, error: 0.0 };
         let (bottom, top) = (end(-0.01, 0), end(1.01 * self.ceiling, order));
-        let mut found = vec![Counted { value: 0.0, error: f64::INFINITY }; order];
+        let mut found = vec![Enclosed { value: 0.0, error: f64::INFINITY }; order];
         let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
         self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
 
@@ -89,7 +89,7 @@ impl Counter {
             doubts.flat_map(|value| [-0.5, 0.5].map(|side| self.on_grid(value + side * accepted))).collect();
         shifts.sort_by(f64::total_cmp);
         shifts.dedup();
-        let counts = self.count::<Doubled>(&shifts, progress)?;
+        let counts = self.count::<DoubleDouble>(&shifts, progress)?;
         let (mut low, mut brackets) = (bottom, Vec::new());
         for high in counts.into_iter().filter(|count| count.error < self.resolution).chain([top]) {
             let bracket = Bracket::new(low, Count { below: high.below.max(low.below), ..high });
@@ -101,13 +101,13 @@ impl Counter {
             low = bracket.high;
             brackets.push(bracket);
         }
-        self.narrow::<Doubled>(brackets, &doubted, &mut found, progress)?;
+        self.narrow::<DoubleDouble>(brackets, &doubted, &mut found, progress)?;
 
         let mut previous = 0.0;
-        let finish = |&Counted { value, error }: &Counted| {
+        let finish = |&Enclosed { value, error }: &Enclosed| {
             previous = value.max(previous);
             let error = error + (previous - value) + ENTRY_ERROR * self.ceiling;
-            Counted { value: self.unit * previous, error: self.unit * error }
+            Enclosed { value: self.unit * previous, error: self.unit * error }
         };
         Ok(found[places].iter().map(finish).collect())
     }
@@ -117,7 +117,7 @@ impl Counter {
         &self,
         mut brackets: Vec<Bracket>,
         wanted: &[bool],
-        found: &mut [Counted],
+        found: &mut [Enclosed],
         progress: &Progress,
     ) -> Result<()> {
         let (total, mut done) = (wanted.iter().filter(|&&wanted| wanted).count() as u64, 0);
@@ -132,7 +132,7 @@ impl Counter {
                 }
                 let value = bracket.interpolated();
                 for place in bracket.indices().filter(|&place| wanted[place]) {
-                    found[place] = Counted { value, error: bracket.error_of(value) };
+                    found[place] = Enclosed { value, error: bracket.error_of(value) };
                     done += 1;
                 }
             }

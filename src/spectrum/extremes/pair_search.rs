@@ -38,7 +38,7 @@ pub(super) struct Controls {
 }
 
 /// The search for the least eigenpair of a problem that is not yet locked.
-pub(super) struct Iteration<'a> {
+pub(super) struct PairSearch<'a> {
     pub problem: &'a Eigenproblem,
     pub controls: &'a Controls,
     pub tolerance: Tolerance,
@@ -47,7 +47,7 @@ pub(super) struct Iteration<'a> {
     pub tried_trees: Cell<bool>,
 }
 
-impl<'a> Iteration<'a> {
+impl<'a> PairSearch<'a> {
     pub(super) fn new(problem: &'a Eigenproblem, controls: &'a Controls, stage: String) -> Result<Self> {
         controls.progress.stage(&stage)?;
         Ok(Self {

@@ -11,7 +11,7 @@ use crate::spectrum::bounds::Quantity;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
 
-pub(super) struct Problem<'a> {
+pub(super) struct SignedPencil<'a> {
     graph: &'a Graph,
     /// A weighted degree is a rounded sum, and the proof is about the exact one.
     degrees: Vec<Interval>,
@@ -21,12 +21,12 @@ pub(super) struct Problem<'a> {
     coupling: f64,
     by_degree: bool,
     /// 1 if the constant vector has an eigenvalue below μ, and else 0.
-    pub before: usize,
+    pub left_out: usize,
 }
 
-impl<'a> Problem<'a> {
+impl<'a> SignedPencil<'a> {
     pub(super) fn new(graph: &'a Graph, quantity: Quantity) -> Self {
-        let (orientation, coupling, by_degree, before) = match quantity {
+        let (orientation, coupling, by_degree, left_out) = match quantity {
             Quantity::WalkGap => (1.0, -1.0, true, 1),
             Quantity::WalkBottom => (1.0, 1.0, true, 0),
             Quantity::LaplacianLow => (1.0, -1.0, false, 1),
@@ -39,7 +39,14 @@ impl<'a> Problem<'a> {
                 Interval::sum(0..ends.len(), &|place| Interval::exact(weights[ends[place] as usize / 2]))
             }
         };
-        Self { graph, degrees: (0..graph.node_count()).map(degree).collect(), orientation, coupling, by_degree, before }
+        Self {
+            graph,
+            degrees: (0..graph.node_count()).map(degree).collect(),
+            orientation,
+            coupling,
+            by_degree,
+            left_out,
+        }
     }
 
     pub(super) fn order(&self) -> usize {
@@ -65,7 +72,7 @@ impl<'a> Problem<'a> {
     }
 
     /// Factorises A − shift·M with its diagonal rounded down, which can only add to the remainder's diagonal.
-    /// If that has no more than `before` negative columns, μ is at least `shift`.
+    /// If that has no more than `left_out` negative columns, μ is at least `shift`.
     pub(super) fn factor(&self, symbolic: &Arc<Symbolic>, shift: f64, progress: &Progress) -> Result<Option<Factor>> {
         let diagonal = |node: usize| {
             (self.degrees[node].signed(self.orientation) - Interval::exact(shift) * self.exact_mass(node)).low
@@ -75,7 +82,7 @@ impl<'a> Problem<'a> {
 
     /// Removes the constant vector from x if it is left out, and scales the largest entry to about 1.
     pub(super) fn normalise(&self, x: &mut [f64]) {
-        if self.before > 0 {
+        if self.left_out > 0 {
             let [moment, total] = sums_by(x.len(), |node| [self.mass(node) * x[node], self.mass(node)]);
             x.iter_mut().for_each(|entry| *entry -= moment / total);
         }
@@ -93,7 +100,7 @@ impl<'a> Problem<'a> {
             Interval::exact(self.graph.weight(edge)) * across * across
         });
         let mut norm = Interval::sum(nodes.clone(), &|node| self.exact_mass(node) * entry(node) * entry(node));
-        if self.before > 0 {
+        if self.left_out > 0 {
             let moment = Interval::sum(nodes.clone(), &|node| self.exact_mass(node) * entry(node));
             norm = norm - moment * moment / Interval::sum(nodes, &|node| self.exact_mass(node));
         }
