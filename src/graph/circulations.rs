@@ -5,9 +5,10 @@ use super::{Graph, SpanningTree};
 /// How the two ends of each edge relate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Symmetry {
-    /// Equal values: alternating round even cycles, and round pairs of odd ones.
+    /// The two ends have equal values. Such a vector alternates in sign round an even cycle, or round two odd cycles
+    /// and the path between them.
     Even,
-    /// Opposite values: circulating round any cycle.
+    /// The two ends have opposite values, as in a flow round any cycle.
     Odd,
 }
 
@@ -21,13 +22,15 @@ impl Symmetry {
     }
 }
 
-/// All such vectors of one symmetry. Each is fixed by its values on the free edges.
+/// The space of all such vectors of one symmetry. The free edges are chords of the spanning tree: their values can be
+/// chosen at will, and fix those of the other edges.
 pub(crate) struct Circulations<'a> {
     graph: &'a Graph,
     tree: &'a SpanningTree,
     sign: i64,
     free_edges: Vec<usize>,
-    /// A chord of an odd cycle, which takes up what the other odd cycles leave at the root.
+    /// For even vectors on a graph with an odd cycle, one chord that closes such a cycle. It is not free: its value is
+    /// the one that makes the sum at the root 0.
     balancing_edge: Option<usize>,
 }
 
@@ -49,7 +52,7 @@ impl<'a> Circulations<'a> {
         self.combination(|free| i64::from(free == index))
     }
 
-    /// The value at the first end of every edge, given that on each free edge.
+    /// The vector with `coefficient(k)` on free edge k, as its value at the first end of every edge.
     pub(crate) fn combination(&self, mut coefficient: impl FnMut(usize) -> i64) -> Vec<i64> {
         let (edges, depth) = (self.graph.edge_pairs(), &self.tree.depth);
         let (mut values, mut sums) = (vec![0; edges.len()], vec![0; self.graph.node_count()]);

@@ -10,7 +10,7 @@ pub(super) struct Components {
 
 impl Components {
     pub(super) fn new(node_count: usize, edges: &[[u32; 2]]) -> Self {
-        // Each link is twice the parent, plus 1 if the parent is on the other side.
+        // `links[node]` is 2·parent, plus 1 if the node and its parent are on different sides.
         let mut links: Vec<u32> = (0..node_count as u32).map(|node| node << 1).collect();
         let mut count = node_count;
         for &[i, j] in edges {
@@ -30,7 +30,7 @@ impl Components {
     }
 }
 
-/// The link from `node` to its root. Halves the path on the way.
+/// The root of `node`, packed with their parity as in `links`. Halves the path on the way.
 fn find(links: &mut [u32], mut node: u32) -> u32 {
     let mut parity = 0;
     loop {

@@ -18,8 +18,8 @@ pub(crate) struct Conductance {
 }
 
 impl Graph {
-    /// Exact on small graphs. Otherwise half of a lower bound on δ bounds it below, and the best cut along a vector
-    /// whose Rayleigh quotient is near δ bounds it above.
+    /// Exact on small graphs. Otherwise Φ ≥ δ/2 by Cheeger's inequality, where `walk_gap` is a lower bound on δ. The
+    /// upper bound is the best sweep cut along `slow_vector`, whose Rayleigh quotient should be near δ.
     pub(crate) fn conductance(
         &self,
         walk_gap: f64,
@@ -38,7 +38,8 @@ impl Graph {
         Ok(Conductance { lower: walk_gap / 2.0, upper, exact: false })
     }
 
-    /// Running sums would cancel when the weights differ by many orders of magnitude, so each cut is summed afresh.
+    /// Φ of a small weighted graph. Each cut is summed afresh, because running sums would cancel when the weights
+    /// differ by many orders of magnitude.
     fn least_weighted_cut(&self) -> f64 {
         let ratio = |set: u32| {
             let (side, mut volumes) = (|node: usize| (set >> node & 1) as usize, [0.0; 2]);
@@ -50,7 +51,8 @@ impl Graph {
         (1..1 << (self.node_count() - 1)).map(ratio).fold(f64::INFINITY, f64::min)
     }
 
-    /// The least ratio met while each of `moves` in turn changes sides.
+    /// Starts from the empty set, and moves each node of `moves` in turn to the other side. Gives the least ratio of
+    /// cut to smaller volume that it meets.
     fn best_cut(&self, moves: impl Iterator<Item = usize> + Clone) -> f64 {
         let total: f64 = self.degrees().iter().sum();
         let mut inside = vec![false; self.node_count()];

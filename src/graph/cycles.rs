@@ -3,9 +3,8 @@
 use super::Graph;
 
 impl Graph {
-    /// False exactly when every biconnected block is one edge or an odd cycle: when the
-    /// fundamental cycles are all odd and share no edge. Two that share an edge form three
-    /// paths between two nodes, of which two have the same parity.
+    /// A graph has no even cycle exactly when its fundamental cycles are all odd and share no edge. For if two share an
+    /// edge, they form three paths between two nodes, and two of those have the same parity.
     pub(crate) fn has_even_cycle(&self) -> bool {
         *self.0.derived.even_cycle.get_or_init(|| self.search_for_even_cycle())
     }

@@ -62,6 +62,7 @@ pub(super) fn build(specification: &str, seed: u64) -> Result<Graph> {
         None => (specification, Ok(Vec::new())),
     };
     let sizes: Vec<u64> = sizes.map_err(|_| misuse())?;
+    // Checks that a graph of about this size fits, before `list` builds its edges from the node count.
     let sized = |nodes: f64, edges: f64, list: &dyn Fn(u32) -> Result<Edges>| -> Result<Graph> {
         let mut raw = RawGraph::numbered(specification, nodes as usize, 0)?;
         if edges > MAX_EDGES as f64 {
@@ -96,6 +97,7 @@ pub(super) fn build(specification: &str, seed: u64) -> Result<Graph> {
     }
 }
 
+/// An edge from each node of a ring to the one `step` further on.
 fn hops(n: u32, step: u32) -> impl Iterator<Item = [u32; 2]> {
     (0..n).map(move |i| [i, (i + step) % n])
 }

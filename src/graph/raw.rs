@@ -258,7 +258,8 @@ impl RawGraph {
     }
 }
 
-/// Each later listing of an edge, as the positions of the first listing and of itself. An edge's repeats are adjacent.
+/// The pairs `[first, repeat]` of positions in `edges` at which one edge is listed first and again. The pairs of one
+/// edge are adjacent.
 fn repeats(node_count: usize, edges: &[[u32; 2]]) -> Vec<[u32; 2]> {
     // Each listing as its lower end and its position, grouped by its higher end.
     let listings = edges.iter().enumerate().map(|(position, &[i, j])| (i.max(j), [i.min(j), position as u32]));

@@ -144,8 +144,8 @@ impl Graph {
         2 * self.edge_count() == self.node_count() * (self.node_count() - 1)
     }
 
-    /// Whether L, and so I − W, has only one eigenvalue besides 0. The least and the greatest then differ by rounding
-    /// alone, which must not pass for a rate.
+    /// Whether L, and so I − W, has only one eigenvalue besides 0, as a complete graph with equal weights does. Its
+    /// computed extremes then differ by rounding alone, and that difference must not be reported as a rate.
     pub(crate) fn has_flat_spectrum(&self) -> bool {
         self.is_complete() && self.weights().is_none_or(|weights| weights.iter().all(|&weight| weight == weights[0]))
     }

@@ -40,7 +40,7 @@ impl Band {
         &mut self.entries[2 * self.width * column + (row - column)..][..length]
     }
 
-    /// In ascending order.
+    /// All eigenvalues, in ascending order.
     pub(crate) fn eigenvalues(mut self, progress: &Progress) -> Result<Vec<f64>> {
         let order = self.order;
         for first in (0..if self.width > 1 { order.saturating_sub(2) } else { 0 }).step_by(SWEEPS_TOGETHER) {

@@ -41,7 +41,7 @@ impl Block {
 }
 
 impl SchurForm {
-    /// A 1 × 1 block, doubled.
+    /// `value` times the identity, which stands for a 1 × 1 block.
     pub(crate) fn scalar(value: f64) -> Self {
         Self { values: [value.into(); 2], departure: 0.0 }
     }
@@ -94,7 +94,7 @@ impl SchurForm {
     }
 }
 
-/// Of [[a, corner], [0, b]] with a, b ≥ 0.
+/// The largest singular value of [[a, corner], [0, b]], for a, b ≥ 0.
 pub(crate) fn largest_singular_value(a: f64, b: f64, corner: f64) -> f64 {
     ((a + b).hypot(corner) + (a - b).hypot(corner)) / 2.0
 }

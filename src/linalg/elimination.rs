@@ -19,8 +19,8 @@ pub(crate) fn least_eigenvalue(
     mass: &[f64],
     progress: &Progress,
 ) -> Result<(f64, f64)> {
-    // Less fill means fewer roundings. The heaviest row comes last and is held at 0, because then taking out the mean,
-    // which is the one subtraction, cancels least.
+    // The rows go in a fill-reducing order, since less fill means fewer roundings. The row of greatest mass goes last
+    // and is grounded: subtracting the mean, which is the only subtraction, then cancels least.
     let (n, heaviest) = (mass.len(), (0..mass.len()).max_by(|&a, &b| mass[a].total_cmp(&mass[b])));
     let symbolic = Symbolic::new(n, pairs, Cost::UNLIMITED, progress)?.expect("every factor meets an unlimited budget");
     let order: Vec<usize> = symbolic
@@ -77,7 +77,7 @@ fn eliminate(lower: &mut Dense, progress: &Progress) -> Result<(Vec<f64>, usize)
     Ok((pivots, roundings))
 }
 
-/// Column i is row i of U⁻¹, without the last entry. That of the last row, which is held at 0, is 0.
+/// The transpose of U⁻¹, without the entries for the grounded last row. The column for that row is 0.
 fn inverse(multipliers: &Dense, progress: &Progress) -> Result<Dense> {
     let n = multipliers.rows();
     let mut inverse = Dense::zeros(n - 1, n);

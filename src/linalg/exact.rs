@@ -2,14 +2,15 @@
 
 use std::ops::{Index, IndexMut};
 
-/// Small, so that a row takes all its eliminations in 32 bits before it is reduced.
+/// The modulus. It is small, so that a row can go through all its eliminations in 32 bits before it is reduced.
 pub(crate) const PRIME: u32 = 2039;
-/// An entry starts below `PRIME`, and each elimination adds less than its square.
+/// The longest vector that cannot overflow: an entry starts below `PRIME`, and each elimination adds less than its
+/// square.
 const MAX_LENGTH: usize = (u32::MAX / (PRIME * PRIME)) as usize - 1;
 /// Rows are padded to whole groups of this many entries, which the compiler vectorises.
 const LANES: usize = 8;
 
-/// From p = ⌊p/k⌋·k + (p mod k), which gives 1/k from the inverse of a smaller number.
+/// The inverse of each k modulo p = `PRIME`. Since p = ⌊p/k⌋·k + (p mod k), 1/k is −⌊p/k⌋ times the inverse of p mod k.
 static INVERSES: [u32; PRIME as usize] = {
     let mut inverses = [1; PRIME as usize];
     let mut k = 2;

@@ -1,4 +1,7 @@
 //! Linear algebra that knows no graphs.
+//!
+//! `native` wraps LAPACK, BLAS and ARPACK, and `sparse` has the direct factorisations. `iterative` finds the extreme
+//! eigenpairs of large matrices with error bounds, and `laplacian` has the quicker, rougher solvers that searches use.
 
 pub(crate) mod band;
 pub(crate) mod block;

@@ -16,14 +16,15 @@ use crate::tuning::rounds::{RoundCounter, can_count_exactly};
 /// Two gaps that differ by less than this share are the same, up to the rounding of their solves.
 const SAME_GAP: f64 = 1e-10;
 
-/// The searches form Gram matrices, in which a smaller δ than this is lost to rounding.
+/// The searches work with Gram matrices, which square the condition number, so they cannot see a δ below this.
 const LEAST_SEARCHED_GAP: f64 = 1e-9;
 
-/// A graph, and what a solve of its own says about it.
+/// A graph, and how tuned ADMM performs on it according to a fresh eigensolve.
 #[derive(Clone)]
 struct Assessed {
     graph: Graph,
     performance: Performance,
+    /// The warning, if an eigenvalue behind `performance` was not resolved.
     unresolved: Option<String>,
 }
 
@@ -42,7 +43,8 @@ impl Assessed {
         Ok(Self { graph: spectra.graph.clone(), performance, unresolved: spectra.unresolved() })
     }
 
-    /// δ alone does not settle this: a link that gives a tree a cycle can raise δ and still cost rounds.
+    /// Whether δ, the rate and the rounds are all at least as good. δ alone does not settle this: a link that gives a
+    /// tree a cycle can raise δ and still cost rounds.
     fn is_no_worse_than(&self, other: &Self) -> bool {
         let (new, old) = (self.performance, other.performance);
         let keeps = |new: f64, old: f64| new >= old * (1.0 - SAME_GAP);
@@ -50,7 +52,7 @@ impl Assessed {
         is_known && keeps(new.walk_gap, old.walk_gap) && keeps(new.gap, old.gap) && new.rounds <= old.rounds
     }
 
-    /// By what the user is promised: the rounds, and then the rate.
+    /// Whether this graph needs fewer rounds, or as many at a better rate.
     fn outranks(&self, other: &Self) -> bool {
         let (new, old) = (self.performance, other.performance);
         new.rounds < old.rounds || (new.rounds == old.rounds && new.gap > old.gap * (1.0 + SAME_GAP))
@@ -105,6 +107,7 @@ pub(crate) fn improve(spectra: &Spectra, solver: Solver, options: &ImproveOption
     })
 }
 
+/// Refuses to add more links than the graph lacks, or than there are candidates.
 fn require_missing(count: usize, graph: &Graph, candidates: Option<&[Link]>) -> Result<()> {
     let n = graph.node_count();
     let (available, which) = match candidates {
@@ -195,7 +198,6 @@ fn scaled_for_search(assessed: &Assessed, unit: f64) -> Result<Graph> {
         .with_weights(weights.iter().map(|weight| (weight / unit).max(f64::MIN_POSITIVE).powf(power)).collect())
 }
 
-/// The median weight.
 fn median_weight(graph: &Graph) -> f64 {
     graph.weights().map_or(1.0, |weights| *weights.to_vec().select_nth_unstable_by(weights.len() / 2, f64::total_cmp).1)
 }

@@ -17,13 +17,14 @@ use crate::support::random::{Random, random_vector};
 const MODES: usize = 16;
 /// The values of p. The soft minimum is within a factor `MODES`^(1/p) of δ.
 const SHARPNESS: [f64; 5] = [4.0, 16.0, 64.0, 256.0, 1024.0];
-/// The eigensolves are this many divided by the nodes and edges, within `EVALUATIONS`.
+/// The budget of eigensolves is `WORK`/(n + m), kept within the range `EVALUATIONS`.
 const WORK: f64 = 2.4e6;
 const EVALUATIONS: (f64, f64) = (100.0, 1500.0);
 /// Up to `MOST_RESTARTS` random starts are tried, while at least this many eigensolves remain.
 const RESTART_EVALUATIONS: usize = 200;
 const MOST_RESTARTS: usize = 3;
-/// The relative accuracy of the lowest eigenvalue. The others need less, by their share in the soft minimum.
+/// The relative accuracy of the lowest eigenvalue. A higher one counts for less in the soft minimum, so its tolerance
+/// grows accordingly, up to `LOOSEST_ACCURACY`.
 const ACCURACY: f64 = 1e-5;
 const LOOSEST_ACCURACY: f64 = 0.02;
 /// The most eigensolver steps from a random block, and from the block of the previous weights.
@@ -80,6 +81,7 @@ pub(super) fn choose(start: &Laplacian, ratio: f64, random: &mut Random, progres
 }
 
 impl PenaltySearch<'_> {
+    /// Maximises the soft minimum for each p in turn, with the logarithms of the weights within ±`log_limit`.
     fn climb(&mut self, mut logarithms: Vec<f64>, log_limit: f64) -> Result<()> {
         for (stage, &sharpness) in SHARPNESS.iter().enumerate() {
             let evaluations = self.budget.saturating_sub(self.evaluations) / (SHARPNESS.len() - stage);

@@ -45,11 +45,12 @@ pub(super) fn sum(length: usize, terms: impl Fn(Range<usize>) -> Vec<f64> + Sync
     total(chunks.map(|index| terms(index * CHUNK..length.min((index + 1) * CHUNK))).collect())
 }
 
+/// Adds up the chunks' lists entry by entry, in a fixed order so that threads do not change the result.
 fn total(lists: Vec<Vec<f64>>) -> Vec<f64> {
     (0..lists[0].len()).map(|index| sum_by(lists.len(), |chunk| lists[chunk][index])).collect()
 }
 
-/// Σ `term` over two chunks, in independent lanes that the compiler can vectorise.
+/// Σ term(xᵢ, yᵢ), in eight partial sums that the compiler can vectorise.
 #[inline(always)]
 pub(super) fn chunk_sum(x: &[f64], y: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
     let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks::<8>(), y[..x.len()].as_chunks::<8>());
@@ -94,7 +95,7 @@ pub(super) fn add_combination(
     }
 }
 
-/// A chunk whose entries are `join` of those of two others.
+/// The vector of join(xᵢ, yᵢ).
 pub(super) fn zip_with(x: &[f64], y: &[f64], join: impl Fn(f64, f64) -> f64) -> Vec<f64> {
     x.iter().zip(y).map(|(&x, &y)| join(x, y)).collect()
 }

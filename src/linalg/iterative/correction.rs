@@ -1,5 +1,8 @@
 //! A few steps of conjugate gradients on (K − θ·M)·t = r, with Jacobi's preconditioner, as in the Jacobi–Davidson
 //! method. Each does about as much for the eigenvector as a step of Davidson would, at a fraction of the cost.
+//!
+//! It does not call `linalg::conjugate_gradients`, because this matrix may be indefinite, each direction is deflated,
+//! and each product shares one parallel pass with its dot product.
 
 use super::chunks::{chunk_dot, fill, fill_and_sum};
 use super::preconditioner::{DAVIDSON_COST, Preconditioner};
@@ -7,8 +10,8 @@ use super::problem::Eigenproblem;
 use crate::linalg::vector::add_scaled;
 
 const MOST_STEPS: usize = 12;
-/// The exact solution is the approximate eigenvector itself, which adds nothing. So the steps end once the squared
-/// residual has fallen by this factor.
+/// The steps end once the squared residual has fallen by this factor. Going on would not help: the exact solution is
+/// the approximate eigenvector itself, which adds nothing to the basis.
 const ENOUGH: f64 = 1e-4;
 
 pub(crate) struct CorrectionEquation<'a> {

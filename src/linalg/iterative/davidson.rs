@@ -18,10 +18,10 @@ const LARGE_BASIS: (usize, usize) = (14, 6);
 const STEPS_WITH_SMALL_BASIS: usize = 32;
 /// The relative error that rounding leaves in each entry of a Ritz vector.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
-/// The fraction of the norm below which an eigenvalue's error is bounded on a spanning tree.
+/// Below this fraction of the norm, an eigenvalue gets a better error bound from `SupportTree` than from its residual.
 const SMALL_FOR_TREE: f64 = 1e-3;
-/// The residual is formed with the projected eigenvalue. It is formed again if rounding has left that this far from the
-/// Rayleigh quotient, relative to its size.
+/// The residual is first formed with the eigenvalue of the projected problem. If that differs from the Rayleigh
+/// quotient by more than this, relatively, the residual is corrected.
 const DRIFT: f64 = 1e-12;
 /// With the residual as small as rounding allows, the error has stalled if this many steps do not halve it.
 const STALLED_STEPS: usize = 6;
@@ -35,14 +35,16 @@ pub(crate) struct Davidson<'a> {
     basis: Vec<Vec<f64>>,
     /// Vectors that a restart has freed.
     spare: Vec<Vec<f64>>,
-    /// K and M in the basis.
+    /// BᵀKB and BᵀMB, for the basis B.
     stiffness: Dense,
     mass: Dense,
-    /// The Ritz vectors in the basis, K-orthonormal, the lowest last. Taking them from M·z = K·z/θ makes
-    /// the lowest accurate relative to its own θ, however small that is.
+    /// The coordinates of the Ritz vectors in the basis, K-orthonormal, the lowest last. They come from M·z =
+    /// (1/θ)·K·z, where the lowest θ gives the largest eigenvalue, and so keeps its relative accuracy however small it
+    /// is.
     ritz: Dense,
     /// The lowest Ritz vector of the step before.
     previous: Vec<f64>,
+    /// The lowest Ritz vector in full, and its residual.
     vector: Vec<f64>,
     residual: Vec<f64>,
     steps: usize,
@@ -193,6 +195,7 @@ impl<'a> Davidson<'a> {
         }
     }
 
+    /// The coordinates of the lowest Ritz vector.
     fn lowest(&self) -> &[f64] {
         self.ritz.column(self.ritz.columns() - 1)
     }
@@ -224,7 +227,8 @@ impl<'a> Davidson<'a> {
         true
     }
 
-    /// Makes `new` independent of the basis. Returns its products under K and M with the basis, then with itself.
+    /// Makes `new` independent of the basis B, or gives `None` if it lies within its span. Returns the new last columns
+    /// of BᵀKB and of BᵀMB.
     fn orthogonalise(&self, new: &mut [f64]) -> Option<(Vec<f64>, Vec<f64>)> {
         let (problem, size) = (self.problem, self.basis.len());
         for _ in 0..3 {

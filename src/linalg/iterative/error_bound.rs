@@ -24,13 +24,14 @@ pub(super) struct Candidate<'a> {
 }
 
 impl Candidate<'_> {
-    /// The second bound above, with y = x. `scratch` has the length of a vector.
+    /// The bound √(λ·rᵀK⁻¹r) of this module, for y = x. `scratch` has the length of a vector.
     pub(super) fn error(&self, tree: &SupportTree, scratch: &mut [f64]) -> f64 {
         self.distance(tree.energy(self.residual, scratch).sqrt() / self.length)
     }
 
-    /// The same with y = x − z, for a correction z that is kept apart from x. Rounding the entries of x leaves a
-    /// residual that hides a very small θ, although it hardly changes θ. Steepest descent on z removes that residual.
+    /// The same bound for y = x − z, where the correction z is never added to x. Rounding the entries of x hardly
+    /// changes θ, but leaves a residual that swamps a very small θ. Steepest descent on z removes that residual. It
+    /// stops early once the bound is at most `enough`.
     pub(super) fn refined_error(
         &self,
         tree: &SupportTree,
@@ -80,7 +81,7 @@ impl Candidate<'_> {
         ROUNDING * (square[0].sqrt() / self.length + self.value)
     }
 
-    /// The greatest d with d ≤ `norm`·√(θ + d).
+    /// Solves the bound for the distance d = |λ − θ|: the greatest d with d ≤ `norm`·√(θ + d).
     fn distance(&self, norm: f64) -> f64 {
         norm * (norm / 2.0 + (norm * norm / 4.0 + self.value.abs()).sqrt())
     }

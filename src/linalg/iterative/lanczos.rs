@@ -3,8 +3,8 @@
 //! The basis is not kept, and loses orthogonality. That only repeats eigenvalues which have already converged,
 //! so the extreme ones are unharmed. Their eigenvectors cost a second run.
 //!
-//! The recurrence always uses the Laplacian, because its reflection has the same Krylov spaces.
-//! One run therefore serves a problem and its reflection, if they have the same vectors locked.
+//! The recurrence always uses the Laplacian L, because its reflection `norm_bound`·M − L has the same Krylov spaces.
+//! One run therefore serves both extremes, if their problems have the same vectors locked.
 
 use super::chunks::{chunk_dot, fill_and_sum, fill_each};
 use super::problem::{Accuracy, Approximation, Eigenproblem};
@@ -14,8 +14,9 @@ use crate::support::error::Result;
 
 /// How far rounding in the recurrence may move a Ritz value, relative to the norm.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
-/// Rounding brings back components along the deflated vectors, and they grow. They change the recurrence by their
-/// square, so they are projected out only every few steps: less often while they are found to be below this size.
+/// Rounding brings back components along the deflated vectors, and they grow. Their effect on the recurrence is of
+/// second order, so they are projected out only at intervals. The interval grows, up to `LONGEST_INTERVAL` steps, while
+/// what is removed stays below `HARMLESS`.
 const HARMLESS: f64 = 1e-12;
 const LONGEST_INTERVAL: usize = 10;
 /// A new vector shorter than this fraction of the norm magnifies those components, and is deflated at once.
@@ -25,6 +26,7 @@ pub(crate) struct Lanczos {
     /// The last two basis vectors, each with the length by which it has yet to be divided.
     current: (Vec<f64>, f64),
     previous: (Vec<f64>, f64),
+    /// The tridiagonal matrix that the recurrence has built so far.
     diagonal: Vec<f64>,
     off_diagonal: Vec<f64>,
     deflation_interval: usize,

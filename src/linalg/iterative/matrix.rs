@@ -11,8 +11,9 @@ use super::spanning_tree::{Branch, spanning_tree};
 #[derive(Clone, Debug)]
 pub(crate) struct SddMatrix {
     pub off_diagonal: Arc<Csr>,
-    /// The same weights, for products.
+    /// The same weights, laid out for fast products.
     pub(super) sliced: Arc<Sliced>,
+    /// The spanning tree, which all matrices with these weights share.
     pub(super) tree: Arc<OnceLock<Vec<Branch>>>,
     /// 1 for a Laplacian, −1 for a signless Laplacian.
     pub sign: f64,

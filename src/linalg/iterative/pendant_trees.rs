@@ -1,5 +1,6 @@
-//! The trees that hang on the 2-core of a matrix's graph. Many paths of about one length give a tight cluster of small
-//! eigenvalues. Shifted factors of the trees separate it, and have no fill.
+//! The trees that hang on the 2-core of a matrix's graph, which is what remains when leaves are removed until none is
+//! left. Many hanging paths of about one length give a tight cluster of small eigenvalues. Shifted factors of the trees
+//! separate that cluster, and have no fill.
 
 use super::chunks::fill;
 use super::csr::Csr;

@@ -13,7 +13,7 @@ pub(crate) trait Preconditioner: Send {
         self.apply(residual, correction);
     }
 
-    /// The Lanczos steps that a Davidson step with it costs.
+    /// The cost of one Davidson step with this preconditioner, in Lanczos steps.
     fn cost(&self) -> usize {
         DAVIDSON_COST
     }

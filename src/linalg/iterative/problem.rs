@@ -33,7 +33,7 @@ pub(crate) struct Accuracy {
     pub residual: f64,
 }
 
-/// An upper bound on the least eigenvalue.
+/// An approximation to the least eigenvalue. It is a Rayleigh quotient, so it errs upwards.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Approximation {
     pub value: f64,

@@ -33,8 +33,8 @@ impl ShiftedPattern {
         &self.symbolic
     }
 
-    /// `None` unless the shift is below every eigenvalue that is not locked.
-    /// By Sylvester's law of inertia, the negative pivots count the eigenvalues below it.
+    /// Factorises K − shift·M, or gives `None` if an eigenvalue that is not locked lies below the shift. By Sylvester's
+    /// law of inertia, the negative pivots count the eigenvalues below it.
     pub(crate) fn factors(
         &self,
         problem: &Eigenproblem,

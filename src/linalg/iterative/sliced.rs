@@ -43,7 +43,7 @@ enum Columns {
 enum Weights {
     /// A slice of `Unit` takes no memory.
     Unit(Vec<Unit>),
-    /// Only if that loses nothing, as with the integers on the coarse levels of multigrid.
+    /// Used only if every weight is exactly an `f32`, as the integers on the coarse levels of multigrid are.
     Single(Vec<f32>),
     Double(Vec<f64>),
 }
@@ -177,6 +177,7 @@ impl Chunk {
     }
 }
 
+/// Σⱼ wᵢⱼ·term(xᵢ, j) for one row i, where `own` is xᵢ.
 fn row_sum<C: Copy, W: Copy + Into<f64>>(
     columns: &[C],
     weights: &[W],

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::csr::Csr;
 
-/// Weights are sorted into classes that each span a factor of 4.
+/// Weights are sorted into classes that each span a factor of 4. A class is the top ten bits of the exponent.
 const WEIGHT_CLASSES: usize = 1 << 10;
 
 /// The edge from a row to its parent.

@@ -5,8 +5,9 @@ use super::chunks::{chunk_dot, fill, fill_and_sum, sum};
 use super::problem::Eigenproblem;
 use crate::linalg::vector::add_scaled;
 
-/// The edges of the tree have no energy on one vector s of ±1, so a flow on them can meet r only if sᵀr = 0.
-/// A multiple of a `sink` is first taken from r to make that so.
+/// The tree's own matrix has a null vector s with entries ±1, which is constant for a Laplacian and alternates for a
+/// signless one. So a flow on the tree can meet the demands r only if sᵀr = 0. To make that so, a multiple of a fixed
+/// vector, the sink, is first subtracted from r.
 pub(super) struct SupportTree<'a> {
     problem: &'a Eigenproblem,
     /// s and the sink K·s. `None` if K is singular: s is then its null vector 1, and the sink is M·1.

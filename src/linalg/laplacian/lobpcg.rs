@@ -1,5 +1,6 @@
-//! The lowest eigenpairs of (L, D) by LOBPCG. The block from one graph is the start for the next, so a small change
-//! of weights costs a step or two. These values only steer a search: what is reported comes from a fresh solve.
+//! The lowest nonzero eigenpairs of L·x = μ·D·x, by the locally optimal block preconditioned conjugate-gradient method
+//! (LOBPCG). The block for one matrix can be the start for the next, so a small change of weights costs a step or two.
+//! The values come with no error bound, so they should only steer a search.
 
 use rayon::prelude::*;
 
@@ -19,8 +20,9 @@ pub(crate) fn random_block(nodes: usize, count: usize, random: &mut Random) -> R
     RitzPairs { values: Vec::new(), vectors }
 }
 
-/// Takes at least one step, and at most `most_steps`. A pair is left alone once its rᵀL⁻¹r, which is about the relative
-/// error of its value, is below `tolerance` of its value over the lowest.
+/// Improves `modes` by at least one step, and at most `most_steps`. For a pair with the value μ and the residual r,
+/// rᵀL⁺r is about the relative error of μ. The pair is left alone once that is below `tolerance(μ/μ₁)`, where μ₁ is the
+/// lowest value.
 pub(crate) fn lobpcg(
     modes: &mut RitzPairs,
     laplacian: &Laplacian,

@@ -1,4 +1,4 @@
-//! The pencil (L, D) of a graph whose edges and weights are being changed, and its Rayleigh–Ritz approximation.
+//! A Laplacian L as a list of weighted pairs, and the Rayleigh–Ritz approximation of L·x = μ·D·x.
 
 use rayon::prelude::*;
 
@@ -7,7 +7,7 @@ use crate::linalg::native::{product, symmetric_eigen, transposed_product};
 use crate::linalg::vector::{dot, scale};
 use crate::support::error::Result;
 
-/// A direction with less than this share of a basis's largest energy is taken to depend on the others.
+/// An eigenvector of a Gram matrix is dropped as dependent if its eigenvalue is below this share of the largest.
 const DEPENDENT: f64 = 1e-12;
 /// Gram matrices are formed this many columns at a time, so that no second copy of a large basis is held.
 const PANEL: usize = 16;
@@ -38,6 +38,7 @@ impl Laplacian {
         self.degrees.len()
     }
 
+    /// The sum of the degrees.
     pub(crate) fn volume(&self) -> f64 {
         self.degrees.iter().sum()
     }

@@ -22,7 +22,7 @@ const CHEAP: Cost = Cost { entries: 30.0, multiplications: 1e4 };
 const SOLVE_ACCURACY: f64 = 1e-4;
 const MOST_SOLVE_STEPS: usize = 40;
 
-/// It acts on vectors that sum to 0, and its results are right up to a constant.
+/// Applies the pseudoinverse L⁺ to vectors that sum to 0. The results are right up to an added constant.
 pub(crate) struct LaplacianSolver {
     /// The pattern of the exact factors, if they are cheap.
     symbolic: Option<Arc<Symbolic>>,
@@ -40,7 +40,7 @@ impl LaplacianSolver {
         let size = (laplacian.order() + laplacian.edges.len()) as f64;
         let budget = Cost { entries: CHEAP.entries * size, multiplications: CHEAP.multiplications * size };
         let symbolic = Symbolic::new(laplacian.order(), &laplacian.edges, budget, progress)?.ok();
-        // The old factors live until the new ones are done.
+        // Twice the memory, because in `reweigh` the old factors live until the new ones are done.
         let symbolic =
             symbolic.filter(|symbolic| require_memory(2.0 * symbolic.factor_bytes(), "", "").is_ok()).map(Arc::new);
         let seed = random.random();
@@ -103,9 +103,10 @@ impl Factors {
     }
 }
 
+/// The same matrix in compressed rows.
 fn by_rows(laplacian: &Laplacian) -> SddMatrix {
     let sort = CountingSort::new(laplacian.order(), laplacian.edges.as_flattened().iter().copied());
-    // The order within a row decides which factor a seed draws, so another order would change seeded results.
+    // The order within a row can change which factor a seed draws, so it is fixed: the last edge comes first.
     let entries = laplacian.edges.iter().copied().zip(laplacian.weights.iter().copied()).rev();
     SddMatrix::laplacian(Arc::new(Csr::symmetric(sort, entries, true)), Arc::new(laplacian.degrees.clone()))
 }

@@ -59,6 +59,7 @@ pub(super) fn release() -> Option<f64> {
     Some(room_under_caps().unwrap_or(f64::INFINITY))
 }
 
+/// Sets up as many threads and buffers as fit in `room` bytes, or refuses if not even one does.
 pub(super) fn start(room: f64, wanted: Option<NonZeroUsize>, uses_blas: bool) -> Result<()> {
     let needed = LEAST_ROOM + if uses_blas { BUFFER } else { 0.0 };
     if room < needed {
@@ -76,8 +77,8 @@ pub(super) fn start(room: f64, wanted: Option<NonZeroUsize>, uses_blas: bool) ->
     if stack.is_none_or(|stack| stack >= 4e6) {
         grow_stack();
     }
-    // Each thread brings a caller's buffer, and a thread of OpenBLAS with its buffer and stack.
-    // Beyond the first, they get at most a quarter of the room.
+    // Each thread needs two buffers, one as a caller of OpenBLAS and one for a thread of OpenBLAS, and a stack. The
+    // threads after the first may take at most a quarter of the room.
     let each = 2.0 * BUFFER + stack.unwrap_or(0.0);
     let cores = std::thread::available_parallelism().unwrap_or(NonZeroUsize::MIN);
     let threads = wanted.unwrap_or(cores).min(NonZeroUsize::MIN.saturating_add((room / 4.0 / each) as usize));

@@ -43,7 +43,7 @@ pub(super) fn set_blas_threads(count: NonZeroUsize) {
 /// # Ok::<(), eigenlift::Error>(())
 /// ```
 pub fn with_threads<T: Send>(count: Option<NonZeroUsize>, work: impl FnOnce() -> T + Send) -> Result<T> {
-    /// As much as a program's main thread has.
+    /// Each thread gets as large a stack as a program's main thread has.
     const STACK: usize = 8 << 20;
     let count = count.map(check_count).transpose()?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(count.unwrap_or(0)).stack_size(STACK).build();

@@ -42,7 +42,7 @@ pub(crate) fn reduce_to_band(mut matrix: Dense, width: usize) -> Result<Dense> {
     Ok(band)
 }
 
-/// In ascending order. `off_diagonal` may have one entry too many.
+/// The eigenvalues of a symmetric tridiagonal matrix, in ascending order. `off_diagonal` may have one entry too many.
 pub(crate) fn tridiagonal_eigenvalues(mut diagonal: Vec<f64>, mut off_diagonal: Vec<f64>) -> Result<Vec<f64>> {
     assert!(off_diagonal.len() + 1 >= diagonal.len());
     let (n, mut info) = (index(diagonal.len())?, 0);
@@ -52,7 +52,7 @@ pub(crate) fn tridiagonal_eigenvalues(mut diagonal: Vec<f64>, mut off_diagonal: 
     Ok(diagonal)
 }
 
-/// In descending order, for a matrix of finite entries.
+/// The singular values in descending order. The entries must be finite.
 pub(crate) fn singular_values(mut matrix: Dense) -> Result<Vec<f64>> {
     let count = matrix.rows().min(matrix.columns());
     assert!(count > 0);

@@ -135,7 +135,7 @@ impl Factor {
 struct Waiting {
     supernode_of: Vec<u32>,
     heads: Vec<u32>,
-    /// The next in the list, and how many of this one's rows are behind it.
+    /// For each supernode, the next one in its list, and how many of its own rows earlier updates have used.
     links: Vec<(u32, u32)>,
 }
 
@@ -165,7 +165,7 @@ impl Waiting {
 struct Workspace {
     /// The place of each row in the supernode at hand.
     places: Vec<u32>,
-    /// The bound's t and h for each row, so far.
+    /// For each row, the t and the h of the module's error bound, so far.
     terms: Vec<u32>,
     moduli: Vec<f64>,
     /// What the supernode at hand adds to h.
@@ -212,8 +212,8 @@ impl Workspace {
         }
     }
 
-    /// Subtracts s·ggᵀ for the columns of an earlier supernode, whose `rows` begin among the target's columns.
-    /// Gives how many of them are among those.
+    /// Subtracts s·ggᵀ for the columns of an earlier supernode. Returns how many of its `rows` are columns of the
+    /// target; those come first.
     fn update(&mut self, target: &Supernode, block: &mut [f64], rows: &[u32], source: Strided, signs: &[f64]) -> usize {
         let inside = rows.iter().take_while(|&&row| (row as usize) < target.columns.end).count();
         let (height, count) = (target.rows.len(), rows.len());

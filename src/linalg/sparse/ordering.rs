@@ -62,7 +62,7 @@ struct QuotientGraph {
     /// The variables of each element.
     members: Vec<Box<[u32]>>,
     queue: DegreeQueue,
-    /// The rows of each variable form a ring.
+    /// The rows that have been merged into one variable form a circular linked list.
     next_merged: Vec<u32>,
     eliminated: Vec<u32>,
     remaining: u32,
@@ -73,7 +73,8 @@ struct QuotientGraph {
 }
 
 impl QuotientGraph {
-    /// Also gives the hubs, which are left out and ordered last, since each pivot would scan their long lists.
+    /// The graph of the pattern, and its hubs: the rows with more than 10·√order entries. These are left out and
+    /// ordered last, since each pivot would scan their long lists.
     fn new(order: usize, pairs: &[[u32; 2]]) -> (Self, Vec<u32>) {
         let Lists { starts, items } = Lists::grouped(order, pairs.iter().flat_map(|&[i, j]| [(i, j), (j, i)]));
         let most = 10 * order.isqrt() as u32;

@@ -19,7 +19,8 @@ pub(crate) struct Symbolic {
     pub(crate) original: Vec<u32>,
     /// The matrix's entries under the diagonal of each column, as a row and the caller's number for the pair.
     pub(super) lower: Lists<(u32, u32)>,
-    /// The first column of each supernode, and then the order. A supernode is a run of columns stored as one dense block.
+    /// The first column of each supernode, and then the number of columns. A supernode is a run of columns that is
+    /// stored as one dense block.
     firsts: Vec<u32>,
     /// The rows of each supernode in ascending order, its own columns first.
     rows: Vec<u32>,
@@ -73,7 +74,8 @@ impl Symbolic {
         Ok(symbolic)
     }
 
-    /// The rows of a column are the matrix's own, and those that its children in the elimination tree have below it.
+    /// Groups the columns into supernodes, and finds the rows of each. A column has the rows that it has in the matrix,
+    /// and those that its children in the elimination tree have below it.
     fn find_supernodes(&mut self, budget: Cost) -> std::result::Result<(), Cost> {
         let order = self.order();
         // The finished supernodes whose last column has a given parent form a linked list.

@@ -56,7 +56,7 @@ impl AllValues {
         if let Some(&(_, is_met)) = limits().iter().find(|(limit, _)| *limit == seconds) {
             return Ok(is_met);
         }
-        // L is never the quicker, because its spectrum has no symmetry.
+        // Only the slower pencil matters. That is L, whose spectrum is never symmetric, unless it is read from W's.
         let slower = if self.common_degree().is_some() { Pencil::Walk } else { Pencil::Laplacian };
         let is_met = Plan::new(&self.symbolics, slower, seconds)?.seconds <= seconds;
         limits().push((seconds, is_met));
@@ -98,11 +98,12 @@ impl AllValues {
     }
 }
 
-/// Gives the lowest value and its copies the digits of `estimate`, if the two agree. With `mirror`, the highest too.
+/// Replaces the lowest value and its copies by `estimate`, which has more digits, if the two agree within their errors.
+/// With `mirror`, the highest values become 2 − `estimate` likewise.
 pub(super) fn sharpen_lowest(modes: &mut [Mode], estimate: Estimate, mirror: bool) {
     for index in 0..modes.len() / 2 {
         let (mode, change) = (modes[index], (modes[index].value - estimate.value).abs());
-        // Several values below the rounding are not copies of one another.
+        // Values that are all smaller than their errors overlap without being copies, so a copy must agree relatively.
         let is_copy = mode.value <= estimate.value || change <= 1e-6 * estimate.value;
         if !estimate.converged || change > mode.residual || !(index == 0 || is_copy) {
             break;

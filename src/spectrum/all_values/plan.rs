@@ -15,7 +15,7 @@ pub(super) const DENSE_BAND: usize = 64;
 pub(super) enum Method {
     /// Counting the negative pivots of the sparse factor.
     Counting(Arc<Symbolic>),
-    /// Reduction of the band that the matrix has with each node in this row.
+    /// Reduction of the band that the matrix has when node i is in row `rows[i]`.
     Band { rows: Vec<u32>, width: usize },
     /// The singular values of the block between the sides of a bipartite graph. For the walk only.
     Sides,
@@ -31,7 +31,8 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// The quickest method. If none takes under `limit` seconds, it is one of those that need no analysis of the graph.
+    /// The method that is predicted to be quickest. The band and the sparse factor take time to analyse, so they are
+    /// passed over where they cannot take under `limit` seconds.
     pub(super) fn new(symbolics: &SymbolicCache, pencil: Pencil, limit: f64) -> Result<Self> {
         let graph = &symbolics.graph;
         let n = graph.node_count() as f64;
@@ -54,12 +55,14 @@ impl Plan {
         }
         let wanted = counted_places(graph, pencil).len() as f64;
         let for_counting = |cost: Cost| wanted * InertiaCounter::seconds_for_each(graph.node_count(), cost);
+        // The factor is of use only if its multiplications fit in the time that is left, so its analysis stops there.
         let time = limit.min(best.seconds) - for_counting(Cost::default());
         let for_one = for_counting(Cost { entries: 0.0, multiplications: 1.0 }) - for_counting(Cost::default());
         if wanted > 0.0
             && let Ok(symbolic) = symbolics.within(Cost { multiplications: time / for_one, ..Cost::UNLIMITED })?
         {
             let cost = symbolic.cost();
+            // The schedule lists an operand for every multiplication, so it is larger than the factor.
             let bytes = 8.0 * cost.multiplications + 100.0 * cost.entries + 500.0 * n;
             best.consider(Self { method: Method::Counting(symbolic.clone()), seconds: for_counting(cost), bytes });
         }
@@ -73,7 +76,7 @@ impl Plan {
     }
 }
 
-/// The sides of the graph, if its spectrum is symmetric.
+/// The two sides of the graph, if the spectrum is symmetric about 1, as that of a bipartite graph's walk is.
 pub(super) fn mirrored(graph: &Graph, pencil: Pencil) -> Option<&[bool]> {
     graph.sides().filter(|_| pencil == Pencil::Walk)
 }

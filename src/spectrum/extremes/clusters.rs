@@ -47,7 +47,8 @@ pub(super) fn by_shifts(
     Ok((known, davidson.into_vector()))
 }
 
-/// Factors with a shift so near the locked eigenvalue `known` that inverse iteration finds its other copies at once.
+/// Factors with a shift just below the locked eigenvalue `known`, with which inverse iteration finds its other copies
+/// at once.
 pub(super) fn factors_beside(
     search: &PairSearch,
     pattern: &ShiftedPattern,
@@ -67,7 +68,7 @@ pub(super) fn further_copy(search: &PairSearch, factors: &ShiftedFactors) -> Vec
     vector
 }
 
-/// The pendant trees, if the eigenvector that is being approached lies on them. Each iteration tries them only once.
+/// The pendant trees, if the eigenvector that is being approached lies on them. Each search tries them only once.
 pub(super) fn trees_near(search: &PairSearch, known: Approximation) -> Option<PendantTrees> {
     if search.tried_trees.replace(true) {
         return None;

@@ -9,7 +9,7 @@ use crate::support::error::Result;
 
 /// A graph with no more nodes than this for each mode wanted gets a dense solve.
 const NODES_PER_MODE: usize = 4;
-/// So is one that has hardly more nodes than a Davidson basis has vectors.
+/// So does a graph of up to this many nodes, which is hardly more than a Davidson basis has vectors.
 const TINY: usize = 20;
 
 pub(super) fn suits(graph: &Graph, count: usize) -> bool {

@@ -8,9 +8,11 @@ use crate::support::progress::Progress;
 
 /// The factors are never larger than this: 1 GB.
 const MOST_ENTRIES: f64 = 1.25e8;
-/// Finding a fill-reducing order takes about this many steps on a graph with small separators, such as a mesh.
+/// Finding a fill-reducing order takes about as long as this many steps on a graph with small separators, such as a
+/// mesh.
 const ORDERING_STEPS: usize = 200;
-/// On other graphs it takes longer and seldom leads to small factors, so it waits until this many steps are at stake.
+/// On other graphs ordering takes longer and seldom gives small factors, so it is tried only if it could save this many
+/// steps.
 const HOPEFUL_ORDERING_STEPS: usize = 5000;
 /// The time of a factorisation and a dozen solves, for each multiplication, entry and row of the factors.
 /// The unit is the time that a Lanczos step spends on one entry of the matrix.
@@ -18,6 +20,7 @@ const PER_MULTIPLICATION: f64 = 0.4;
 const PER_ENTRY: f64 = 150.0;
 const PER_ROW: f64 = 1000.0;
 
+/// What has been learnt about the factors of one graph. Each field is found on first use.
 #[derive(Default)]
 pub(super) struct DirectFactors {
     is_like_mesh: Option<bool>,

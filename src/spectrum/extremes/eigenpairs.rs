@@ -11,7 +11,8 @@ use super::tolerance::{ROUNDING, SMALL};
 use crate::linalg::iterative::{Accuracy, Approximation, DAVIDSON_COST, Eigenproblem, Lanczos, ShiftedFactors};
 use crate::support::error::Result;
 
-/// Symmetry often gives a few copies and seldom many, so factors must cost this many times less than the copies so far.
+/// Further copies of an eigenvalue are sought with direct factors once the copies so far have cost this many times as
+/// much as those would. The caution is because symmetry often gives a few copies and seldom many.
 const COPY_CAUTION: usize = 4;
 
 pub(super) struct Eigenpairs {
@@ -67,7 +68,7 @@ impl Eigenpairs {
                 continue;
             }
             let search = PairSearch::new(&self.problem, controls, stage)?;
-            // The shared run has nothing locked.
+            // The Lanczos run that both extremes share has no vector locked, so it serves only the first search.
             let lanczos = if self.problem.locked.is_empty() { &mut *reusable.lanczos } else { &mut None };
             let reusable = Reusable { preconditioners: reusable.preconditioners, direct: reusable.direct, lanczos };
             let further = expected.saturating_sub(self.problem.locked.len() + 1);

@@ -1,7 +1,8 @@
 //! The extreme eigenvalues of the walk and of the Laplacian, on graphs of any size.
 //!
-//! A request to the `solver` is turned by `reduction` into the least eigenvalue of a sparse pencil on the nodes as
-//! `ordering` numbers them. `strategy` chooses the iteration, and `workspace` keeps what later requests can reuse.
+//! `solver` takes the requests. `reduction` turns each into the least eigenvalues of a sparse pencil, whose rows
+//! `ordering` numbers. `eigenpairs` finds those one after another, `strategy` chooses the iteration for each, and
+//! `workspace` keeps what later requests can reuse.
 
 mod clusters;
 mod dense;

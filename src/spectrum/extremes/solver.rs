@@ -124,7 +124,8 @@ impl ExtremeSolver {
         })
     }
 
-    /// The first `count` modes, measured on the graph. What the iteration says of them stands only if that bears it out.
+    /// The first `count` modes, with residuals measured again on the graph. They count as converged only if those
+    /// residuals are small too.
     fn modes(
         &self,
         workspace: &mut Workspace,

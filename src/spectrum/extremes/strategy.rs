@@ -31,7 +31,7 @@ pub(super) enum FirstMethod {
     Inverse,
 }
 
-/// The work that one search can save another.
+/// What a search can take over from earlier ones on the same graph.
 pub(super) struct Reusable<'a> {
     pub preconditioners: &'a mut Preconditioners,
     pub direct: &'a mut DirectFactors,
@@ -103,7 +103,8 @@ fn by_lanczos(search: &PairSearch, further: usize, reusable: Reusable) -> Result
             && let Some(pattern) =
                 direct.within(&problem.matrix.off_diagonal, EAGERNESS * steps, &search.controls.progress)?
         {
-            // Inside a cluster the error falls as 1/steps², so the fall over the last half is three times what is left.
+            // Inside a cluster the error falls as 1/steps², so the value has fallen three times as far since half the
+            // steps as it has yet to fall. That makes the fall a safe distance for the first shift.
             let halfway = lanczos.ritz(problem, steps / 2, f64::NEG_INFINITY, |value| search.tolerance.at(value))?;
             let fall = halfway.approximation.value - approximation.value;
             return by_shifts(search, pattern, (approximation, fall), search.start()).map(Solution::from);

@@ -12,13 +12,14 @@ pub(super) const ROUNDING: f64 = 8.0 * f64::EPSILON;
 /// Just under the relative errors that are promised, for an ordinary and for a small eigenvalue.
 const ERROR: f64 = 9e-10;
 const SMALL_ERROR: f64 = 9e-7;
-/// Residuals, relative to the norm.
+/// The residuals that are allowed, relative to the norm, for an ordinary and for a small eigenvalue.
 const RESIDUAL: f64 = 2e-10;
 const SMALL_RESIDUAL: f64 = 5e-10;
-/// The most that a locked vector may have. One that is found later also inherits a part of each earlier one's.
+/// The greatest residual of a locked vector, relative to the norm. A later vector also inherits a part of each earlier
+/// one's.
 pub(super) const GREATEST_RESIDUAL: f64 = 2.0 * SMALL_RESIDUAL;
-/// A vector with residual r, lifted to T_A, gives the gap 1 − rate with a relative error of about r/(1 − ω²)^¾.
-/// This is the most that is allowed.
+/// The relative error that is allowed in ADMM's gap 1 − rate. An eigenvector of W with the residual r, lifted to T_A,
+/// gives that gap with a relative error of about r/(1 − ω²)^¾.
 const BLOCK_ERROR: f64 = 2e-5;
 
 /// The accuracy wanted of each eigenvalue of a problem.

@@ -22,7 +22,7 @@ const UNEVEN: f64 = 16.0;
 const NEARLY_REGULAR: f64 = 0.98;
 /// A rough vector has a Rayleigh quotient of at most this multiple of the eigenvalue.
 const ROUGH: f64 = 1.01;
-/// The ordered graph, a multigrid hierarchy and the largest Davidson basis.
+/// The memory of the ordered graph, a multigrid hierarchy and the largest Davidson basis.
 const BYTES_PER_NODE: f64 = 250.0;
 const BYTES_PER_EDGE: f64 = 50.0;
 
@@ -126,6 +126,7 @@ impl Workspace {
         if extreme == Extreme::Lowest { problem } else { problem.reflected() }
     }
 
+    /// Lanczos, unless the eigenvalue is expected to be small, or uneven degrees would slow the search for λ₂.
     fn first_method(
         &mut self,
         pencil: Pencil,

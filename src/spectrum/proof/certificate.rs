@@ -25,7 +25,7 @@ pub(super) struct Proof {
     pub vector: Vec<f64>,
 }
 
-/// Holds one factor at a time.
+/// Writes the certificate. Each factor is computed again and then dropped, so that only one is in memory at a time.
 pub(super) fn write(
     symbolics: &SymbolicCache,
     symbolic: &Arc<Symbolic>,

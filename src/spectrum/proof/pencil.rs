@@ -13,14 +13,15 @@ use crate::support::progress::Progress;
 
 pub(super) struct SignedPencil<'a> {
     graph: &'a Graph,
-    /// A weighted degree is a rounded sum, and the proof is about the exact one.
+    /// The degrees, as intervals: a weighted degree is a rounded sum, and the proof is about the exact one.
     degrees: Vec<Interval>,
     /// The quantity is `orientation`·μ.
     pub orientation: f64,
     /// The sign of Adj.
     coupling: f64,
+    /// Whether M is D, and not I.
     by_degree: bool,
-    /// 1 if the constant vector has an eigenvalue below μ, and else 0.
+    /// The number of eigenvalues below μ: 1 if the constant vector is left out, and else 0.
     pub left_out: usize,
 }
 

@@ -14,9 +14,9 @@ use crate::support::error::{Error, Result};
 use crate::support::memory::available_bytes;
 use crate::support::output::OutputFile;
 
-/// Past this many nodes and edges together, the graph is not even ordered unless the caller insists.
+/// Past this many nodes and edges together, `Proving::WhereCheap` does not even work out the cost of a factor.
 const CHEAP_SIZE: usize = 150_000;
-/// Such a factor takes a few hundredths of a second.
+/// The largest factor that `Proving::WhereCheap` computes. It takes a few hundredths of a second.
 const CHEAP: Cost = Cost { entries: 2e6, multiplications: 2e8 };
 /// The part of the free memory that a factor may take. The eigensolver and the report need the rest.
 const MEMORY_SHARE: f64 = 0.8;
@@ -32,7 +32,7 @@ pub(crate) struct Prover {
 
 /// What is known about one quantity after a proof was tried.
 struct Attempt {
-    /// The eigensolver's, unless the proof found that wrong.
+    /// The eigensolver's estimate, unless the proof showed it to be wrong.
     estimate: Estimate,
     proof: std::result::Result<Proof, Unproved>,
 }
@@ -43,7 +43,8 @@ impl Prover {
         Self { symbolics: symbolics.clone(), proving, seed, plan: OnceLock::new(), attempts: Default::default() }
     }
 
-    /// Fails if the caller insists and no factor fits, which takes no eigenvalue to see.
+    /// The pattern of the factors, or why no proof will be tried. Under `Proving::Always` it fails if no factor fits in
+    /// memory, so that the caller learns this before any eigensolve.
     fn plan(&self) -> Result<&std::result::Result<Arc<Symbolic>, Unproved>> {
         let graph = &self.symbolics.graph;
         cached(&self.plan, || match self.proving {
@@ -109,7 +110,8 @@ impl Prover {
         };
 
         let [a, b] = range.map(|end| pencil.orientation * end);
-        // Unless a proof was asked for, the eigensolver's narrow interval says more than a wide one that is certain.
+        // A wide proved interval is dropped in favour of the eigensolver's narrow one, unless a proof was asked for or
+        // the eigensolver was wrong.
         let shift =
             found.lower.filter(|_| upper.is_finite() && (is_narrow || !stands || self.proving == Proving::Always));
         let proof =

@@ -31,6 +31,8 @@ pub(super) struct Enclosure {
     pub vector: Vec<f64>,
 }
 
+/// Encloses μ, starting from the eigensolver's `guess`. A shift passes if its factor shows no eigenvalue under it,
+/// other than the one that is left out, and fails otherwise.
 pub(super) fn enclose(
     pencil: &SignedPencil,
     symbolic: &Arc<Symbolic>,
@@ -52,10 +54,12 @@ pub(super) fn enclose(
     for _ in 0..MOST_FACTORS {
         let (wanted, ceiling) = (target - distance(target, rounding), failed.min(target));
         let shift = match found.lower {
-            // Each failure goes eight times as far from the start, but only part of the way to the floor.
+            // No shift has passed yet. After each failure the next is eight times as far below the start, but no more
+            // than three quarters of the way down to the floor.
             None => wanted.min(failed - 7.0 * (start - failed)).max(floor + (ceiling - floor) / 4.0),
             Some(_) if passed && wanted < failed => wanted,
-            // If the value has stood so far, rounding is the likely cause, and only its order of magnitude is unknown.
+            // A shift just under a value that still looks right has failed, probably through rounding. Only the order
+            // of magnitude of that is unknown, so the distance below the value is bisected geometrically.
             Some(lower) if failed < target && start - target < target - failed => {
                 target - (target - lower).sqrt() * (target - failed).sqrt()
             }
@@ -78,7 +82,8 @@ pub(super) fn enclose(
                 rounding = factor.margin_along(&vector) / sum_by(vector.len(), |i| pencil.mass(i) * vector[i].powi(2));
             }
             if !passed {
-                // Where a leading block shares μ, the margins grow as the shift nears it. The two balance at their mean.
+                // Where a leading block shares the eigenvalue μ, the margins grow as 1/distance when the shift nears
+                // it. The best distance is then the geometric mean of the present margin and distance.
                 rounding = rounding.min(2.0 * rounding.sqrt() * (target - shift).sqrt());
             }
             if upper < found.upper {

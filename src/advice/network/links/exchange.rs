@@ -81,7 +81,8 @@ impl Exchange<'_> {
             (0..links.len()).for_each(|link| resolvent.add([2 * link, 2 * link + 1]));
             resolvent.is_below_gap()
         };
-        // By interlacing, k links leave δ at most the eigenvalue k places up. The odd factors keep σ off the poles.
+        // By interlacing, k links leave δ at most the eigenvalue k places up. The factors 1.013 and 0.97 keep σ off the
+        // model's own eigenvalues, which are the poles of the resolvent.
         let mut high = values.get(links.len()).map_or(ABOVE_EVERY_GAP, |value| (1.013 * value).min(ABOVE_EVERY_GAP));
         let mut low = 0.97 * values[0];
         // A link adds to D as well as to L, so it can lower δ.
@@ -159,8 +160,9 @@ impl Exchange<'_> {
         if links == design.links { design.clone() } else { self.design(links) }
     }
 
-    /// `resolvent` holds all links outside `range`. Halving the range leaves out each link in turn with only
-    /// k·log₂k additions, and with no removal, which would be unstable near a pole.
+    /// Replaces each link in `range` by the best one beside all the others. `resolvent` must hold the links outside
+    /// `range`. Halving the range leaves out each of k links in turn with only k·log₂k additions to a resolvent, and
+    /// with no removal, which would be unstable near a pole.
     fn exchange(&self, mut resolvent: Resolvent, links: &mut [Pair], range: std::ops::Range<usize>) {
         if range.len() == 1 {
             let others = [&links[..range.start], &links[range.end..]].concat();

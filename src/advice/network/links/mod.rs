@@ -34,15 +34,17 @@ const MODES: usize = 16;
 /// The accuracy of the lowest eigenvalue, and the cap on eigensolver steps. Higher modes only enrich the basis.
 const ACCURACY: f64 = 1e-6;
 const MOST_STEPS: usize = 60;
-/// The rounds are this many divided by the nodes and edges, within `ROUNDS`.
+/// The number of pools that are tried is `WORK`/(n + m), kept within the range `ROUNDS`.
 const WORK: f64 = 1.5e6;
 const ROUNDS: (f64, f64) = (4.0, 10.0);
 /// The restarts of the search, in all, when five links are chosen from a pool of the usual size.
 const RESTARTS: f64 = 120.0;
 
-/// The rivals of a tree's link number this divided by n³, and at least the second number.
-const RIVALS: (f64, usize) = (4e8, 4);
-/// They are ranked at this share of δ, where the barrier is set by the lowest eigenvalues.
+/// Each link from `odd_cycle_rivals` costs a dense eigensolve, so it gives `RIVAL_WORK`/n³ of them, or `LEAST_RIVALS`
+/// if that is more.
+const RIVAL_WORK: f64 = 4e8;
+const LEAST_RIVALS: usize = 4;
+/// Those links are ranked by the barrier Σ 1/(μ − σ) at σ = `RIVAL_LEVEL`·δ, where the lowest eigenvalues dominate it.
 const RIVAL_LEVEL: f64 = 0.99;
 
 /// The settings of the search for one batch.
@@ -87,8 +89,10 @@ pub(super) fn choose(
     Ok(chosen)
 }
 
-/// The links that may beat the one of greatest δ. Once a graph has m − n + b > 0, its rounds follow from δ alone. But a
-/// tree that gains one odd cycle keeps m − n + b = 0, and with it a better rate for the same δ.
+/// For a tree, the most promising links that close an odd cycle, which may beat the link of greatest δ.
+///
+/// A graph with even circulations, which means m − n + b > 0 with b = 1 if it is bipartite, has rounds that follow from
+/// δ alone. A tree that gains one odd cycle still has none, and so has a better rate for the same δ.
 pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Result<Vec<Link>> {
     let n = graph.node_count();
     let Some(sides) = graph.sides().filter(|_| graph.cycle_rank() == 0 && n <= EXACT_FOR_ONE) else {
@@ -102,7 +106,7 @@ pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Re
     let mut ranked =
         Vec::from_iter(odd.filter_map(|link| Some((resolvent.merit(link.map(|end| end as usize))?, link))));
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let affordable = ((RIVALS.0 / (n as f64).powi(3)) as usize).max(RIVALS.1);
+    let affordable = ((RIVAL_WORK / (n as f64).powi(3)) as usize).max(LEAST_RIVALS);
     Ok(ranked.into_iter().take(affordable).map(|(_, link)| link).collect())
 }
 
@@ -169,6 +173,7 @@ impl Batch<'_> {
         allowed
     }
 
+    /// The best links within the pool of `model`, starting from the links `start`.
     fn search(&self, model: &Model, start: &[Link], effort: f64, random: &mut Random) -> Result<Vec<Link>> {
         let allowed = self.allowed_pairs(&model.nodes);
         let link_of = |pair: &Pair| {

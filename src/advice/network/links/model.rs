@@ -30,6 +30,7 @@ impl Model {
         Self::in_basis(laplacian, basis, nodes)
     }
 
+    /// The model whose basis holds `modes`, and the potential L⁺·(eᵢ − degrees/volume) for each node i of the pool.
     pub(super) fn reduced(
         laplacian: &Laplacian,
         solver: &mut LaplacianSolver,

@@ -24,6 +24,7 @@ pub(super) struct Sampler<'a> {
     pub modes: &'a RitzPairs,
     /// The eigenvectors that the new links have to raise.
     pub directions: usize,
+    /// The number of nodes wanted in a pool.
     pub size: usize,
 }
 
@@ -93,7 +94,8 @@ impl Sampler<'_> {
         direction
     }
 
-    /// Half of the walks favour hubs, since a link from a hub meets little resistance on its way into the graph.
+    /// Where a random walk of `length` steps from `node` ends. Half of the walks give the hub among their last nodes
+    /// instead, since a link from a hub meets little resistance on its way into the graph.
     fn walk(&self, mut node: usize, length: usize, random: &mut Random) -> usize {
         let (window, degrees) = (if random.random() { HUB_WINDOW } else { 1 }, self.graph.degrees());
         let mut hub = node;

@@ -34,7 +34,7 @@ pub(super) struct Resolvent {
     below: isize,
 }
 
-/// The entries of H.
+/// The capacitance matrix H = [[dd, ds], [ds, ss]].
 struct Capacitance {
     dd: Complex64,
     ds: Complex64,
@@ -99,6 +99,7 @@ impl Resolvent {
         }
     }
 
+    /// Updates G for a new link, by Woodbury's identity.
     pub(super) fn add(&mut self, [i, j]: Pair) {
         let capacitance = self.capacitance([i, j]);
         let reciprocal = capacitance.determinant().inv();

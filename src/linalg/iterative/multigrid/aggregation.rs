@@ -116,7 +116,8 @@ impl Aggregates {
         }
     }
 
-    /// The diagonal is built from terms that are never negative, so a tiny excess is not lost to cancellation.
+    /// Appends one row of Pᵀ·K·P to `rows`; `outward` is workspace. The diagonal is built from terms that are never
+    /// negative, so a tiny excess is not lost to cancellation.
     fn galerkin_row(&self, matrix: &SddMatrix, aggregate: usize, outward: &mut Vec<(u32, f64)>, rows: &mut Rows) {
         let (mut excess, mut linked, first) = (0.0, 0.0, rows.columns.len());
         outward.clear();
@@ -147,6 +148,7 @@ impl Aggregates {
     }
 }
 
+/// The consecutive rows of the coarse matrix that one task builds.
 #[derive(Default)]
 struct Rows {
     lengths: Vec<u32>,

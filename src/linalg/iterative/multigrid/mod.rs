@@ -18,8 +18,8 @@ const AGGREGATE_SIZE: usize = 4;
 const DAMPING: f64 = 0.9;
 /// Coarsening has stalled if a level keeps more than this fraction of the rows.
 const STALLED: f64 = 0.7;
-/// A level is visited twice for each visit to the level above only if the two visits cost less than this fraction of
-/// the last level that was. The work of a cycle is then a convergent geometric series.
+/// A level gets two cycles for each one of the level above only if the two cost less than this fraction of the nearest
+/// finer level that also gets two, or else of the finest. The work of a cycle is then a convergent geometric series.
 const SECOND_VISIT: f64 = 0.75;
 
 pub(crate) struct Multigrid {
@@ -119,7 +119,8 @@ fn cycle(levels: &mut [Level], coarsest: &mut Envelope, rhs: &[f64], x: &mut [f6
     });
 }
 
-/// The best combination of one or two cycles. It overwrites `rhs`.
+/// Approximates the solution on `levels[0]` by one or two steps of conjugate gradients, each preconditioned by a cycle.
+/// It overwrites `rhs`.
 fn accelerated(levels: &mut [Level], coarsest: &mut Envelope, rhs: &mut [f64], x: &mut [f64]) {
     let [mut second, mut image] = std::mem::take(&mut levels[0].krylov);
     let ratio = |top: f64, bottom: f64| if bottom > 0.0 { top / bottom } else { 0.0 };

@@ -22,19 +22,20 @@ impl Lanes {
     }
 }
 
-/// `FUSED` says whether the processor has a fused multiply-add.
+/// One number for each shift of a pass. `FUSED` says whether the processor has a fused multiply-add.
 pub(super) trait Arithmetic: Copy {
     /// The relative error of one operation.
     const ROUNDOFF: f64;
 
     fn constant(value: f64) -> Self;
     fn shifted(value: f64, shifts: &Lanes) -> Self;
-    /// A sum of products, made ready to be a factor.
+    /// The same number with its low part below half an ulp of its high part, as an operand of a product must be.
     fn renormalised(&self) -> Self;
-    /// The nearest doubles to a settled number.
+    /// The nearest doubles to a renormalised number.
     fn leading(&self) -> &Lanes;
     fn reciprocal<const FUSED: bool>(&self) -> Self;
     fn times<const FUSED: bool>(&self, other: &Self) -> Self;
+    /// self − a·b
     fn less_product<const FUSED: bool>(&self, a: &Self, b: &Self) -> Self;
 }
 

@@ -11,7 +11,8 @@ const MOST_MODEL_STEPS: u32 = 30;
 pub(super) struct Bracket {
     pub low: Count,
     pub high: Count,
-    /// An earlier end of this bracket, with no eigenvalue between the two.
+    /// An earlier end of this bracket, with no eigenvalue between it and the end that replaced it. It is the third
+    /// point that `modelled_root` needs.
     outer: Option<Count>,
     /// How far the last step moved the low end or, if negative, the high end.
     moved: f64,
@@ -53,7 +54,8 @@ impl Bracket {
             return self.low.shift + half;
         };
         let mut step = (self.width() * logistic(-odds.abs())).max(least_step);
-        // An end that creeps towards the eigenvalue, as it does in rounding noise, takes longer strides until it is past.
+        // If one end keeps moving by steps that do not shrink, as it does in rounding noise, the step is made four
+        // times as long until it passes the eigenvalue.
         if (odds < 0.0) == (self.moved > 0.0) && step > self.moved.abs() / 2.0 {
             step = step.max(4.0 * self.moved.abs()).min(half);
         }

@@ -31,7 +31,7 @@ use crate::support::progress::Progress;
 
 /// A bracket is narrowed to about this part of the mean diagonal entry.
 const RESOLUTION: f64 = 1e-12;
-/// An eigenvalue with a larger error, in the same unit, is in doubt.
+/// An eigenvalue with a larger error than this part of the mean diagonal entry is checked in double-double arithmetic.
 const ACCEPTED: f64 = 2e-11;
 /// The roundings of the matrix's own entries, relative to its norm.
 const ENTRY_ERROR: f64 = 4.0 * f64::EPSILON;
@@ -43,12 +43,14 @@ pub(crate) struct Enclosed {
     pub error: f64,
 }
 
+/// Finds the eigenvalues of one matrix from the inertia of its shifted LDLᵀ factors.
 pub(crate) struct InertiaCounter {
     schedule: Schedule,
     /// The matrix is divided by this power of two, which brings its mean diagonal entry near 1.
     unit: f64,
+    /// No eigenvalue of the scaled matrix is above this.
     ceiling: f64,
-    /// A power of two.
+    /// The width to which brackets are narrowed. It is a power of two.
     resolution: f64,
 }
 
@@ -82,6 +84,7 @@ impl InertiaCounter {
         let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
         self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
 
+        // Each eigenvalue that is in doubt gets a count in double-double arithmetic on either side of it.
         let accepted = ACCEPTED.max(2.0 * self.resolution);
         let mut doubted: Vec<bool> = (0..order).map(|place| wanted[place] && found[place].error > accepted).collect();
         let doubts = found.iter().zip(&doubted).filter(|(_, doubted)| **doubted).map(|(found, _)| found.value);

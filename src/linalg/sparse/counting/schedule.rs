@@ -26,6 +26,7 @@ pub(super) struct Schedule {
     pub loads: Vec<(u32, f64)>,
     /// The slots of the pivot, of the entries under it, and of the triangle that they update, row by row.
     pub operands: Vec<u32>,
+    /// The size of the work space: the most entries that are in use at once.
     pub slots: usize,
 }
 
