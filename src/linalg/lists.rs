@@ -23,7 +23,11 @@ impl CountingSort {
     }
 
     fn accumulate(mut next: Vec<u32>) -> Self {
-        (2..next.len()).for_each(|key| next[key] += next[key - 1]);
+        let mut total = 0;
+        for count in &mut next {
+            total += *count;
+            *count = total;
+        }
         Self { next }
     }
 
@@ -59,7 +63,13 @@ impl<T: Copy + Default> Lists<T> {
     pub(crate) fn grouped(key_count: usize, pairs: impl Iterator<Item = (u32, T)> + Clone) -> Self {
         let mut sort = CountingSort::new(key_count, pairs.clone().map(|(key, _)| key));
         let mut items = vec![T::default(); sort.item_count()];
-        pairs.for_each(|(key, item)| items[sort.place(key)] = item);
+        // This is `place` on plain slices, with the item stored first, which is measurably quicker.
+        let (next, slots) = (&mut sort.next[1..], &mut items[..]);
+        pairs.for_each(|(key, item)| {
+            let next = &mut next[key as usize];
+            slots[*next as usize] = item;
+            *next += 1;
+        });
         Self { starts: sort.into_starts(), items }
     }
 
