@@ -1,7 +1,7 @@
 //! The preconditioned Davidson iteration. A restart keeps the best few Ritz vectors and the last step,
 //! so it converges as LOBPCG does, and separates close eigenvalues sooner. This is the method known as GD+k.
 
-use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, fill_each, joined, overlaps, sum};
+use super::chunks::{add_combination, chunk_dot, fill, fill_and_sum, fill_each, overlaps, sum, zip_with};
 use super::error_bound::Candidate;
 use super::preconditioner::Preconditioner;
 use super::problem::{Accuracy, Approximation, Eigenproblem};
@@ -18,10 +18,10 @@ const LARGE_BASIS: (usize, usize) = (14, 6);
 const STEPS_WITH_SMALL_BASIS: usize = 32;
 /// The relative error that rounding leaves in each entry of a Ritz vector.
 const ROUNDING: f64 = 16.0 * f64::EPSILON;
-/// The fraction of the norm below which an eigenvalue's error is bounded on a spanning tree.
+/// Below this fraction of the norm, an eigenvalue gets a better error bound from `SupportTree` than from its residual.
 const SMALL_FOR_TREE: f64 = 1e-3;
-/// The residual is formed with the projected eigenvalue. It is formed again if rounding has left that this far from the
-/// Rayleigh quotient, relative to its size.
+/// The residual is first formed with the eigenvalue of the projected problem. If that differs from the Rayleigh
+/// quotient by more than this, relatively, the residual is corrected.
 const DRIFT: f64 = 1e-12;
 /// With the residual as small as rounding allows, the error has stalled if this many steps do not halve it.
 const STALLED_STEPS: usize = 6;
@@ -35,14 +35,16 @@ pub(crate) struct Davidson<'a> {
     basis: Vec<Vec<f64>>,
     /// Vectors that a restart has freed.
     spare: Vec<Vec<f64>>,
-    /// K and M in the basis.
+    /// BᵀKB and BᵀMB, for the basis B.
     stiffness: Dense,
     mass: Dense,
-    /// The Ritz vectors in the basis, K-orthonormal, the lowest last. Taking them from M·z = K·z/θ makes
-    /// the lowest accurate relative to its own θ, however small that is.
+    /// The coordinates of the Ritz vectors in the basis, K-orthonormal, the lowest last. They come from M·z =
+    /// (1/θ)·K·z, where the lowest θ gives the largest eigenvalue, and so keeps its relative accuracy however small it
+    /// is.
     ritz: Dense,
     /// The lowest Ritz vector of the step before.
     previous: Vec<f64>,
+    /// The lowest Ritz vector in full, and its residual.
     vector: Vec<f64>,
     residual: Vec<f64>,
     steps: usize,
@@ -144,8 +146,8 @@ impl<'a> Davidson<'a> {
         }
         let sums = sum(problem.order(), |rows| {
             let scaled =
-                joined(&self.vector[rows.clone()], &problem.matrix.diagonal[rows.clone()], |x, entry| x * entry);
-            vec![problem.dual_square(&scaled, rows.start)]
+                zip_with(&self.vector[rows.clone()], &problem.matrix.diagonal[rows.clone()], |x, entry| x * entry);
+            vec![problem.inverse_mass_square(&scaled, rows.start)]
         });
         ROUNDING * (sums[0] / square).sqrt()
     }
@@ -164,7 +166,7 @@ impl<'a> Davidson<'a> {
             problem.matrix.multiply(rows.clone(), x, chunk);
             let (energy, mass_times) = (chunk_dot(chunk, own), problem.mass_times(own, rows.start));
             add_scaled(chunk, -estimate, &mass_times);
-            let mut sums = vec![problem.dual_square(chunk, rows.start), energy, chunk_dot(&mass_times, own)];
+            let mut sums = vec![problem.inverse_mass_square(chunk, rows.start), energy, chunk_dot(&mass_times, own)];
             sums.extend(overlaps(inexact, &rows, chunk));
             sums
         });
@@ -174,14 +176,14 @@ impl<'a> Davidson<'a> {
                 let mut along = vec![0.0; rows.len()];
                 add_combination(&mut along, 1.0, &sums[3..], inexact, &rows);
                 add_scaled(chunk, -1.0, &problem.mass_times(&along, rows.start));
-                vec![problem.dual_square(chunk, rows.start)]
+                vec![problem.inverse_mass_square(chunk, rows.start)]
             })[0];
         }
         let mut drift = estimate - sums[1] / sums[2];
         if drift.abs() > DRIFT * estimate {
             sums[0] = fill_and_sum(&mut self.residual, |rows, chunk| {
                 add_scaled(chunk, drift, &problem.mass_times(&x[rows.clone()], rows.start));
-                vec![problem.dual_square(chunk, rows.start)]
+                vec![problem.inverse_mass_square(chunk, rows.start)]
             })[0];
             drift = 0.0;
         }
@@ -193,6 +195,7 @@ impl<'a> Davidson<'a> {
         }
     }
 
+    /// The coordinates of the lowest Ritz vector.
     fn lowest(&self) -> &[f64] {
         self.ritz.column(self.ritz.columns() - 1)
     }
@@ -224,7 +227,8 @@ impl<'a> Davidson<'a> {
         true
     }
 
-    /// Makes `new` independent of the basis. Returns its products under K and M with the basis, then with itself.
+    /// Makes `new` independent of the basis B, or gives `None` if it lies within its span. Returns the new last columns
+    /// of BᵀKB and of BᵀMB.
     fn orthogonalise(&self, new: &mut [f64]) -> Option<(Vec<f64>, Vec<f64>)> {
         let (problem, size) = (self.problem, self.basis.len());
         for _ in 0..3 {

@@ -8,13 +8,12 @@ pub(crate) mod components;
 mod cost;
 mod counting;
 mod factor;
-mod lists;
 mod ordering;
 mod symbolic;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use cost::Cost;
-pub(crate) use counting::{Counted, Counter};
+pub(crate) use counting::{Enclosed, InertiaCounter};
 pub(crate) use factor::Factor;
 pub(crate) use symbolic::Symbolic;

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use crate::graph::Graph;
-use crate::linalg::sparse::{Cost, Counter, Symbolic};
+use crate::linalg::sparse::{Cost, InertiaCounter, Symbolic};
+use crate::linalg::vector::inverse_permutation;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::symbolic::SymbolicCache;
 use crate::support::error::Result;
@@ -14,7 +15,7 @@ pub(super) const DENSE_BAND: usize = 64;
 pub(super) enum Method {
     /// Counting the negative pivots of the sparse factor.
     Counting(Arc<Symbolic>),
-    /// Reduction of the band that the matrix has with each node in this row.
+    /// Reduction of the band that the matrix has when node i is in row `rows[i]`.
     Band { rows: Vec<u32>, width: usize },
     /// The singular values of the block between the sides of a bipartite graph. For the walk only.
     Sides,
@@ -30,7 +31,8 @@ pub(super) struct Plan {
 }
 
 impl Plan {
-    /// The quickest method. If none takes under `limit` seconds, it is one of those that need no analysis of the graph.
+    /// The method that is predicted to be quickest. The band and the sparse factor take time to analyse, so they are
+    /// passed over where they cannot take under `limit` seconds.
     pub(super) fn new(symbolics: &SymbolicCache, pencil: Pencil, limit: f64) -> Result<Self> {
         let graph = &symbolics.graph;
         let n = graph.node_count() as f64;
@@ -52,13 +54,15 @@ impl Plan {
             });
         }
         let wanted = counted_places(graph, pencil).len() as f64;
-        let for_counting = |cost: Cost| wanted * Counter::seconds_for_each(graph.node_count(), cost);
+        let for_counting = |cost: Cost| wanted * InertiaCounter::seconds_for_each(graph.node_count(), cost);
+        // The factor is of use only if its multiplications fit in the time that is left, so its analysis stops there.
         let time = limit.min(best.seconds) - for_counting(Cost::default());
         let for_one = for_counting(Cost { entries: 0.0, multiplications: 1.0 }) - for_counting(Cost::default());
         if wanted > 0.0
             && let Ok(symbolic) = symbolics.within(Cost { multiplications: time / for_one, ..Cost::UNLIMITED })?
         {
             let cost = symbolic.cost();
+            // The schedule lists an operand for every multiplication, so it is larger than the factor.
             let bytes = 8.0 * cost.multiplications + 100.0 * cost.entries + 500.0 * n;
             best.consider(Self { method: Method::Counting(symbolic.clone()), seconds: for_counting(cost), bytes });
         }
@@ -72,7 +76,7 @@ impl Plan {
     }
 }
 
-/// The sides of the graph, if its spectrum is symmetric.
+/// The two sides of the graph, if the spectrum is symmetric about 1, as that of a bipartite graph's walk is.
 pub(super) fn mirrored(graph: &Graph, pencil: Pencil) -> Option<&[bool]> {
     graph.sides().filter(|_| pencil == Pencil::Walk)
 }
@@ -84,17 +88,8 @@ pub(super) fn counted_places(graph: &Graph, pencil: Pencil) -> std::ops::Range<u
 
 /// The row of each node in a breadth-first order from a far node, and the width of the band in that order.
 pub(super) fn band_order(graph: &Graph) -> (Vec<u32>, usize) {
-    let n = graph.node_count();
-    let (mut nodes, mut rows) = (vec![graph.spanning_tree().order[n - 1] as usize], vec![u32::MAX; n]);
-    rows[nodes[0]] = 0;
-    for visited in 0..n {
-        for next in graph.neighbours(nodes[visited]) {
-            if rows[next] == u32::MAX {
-                rows[next] = nodes.len() as u32;
-                nodes.push(next);
-            }
-        }
-    }
+    let far = graph.spanning_tree().order[graph.node_count() - 1];
+    let rows = inverse_permutation(&graph.spanning_tree_from(far).order);
     let width = graph.edges().map(|(i, j)| rows[i].abs_diff(rows[j])).max().unwrap_or(1);
     (rows, width as usize)
 }

@@ -3,14 +3,15 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use super::dense;
-use super::iteration::{Controls, StepLimits};
+use super::ordering::copy_to_nodes;
+use super::pair_search::{Controls, StepLimits};
 use super::reduction::Reduction;
 use super::results::{Estimate, Extreme, ExtremeModes};
 use super::tolerance::GREATEST_RESIDUAL;
 use super::workspace::Workspace;
 use crate::graph::Graph;
 use crate::linalg::Dense;
-use crate::linalg::native::SerialBlas;
+use crate::linalg::native::with_serial_blas;
 use crate::operators::rounding;
 use crate::spectrum::modes::{Modes, Pencil};
 use crate::support::error::Result;
@@ -82,18 +83,10 @@ impl ExtremeSolver {
     /// It can cost far less than the eigenvector.
     pub(crate) fn slow_vector(&self) -> Result<Vec<f64>> {
         let from_lanczos = |workspace: &mut Workspace| {
-            Ok(workspace.rough_slow_vector(&self.controls)?.map(|on_rows| {
-                let mut vector = on_rows.clone();
-                if self.original.is_none() {
-                    workspace
-                        .ordering
-                        .nodes
-                        .iter()
-                        .zip(on_rows)
-                        .for_each(|(&node, entry)| vector[node as usize] = entry);
-                }
-                vector
-            }))
+            let Some(on_rows) = workspace.rough_slow_vector(&self.controls)? else { return Ok(None) };
+            let mut vector = vec![0.0; on_rows.len()];
+            copy_to_nodes(&on_rows, self.original.is_none().then_some(&workspace.ordering.nodes[..]), &mut vector);
+            Ok(Some(vector))
         };
         let rough = if dense::suits(&self.graph, 1) { None } else { self.with_workspace(from_lanczos)? };
         rough.map_or_else(|| Ok(self.outermost(Pencil::Walk, Extreme::Lowest)?.found.vectors.column(0).to_vec()), Ok)
@@ -131,7 +124,8 @@ impl ExtremeSolver {
         })
     }
 
-    /// The first `count` modes, measured on the graph. What the iteration says of them stands only if that bears it out.
+    /// The first `count` modes, with residuals measured again on the graph. They count as converged only if those
+    /// residuals are small too.
     fn modes(
         &self,
         workspace: &mut Workspace,
@@ -154,9 +148,8 @@ impl ExtremeSolver {
         // The workspace is taken out of the lock, and a request that finds it gone makes its own.
         // Waiting could deadlock, because a thread of the pool may pick up a second request in the middle of the first.
         let slot = || self.workspace.lock().unwrap_or_else(PoisonError::into_inner);
-        let (mut kept, _serial) = (slot().take(), SerialBlas::new());
-        // Inside the pool, each of the many short parallel passes starts without waking a thread.
-        let result = rayon::scope(|_| match &mut kept {
+        let mut kept = slot().take();
+        let result = with_serial_blas(|| match &mut kept {
             Some(workspace) => task(workspace),
             None => task(kept.insert(Workspace::new(self.original.as_ref().unwrap_or(&self.graph), &self.controls)?)),
         });

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::problem::Problem;
+use super::pencil::SignedPencil;
 use crate::graph::Graph;
 use crate::linalg::sparse::{Factor, Symbolic};
 use crate::spectrum::bounds::Quantity;
@@ -25,7 +25,7 @@ pub(super) struct Proof {
     pub vector: Vec<f64>,
 }
 
-/// Holds one factor at a time.
+/// Writes the certificate. Each factor is computed again and then dropped, so that only one is in memory at a time.
 pub(super) fn write(
     symbolics: &SymbolicCache,
     symbolic: &Arc<Symbolic>,
@@ -34,10 +34,10 @@ pub(super) fn write(
 ) -> Result<()> {
     let SymbolicCache { graph, progress, .. } = symbolics;
     let factor_of = |proof: &Proof| {
-        let problem = Problem::new(graph, proof.quantity);
-        let factor = problem.factor(symbolic, proof.shift, progress)?;
+        let pencil = SignedPencil::new(graph, proof.quantity);
+        let factor = pencil.factor(symbolic, proof.shift, progress)?;
         // Only a BLAS that rounds differently from one call to the next could lose a count that it has passed.
-        factor.filter(|factor| factor.negatives() <= problem.before).ok_or_else(|| Error::NotProved {
+        factor.filter(|factor| factor.negatives() <= pencil.left_out).ok_or_else(|| Error::NotProved {
             reason: format!("{}: its factor came out differently the second time", proof.quantity.symbol()),
         })
     };

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::certificate::{self, Proof};
-use super::problem::Problem;
+use super::pencil::SignedPencil;
 use super::search::{WIDTH, enclose};
 use crate::linalg::sparse::{Cost, Symbolic};
 use crate::spectrum::bounds::{Bound, Proving, Quantity, Unproved};
@@ -14,9 +14,9 @@ use crate::support::error::{Error, Result};
 use crate::support::memory::available_bytes;
 use crate::support::output::OutputFile;
 
-/// Past this many nodes and edges together, the graph is not even ordered unless the caller insists.
+/// Past this many nodes and edges together, `Proving::WhereCheap` does not even work out the cost of a factor.
 const CHEAP_SIZE: usize = 150_000;
-/// Such a factor takes a few hundredths of a second.
+/// The largest factor that `Proving::WhereCheap` computes. It takes a few hundredths of a second.
 const CHEAP: Cost = Cost { entries: 2e6, multiplications: 2e8 };
 /// The part of the free memory that a factor may take. The eigensolver and the report need the rest.
 const MEMORY_SHARE: f64 = 0.8;
@@ -32,7 +32,7 @@ pub(crate) struct Prover {
 
 /// What is known about one quantity after a proof was tried.
 struct Attempt {
-    /// The eigensolver's, unless the proof found that wrong.
+    /// The eigensolver's estimate, unless the proof showed it to be wrong.
     estimate: Estimate,
     proof: std::result::Result<Proof, Unproved>,
 }
@@ -43,7 +43,8 @@ impl Prover {
         Self { symbolics: symbolics.clone(), proving, seed, plan: OnceLock::new(), attempts: Default::default() }
     }
 
-    /// Fails if the caller insists and no factor fits, which takes no eigenvalue to see.
+    /// The pattern of the factors, or why no proof will be tried. Under `Proving::Always` it fails if no factor fits in
+    /// memory, so that the caller learns this before any eigensolve.
     fn plan(&self) -> Result<&std::result::Result<Arc<Symbolic>, Unproved>> {
         let graph = &self.symbolics.graph;
         cached(&self.plan, || match self.proving {
@@ -92,10 +93,10 @@ impl Prover {
                 reason: "the eigensolver has left too little memory for the factor".to_owned(),
             });
         }
-        let problem = Problem::new(graph, quantity);
-        let guess = problem.orientation * estimate.value;
-        let found = enclose(&problem, symbolic, guess, self.seed, progress)?;
-        let (lower, upper) = (found.lower.unwrap_or(problem.floor()), found.upper);
+        let pencil = SignedPencil::new(graph, quantity);
+        let guess = pencil.orientation * estimate.value;
+        let found = enclose(&pencil, symbolic, guess, self.seed, progress)?;
+        let (lower, upper) = (found.lower.unwrap_or(pencil.floor()), found.upper);
         let is_narrow = upper - lower <= WIDTH * upper.abs().min(lower.abs());
 
         // A value that the proof bears out is kept to the last bit, so that results do not depend on proving.
@@ -104,12 +105,13 @@ impl Prover {
         let (estimate, range) = if stands {
             (estimate, [lower.min(guess), upper.max(guess)])
         } else {
-            let value = problem.orientation * upper;
+            let value = pencil.orientation * upper;
             (Estimate { value, error: upper - lower, converged: is_narrow, ..estimate }, [lower, upper])
         };
 
-        let [a, b] = range.map(|end| problem.orientation * end);
-        // Unless a proof was asked for, the eigensolver's narrow interval says more than a wide one that is certain.
+        let [a, b] = range.map(|end| pencil.orientation * end);
+        // A wide proved interval is dropped in favour of the eigensolver's narrow one, unless a proof was asked for or
+        // the eigensolver was wrong.
         let shift =
             found.lower.filter(|_| upper.is_finite() && (is_narrow || !stands || self.proving == Proving::Always));
         let proof =

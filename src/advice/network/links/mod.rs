@@ -14,10 +14,9 @@ use self::exchange::Exchange;
 use self::model::Model;
 use self::pool::Sampler;
 use self::resolvent::{Pair, Resolvent};
-use super::inverse::Inverse;
-use super::laplacian::{Laplacian, Link};
-use super::low_modes::{random_block, refine};
+use super::laplacian::{Link, laplacian_of};
 use crate::graph::Graph;
+use crate::linalg::laplacian::{Laplacian, LaplacianSolver, lobpcg, random_block};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::progress::Progress;
@@ -35,15 +34,17 @@ const MODES: usize = 16;
 /// The accuracy of the lowest eigenvalue, and the cap on eigensolver steps. Higher modes only enrich the basis.
 const ACCURACY: f64 = 1e-6;
 const MOST_STEPS: usize = 60;
-/// The rounds are this many divided by the nodes and edges, within `ROUNDS`.
+/// The number of pools that are tried is `WORK`/(n + m), kept within the range `ROUNDS`.
 const WORK: f64 = 1.5e6;
 const ROUNDS: (f64, f64) = (4.0, 10.0);
 /// The restarts of the search, in all, when five links are chosen from a pool of the usual size.
 const RESTARTS: f64 = 120.0;
 
-/// The rivals of a tree's link number this divided by n³, and at least the second number.
-const RIVALS: (f64, usize) = (4e8, 4);
-/// They are ranked at this share of δ, where the barrier is set by the lowest eigenvalues.
+/// Each link from `odd_cycle_rivals` costs a dense eigensolve, so it gives `RIVAL_WORK`/n³ of them, or `LEAST_RIVALS`
+/// if that is more.
+const RIVAL_WORK: f64 = 4e8;
+const LEAST_RIVALS: usize = 4;
+/// Those links are ranked by the barrier Σ 1/(μ − σ) at σ = `RIVAL_LEVEL`·δ, where the lowest eigenvalues dominate it.
 const RIVAL_LEVEL: f64 = 0.99;
 
 /// The settings of the search for one batch.
@@ -73,7 +74,7 @@ pub(super) fn choose(
         let done = |share: f64| (100.0 * (batch as f64 + share) / batches as f64) as u64;
         let links = Batch {
             graph: &graph,
-            laplacian: Laplacian::of(&graph),
+            laplacian: laplacian_of(&graph),
             candidates: remaining.as_deref(),
             count: (count - chosen.len()) / (batches - batch),
             effort: (batches as f64).recip(),
@@ -88,8 +89,10 @@ pub(super) fn choose(
     Ok(chosen)
 }
 
-/// The links that may beat the one of greatest δ. Once a graph has m − n + b > 0, its rounds follow from δ alone. But a
-/// tree that gains one odd cycle keeps m − n + b = 0, and with it a better rate for the same δ.
+/// For a tree, the most promising links that close an odd cycle, which may beat the link of greatest δ.
+///
+/// A graph with even circulations, which means m − n + b > 0 with b = 1 if it is bipartite, has rounds that follow from
+/// δ alone. A tree that gains one odd cycle still has none, and so has a better rate for the same δ.
 pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Result<Vec<Link>> {
     let n = graph.node_count();
     let Some(sides) = graph.sides().filter(|_| graph.cycle_rank() == 0 && n <= EXACT_FOR_ONE) else {
@@ -97,13 +100,13 @@ pub(super) fn odd_cycle_rivals(graph: &Graph, candidates: Option<&[Link]>) -> Re
     };
     let all_pairs = || (0..n as u32).flat_map(|j| (0..j).map(move |i| [i, j])).collect();
     let links: Vec<Link> = candidates.map_or_else(all_pairs, <[Link]>::to_vec);
-    let model = Model::whole(&Laplacian::of(graph), (0..n as u32).collect())?;
-    let resolvent = Resolvent::new(&model, &model.shapes, RIVAL_LEVEL * model.values[0]);
+    let model = Model::whole(&laplacian_of(graph), (0..n as u32).collect())?;
+    let resolvent = Resolvent::new(&model, &model.node_entries, RIVAL_LEVEL * model.values[0]);
     let odd = links.into_iter().filter(|&[i, j]| sides[i as usize] == sides[j as usize]);
     let mut ranked =
         Vec::from_iter(odd.filter_map(|link| Some((resolvent.merit(link.map(|end| end as usize))?, link))));
     ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let affordable = ((RIVALS.0 / (n as f64).powi(3)) as usize).max(RIVALS.1);
+    let affordable = ((RIVAL_WORK / (n as f64).powi(3)) as usize).max(LEAST_RIVALS);
     Ok(ranked.into_iter().take(affordable).map(|(_, link)| link).collect())
 }
 
@@ -121,9 +124,10 @@ impl Batch<'_> {
         let block = MODES + 2 * self.count;
         let bytes = 8.0 * (n * (2 * POOL).max(10 * block)) as f64;
         require_memory(bytes, "choosing links", "use a smaller graph or a larger machine")?;
-        let (mut inverse, mut modes) = (Inverse::new(laplacian, random, progress)?, random_block(n, block, random));
+        let (mut solver, mut modes) =
+            (LaplacianSolver::new(laplacian, random, progress)?, random_block(n, block, random));
         let tolerance = |above_lowest: f64| (ACCURACY * above_lowest.powi(4)).min(1e-3);
-        refine(&mut modes, laplacian, &mut inverse, (tolerance, MOST_STEPS), progress)?;
+        lobpcg(&mut modes, laplacian, &mut solver, (tolerance, MOST_STEPS), progress)?;
         let sampler = Sampler { graph: self.graph, modes: &modes, directions: self.count + 3, size: POOL };
         let affordable = (WORK / (n + self.graph.edge_count()) as f64).clamp(ROUNDS.0, ROUNDS.1);
         let rounds = if all_ends.len() <= POOL { 1 } else { (affordable * self.effort.sqrt()).max(2.0) as usize };
@@ -135,7 +139,7 @@ impl Batch<'_> {
                 Some(candidates) => sampler.ends(&links, candidates, &mut passed, random),
                 None => self.with_enough_pairs(sampler.nodes(&links, (round + 1) as f64 / rounds as f64, random)),
             };
-            let model = Model::reduced(laplacian, &mut inverse, &modes, pool, progress)?;
+            let model = Model::reduced(laplacian, &mut solver, &modes, pool, progress)?;
             links = self.search(&model, &links, self.effort / rounds as f64, random)?;
         }
         Ok(links)
@@ -169,6 +173,7 @@ impl Batch<'_> {
         allowed
     }
 
+    /// The best links within the pool of `model`, starting from the links `start`.
     fn search(&self, model: &Model, start: &[Link], effort: f64, random: &mut Random) -> Result<Vec<Link>> {
         let allowed = self.allowed_pairs(&model.nodes);
         let link_of = |pair: &Pair| {

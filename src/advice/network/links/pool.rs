@@ -4,8 +4,9 @@
 use rand::RngExt;
 use rand::seq::IndexedRandom;
 
-use crate::advice::network::laplacian::{Link, Ritz};
+use crate::advice::network::laplacian::Link;
 use crate::graph::Graph;
+use crate::linalg::laplacian::RitzPairs;
 use crate::linalg::vector::add_scaled;
 use crate::support::random::Random;
 
@@ -20,9 +21,10 @@ const CANDIDATES_PER_DIRECTION: usize = 4;
 
 pub(super) struct Sampler<'a> {
     pub graph: &'a Graph,
-    pub modes: &'a Ritz,
+    pub modes: &'a RitzPairs,
     /// The eigenvectors that the new links have to raise.
     pub directions: usize,
+    /// The number of nodes wanted in a pool.
     pub size: usize,
 }
 
@@ -92,7 +94,8 @@ impl Sampler<'_> {
         direction
     }
 
-    /// Half of the walks favour hubs, since a link from a hub meets little resistance on its way into the graph.
+    /// Where a random walk of `length` steps from `node` ends. Half of the walks give the hub among their last nodes
+    /// instead, since a link from a hub meets little resistance on its way into the graph.
     fn walk(&self, mut node: usize, length: usize, random: &mut Random) -> usize {
         let (window, degrees) = (if random.random() { HUB_WINDOW } else { 1 }, self.graph.degrees());
         let mut hub = node;

@@ -5,6 +5,7 @@ use std::marker::PhantomData;
 use super::arithmetic::{Arithmetic, LANES, Lanes};
 use super::schedule::Schedule;
 use crate::linalg::native::{Kernel, multiply_add};
+use crate::linalg::vector::take;
 
 /// The product of the pivots is brought back near 1 after this many, so that it stays in range.
 const RESCALE_EVERY: usize = 16;
@@ -17,8 +18,8 @@ pub(super) struct Count {
     pub shift: f64,
     /// The number of eigenvalues under the shift.
     pub below: usize,
-    /// ln |det|, or NaN if it is unknown.
-    pub log_determinant: f64,
+    /// ln |det|, unless the product of the pivots left the range of doubles.
+    pub log_determinant: Option<f64>,
     /// `below` is exact for a matrix about this far from A, leaving aside a few roundings of A's own entries.
     ///
     /// It is the roundoff times the norm of the largest update, which a small pivot makes large. A column with one entry
@@ -55,7 +56,7 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
                     slots[slot as usize] = Number::constant(value);
                 }
 
-                let pivot = slots[take(&mut operands, 1)[0] as usize].settled();
+                let pivot = slots[take(&mut operands, 1)[0] as usize].renormalised();
                 let (inverse, pivot) = (pivot.reciprocal::<FUSED>(), pivot.leading());
                 negatives = Lanes::from_fn(|i| negatives.0[i] + if pivot.0[i] < 0.0 { 1.0 } else { 0.0 });
                 determinant.mantissa = determinant.mantissa.times::<FUSED>(pivot);
@@ -63,7 +64,7 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
                 let column = &mut column[..step.below as usize];
                 let mut squares = Lanes::constant(0.0);
                 for (entry, &slot) in column.iter_mut().zip(take(&mut operands, step.below as usize)) {
-                    *entry = slots[slot as usize].settled();
+                    *entry = slots[slot as usize].renormalised();
                     let entry = &entry.leading().0;
                     squares = Lanes::from_fn(|i| multiply_add::<FUSED>(entry[i], entry[i], squares.0[i]));
                 }
@@ -85,22 +86,16 @@ impl<Number: Arithmetic> Kernel for Pass<'_, Number> {
         let count = |(lane, &shift): (usize, &f64)| {
             // A pivot of exactly 0 leaves a NaN in the product, and then the count says nothing.
             let mantissa = determinant.mantissa.0[lane];
+            let logarithm = mantissa.ln() + determinant.exponent.0[lane] * std::f64::consts::LN_2;
             Count {
                 shift,
                 below: negatives.0[lane] as usize,
-                log_determinant: mantissa.ln() + determinant.exponent.0[lane] * std::f64::consts::LN_2,
+                log_determinant: (!logarithm.is_nan()).then_some(logarithm),
                 error: if mantissa.is_nan() { f64::INFINITY } else { ROUNDINGS * Number::ROUNDOFF * growth.0[lane] },
             }
         };
         self.shifts.iter().enumerate().map(count).collect()
     }
-}
-
-#[inline(always)]
-fn take<'a, T>(list: &mut &'a [T], count: usize) -> &'a [T] {
-    let (front, rest) = list.split_at(count);
-    *list = rest;
-    front
 }
 
 /// |det| = |mantissa|·2^exponent. The exponent is NaN once the mantissa has left the range of doubles.

@@ -19,40 +19,42 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
-use self::arithmetic::{Arithmetic, Doubled, LANES, Lanes};
+use self::arithmetic::{Arithmetic, DoubleDouble, LANES, Lanes};
 use self::bracket::Bracket;
 use self::count::{Count, Pass};
 use self::schedule::Schedule;
 use super::cost::Cost;
 use super::symbolic::Symbolic;
-use crate::linalg::native::{has_wide_vectors, vectorised};
+use crate::linalg::native::vectorised;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
 
 /// A bracket is narrowed to about this part of the mean diagonal entry.
 const RESOLUTION: f64 = 1e-12;
-/// An eigenvalue with a larger error, in the same unit, is in doubt.
+/// An eigenvalue with a larger error than this part of the mean diagonal entry is checked in double-double arithmetic.
 const ACCEPTED: f64 = 2e-11;
 /// The roundings of the matrix's own entries, relative to its norm.
 const ENTRY_ERROR: f64 = 4.0 * f64::EPSILON;
 
 /// An eigenvalue, and how far it may be from the true one in the same place of the ascending list.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Counted {
+pub(crate) struct Enclosed {
     pub value: f64,
     pub error: f64,
 }
 
-pub(crate) struct Counter {
+/// Finds the eigenvalues of one matrix from the inertia of its shifted LDLᵀ factors.
+pub(crate) struct InertiaCounter {
     schedule: Schedule,
     /// The matrix is divided by this power of two, which brings its mean diagonal entry near 1.
     unit: f64,
+    /// No eigenvalue of the scaled matrix is above this.
     ceiling: f64,
-    /// A power of two.
+    /// The width to which brackets are narrowed. It is a power of two.
     resolution: f64,
 }
 
-impl Counter {
+impl InertiaCounter {
     /// For a matrix with these entries, whose eigenvalues all lie between 0 and `ceiling`.
     pub(crate) fn new(
         symbolic: &Symbolic,
@@ -67,21 +69,22 @@ impl Counter {
         Self { schedule, unit, ceiling: ceiling / unit, resolution }
     }
 
-    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md.
+    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md. A processor without AVX2
+    /// takes about 2.5 times as long. That is left out, so that a graph gets the same solver everywhere.
     pub(crate) fn seconds_for_each(order: usize, cost: Cost) -> f64 {
-        let nanoseconds = 0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64;
-        1e-9 * nanoseconds * if has_wide_vectors() { 1.0 } else { 2.5 }
+        1e-9 * (0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64)
     }
 
     /// The eigenvalues at these places of the ascending list.
-    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Counted>> {
+    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Enclosed>> {
         let order = self.schedule.steps.len();
-        let end = |shift: f64, below: usize| Count { shift, below, log_determinant: f64::NAN, error: 0.0 };
+        let end = |shift: f64, below: usize| Count { shift, below, log_determinant: None, error: 0.0 };
         let (bottom, top) = (end(-0.01, 0), end(1.01 * self.ceiling, order));
-        let mut found = vec![Counted { value: f64::NAN, error: f64::INFINITY }; order];
+        let mut found = vec![Enclosed { value: 0.0, error: f64::INFINITY }; order];
         let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
         self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
 
+        // Each eigenvalue that is in doubt gets a count in double-double arithmetic on either side of it.
         let accepted = ACCEPTED.max(2.0 * self.resolution);
         let mut doubted: Vec<bool> = (0..order).map(|place| wanted[place] && found[place].error > accepted).collect();
         let doubts = found.iter().zip(&doubted).filter(|(_, doubted)| **doubted).map(|(found, _)| found.value);
@@ -89,7 +92,7 @@ impl Counter {
             doubts.flat_map(|value| [-0.5, 0.5].map(|side| self.on_grid(value + side * accepted))).collect();
         shifts.sort_by(f64::total_cmp);
         shifts.dedup();
-        let counts = self.count::<Doubled>(&shifts, progress)?;
+        let counts = self.count::<DoubleDouble>(&shifts, progress)?;
         let (mut low, mut brackets) = (bottom, Vec::new());
         for high in counts.into_iter().filter(|count| count.error < self.resolution).chain([top]) {
             let bracket = Bracket::new(low, Count { below: high.below.max(low.below), ..high });
@@ -101,13 +104,13 @@ impl Counter {
             low = bracket.high;
             brackets.push(bracket);
         }
-        self.narrow::<Doubled>(brackets, &doubted, &mut found, progress)?;
+        self.narrow::<DoubleDouble>(brackets, &doubted, &mut found, progress)?;
 
         let mut previous = 0.0;
-        let finish = |&Counted { value, error }: &Counted| {
+        let finish = |&Enclosed { value, error }: &Enclosed| {
             previous = value.max(previous);
             let error = error + (previous - value) + ENTRY_ERROR * self.ceiling;
-            Counted { value: self.unit * previous, error: self.unit * error }
+            Enclosed { value: self.unit * previous, error: self.unit * error }
         };
         Ok(found[places].iter().map(finish).collect())
     }
@@ -117,7 +120,7 @@ impl Counter {
         &self,
         mut brackets: Vec<Bracket>,
         wanted: &[bool],
-        found: &mut [Counted],
+        found: &mut [Enclosed],
         progress: &Progress,
     ) -> Result<()> {
         let (total, mut done) = (wanted.iter().filter(|&&wanted| wanted).count() as u64, 0);
@@ -132,7 +135,7 @@ impl Counter {
                 }
                 let value = bracket.interpolated();
                 for place in bracket.indices().filter(|&place| wanted[place]) {
-                    found[place] = Counted { value, error: bracket.error_of(value) };
+                    found[place] = Enclosed { value, error: bracket.error_of(value) };
                     done += 1;
                 }
             }
