@@ -47,5 +47,5 @@ pub use matrix::{read_matrix, read_square_matrix, write_matrix};
 pub use mixing_matrix::MixingMatrix;
 pub use options::ReadOptions;
 pub use read::read_graph;
-pub(crate) use table::{Row, read_rows};
+pub(crate) use table::{NodeTable, Row, read_rows_of_numbers};
 pub use write::GraphWriter;

@@ -92,3 +92,8 @@ pub(super) fn integer_written_as_float(text: &str) -> Option<u64> {
     plain_integer(whole).filter(|_| rest.starts_with('.') || rest.starts_with("e+") || rest.starts_with("E+"))?;
     text.parse().ok().filter(|value: &f64| value.fract() == 0.0 && *value < EXACT).map(|value| value as u64)
 }
+
+/// Whether the ids are 0, 1, 2, … or 1, 2, 3, …. `None` stands for a name that is no integer.
+pub(super) fn counts_from_0_or_1(ids: impl Iterator<Item = Option<u64>> + Clone) -> bool {
+    [0, 1].into_iter().any(|first| ids.clone().zip(first..).all(|(id, count)| id == Some(count)))
+}

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use crate::formats::read_rows;
+use crate::formats::NodeTable;
 use crate::graph::Graph;
-use crate::support::error::{Error, Result};
+use crate::support::error::Result;
 
 /// Reads a row `node,neighbour` for each row of a user's matrix, for [`Settings::ends`](crate::Settings::ends).
 /// The row stands for the end at `node` of the edge between the two. A header is skipped.
@@ -19,29 +19,22 @@ use crate::support::error::{Error, Result};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn read_ends(path: impl AsRef<Path>, graph: &Graph) -> Result<Vec<(usize, usize)>> {
-    let rows = read_rows(&path, |name| graph.find_written_node(name).is_some())?;
-    let is_data = |row: &&crate::formats::Row| {
-        row.fields.iter().any(|name| graph.find_written_node(name).is_some()) || !row.is_all_text()
-    };
-    let rows: Vec<_> = rows.iter().skip_while(|row| !is_data(row)).collect();
-    let pairs = rows.iter().map(|row| {
-        let node = |name: &String| {
-            graph.find_written_node(name).ok_or_else(|| row.error(format!("the graph has no node {name:?}")))
-        };
-        match &row.fields[..] {
-            [from, to] => Ok((node(from)?, node(to)?)),
-            fields => Err(row.error(format!("the row has {} fields, and needs two: node,neighbour", fields.len()))),
-        }
+    let mut table = NodeTable::open(path.as_ref(), graph)?;
+    let rows = table.rows_in_order();
+    let pairs = rows.iter().map(|row| match row.fields.len() {
+        2 => Ok((table.node(row, 0)?, table.node(row, 1)?)),
+        count => Err(row.error(format!("the row has {count} fields, and needs two: node,neighbour"))),
     });
     let pairs = pairs.collect::<Result<Vec<_>>>()?;
     rows_of_ends(graph, &pairs).map_err(|(row, cause)| match row {
         Some(row) => rows[row].error(cause),
-        None => Error::input(path.as_ref().display(), None, cause),
+        None => table.error(cause),
     })?;
     Ok(pairs)
 }
 
-/// The user's row of each edge end. A failure gives the row at fault, if one is, and the cause.
+/// For each edge end, in the order of T_A's rows, its position in `pairs`. Each end must be listed exactly once.
+/// A failure gives the position at fault, if one is, and the cause.
 pub(super) fn rows_of_ends(
     graph: &Graph,
     pairs: &[(usize, usize)],

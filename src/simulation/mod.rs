@@ -36,7 +36,6 @@ mod results;
 mod runner;
 mod scales;
 mod search;
-mod table;
 mod trace;
 mod warnings;
 

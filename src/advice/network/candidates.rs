@@ -5,7 +5,7 @@ use std::path::Path;
 use foldhash::HashSet;
 
 use super::laplacian::Link;
-use crate::formats::{Row, read_rows};
+use crate::formats::{NodeTable, Row};
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
 use crate::support::text::grouped;
@@ -23,23 +23,17 @@ use crate::support::text::grouped;
 ///
 /// [`ImproveOptions::candidates`]: crate::ImproveOptions::candidates
 pub fn read_candidates(path: impl AsRef<Path>, graph: &Graph) -> Result<Vec<(usize, usize)>> {
-    // A spreadsheet may have turned the id 7 into 7.0.
-    let find = |name: &str| graph.find_node(name).or_else(|| graph.find_node(name.strip_suffix(".0")?));
-    let rows = read_rows(&path, |name| find(name).is_some())?;
-    let header = rows.first().and_then(|first| {
-        first.end_columns(rows.get(1)).filter(|ends| ends.iter().any(|&end| find(&first.fields[end]).is_none()))
-    });
-    let (columns, body) = header.map_or(([0, 1], &rows[..]), |columns| (columns, &rows[1..]));
-    if body.is_empty() {
-        return Err(Error::input(path.as_ref().display(), None, "the file lists no candidate links"));
+    let mut table = NodeTable::open(path.as_ref(), graph)?;
+    let (rows, [from, to]) = table.links();
+    if rows.is_empty() {
+        return Err(table.error("the file lists no candidate links"));
     }
     let part = if graph.summary().input.components > 1 { "the component that is analysed" } else { "the graph" };
     let node = |row: &Row, column: usize| {
         let name = row.fields.get(column).ok_or_else(|| row.error("a candidate link needs the names of two nodes"))?;
-
-        find(name).ok_or_else(|| row.error(format!("{part} has no node {name:?}")))
+        table.find(name).ok_or_else(|| row.error(format!("{part} has no node {name:?}")))
     };
-    body.iter().map(|row| Ok((node(row, columns[0])?, node(row, columns[1])?))).collect()
+    rows.iter().map(|row| Ok((node(row, from)?, node(row, to)?))).collect()
 }
 
 /// The distinct candidates that are not links yet. Adds a note on those that are passed over.

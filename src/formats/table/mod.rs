@@ -1,4 +1,4 @@
-//! Tables of text: edge lists, edge tables, adjacency tables and neighbour lists.
+//! Tables of text: edge lists, edge tables, adjacency tables, neighbour lists, and data on the nodes of a graph.
 
 mod adjacency;
 mod comments;
@@ -10,17 +10,19 @@ mod integers;
 mod konect;
 mod layout;
 mod name_warnings;
+mod node_table;
 mod plausibility;
 mod records;
+mod rows;
 mod sample;
 mod sections;
 pub(super) mod square;
 mod tuples;
-mod values;
 mod vocabulary;
 
 pub(super) use comments::{OUR_EDGE_LIST, has_neighbour_list_comments, is_our_edge_list};
-pub(crate) use values::{Row, read_rows};
+pub(crate) use node_table::NodeTable;
+pub(crate) use rows::{Row, read_rows_of_numbers};
 
 use super::Format;
 use super::builder::Builder;

@@ -1,11 +1,10 @@
-//! A user's table of values that goes with a graph.
+//! The rows of a table that goes with a graph. They own their text and know their line, so they outlive the file.
 
 use std::path::Path;
 use std::sync::Arc;
 
 use super::records::Record;
 use super::sample::Sample;
-use super::vocabulary::known_ends;
 use crate::formats::numbers::{finite, is_number, require_clear_mark};
 use crate::formats::source::{Source, count_line_ends};
 use crate::formats::{ReadOptions, bytes, decode};
@@ -17,6 +16,7 @@ use crate::support::message::Message;
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     file: Arc<str>,
+    /// See [`Sample::ambiguous_mark`].
     ambiguous_mark: Option<char>,
     pub line: u64,
     /// Trimmed and unquoted, without the empty ones at the end. There is at least one.
@@ -36,27 +36,28 @@ impl Row {
         require_clear_mark(field, self.ambiguous_mark).and_then(|()| finite(field)).map_err(|cause| self.error(cause))
     }
 
-    /// The columns of an edge's two ends, if this row is a header that names them, as `source,target` does.
-    pub(crate) fn end_columns(&self, next: Option<&Row>) -> Option<[usize; 2]> {
-        let [header, body] = [self, next.unwrap_or(self)].map(|row| {
-            let mut record = Record::default();
-            record.fields.extend(row.fields.iter().map(Into::into));
-            record
-        });
-        known_ends(&header, &[body])
-    }
-
     /// Whether no field is a number, as in a header or a title.
-    pub(crate) fn is_all_text(&self) -> bool {
+    pub(super) fn is_all_text(&self) -> bool {
         !self.fields.iter().any(|field| is_number(field) || field.parse::<f64>().is_ok())
     }
 }
 
+/// The rows below any titles and header, of a table that names no nodes.
+pub(crate) fn read_rows_of_numbers(path: &Path) -> Result<Vec<Row>> {
+    Ok(below_heading(read_rows(path, |_| false)?, |_| false))
+}
+
+/// Drops the titles and the header: the leading rows that hold neither a number nor a node's name.
+pub(super) fn below_heading(rows: Vec<Row>, is_node: impl Fn(&str) -> bool) -> Vec<Row> {
+    rows.into_iter().skip_while(|row| row.is_all_text() && !row.fields.iter().any(|name| is_node(name))).collect()
+}
+
 /// Reads every row, a header too. Encodings, comments, quotes and delimiters are as in edge tables.
-pub(crate) fn read_rows(path: impl AsRef<Path>, is_node: impl Fn(&str) -> bool) -> Result<Vec<Row>> {
+/// `is_node` keeps a name such as `3,4` from being taken for a number with a decimal comma.
+pub(super) fn read_rows(path: &Path, is_node: impl Fn(&str) -> bool) -> Result<Vec<Row>> {
     /// A row of short fields takes this many times its text.
     const GROWTH: f64 = 30.0;
-    let (name, content) = (bytes::name_of(path.as_ref()), bytes::read(path.as_ref())?);
+    let (name, content) = (bytes::name_of(path), bytes::read(path)?);
     let (text, options) = (decode::text(&name, &content)?, ReadOptions::default());
     require_memory(GROWTH * text.len() as f64, &name, bytes::SMALLER_FILE)?;
     let (source, file) = (Source::new(&name, &text, &options), Arc::<str>::from(name.as_str()));
@@ -69,12 +70,8 @@ pub(crate) fn read_rows(path: impl AsRef<Path>, is_node: impl Fn(&str) -> bool) 
         let onward = source.onward(record.at);
         line += count_line_ends(&uncounted[..uncounted.len() - onward.len()]) as u64;
         uncounted = onward;
-        Ok(Row {
-            file: file.clone(),
-            ambiguous_mark,
-            line,
-            fields: record.fields.into_iter().map(String::from).collect(),
-        })
+        let fields = record.fields.into_iter().map(String::from).collect();
+        Ok(Row { file: file.clone(), ambiguous_mark, line, fields })
     });
     rows.collect()
 }
