@@ -13,6 +13,7 @@ use crate::support::text::printable;
 /// The longest input, before and after decompression.
 const MAX_BYTES: usize = 2_000_000_000;
 pub(super) const SMALLER_FILE: &str = "use a smaller file or a larger machine";
+pub(super) const BINARY_DATA: &str = "the file holds binary data, and fits no graph format";
 
 /// What messages call the input.
 pub(crate) fn name_of(path: &Path) -> String {
@@ -38,13 +39,18 @@ pub(super) fn require_length(name: &str, length: u64) -> Result<()> {
     Ok(())
 }
 
+/// Fails unless `bytes` more fit in memory, for reading the file `name`.
+pub(super) fn require_memory_for(name: &str, bytes: f64) -> Result<()> {
+    require_memory(bytes, name, SMALLER_FILE)
+}
+
 /// Reads in steps that double, so that the limit and the free memory are checked on the way.
 pub(super) fn read_to_end(name: &str, mut reader: impl Read, expected_length: u64) -> Result<Vec<u8>> {
     require_length(name, expected_length)?;
     let mut bytes = Vec::new();
     let mut step = if expected_length == 0 { 1 << 10 } else { expected_length as usize + 1 };
     loop {
-        require_memory(step as f64, name, SMALLER_FILE)?;
+        require_memory_for(name, step as f64)?;
         bytes.reserve_exact(step);
         let count = reader.by_ref().take(step as u64).read_to_end(&mut bytes).map_err(|error| failure(name, error))?;
         require_length(name, bytes.len() as u64)?;

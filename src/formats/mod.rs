@@ -9,6 +9,7 @@ mod detect;
 mod dimacs;
 mod dot;
 mod edge_index;
+mod encoding;
 mod foreign;
 mod format;
 mod g2o;

@@ -9,7 +9,7 @@ use flate2::bufread::GzDecoder;
 use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
-use crate::formats::bytes::{Decoded, failure, read_to_end};
+use crate::formats::bytes::{BINARY_DATA, Decoded, failure, read_to_end};
 use crate::support::error::{Error, Result};
 
 /// Browsers and servers sometimes compress a file that is already compressed.
@@ -101,7 +101,7 @@ pub(in crate::formats) fn decompress<'a>(name: &str, mut bytes: Cow<'a, [u8]>) -
         decoder.by_ref().take(HEAD_LENGTH as u64).read_to_end(&mut head).map_err(|error| failure(name, error))?;
         // No format starts like this, and such a file may take long to reach the limit on length.
         if head.len() == HEAD_LENGTH && head.iter().all(|&byte| byte == 0) {
-            return Err(Error::input(name, None, "the file holds binary data, and fits no graph format"));
+            return Err(Error::input(name, None, BINARY_DATA));
         }
         bytes = read_to_end(name, head.as_slice().chain(decoder), 0)?.into();
     }

@@ -77,6 +77,8 @@ fn encodings_line_ends_and_compression_change_nothing() {
 fn latin1_names_are_the_same_as_utf8_names() {
     let latin1 = read(&plain(), "input", b"from;to\nZ\xfcrich;Gen\xe8ve\nGen\xe8ve;K\xf6ln\n");
     assert_eq!(spelled(&latin1), "Genève-Köln Genève-Zürich");
+    let joined = read(&plain(), "input", b"from;to\nZ\xfcrich;Gen\xe8ve\nGen\xc3\xa8ve;K\xc3\xb6ln\n");
+    assert_eq!(spelled(&joined), spelled(&latin1));
 }
 
 #[test]
