@@ -2,17 +2,17 @@
 
 use std::hash::BuildHasher;
 
-use super::bytes::SMALLER_FILE;
+use super::bytes::require_memory_for;
 use super::interner::Interner;
-use super::numbers::weight_value;
-use super::source::{Source, counted, quoted};
+use super::numbers::{finite, weight_value};
+use super::source::{Outcome, Source, counted, quoted, within_node_limit};
 use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule, ignored_weights};
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
 
-/// The peak memory of an edge, which is reached while the graph is simplified, and of a named node while it is read.
+/// The peak memory of an edge, which is reached while the graph is simplified.
 pub(super) const BYTES_PER_EDGE: f64 = 26.0;
+/// The peak memory of a named node, which is reached while the file is read.
 pub(super) const BYTES_PER_NODE: f64 = 110.0;
 
 pub(super) const NO_WEIGHTS: &str = "the format has no edge weights, so each is 1";
@@ -32,7 +32,7 @@ pub(super) struct Builder<'a> {
     /// The names of the last edges' ends, which have no numbers yet.
     waiting: NameList,
     is_declared: Vec<bool>,
-    declared_again: usize,
+    repeated_declarations: usize,
     /// After `named_edge`, the ends are right only once `nodes` or `nodes_and_edges` has been called.
     pub edges: Vec<[u32; 2]>,
     /// Filled only if weights were asked for.
@@ -55,7 +55,7 @@ impl<'a> Builder<'a> {
             nodes: Interner::default(),
             waiting: NameList::default(),
             is_declared: Vec::new(),
-            declared_again: 0,
+            repeated_declarations: 0,
             edges: Vec::new(),
             weights: Vec::new(),
             weights_given: 0,
@@ -84,6 +84,7 @@ impl<'a> Builder<'a> {
         (&self.nodes, &self.edges)
     }
 
+    /// Looks up the names that `named_edge` has left waiting, and writes their numbers into the last edges.
     fn number_waiting_ends(&mut self) {
         if self.waiting.len() > 0 {
             let ends = self.edges.as_flattened_mut();
@@ -93,13 +94,15 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// The number of the node of this name, which is added if it is new.
     pub(super) fn node(&mut self, name: &str) -> Result<u32> {
         let count = self.nodes.len();
         let node = self.nodes().intern(name);
-        self.admit_nodes_after(count).map(|()| node)
+        self.require_room_for_new_nodes(count).map(|()| node)
     }
 
-    fn admit_nodes_after(&mut self, count: usize) -> Result<()> {
+    /// Checks the limit and the free memory, for the nodes that were added since there were `count`.
+    fn require_room_for_new_nodes(&mut self, count: usize) -> Result<()> {
         if self.nodes().len() > MAX_NODES {
             return Err(self.source.file_error(format!("more than {MAX_NODES} nodes is past the limit")));
         }
@@ -110,16 +113,17 @@ impl<'a> Builder<'a> {
     pub(super) fn declare(&mut self, name: &str) -> Result<u32> {
         let node = self.node(name)?;
         self.is_declared.resize(self.nodes.len(), false);
-        self.declared_again += usize::from(std::mem::replace(&mut self.is_declared[node as usize], true));
+        self.repeated_declarations += usize::from(std::mem::replace(&mut self.is_declared[node as usize], true));
         Ok(node)
     }
 
+    /// An edge between two names. They are looked up in batches, which is faster than [`node`](Self::node) for each.
     pub(super) fn named_edge(&mut self, at: &str, [from, to]: [&str; 2], weight: Option<&str>) -> Result<()> {
         // Until the names are looked up, the ends only show whether this is a loop.
         self.push_edge(at, [0, u32::from(from != to)], weight)?;
         self.waiting.push(from);
         self.waiting.push(to);
-        if self.waiting.len() < BATCH { Ok(()) } else { self.admit_nodes_after(self.nodes.len()) }
+        if self.waiting.len() < BATCH { Ok(()) } else { self.require_room_for_new_nodes(self.nodes.len()) }
     }
 
     pub(super) fn edge(&mut self, at: &str, ends: [u32; 2], weight: Option<&str>) -> Result<()> {
@@ -151,7 +155,7 @@ impl<'a> Builder<'a> {
 
     /// Refuses at once a number of edges that will not fit in memory.
     pub(super) fn require_edges(&self, count: usize) -> Result<()> {
-        require_memory(count as f64 * BYTES_PER_EDGE, self.source.name, SMALLER_FILE)
+        require_memory_for(self.source.name, count as f64 * BYTES_PER_EDGE)
     }
 
     /// Lets `add` add one edge, and passes it `weight` unless the file has a better attribute for weights. So a file
@@ -178,6 +182,7 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Fails if the attribute that was chosen in the end had a bad weight.
     pub(super) fn require_weights(&mut self) -> Result<()> {
         self.bad_weight.take().map_or(Ok(()), Err)
     }
@@ -188,6 +193,11 @@ impl<'a> Builder<'a> {
             return Ok(());
         }
         self.edge(at, ends, (value != 1.0 || self.source.options.weighted).then_some(text))
+    }
+
+    /// As [`entry`](Self::entry), for one whose text is still to be parsed.
+    pub(super) fn written_entry(&mut self, at: &str, ends: [u32; 2], text: &str) -> Result<()> {
+        self.entry(at, ends, text, finite(text).map_err(|cause| self.source.error(at, cause))?)
     }
 
     /// If the edges from `start` on list each edge once in each direction, as a symmetric matrix does,
@@ -224,8 +234,8 @@ impl<'a> Builder<'a> {
         if undeclared > 0 && !self.is_declared.is_empty() {
             self.note(format!("added {} that edges name and the file never declares", counted(undeclared, "node")));
         }
-        if self.declared_again > 0 {
-            self.note(format!("merged {}", counted(self.declared_again, "repeated node declaration")));
+        if self.repeated_declarations > 0 {
+            self.note(format!("merged {}", counted(self.repeated_declarations, "repeated node declaration")));
         }
         let nodes = std::mem::take(&mut self.nodes);
         self.finish_with(nodes.len(), nodes.into_names())
@@ -240,6 +250,12 @@ impl<'a> Builder<'a> {
     /// The graph on nodes that the file numbers from 1.
     pub(super) fn finish_numbered(self, node_count: usize) -> RawGraph {
         self.finish_with(node_count, Names::Counted { first: 1 })
+    }
+
+    /// The graph of a matrix that is not square. See [`first_column_node`].
+    pub(super) fn finish_rectangular(mut self, rows: usize, columns: usize) -> RawGraph {
+        self.note(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
+        self.finish_with(rows + columns, Names::TwoSets { first_set: rows })
     }
 
     pub(super) fn finish_with(self, node_count: usize, names: Names) -> RawGraph {
@@ -260,26 +276,23 @@ impl<'a> Builder<'a> {
             (true, _) => {}
         }
         let weights = (weighted && weights_given > 0).then_some(weights);
-        RawGraph {
-            name: source.name.to_owned(),
-            format: None,
-            sha256: None,
-            node_count,
-            names,
-            edges,
-            weights,
-            repeats,
-            notes,
-        }
+        let name = source.name.to_owned();
+        RawGraph { name, format: None, sha256: None, node_count, names, edges, weights, repeats, notes }
     }
 }
 
+/// The node of a matrix's first column. Unless the matrix is square, its columns are further nodes after its rows.
+pub(super) fn first_column_node(rows: usize, columns: usize) -> Outcome<u32> {
+    let first = if rows == columns { 0 } else { rows };
+    within_node_limit((first + columns) as u64).map(|_| first as u32)
+}
+
+/// The note on a file that holds `count` graphs.
 pub(super) fn several_graphs(count: usize) -> String {
     format!("used the first of {count} graphs in the file; `survey` uses them all")
 }
 
-/// The error is only the cause. The caller adds the file and the line.
-pub(super) fn parse_weight(text: &str) -> std::result::Result<f64, String> {
+pub(super) fn parse_weight(text: &str) -> Outcome<f64> {
     let weight = weight_value(text.trim()).filter(|weight| weight.is_finite() && *weight > 0.0);
     weight.ok_or_else(|| format!("the weight {} is not a positive and finite number", quoted(text)))
 }
@@ -314,7 +327,8 @@ impl Source<'_> {
     }
 }
 
-/// Tells in one pass whether arcs pair up with their reverses, by adding and subtracting their 64-bit hashes.
+/// Tells in one pass whether each arc has a reverse of equal weight. The arc i → j adds a 64-bit hash of its edge if
+/// i > j and subtracts it if i < j, so the sum is 0 if they pair up, and otherwise only by a chance of about 2⁻⁶⁴.
 #[derive(Default)]
 pub(super) struct SymmetryCheck(u64);
 

@@ -6,8 +6,8 @@ use memchr::{memchr, memchr_iter, memmem};
 
 use super::bytes::{BINARY_DATA, require_memory_for};
 use super::encoding::characters;
-use super::foreign;
 use super::packed::decompress;
+use super::unsupported;
 use crate::support::error::{Error, Result};
 
 pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
@@ -15,7 +15,7 @@ pub(super) const BYTE_ORDER_MARK: &str = "\u{feff}";
 /// The text of a file. Lines end in LF or CRLF. Plain UTF-8 is not copied.
 pub(super) fn text<'a>(name: &str, content: &'a [u8]) -> Result<Cow<'a, str>> {
     let bytes = decompress(name, content.into())?;
-    foreign::refuse_binary(name, &bytes)?;
+    unsupported::refuse_binary(name, &bytes)?;
     let text = match bytes {
         Cow::Borrowed(bytes) => characters(name, bytes)?,
         Cow::Owned(bytes) => characters(name, &bytes)?.into_owned().into(),

@@ -2,8 +2,8 @@
 
 use super::source::{Source, content_lines};
 use super::{
-    Format, dimacs, dot, edge_index, foreign, g2o, gml, graph6, json, matpower, matrix_market, metis, pajek, sif,
-    table, tntp, ucinet, xml,
+    Format, dimacs, dot, edge_index, g2o, gml, graph6, json, matpower, matrix_market, metis, pajek, sif, table, tntp,
+    ucinet, unsupported, xml,
 };
 use crate::support::error::Result;
 
@@ -18,7 +18,7 @@ pub(super) fn format(source: &Source) -> Result<Format> {
     if table::is_our_edge_list(source.text) {
         return Ok(Format::EdgeList);
     }
-    foreign::refuse_text(source)?;
+    unsupported::refuse_text(source)?;
     if let Some(format) = by_signature(source)? {
         return Ok(format);
     }

@@ -3,7 +3,7 @@
 use foldhash::HashSet;
 
 use super::builder::Builder;
-use super::numbers::{integer_written_as_float, plain_integer};
+use super::numbers::integer_id;
 use super::source::{Source, content_lines, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
@@ -21,14 +21,11 @@ fn words(row: &str) -> impl Iterator<Item = &str> {
     row.split([' ', '\t', ',', ';', '[', ']']).filter(|word| !word.is_empty())
 }
 
-fn id(word: &str) -> Option<u64> {
-    plain_integer(word).or_else(|| integer_written_as_float(word))
-}
-
 /// Two rows of numbers may also be two edges with attributes, or the top of a matrix that was cut off.
 pub(super) fn is_recognised(source: &Source) -> bool {
     let Some(rows) = two_rows(source.text) else { return false };
-    let [Some(from), Some(to)] = rows.map(|row| words(row).take(100_000).map(id).collect::<Option<Vec<u64>>>()) else {
+    let [Some(from), Some(to)] = rows.map(|row| words(row).take(100_000).map(integer_id).collect::<Option<Vec<u64>>>())
+    else {
         return false;
     };
     let arcs: HashSet<(u64, u64)> = from.iter().copied().zip(to.iter().copied()).collect();
@@ -48,17 +45,14 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let rows = two_rows(source.text).ok_or_else(|| source.file_error("an edge_index has exactly two rows"))?;
     let [above, below] = rows.map(|row| words(row).count());
     if above != below {
-        return Err(source.error(
-            rows[1],
-            format!("the rows of the edge_index have {above} and {below} numbers; is the file cut off?"),
-        ));
+        let cause = format!("the rows of the edge_index have {above} and {below} numbers; is the file cut off?");
+        return Err(source.error(rows[1], cause));
     }
     let mut builder = Builder::new(source);
     builder.note(format!("read each column of the 2 × {above} table as an edge"));
     let name = |word: &str| {
-        id(word)
-            .map(|id| id.to_string())
-            .ok_or_else(|| source.error(word, format!("{} is not a node's number", quoted(word))))
+        let id = integer_id(word).ok_or_else(|| source.error(word, format!("{} is not a node's number", quoted(word))));
+        id.map(|id| id.to_string())
     };
     for (from, to) in words(rows[0]).zip(words(rows[1])) {
         builder.named_edge(from, [&name(from)?, &name(to)?], None)?;

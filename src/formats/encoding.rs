@@ -58,7 +58,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 
 fn utf32(name: &str, bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>> {
     require_memory_for(name, 1.5 * bytes.len() as f64)?;
-    let text: Option<Cow<str>> = bytes.chunks(4).map(|unit| char::from_u32(code_point(unit.try_into().ok()?))).collect();
+    let text: Option<Cow<str>> =
+        bytes.chunks(4).map(|unit| char::from_u32(code_point(unit.try_into().ok()?))).collect();
     text.ok_or_else(|| Error::input(name, None, CUT_OFF))
 }
 

@@ -15,12 +15,8 @@ struct Parser<'a> {
 
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let walker = Walker::inside(source, "gexf")?;
-    let mut parser = Parser {
-        walker,
-        builder: Builder::new(source),
-        weight_keys: WeightKeys::default(),
-        has_dynamic_weights: false,
-    };
+    let (builder, weight_keys) = (Builder::new(source), WeightKeys::default());
+    let mut parser = Parser { walker, builder, weight_keys, has_dynamic_weights: false };
     parser.contents()?;
     parser.builder.require_weights()?;
     Ok(parser.builder.finish())

@@ -2,19 +2,22 @@
 
 use super::Format;
 use super::builder::{BYTES_PER_EDGE, NO_WEIGHTS, several_graphs};
-use super::bytes::SMALLER_FILE;
-use super::source::Source;
-use crate::graph::{Graph, MAX_NODES, RawGraph};
+use super::bytes::require_memory_for;
+use super::source::{Outcome, Source, within_node_limit};
+use crate::graph::{Graph, RawGraph};
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 
+/// Each character is six bits plus this, which makes it printable.
 const BIAS: u8 = 63;
 const HEADERS: [&[u8]; 3] = [b">>graph6<<", b">>sparse6<<", b">>digraph6<<"];
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
+    /// graph6: a bit for each entry of the upper triangle, column by column.
     Triangle,
+    /// sparse6: a list of edges.
     Sparse,
+    /// digraph6: a bit for each entry of the matrix.
     Directed,
 }
 
@@ -57,7 +60,7 @@ pub(super) fn is_recognised(text: &[u8]) -> bool {
 }
 
 impl<'a> Code<'a> {
-    fn new(code: &'a [u8]) -> std::result::Result<Self, String> {
+    fn new(code: &'a [u8]) -> Outcome<Self> {
         if let Some(byte) = foreign_byte(code) {
             return Err(format!("'{}' is not a character of graph6 or sparse6", byte.escape_ascii()));
         }
@@ -72,9 +75,7 @@ impl<'a> Code<'a> {
         }
         .ok_or("the line is cut off inside the number of nodes")?;
         let n = size.iter().fold(0, |value, byte| value << 6 | u64::from(byte - BIAS));
-        if n > MAX_NODES as u64 {
-            return Err(format!("{n} nodes is past the limit of {MAX_NODES}"));
-        }
+        let node_count = within_node_limit(n)?;
         let bit_count = if kind == Kind::Directed { n * n } else { n * n.saturating_sub(1) / 2 };
         if kind != Kind::Sparse {
             let needed = bit_count.div_ceil(6);
@@ -85,7 +86,7 @@ impl<'a> Code<'a> {
                 return Err("the padding at the end of the line is not zero".to_owned());
             }
         }
-        Ok(Self { kind, node_count: n as usize, data })
+        Ok(Self { kind, node_count, data })
     }
 
     fn bits(&self) -> impl Iterator<Item = bool> {
@@ -121,6 +122,8 @@ impl<'a> Code<'a> {
         }
     }
 
+    /// Each item is a bit and a node. The bit moves the current node on by one. A later node becomes the current one,
+    /// and any other is its neighbour.
     fn push_sparse_edges(&self, edges: &mut Vec<[u32; 2]>) {
         let (mut bits, mut current) = (self.bits(), 0);
         while let Some(step) = bits.next()
@@ -143,7 +146,7 @@ impl<'a> Code<'a> {
 pub(crate) fn decode_line(name: &str, line: u64, bytes: &[u8]) -> Result<RawGraph> {
     let code = Code::new(code_of(bytes)).map_err(|cause| Error::input(name, Some(line), cause))?;
     let (mut graph, most_edges) = (RawGraph::numbered(name, code.node_count, 0)?, code.most_edges());
-    require_memory(most_edges as f64 * BYTES_PER_EDGE, name, SMALLER_FILE)?;
+    require_memory_for(name, most_edges as f64 * BYTES_PER_EDGE)?;
     graph.edges.reserve_exact(most_edges);
     code.push_edges(&mut graph.edges);
     graph.format = Some(if code.kind == Kind::Sparse { Format::Sparse6 } else { Format::Graph6 }.name());

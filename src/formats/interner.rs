@@ -10,8 +10,8 @@ use crate::graph::{NameList, Names};
 
 const UNSEEN: u32 = u32::MAX;
 
-/// A short name and then its length, or the hash of a longer one. In a large graph each visit to the
-/// names' text misses the cache twice, and a short name needs none.
+/// A name of up to `SHORT` bytes, or the hash of a longer one, followed by the length. A short name is thus compared
+/// inside the hash table. Comparing it with the list of names would cost two more cache misses in a large graph.
 type Key = [u8; SHORT + 1];
 const SHORT: usize = 11;
 

@@ -37,7 +37,7 @@ fn table_start(rest: &str) -> Option<&str> {
 pub(super) fn is_recognised(source: &Source) -> bool {
     let opens_table = |line| matches!(variable(line), ("bus" | "branch", rest) if table_start(rest).is_some());
     let starts_case = |line: &str| line.starts_with("function mpc") && line.contains('=');
-    let head = &source.text[..source.text.floor_char_boundary(1 << 16)];
+    let head = source.head(1 << 16);
     head.contains('=') && code_lines(head).take(200).any(|line| opens_table(line) || starts_case(line))
 }
 
@@ -127,7 +127,8 @@ fn read_table<'a>(
     }
 }
 
-/// Judges a statement that may change a table. Many cases convert their units so, which leaves the graph as it is.
+/// Refuses a statement that changes the graph or its weights. Many cases have statements that only convert units.
+/// Those pass, with a note if they rescale the reactances that give the weights.
 fn check_change(source: &Source, line: &str, table: &str, rest: &str) -> Result<Option<String>> {
     let Some((target, value)) = rest.split_once('=') else { return Ok(None) };
     let names = if table == "bus" { BUS_NAMES } else { BRANCH_NAMES };

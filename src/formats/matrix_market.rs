@@ -1,9 +1,9 @@
 //! Matrix Market: coordinate and array files of every field and symmetry.
 
-use super::builder::Builder;
+use super::builder::{Builder, first_column_node};
 use super::numbers::finite;
 use super::source::{Source, content_lines, quoted, starts_with_ignoring_case};
-use crate::graph::{MAX_NODES, Names, RawGraph};
+use crate::graph::RawGraph;
 use crate::support::error::Result;
 
 const BANNER: &str = "MatrixMarket";
@@ -150,13 +150,10 @@ fn data_lines(text: &str) -> impl Iterator<Item = &str> {
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let file = MatrixFile::new(source)?;
     let (rows, columns) = (file.rows, file.columns);
-    let first_column = if rows == columns { 0 } else { rows };
-    if first_column + columns > MAX_NODES {
-        return Err(source.error(file.size_line, format!("{} nodes is past the limit of {MAX_NODES}", rows + columns)));
-    }
+    let first_column = first_column_node(rows, columns).map_err(|cause| source.error(file.size_line, cause))?;
     let mut builder = Builder::new(source);
     file.for_each(|Entry { line, position: [row, column], text, real, imaginary }| {
-        let ends = [row, column + first_column as u32];
+        let ends = [row, column + first_column];
         match text {
             _ if imaginary != 0.0 && source.options.weighted && ends[0] != ends[1] => {
                 Err(source.error(line, "a complex entry cannot be a weight"))
@@ -166,8 +163,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
         }
     })?;
     if rows != columns {
-        builder.note(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
-        return Ok(builder.finish_with(rows + columns, Names::TwoSets { first_set: rows }));
+        return Ok(builder.finish_rectangular(rows, columns));
     }
     if file.symmetry == Symmetry::General {
         builder.fold_symmetric(0);

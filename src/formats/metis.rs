@@ -100,7 +100,7 @@ pub(super) fn is_recognised(source: &Source, hint: Option<Format>) -> Result<boo
     let is_symmetric = outcome.is_ok() && inner_arcs > 0 && symmetry.holds();
     let is_whole = is_symmetric && inner_arcs == arcs && arcs / 2 == header.edge_count;
     match hint {
-        // As a table of two columns, only a union of rings is METIS, and it has as many edges as nodes.
+        // If all lines have two numbers, each node of a METIS file has two neighbours, so it has as many edges as nodes.
         Some(Format::Metis) => {
             Ok(!is_table || is_symmetric || header.edge_count == header.node_count as u64 && present > 2)
         }

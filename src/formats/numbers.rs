@@ -1,6 +1,9 @@
 //! Numbers as files spell them.
 
-use super::source::{quoted, starts_with_ignoring_case};
+use super::source::{Outcome, quoted, starts_with_ignoring_case};
+
+/// 2⁵³, below which a float holds every whole number exactly.
+pub(super) const EXACT_INTEGERS: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
 
 /// A number in decimal or Fortran notation, with a point or a comma. Words such as `nan` are not numbers.
 pub(super) fn number(text: &str) -> Option<f64> {
@@ -40,13 +43,17 @@ pub(super) fn is_number(text: &str) -> bool {
     number(text).is_some()
 }
 
+/// Whether the text is a number that is not whole, and so is unlikely to be a node.
+pub(super) fn is_fraction(text: &str) -> bool {
+    number(text).is_some_and(|value| value.fract() != 0.0)
+}
+
 /// Whether the text is how R, pandas, spreadsheets or databases mark a missing value.
 pub(super) fn is_missing(text: &str) -> bool {
     ["NA", "N/A", "#N/A", "NaN", "nan", "NULL", "null", "\\N"].contains(&text)
 }
 
-/// The error is only the cause. The caller adds the file and the line.
-pub(super) fn finite(text: &str) -> Result<f64, String> {
+pub(super) fn finite(text: &str) -> Outcome<f64> {
     number(text).filter(|value| value.is_finite()).ok_or_else(|| format!("{} is not a finite number", quoted(text)))
 }
 
@@ -57,8 +64,8 @@ pub(super) fn may_group_thousands(text: &str, mark: char) -> bool {
     })
 }
 
-/// Refuses a number in which `mark` may be the decimal mark or group thousands. The error is the cause.
-pub(super) fn require_clear_mark(text: &str, mark: Option<char>) -> Result<(), String> {
+/// Refuses a number in which `mark` may be the decimal mark or group thousands.
+pub(super) fn require_clear_mark(text: &str, mark: Option<char>) -> Outcome {
     match mark.filter(|&mark| may_group_thousands(text, mark)) {
         Some(mark) => {
             Err(format!("{} may mean {} or {text}0; write it as one of those", quoted(text), text.replace(mark, "")))
@@ -87,10 +94,14 @@ pub(super) fn plain_integer(text: &str) -> Option<u64> {
 /// The integer behind `7.0`, `7.000e+00` or `1e+05`, which is how NumPy, pandas and R write ids held as floats.
 /// A name such as `2E10`, with no point and no sign, stays a name.
 pub(super) fn integer_written_as_float(text: &str) -> Option<u64> {
-    const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
     let (whole, rest) = text.split_at(text.bytes().position(|byte| !byte.is_ascii_digit())?);
     plain_integer(whole).filter(|_| rest.starts_with('.') || rest.starts_with("e+") || rest.starts_with("E+"))?;
-    text.parse().ok().filter(|value: &f64| value.fract() == 0.0 && *value < EXACT).map(|value| value as u64)
+    text.parse().ok().filter(|value: &f64| value.fract() == 0.0 && *value < EXACT_INTEGERS).map(|value| value as u64)
+}
+
+/// A node's number, written as an integer or as a float.
+pub(super) fn integer_id(text: &str) -> Option<u64> {
+    plain_integer(text).or_else(|| integer_written_as_float(text))
 }
 
 /// Whether the ids are 0, 1, 2, … or 1, 2, 3, …. `None` stands for a name that is no integer.

@@ -1,7 +1,7 @@
 //! Pajek networks and projects: sections of vertices, arcs, edges, lists and matrices.
 
 use super::builder::{BYTES_PER_NODE, Builder, Sink, name_by_labels};
-use super::numbers::{finite, is_number};
+use super::numbers::is_number;
 use super::source::{Source, content_lines, quoted, starts_with_ignoring_case};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
@@ -129,7 +129,7 @@ impl<'a> Network<'a> {
         for word in body.flat_map(str::split_ascii_whitespace) {
             if found < size {
                 let ends = [(found / columns) as u32, (found % columns) as u32 + first_column as u32];
-                self.builder.entry(word, ends, word, finite(word).map_err(|cause| self.source.error(word, cause))?)?;
+                self.builder.written_entry(word, ends, word)?;
             }
             found += 1;
         }

@@ -19,8 +19,7 @@ fn rows(text: &str) -> impl Iterator<Item = (&str, Vec<&str>)> {
 
 /// SIF has no signature, so this goes by the extension or by the usual relations.
 pub(super) fn is_recognised(source: &Source) -> bool {
-    let head = &source.text[..source.text.floor_char_boundary(1 << 14)];
-    let relations: Vec<_> = rows(head)
+    let relations: Vec<_> = rows(source.head(1 << 14))
         .take(50)
         .filter(|(_, fields)| fields.len() > 1)
         .map(|(_, fields)| (fields.len() > 2).then(|| fields[1]))

@@ -1,11 +1,13 @@
 //! A file's text, and errors that point into it.
 
-use super::bytes::SMALLER_FILE;
+use super::bytes::require_memory_for;
 use super::{Format, ReadOptions, format};
 use crate::graph::{MAX_NODES, RawGraph};
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 use crate::support::message::Message;
+
+/// A result whose error is only the cause. The caller adds the file and the line.
+pub(super) type Outcome<T = ()> = std::result::Result<T, String>;
 
 /// How deep brackets, elements and subgraphs may nest.
 const MAX_DEPTH: usize = 200;
@@ -29,6 +31,11 @@ impl<'a> Source<'a> {
         Format::from_extension(&format::extension(self.name))
     }
 
+    /// At most the first `length` bytes of the text.
+    pub(super) fn head(&self, length: usize) -> &'a str {
+        &self.text[..self.text.floor_char_boundary(length)]
+    }
+
     /// The text from the start of `at` to the end of the file.
     pub(super) fn onward(&self, at: &str) -> &'a str {
         self.text.get(self.offset(at)..).unwrap_or("")
@@ -38,6 +45,7 @@ impl<'a> Source<'a> {
         at.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr())
     }
 
+    /// The line on which `at` starts, counted from 1. `None` if `at` is no slice of the text.
     pub(super) fn line(&self, at: &str) -> Option<u64> {
         self.text.get(..self.offset(at)).map(|before| 1 + count_line_ends(before) as u64)
     }
@@ -71,11 +79,7 @@ impl<'a> Source<'a> {
 
     /// Call this before each push to a `Vec`. It checks the memory at each power of two, which is when the `Vec` doubles.
     pub(super) fn require_room(&self, length: usize, bytes_each: f64) -> Result<()> {
-        if length.is_power_of_two() {
-            require_memory(length as f64 * bytes_each, self.name, SMALLER_FILE)
-        } else {
-            Ok(())
-        }
+        if length.is_power_of_two() { require_memory_for(self.name, length as f64 * bytes_each) } else { Ok(()) }
     }
 
     /// The next word of `line`, which must be there.
@@ -83,16 +87,14 @@ impl<'a> Source<'a> {
         word.ok_or_else(|| self.error(line, format!("the line ends before {what}")))
     }
 
+    /// The next word of `line` as a whole number. `what` names it in an error.
     pub(super) fn count(&self, line: &str, word: Option<&'a str>, what: &str) -> Result<u64> {
         let word = self.required(line, word, what)?;
         word.parse().map_err(|_| self.error(line, format!("{what} must be a whole number, not {}", quoted(word))))
     }
 
     pub(super) fn node_count(&self, line: &str, word: Option<&'a str>) -> Result<usize> {
-        match self.count(line, word, "the number of nodes")? {
-            count if count <= MAX_NODES as u64 => Ok(count as usize),
-            count => Err(self.error(line, format!("{count} nodes is past the limit of {MAX_NODES}"))),
-        }
+        within_node_limit(self.count(line, word, "the number of nodes")?).map_err(|cause| self.error(line, cause))
     }
 
     /// A number from 1 to `count`, as an index from 0.
@@ -101,6 +103,15 @@ impl<'a> Source<'a> {
             number if (1..=count as u64).contains(&number) => Ok(number as u32 - 1),
             number => Err(self.error(line, format!("the number {number} is outside the declared range, 1 to {count}"))),
         }
+    }
+}
+
+/// Passes on a number of nodes, unless it is past the limit.
+pub(super) fn within_node_limit(count: u64) -> Outcome<usize> {
+    if count <= MAX_NODES as u64 {
+        Ok(count as usize)
+    } else {
+        Err(format!("{count} nodes is past the limit of {MAX_NODES}"))
     }
 }
 

@@ -7,14 +7,13 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Reader, Xls, Xlsx};
 
-use super::bytes::{SMALLER_FILE, require_length};
+use super::bytes::{require_length, require_memory_for};
 use super::members::Members;
 use super::packed::{File, Zip};
 use super::source::Source;
 use super::{Format, ReadOptions, table};
 use crate::graph::RawGraph;
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 use crate::support::text::printable;
 
 /// Starts an Office document of before 2007, and a later one that has a password.
@@ -35,7 +34,8 @@ pub(super) fn read(file: &File, options: &ReadOptions) -> Result<RawGraph> {
     Ok(graph)
 }
 
-/// What `read` makes of the sheet that was asked for or alone fits, and that sheet's name if there are others.
+/// Applies `read` to the sheet that was asked for, or else to the only one that it can read. Also returns that sheet's
+/// name, if the workbook has others.
 pub(super) fn read_sheet<T>(
     file: &File,
     options: &ReadOptions,
@@ -99,7 +99,7 @@ impl<'a> Workbook<'a> {
         };
         zip.check_lengths()?;
         let strings = zip.paths.iter().position(|path| path.ends_with("sharedStrings.xml"));
-        require_memory(GROWTH * strings.map_or(0, |strings| zip.length(strings)) as f64, &file.name, SMALLER_FILE)?;
+        require_memory_for(&file.name, GROWTH * strings.map_or(0, |strings| zip.length(strings)) as f64)?;
         Xlsx::new(bytes).map(|workbook| Self::Xlsx(workbook.into())).map_err(|error| broken(file, error))
     }
 
@@ -171,7 +171,7 @@ impl SheetText<'_> {
         let length = self.text.len() + more;
         require_length(&self.file.name, length as u64)?;
         if length > self.text.capacity() {
-            require_memory(length as f64, &self.file.name, SMALLER_FILE)?;
+            require_memory_for(&self.file.name, length as f64)?;
         }
         self.text.reserve(more);
         Ok(())

@@ -37,7 +37,7 @@ listed_enum! {
         Solver = "solver",
         /// The caller's own matrix in place of T_A.
         AdmmMatrix = "admm_matrix",
-        /// The order of that matrix's rows.
+        /// The order of the rows of the caller's own matrix.
         Ends = "ends",
         /// Whether bounds are proved even where that is costly.
         Prove = "prove",
@@ -85,7 +85,7 @@ listed_enum! {
         Rounds = "rounds",
         /// The error at which rounds stop.
         Tolerance = "tolerance",
-        /// The same, as a share of the starting error.
+        /// The error at which rounds stop, as a share of the starting error.
         RelativeTolerance = "relative_tolerance",
         /// Whether ADMM finds the plain mean.
         PlainMean = "plain_mean",
@@ -93,7 +93,7 @@ listed_enum! {
         TimeAverage = "time_average",
         /// The search for the best parameters.
         Tune = "tune",
-        /// The runs that this search may make.
+        /// How many runs the search for parameters may make.
         Trials = "trials",
     }
 }

@@ -27,7 +27,7 @@ pub(crate) fn number(value: f64) -> String {
     significant(value, 6)
 }
 
-/// Positive bounds to three digits, rounded outwards so that what is within them looks it.
+/// Positive bounds to three digits. They are rounded outwards, so that a value between them is also between those shown.
 pub(crate) fn interval(lower: f64, upper: f64) -> String {
     let rounded = |value: f64, round: fn(f64) -> f64| {
         let unit = 10f64.powi(value.log10().floor() as i32 - 2);
@@ -47,7 +47,7 @@ fn digits_for(gap: f64) -> usize {
     ((3.0 - gap.abs().log10()) as usize).clamp(6, 15)
 }
 
-/// A rate, with enough digits to show its distance from 1. One that is only rounding shows as 0.
+/// A rate, with enough digits to show its distance from 1. A rate below 10⁻¹⁴ is rounding error, and shows as 0.
 pub(crate) fn rate(value: f64) -> String {
     significant(if value.abs() < 1e-14 { 0.0 } else { value }, digits_for(1.0 - value))
 }
@@ -55,23 +55,22 @@ pub(crate) fn rate(value: f64) -> String {
 /// A tuned parameter to copy by hand. It is rounded down, which is the safe side for ρ, γ and α,
 /// and has enough digits that a method with this `gap` keeps nearly all of it.
 pub(crate) fn parameter(value: f64, gap: f64) -> String {
-    let digits = digits_for(gap);
-    let nearest = significant(value, digits);
-    // A value such as 2 may be computed a rounding error short of itself.
-    if nearest.parse().is_ok_and(|shown: f64| shown <= value * (1.0 + 64.0 * f64::EPSILON)) {
-        return nearest;
-    }
-    significant(value - 10f64.powi(value.log10().floor() as i32 + 1 - digits as i32) / 2.0, digits)
+    rounded_towards(-1.0, value, digits_for(gap))
 }
 
 /// As [`parameter`], for one whose safe side is above.
 pub(crate) fn parameter_above(value: f64, gap: f64) -> String {
-    let digits = digits_for(gap);
+    rounded_towards(1.0, value, digits_for(gap))
+}
+
+/// A positive `value` to `digits` significant digits, rounded up if `side` is 1 and down if it is −1.
+fn rounded_towards(side: f64, value: f64, digits: usize) -> String {
     let nearest = significant(value, digits);
-    if nearest.parse().is_ok_and(|shown: f64| shown >= value * (1.0 - 64.0 * f64::EPSILON)) {
+    // A value such as 2 may be computed with a rounding error, and should still show as 2.
+    if nearest.parse().is_ok_and(|shown: f64| side * shown >= side * value * (1.0 - side * 64.0 * f64::EPSILON)) {
         return nearest;
     }
-    significant(value + 10f64.powi(value.log10().floor() as i32 + 1 - digits as i32) / 2.0, digits)
+    significant(value + side * 10f64.powi(value.log10().floor() as i32 + 1 - digits as i32) / 2.0, digits)
 }
 
 /// Users' text with control characters spelled out, so that it cannot steer a terminal or break a line.

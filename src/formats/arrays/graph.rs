@@ -1,10 +1,10 @@
 //! The graph that a matrix stands for: by its entries, or as a list of edges.
 
-use super::matrix::{Entry, Matrix};
+use super::matrix::{Dense, Entry, Matrix};
 use crate::formats::Format;
-use crate::formats::builder::Builder;
+use crate::formats::builder::{Builder, first_column_node};
 use crate::formats::source::Source;
-use crate::graph::{MAX_NODES, Names, RawGraph};
+use crate::graph::{Names, RawGraph};
 use crate::support::error::Result;
 use crate::support::message::{OptionName, message};
 
@@ -31,12 +31,15 @@ pub(super) fn has_shape_of_edges(matrix: &Matrix) -> bool {
 
 /// `first` is the number of the first node of an adjacency matrix. `weights` has one for each edge of a list.
 pub(super) fn read(source: &Source, matrix: &Matrix, first: u64, weights: Option<&Matrix>) -> Result<RawGraph> {
-    match edge_layout(source, matrix)? {
-        Some(layout) => read_edges(source, matrix, layout, weights),
-        None => read_adjacency(source, matrix, first),
+    match matrix.dense() {
+        Some(table) if let Some(layout) = edge_layout(source, matrix)? => {
+            read_edges(source, matrix, table, layout, weights)
+        }
+        _ => read_adjacency(source, matrix, first),
     }
 }
 
+/// Where a dense matrix has its edges, or `None` if it is an adjacency matrix.
 fn edge_layout(source: &Source, matrix: &Matrix) -> Result<Option<EdgeLayout>> {
     let options = source.options;
     let by_rows = |ends: [usize; 2]| {
@@ -52,7 +55,6 @@ fn edge_layout(source: &Source, matrix: &Matrix) -> Result<Option<EdgeLayout>> {
     };
     let is_index = matrix.name.to_ascii_lowercase().ends_with("index");
     let layout = match (options.format, &options.columns) {
-        _ if matrix.dense().is_none() => return Ok(None),
         (_, Some([from, to])) => by_rows([column(from)?, column(to)?]),
         (Some(Format::AdjacencyTable), _) => return Ok(None),
         (Some(Format::EdgeIndex), _) if matrix.rows == 2 => by_columns,
@@ -65,10 +67,8 @@ fn edge_layout(source: &Source, matrix: &Matrix) -> Result<Option<EdgeLayout>> {
         }
         _ if has_shape_of_edges(matrix) => by_rows([0, 1]),
         _ => {
-            let cause = format!(
-                "{} × {} is the shape of neither an adjacency matrix nor a list of edges",
-                matrix.rows, matrix.columns
-            );
+            let Matrix { rows, columns, .. } = matrix;
+            let cause = format!("{rows} × {columns} is the shape of neither an adjacency matrix nor a list of edges");
             return Err(matrix.error(source.name, &cause));
         }
     };
@@ -81,23 +81,23 @@ fn has_fraction(matrix: &Matrix) -> bool {
     matrix.values.is_some_and(|values| !values.is_text() && (0..values.len()).any(|k| values.whole(k).is_none()))
 }
 
-fn read_edges(source: &Source, matrix: &Matrix, layout: EdgeLayout, weights: Option<&Matrix>) -> Result<RawGraph> {
-    let Some((values, place)) = matrix.dense() else {
-        return Err(matrix.error(source.name, "the edges are not dense"));
-    };
-    let count = if layout.is_transposed { matrix.columns } else { matrix.rows };
-    let at = |edge: usize, field: usize| if layout.is_transposed { place(field, edge) } else { place(edge, field) };
-    let weights = weights.and_then(|weights| Some(weights.dense()?.0));
+fn read_edges(
+    source: &Source,
+    matrix: &Matrix,
+    table: Dense,
+    layout: EdgeLayout,
+    weights: Option<&Matrix>,
+) -> Result<RawGraph> {
+    let Matrix { rows, columns, .. } = *matrix;
+    let (values, (count, line)) =
+        (table.values, if layout.is_transposed { (columns, "column") } else { (rows, "row") });
+    let at = |edge, field| if layout.is_transposed { table.index(field, edge) } else { table.index(edge, field) };
+    let weights = weights.and_then(|weights| Some(weights.dense()?.values));
     if let Some(weights) = weights.filter(|weights| weights.len() != count && source.options.weighted) {
         return Err(matrix.error(source.name, &format!("there are {count} edges, and {} weights", weights.len())));
     }
     let mut builder = Builder::new(source);
-    builder.note(format!(
-        "read each {} of the {} × {} array as an edge",
-        if layout.is_transposed { "column" } else { "row" },
-        matrix.rows,
-        matrix.columns
-    ));
+    builder.note(format!("read each {line} of the {rows} × {columns} array as an edge"));
     builder.require_edges(count)?;
     for edge in 0..count {
         let end = |field: usize| match values.whole(at(edge, field)) {
@@ -124,34 +124,26 @@ fn read_edges(source: &Source, matrix: &Matrix, layout: EdgeLayout, weights: Opt
 
 /// Whether a square array of two or three columns could as well have an edge in each row.
 fn may_list_edges(matrix: &Matrix) -> bool {
-    let Some((values, place)) = matrix.dense().filter(|_| has_shape_of_edges(matrix)) else { return false };
-    let is_edge =
-        |row| values.whole(place(row, 0)).zip(values.whole(place(row, 1))).is_some_and(|(from, to)| from != to);
-    (0..matrix.rows).all(is_edge) && (0..matrix.rows).any(|row| values.real(place(row, row)) != 0.0)
+    let Some(table) = matrix.dense().filter(|_| has_shape_of_edges(matrix)) else { return false };
+    let id = |row, column| table.values.whole(table.index(row, column));
+    let is_edge = |row| id(row, 0).zip(id(row, 1)).is_some_and(|(from, to)| from != to);
+    (0..matrix.rows).all(is_edge) && (0..matrix.rows).any(|row| table.real(row, row) != 0.0)
 }
 
 fn read_adjacency(source: &Source, matrix: &Matrix, first: u64) -> Result<RawGraph> {
     let (rows, columns, entries) = (matrix.rows, matrix.columns, matrix.entries(source.name)?);
-    let first_column = if rows == columns { 0 } else { rows };
-    if first_column + columns > MAX_NODES {
-        return Err(matrix.error(source.name, &format!("{} nodes is past the limit of {MAX_NODES}", rows + columns)));
-    }
+    let first_column = first_column_node(rows, columns).map_err(|cause| matrix.error(source.name, &cause))?;
     let mut builder = Builder::new(source);
-    for Entry { position: [row, column], real, imaginary } in entries {
-        let ends = [row, column + first_column as u32];
+    for entry @ Entry { position: [row, column], real, imaginary } in entries {
+        let ends = [row, column + first_column];
         if source.options.weighted && ends[0] != ends[1] && (imaginary != 0.0 || real < 0.0) {
-            let cause = format!(
-                "the entry in row {} and column {} is negative or complex, and cannot be a weight",
-                row + 1,
-                column + 1
-            );
+            let cause = format!("{} is negative or complex, and cannot be a weight", entry.place());
             return Err(matrix.error(source.name, &cause));
         }
         builder.numeric_edge(ends, (real != 1.0 || source.options.weighted).then_some(real))?;
     }
     if rows != columns {
-        builder.note(format!("the matrix is {rows} × {columns}, so its rows and columns are separate nodes"));
-        return Ok(builder.finish_with(rows + columns, Names::TwoSets { first_set: rows }));
+        return Ok(builder.finish_rectangular(rows, columns));
     }
     builder.fold_symmetric(0);
     if may_list_edges(matrix) && source.options.format != Some(Format::AdjacencyTable) {

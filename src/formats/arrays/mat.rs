@@ -10,6 +10,7 @@ use super::values::{Kind, Values};
 use crate::formats::bytes::{Decoded, failure, read_to_end, require_length};
 use crate::support::error::{Error, Result};
 
+pub(super) const BROKEN: &str = "the MATLAB file is cut off or damaged";
 const HEADER_LENGTH: usize = 128;
 /// Structures and cells may nest this deep, and hold this many matrices in all.
 const MAX_DEPTH: usize = 20;
@@ -112,7 +113,7 @@ impl<'a> MatFile<'a> {
     }
 
     fn broken(&self) -> Error {
-        Error::input(self.name, None, "the MATLAB file is cut off or damaged")
+        Error::input(self.name, None, BROKEN)
     }
 
     fn too_many(&self) -> Error {
@@ -142,6 +143,7 @@ impl<'a> MatFile<'a> {
         Ok(matrices)
     }
 
+    /// Adds the matrices in one array, which may be a cell or a structure. `None` if it is damaged or has too many.
     fn collect<'b>(
         &self,
         content: &'b [u8],

@@ -1,8 +1,11 @@
 //! MATLAB's Level 4 files: matrices end to end, each after five integers and its name. There is no signature.
 
+use super::mat::BROKEN;
 use super::matrix::{Matrix, Storage};
-use super::values::{Kind, Outcome, Values};
+use super::values::{Kind, Values};
+use crate::formats::source::Outcome;
 
+// Classes of matrix. The class 0 is a dense matrix of numbers.
 const TEXT: u32 = 1;
 const SPARSE: u32 = 2;
 
@@ -20,7 +23,7 @@ struct Header<'a> {
 impl<'a> Header<'a> {
     fn parse(bytes: &'a [u8]) -> Option<Self> {
         let (words, rest) = bytes.split_at_checked(20)?;
-        // The first word has the decimal digits: byte order, 0, type of number, class.
+        // The four decimal digits of the first word are the byte order, a zero, the type of number and the class.
         let is_big_endian = words[..2] == [0, 0] && words[2..4] != [0, 0];
         let words = Values::new(words, Kind::Unsigned, 4, is_big_endian)?;
         let [code, rows, columns, is_complex, name_length] = std::array::from_fn(|k| words.real(k) as u32);
@@ -40,16 +43,8 @@ impl<'a> Header<'a> {
             && is_complex <= 1
             && !name.is_empty()
             && name.bytes().all(|byte| byte.is_ascii_graphic());
-        let shape = [rows as usize, columns as usize];
-        is_sound.then_some(Self {
-            name,
-            is_big_endian,
-            number,
-            class: code % 10,
-            shape,
-            is_complex: is_complex == 1,
-            rest,
-        })
+        let (class, shape, is_complex) = (code % 10, [rows as usize, columns as usize], is_complex == 1);
+        is_sound.then_some(Self { name, is_big_endian, number, class, shape, is_complex, rest })
     }
 }
 
@@ -58,7 +53,6 @@ pub(super) fn is_recognised(bytes: &[u8]) -> bool {
 }
 
 pub(super) fn matrices(mut bytes: &[u8]) -> Outcome<Vec<Matrix<'_>>> {
-    const BROKEN: &str = "the MATLAB file is cut off or damaged";
     let mut matrices = Vec::new();
     while !bytes.is_empty() {
         let Header { name, is_big_endian, number: (kind, width), class, shape, is_complex, rest } =

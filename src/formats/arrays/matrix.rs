@@ -1,10 +1,10 @@
 //! A matrix in any of the storage schemes of NumPy, SciPy and MATLAB.
 
-use super::values::{Outcome, Values};
-use crate::formats::bytes::SMALLER_FILE;
+use super::values::Values;
+use crate::formats::bytes::require_memory_for;
+use crate::formats::source::Outcome;
 use crate::graph::MAX_NODES;
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 
 /// An entry in the list, and then an edge while the graph is simplified.
 const BYTES_PER_ENTRY: f64 = 50.0;
@@ -54,6 +54,31 @@ pub(super) struct Entry {
     pub imaginary: f64,
 }
 
+impl Entry {
+    /// What messages call this entry.
+    pub(super) fn place(&self) -> String {
+        format!("the entry in row {} and column {}", self.position[0] + 1, self.position[1] + 1)
+    }
+}
+
+/// The values of a dense matrix, by row and column.
+#[derive(Clone, Copy)]
+pub(super) struct Dense<'a> {
+    pub values: Values<'a>,
+    /// How many values lie between one row and the next, and between one column and the next.
+    strides: [usize; 2],
+}
+
+impl Dense<'_> {
+    pub(super) fn index(&self, row: usize, column: usize) -> usize {
+        row * self.strides[0] + column * self.strides[1]
+    }
+
+    pub(super) fn real(&self, row: usize, column: usize) -> f64 {
+        self.values.real(self.index(row, column))
+    }
+}
+
 impl<'a> Matrix<'a> {
     pub(super) fn new(
         name: String,
@@ -68,33 +93,28 @@ impl<'a> Matrix<'a> {
         self.rows == self.columns && self.values.is_none_or(|values| !values.is_text())
     }
 
-    /// The values of a dense matrix, and a function from a row and a column to a position among them.
-    pub(super) fn dense(&self) -> Option<(Values<'a>, impl Fn(usize, usize) -> usize + Copy + use<>)> {
+    /// `None` if the matrix is sparse.
+    pub(super) fn dense(&self) -> Option<Dense<'a>> {
         let Storage::Dense { by_columns } = self.storage else { return None };
-        let [down, across] = if by_columns { [1, self.rows] } else { [self.columns, 1] };
-        Some((self.values?, move |row: usize, column: usize| row * down + column * across))
+        Some(Dense { values: self.values?, strides: if by_columns { [1, self.rows] } else { [self.columns, 1] } })
     }
 
     /// An error in `file` that names this matrix.
     pub(super) fn error(&self, file: &str, cause: &str) -> Error {
-        Error::input(
-            file,
-            None,
-            if self.name.is_empty() { cause.to_owned() } else { format!("in {:?}, {cause}", self.name) },
-        )
+        let cause = if self.name.is_empty() { cause.to_owned() } else { format!("in {:?}, {cause}", self.name) };
+        Error::input(file, None, cause)
     }
 
     /// The nonzero entries, each finite. Repeated ones are summed, as SciPy and MATLAB do.
     pub(super) fn entries(&self, file: &str) -> Result<Vec<Entry>> {
         if self.rows.max(self.columns) > MAX_NODES {
-            return Err(
-                self.error(file, &format!("{} × {} is past the limit of {MAX_NODES} a side", self.rows, self.columns))
-            );
+            let cause = format!("{} × {} is past the limit of {MAX_NODES} a side", self.rows, self.columns);
+            return Err(self.error(file, &cause));
         }
         // The first pass checks the indices and counts, so that the memory is known before any is taken.
         let mut count = 0usize;
         self.for_each(&mut |_| count += 1).map_err(|cause| self.error(file, &cause))?;
-        require_memory(count as f64 * BYTES_PER_ENTRY, file, SMALLER_FILE)?;
+        require_memory_for(file, count as f64 * BYTES_PER_ENTRY)?;
         let mut entries = Vec::with_capacity(count);
         self.for_each(&mut |entry| entries.push(entry)).map_err(|cause| self.error(file, &cause))?;
         let by_columns = |entry: &Entry| [entry.position[1], entry.position[0]];
@@ -110,14 +130,12 @@ impl<'a> Matrix<'a> {
             entries.retain(|entry| entry.real != 0.0 || entry.imaginary != 0.0);
         }
         match entries.iter().find(|entry| !(entry.real.is_finite() && entry.imaginary.is_finite())) {
-            Some(Entry { position: [row, column], .. }) => Err(self.error(
-                file,
-                &format!("the entry in row {} and column {} is not a finite number", row + 1, column + 1),
-            )),
+            Some(entry) => Err(self.error(file, &format!("{} is not a finite number", entry.place()))),
             None => Ok(entries),
         }
     }
 
+    /// Visits each stored entry that is not zero, and checks the indices on the way.
     fn for_each(&self, visit: &mut dyn FnMut(Entry)) -> Outcome {
         let stored = self.values.iter().chain(&self.imaginary).map(Values::len).min().unwrap_or(usize::MAX);
         let require_stored = |count: Option<usize>| match count {

@@ -1,7 +1,8 @@
 //! NumPy's `.npy`, versions 1 to 3: a header in the form of a Python dictionary, then the values.
 
 use super::matrix::{Matrix, Storage};
-use super::values::{Kind, Outcome, Values};
+use super::values::{Kind, Values};
+use crate::formats::source::Outcome;
 
 pub(super) const SIGNATURE: &[u8] = b"\x93NUMPY";
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::matrix::{Matrix, Storage};
 use super::npy::Array;
-use super::values::Outcome;
+use crate::formats::source::Outcome;
 
 /// What a sparse matrix with no prefix is called.
 pub(super) const UNNAMED: &str = "matrix";

@@ -7,7 +7,7 @@ use super::mat::{self, MatFile};
 use super::matrix::{Entry, Matrix};
 use super::npy::{self, Array};
 use super::{mat4, npz};
-use crate::formats::bytes::SMALLER_FILE;
+use crate::formats::bytes::require_memory_for;
 use crate::formats::members::Members;
 use crate::formats::packed::{File, Zip};
 use crate::formats::power_grid::{BRANCH_COLUMNS, PowerGrid};
@@ -15,7 +15,6 @@ use crate::formats::source::Source;
 use crate::formats::{Format, ReadOptions};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
-use crate::support::memory::require_memory;
 
 /// The names of the array that has a weight for each edge of an `edge_index`, best first.
 const WEIGHT_NAMES: [&str; 4] = ["edge_weight", "edge_weights", "weight", "weights"];
@@ -31,7 +30,7 @@ pub(in crate::formats) fn format(file: &File) -> Option<Format> {
     }
 }
 
-/// The matrices borrow from inflated bytes, which live only during `action`.
+/// Calls `action` with every matrix of the file. They cannot be returned, since they borrow the bytes inflated here.
 fn with_matrices<T>(file: &File, action: impl FnOnce(&[Matrix]) -> Result<T>) -> Result<T> {
     let placed = |cause: String| file.error(cause);
     if file.bytes.starts_with(npy::SIGNATURE) {
@@ -57,7 +56,8 @@ fn with_matrices<T>(file: &File, action: impl FnOnce(&[Matrix]) -> Result<T>) ->
     }
 }
 
-/// The matrix that the caller asked for, or else the only one that passes the first test that any passes.
+/// The matrix that the caller asked for. Otherwise the `tests` are tried in order until some matrix passes one,
+/// and that matrix must be the only one to pass it.
 fn choose<'m, 'a>(
     file: &File,
     matrices: &'m [Matrix<'a>],
@@ -104,12 +104,10 @@ pub(in crate::formats) fn read_graph(file: &File, format: Format, options: &Read
 
 fn read_case(source: &Source, buses: &Matrix, branches: &Matrix) -> Result<RawGraph> {
     let both = buses.dense().filter(|_| buses.columns > 0).zip(branches.dense());
-    let ((ids, bus_place), (values, place)) =
-        both.ok_or_else(|| source.file_error("the case's tables are empty or sparse"))?;
+    let (bus_table, branch_table) = both.ok_or_else(|| source.file_error("the case's tables are empty or sparse"))?;
     let mut grid = PowerGrid::new(source)?;
-    (0..buses.rows).try_for_each(|row| grid.bus(Source::NOWHERE, ids.real(bus_place(row, 0))))?;
-    (0..branches.rows)
-        .try_for_each(|row| grid.branch(Source::NOWHERE, |column| Ok(values.real(place(row, column)))))?;
+    (0..buses.rows).try_for_each(|row| grid.bus(Source::NOWHERE, bus_table.real(row, 0)))?;
+    (0..branches.rows).try_for_each(|row| grid.branch(Source::NOWHERE, |column| Ok(branch_table.real(row, column))))?;
     Ok(grid.finish())
 }
 
@@ -125,7 +123,7 @@ pub(in crate::formats) fn read_square_matrix(
         let matrix = choose(file, matrices, &[&is_suitesparse_matrix, &is_square, &|_| matrices.len() == 1])?;
         require_shape(matrix.rows, matrix.columns)?;
         let entries = matrix.entries(&file.name)?;
-        require_memory(BYTES_PER_ROW * matrix.rows as f64 + 48.0 * entries.len() as f64, &file.name, SMALLER_FILE)?;
+        require_memory_for(&file.name, BYTES_PER_ROW * matrix.rows as f64 + 48.0 * entries.len() as f64)?;
         let mut triplets = TriMat::with_capacity((matrix.rows, matrix.columns), entries.len());
         for Entry { position: [row, column], real, imaginary } in entries {
             if imaginary != 0.0 {

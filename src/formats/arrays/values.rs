@@ -1,7 +1,7 @@
 //! A run of numbers or fixed-width strings, decoded one at a time from a file's bytes.
 
-/// Why an array was refused. The caller adds the file's name.
-pub(super) type Outcome<T = ()> = Result<T, String>;
+use crate::formats::numbers::EXACT_INTEGERS;
+use crate::formats::source::Outcome;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -91,13 +91,13 @@ impl<'a> Values<'a> {
 
     /// The value, if it is a whole number from 0 that is held exactly.
     pub(super) fn whole(&self, index: usize) -> Option<u64> {
-        const EXACT: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
         match self.kind {
             Kind::Signed => self.signed(self.item(index)).try_into().ok(),
             Kind::Unsigned => Some(self.bits(self.item(index))),
             _ => {
                 let [real, imaginary] = self.complex(index);
-                (imaginary == 0.0 && real.fract() == 0.0 && (0.0..EXACT).contains(&real)).then_some(real as u64)
+                (imaginary == 0.0 && real.fract() == 0.0 && (0.0..EXACT_INTEGERS).contains(&real))
+                    .then_some(real as u64)
             }
         }
     }

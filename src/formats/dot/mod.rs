@@ -74,17 +74,9 @@ pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
 
 impl<'a> Parser<'a> {
     fn new(source: &'a Source<'a>) -> Result<Self> {
-        let (builder, subgraphs) = (Builder::new(source), Default::default());
-        let mut parser = Self {
-            source,
-            token: Token::End,
-            at: source.text,
-            rest: source.text,
-            builder,
-            subgraphs,
-            strict: None,
-            expansion: 0,
-        };
+        let (builder, subgraphs, at) = (Builder::new(source), Default::default(), source.text);
+        let mut parser =
+            Self { source, token: Token::End, at, rest: at, builder, subgraphs, strict: None, expansion: 0 };
         parser.advance()?;
         Ok(parser)
     }
@@ -162,10 +154,8 @@ impl<'a> Parser<'a> {
             } else if self.take_keyword("node")? || self.take_keyword("graph")? {
                 self.attributes()?;
             } else if !self.take_mark(';')? {
-                let nodes = self.chain(
-                    depth,
-                    if subgraph.own_weight.is_some() { &subgraph.own_weight } else { inherited_weight },
-                )?;
+                let weight = if subgraph.own_weight.is_some() { &subgraph.own_weight } else { inherited_weight };
+                let nodes = self.chain(depth, weight)?;
                 if depth > 1 {
                     self.expand(nodes.len())?;
                     subgraph.nodes.extend(nodes);
@@ -192,7 +182,7 @@ impl<'a> Parser<'a> {
         Ok(groups.concat())
     }
 
-    /// A default applies only to an edge that is new.
+    /// Adds an edge. In a strict graph a repeat takes the weight of its own statement, but never the default.
     fn edge(&mut self, [from, to]: [u32; 2], weight: &Weight<'a>, default_weight: &Weight<'a>) -> Result<()> {
         const BYTES_PER_STRICT_EDGE: f64 = 110.0;
         let new_weight = weight.as_ref().or(default_weight.as_ref());
@@ -215,6 +205,7 @@ impl<'a> Parser<'a> {
         self.builder.with_ranked_weight(weight, |builder, weight| builder.edge(at, ends, weight))
     }
 
+    /// Counts nodes or edges that the file does not spell out one by one, against the limit.
     fn expand(&mut self, count: usize) -> Result<()> {
         self.expansion = self.expansion.saturating_add(count);
         if self.expansion > MAX_EXPANSION {

@@ -66,7 +66,8 @@ impl<'a> Parser<'a> {
         Ok(Some(token))
     }
 
-    /// GML has no backslash escapes, yet some writers use `\"`. It is one if the string closes later on its line.
+    /// GML has no backslash escapes, yet some writers use `\"`. That is taken as an escape if another quote follows on
+    /// the same line.
     fn string_length(&self) -> Result<usize> {
         let bytes = self.rest.as_bytes();
         let unclosed = || self.source.error(self.rest, "the file is cut off: this string is never closed");
@@ -141,7 +142,8 @@ impl<'a> Parser<'a> {
         text.match_indices(key).any(|(at, _)| opens(at))
     }
 
-    /// Whether `key` opens a node (kind 0) or an edge (kind 1). `Node` does only in a file that has no `node`.
+    /// Whether `key` opens a node (kind 0) or an edge (kind 1). Another letter case, such as `Node`, counts only in a
+    /// file that has no list called exactly `node`.
     fn opens(&mut self, kind: usize, key: &str) -> bool {
         let wanted = ["node", "edge"][kind];
         if key == wanted || !key.eq_ignore_ascii_case(wanted) {

@@ -6,15 +6,12 @@ use foldhash::HashSet;
 use serde_json::Value;
 
 use crate::formats::builder::Builder;
-use crate::formats::source::{Source, quoted};
+use crate::formats::source::{Outcome, Source, quoted};
 use crate::graph::{Names, RawGraph};
 use crate::support::error::{Error, Result};
 
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;
-
-/// Why an item was refused. The JSON parser adds the line.
-pub(super) type Outcome<T = ()> = std::result::Result<T, String>;
 
 /// Links may come before nodes, so their ends are matched to nodes only when the graph is complete.
 pub(super) struct NodeLink<'a> {
@@ -22,6 +19,7 @@ pub(super) struct NodeLink<'a> {
     /// Holds the links, on the ends as the links spell them.
     pub links: Builder<'a>,
     pub has_links: bool,
+    /// Whether some end of a link is not a number, so that the ends cannot be positions in `nodes`.
     has_text_ends: bool,
     /// Whether some node has an id, and not only a name.
     has_ids: bool,
@@ -92,16 +90,8 @@ fn id_of(node: &Value) -> Option<&Value> {
 
 impl<'a> NodeLink<'a> {
     pub(super) fn new(source: &'a Source<'a>) -> Self {
-        let links = Builder::new(source);
-        Self {
-            source,
-            links,
-            has_links: false,
-            has_text_ends: false,
-            has_ids: false,
-            ids: Vec::new(),
-            labels: Vec::new(),
-        }
+        let (links, ids, labels) = (Builder::new(source), Vec::new(), Vec::new());
+        Self { source, links, has_links: false, has_text_ends: false, has_ids: false, ids, labels }
     }
 
     pub(super) fn add_node(&mut self, node: &Value) -> Outcome {
@@ -165,7 +155,7 @@ impl<'a> NodeLink<'a> {
         self.ids.iter().filter(|id| strings.contains(id.as_str())).cloned().collect()
     }
 
-    /// All ends are read one way: as ids, else as positions, else as names.
+    /// Matches the ends to the nodes, all in the same way: by id, else by position, else by name.
     pub(super) fn finish(mut self) -> Outcome<RawGraph> {
         self.links.require_weights().map_err(cause)?;
         let ambiguous = self.ambiguous_ids();
@@ -213,6 +203,7 @@ impl<'a> NodeLink<'a> {
         self.links.finish_with(self.ids.len(), names)
     }
 
+    /// Until now each end was the number of its spelling. `nodes` has the node for each spelling.
     fn place_ends(&mut self, nodes: Vec<u32>) {
         self.links.edges.as_flattened_mut().iter_mut().for_each(|end| *end = nodes[*end as usize]);
     }

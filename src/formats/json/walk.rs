@@ -6,9 +6,9 @@ use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Seq
 use serde_json::Value;
 
 use super::item::Item;
-use super::node_link::{NodeLink, Outcome, field};
+use super::node_link::{NodeLink, field};
 use crate::formats::builder::Sink;
-use crate::formats::source::Source;
+use crate::formats::source::{Outcome, Source};
 use crate::graph::RawGraph;
 
 /// What a value is expected to hold.
@@ -29,7 +29,7 @@ enum Role {
 /// pass is made only for what that did not find, so that an attribute such as `Edges` or `graph.edges` is never
 /// taken for the links of a graph that has its own.
 #[derive(Clone, Default, PartialEq)]
-struct Keys {
+struct FollowedKeys {
     /// Whether `graph` is entered.
     wrapped: bool,
     /// The roles whose names may be in any letter case.
@@ -38,39 +38,41 @@ struct Keys {
 
 /// The roles of the keys that a pass has met.
 #[derive(Default)]
-struct Met {
+struct SeenKeys {
     followed: Vec<Role>,
     in_other_case: Vec<Role>,
     wrapped: bool,
 }
 
+/// Visits one JSON value in its `role`, and adds what it holds to `parts`.
 struct Walk<'w, 'a> {
     role: Role,
-    keys: &'w Keys,
-    met: &'w mut Met,
+    keys: &'w FollowedKeys,
+    seen: &'w mut SeenKeys,
     parts: &'w mut NodeLink<'a>,
     graphs: &'w mut Vec<RawGraph>,
 }
 
+/// Passes over the document, again with more keys followed as long as that may find what is missing.
 pub(super) fn graphs(source: &Source, text: &str, sink: Sink) -> serde_json::Result<()> {
-    let mut keys = Keys::default();
+    let mut keys = FollowedKeys::default();
     loop {
-        let (mut parts, mut met, mut graphs) = (NodeLink::new(source), Met::default(), Vec::new());
+        let (mut parts, mut seen, mut graphs) = (NodeLink::new(source), SeenKeys::default(), Vec::new());
         let mut deserializer = serde_json::Deserializer::from_str(text);
-        let mut walk = Walk { role: Role::Graph, keys: &keys, met: &mut met, parts: &mut parts, graphs: &mut graphs };
+        let mut walk = Walk { role: Role::Graph, keys: &keys, seen: &mut seen, parts: &mut parts, graphs: &mut graphs };
         walk.inner(Role::Graph).deserialize(&mut deserializer)?;
         deserializer.end()?;
         let has_links = walk.parts.has_links || !walk.graphs.is_empty();
-        let is_missed = |role: &&Role| !walk.met.followed.contains(role) && (!has_links || **role == Role::Nodes);
-        let wider = Keys {
-            wrapped: keys.wrapped || (walk.met.wrapped && !has_links),
-            any_case: keys.any_case.iter().chain(walk.met.in_other_case.iter().filter(is_missed)).copied().collect(),
+        let is_missed = |role: &&Role| !walk.seen.followed.contains(role) && (!has_links || **role == Role::Nodes);
+        let wider = FollowedKeys {
+            wrapped: keys.wrapped || (walk.seen.wrapped && !has_links),
+            any_case: keys.any_case.iter().chain(walk.seen.in_other_case.iter().filter(is_missed)).copied().collect(),
         };
         if wider != keys {
             keys = wider;
             continue;
         }
-        walk.emit().map_err(Error::custom)?;
+        walk.finish_graph().map_err(Error::custom)?;
         if graphs.is_empty() {
             return Err(Error::custom(
                 "the JSON has no list called \"links\" or \"edges\", so it is not a node-link graph",
@@ -81,30 +83,30 @@ pub(super) fn graphs(source: &Source, text: &str, sink: Sink) -> serde_json::Res
     }
 }
 
-fn note_once(roles: &mut Vec<Role>, role: Role) {
+fn insert_once(roles: &mut Vec<Role>, role: Role) {
     roles.extend((!roles.contains(&role)).then_some(role));
 }
 
 impl<'a> Walk<'_, 'a> {
     fn inner(&mut self, role: Role) -> Walk<'_, 'a> {
-        Walk { role, keys: self.keys, met: self.met, parts: self.parts, graphs: self.graphs }
+        Walk { role, keys: self.keys, seen: self.seen, parts: self.parts, graphs: self.graphs }
     }
 
     /// Whether this pass follows a key that is a name for `role` in some letter case.
     fn follows(&mut self, key: &str, role: Role) -> bool {
         if key.contains(|c: char| c.is_ascii_uppercase()) && !self.keys.any_case.contains(&role) {
-            note_once(&mut self.met.in_other_case, role);
+            insert_once(&mut self.seen.in_other_case, role);
             return false;
         }
         if role == Role::Wrapped && !self.keys.wrapped {
-            self.met.wrapped = true;
+            self.seen.wrapped = true;
             return false;
         }
-        note_once(&mut self.met.followed, role);
+        insert_once(&mut self.seen.followed, role);
         true
     }
 
-    fn emit(&mut self) -> Outcome {
+    fn finish_graph(&mut self) -> Outcome {
         let parts = std::mem::replace(self.parts, NodeLink::new(self.parts.source));
         if parts.has_links {
             self.graphs.push(parts.finish()?);
@@ -170,7 +172,7 @@ impl<'de> Visitor<'de> for Walk<'_, '_> {
         }
         if self.role == Role::Graphs {
             while items.next_element_seed(self.inner(Role::Graph))?.is_some() {
-                self.emit().map_err(Error::custom)?;
+                self.finish_graph().map_err(Error::custom)?;
             }
             return Ok(());
         }

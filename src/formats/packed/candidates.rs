@@ -2,7 +2,7 @@
 
 use crate::formats::format::{self, Format};
 
-/// How the names of notes start, and of the tables of nodes that KONECT and Netzschleuder ship.
+/// The names, up to the first dot, of notes and of the tables of nodes that KONECT and Netzschleuder ship.
 const OTHER_STEMS: &str =
     "readme license licence copying citation changelog notice authors meta metadata ent nodes vertices gprops";
 /// Documents, pictures and programs, and Network Repository's lists of labels.

@@ -49,6 +49,7 @@ impl<'a> File<'a> {
     }
 }
 
+/// Takes off compression and archives until one plain file is left.
 /// `is_graph` tells whether a small file reads as a graph, where its name leaves that open.
 pub(in crate::formats) fn unpack<'a>(
     name: &str,
@@ -90,7 +91,7 @@ pub(in crate::formats) fn unpack<'a>(
     Err(Error::input(name, None, format!("the archives nest deeper than the limit of {MAX_ARCHIVES}")))
 }
 
-/// The position of the file to read, and what is left of the caller's choice for that file to apply.
+/// The position of the file to read, and the rest of the caller's `member`, which names a part of that file.
 fn choose<'a>(
     archive: &File<'a>,
     paths: &[String],

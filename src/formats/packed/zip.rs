@@ -7,6 +7,7 @@ use zip::result::ZipError;
 
 use crate::formats::Format;
 use crate::formats::bytes::{Decoded, failure, read_to_end, require_length};
+use crate::formats::unsupported::refusal;
 use crate::support::error::{Error, Result};
 
 pub(in crate::formats) struct Zip<'a> {
@@ -40,7 +41,7 @@ impl<'a> Zip<'a> {
     pub(in crate::formats) fn format(&self) -> Result<Option<Format>> {
         let has = |ending: &str| self.paths.iter().any(|path| path.ends_with(ending));
         let is_at_top = |path: &str| self.paths.iter().any(|other| other == path);
-        let refuse = |what: &str| Err(Error::input(self.name, None, format!("the file is {what}")));
+        let refuse = |what: &str| Err(refusal(self.name, what));
         if is_at_top("xl/workbook.xml") {
             Ok(Some(Format::Excel))
         } else if is_at_top("xl/workbook.bin") || (is_at_top("mimetype") && is_at_top("content.xml")) {

@@ -7,9 +7,7 @@ use super::sample::Sample;
 use super::vocabulary::known_ends;
 use crate::formats::Format;
 use crate::formats::builder::Builder;
-use crate::formats::numbers::{
-    finite, grouped_number, integer_written_as_float, is_missing, is_number, number, plain_integer,
-};
+use crate::formats::numbers::{counts_from_0_or_1, finite, grouped_number, integer_id, is_missing, is_number, number};
 use crate::formats::source::quoted;
 use crate::graph::RawGraph;
 use crate::support::error::Result;
@@ -99,6 +97,7 @@ impl MatrixLayout {
         header.fields.iter().skip(header.width().saturating_sub(self.size)).map(|name| &**name)
     }
 
+    /// Whether each row has this layout's width and holds only entries, off the diagonal, under distinct names.
     fn fits(&self, rows: &[Record]) -> bool {
         let is_numeric = |(index, row): (usize, &Record)| {
             let is_entry = |column| column == index || is_entry(self.cell(row, column));
@@ -116,7 +115,7 @@ impl MatrixLayout {
         self.has_header && self.has_labels && self.body(rows).iter().all(|row| names.contains(row.get(0)))
     }
 
-    /// Whether an edge list is unlikely to look like this by chance.
+    /// Whether a table that fits this layout is surely a matrix: an edge list is unlikely to look like it by chance.
     fn is_convincing(&self, rows: &[Record]) -> bool {
         let (first, body) = (&rows[0], self.body(rows));
         let is_named = self.has_header && !is_number(first.get(0));
@@ -190,10 +189,8 @@ impl MatrixLayout {
 
 /// Whether the header numbers the nodes: any whole numbers after an empty first cell, or else a count from 0 or 1.
 fn has_numbers_for_names(header: &Record) -> bool {
-    let id = |name: &str| plain_integer(name).or_else(|| integer_written_as_float(name));
-    let ids: Option<Vec<u64>> = (1..header.width()).map(|column| id(header.get(column))).collect();
-    let counts_from = |ids: &[u64], first| ids.iter().zip(first..).all(|(&id, count)| id == count);
-    ids.is_some_and(|ids| header.get(0).is_empty() || counts_from(&ids, 0) || counts_from(&ids, 1))
+    let ids = (1..header.width()).map(|column| integer_id(header.get(column)));
+    counts_from_0_or_1(ids.clone()) || (header.get(0).is_empty() && ids.clone().all(|id| id.is_some()))
 }
 
 /// Whether only the first diagonal cell is blank. It is then the corner of a header, and no entry of the matrix.

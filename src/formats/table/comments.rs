@@ -32,11 +32,13 @@ fn declared_edges(text: &str) -> Option<(&str, u64)> {
         .find_map(|line| Some((line, line.split_once("Edges:")?.1.split_whitespace().next()?.parse().ok()?)))
 }
 
+/// Whether the comments are those of KONECT or SNAP, which say that the table is a list of edges.
 pub(super) fn is_published_edge_list(text: &str) -> bool {
     konect_kind(text).is_some() || declared_edges(text).is_some()
 }
 
-/// Refuses a file with fewer edges than its comments declare. Some count both directions, and get a note.
+/// Refuses a file with fewer edges than its comments declare. Returns a note instead if the user gave the format, or
+/// if the comments count each edge in both directions.
 pub(super) fn require_declared_edges(source: &Source, found: usize) -> Result<Option<String>> {
     let Some((line, declared)) = declared_edges(source.text).filter(|&(_, declared)| declared > found as u64) else {
         return Ok(None);

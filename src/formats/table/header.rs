@@ -28,7 +28,7 @@ pub(super) fn is_unfamiliar_header(row: &Record, body: &[Record]) -> bool {
     let are_generic =
         (is_node_word(row.get(0)) && is_node_word(row.get(1))) || (is_row_name(row.get(0)) && !row.has_number());
     let are_all = |test: fn(&str) -> bool| body.iter().all(|other| test(other.get(0)) && test(other.get(1)));
-    // Symbols over longer names, and the numbers that pandas gives to unnamed columns over words.
+    // `u,v` is a header above longer names, and so is the `0,1` of pandas above words.
     let stands_out = match [row.get(0), row.get(1)] {
         ["u", "v"] | ["U", "V"] | ["i", "j"] | ["a", "b"] => are_all(|name| name.len() > 1),
         ["0", "1"] => are_all(|name| !is_number(name)),

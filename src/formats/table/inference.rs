@@ -20,6 +20,9 @@ pub(super) fn layout<'a>(
 ) -> Result<Layout<'a>> {
     let (source, kind) = (sample.source(), comments::konect_kind(sample.source().text));
     let (header, body) = split_header(sample, has_header, notes)?;
+    if body.is_empty() {
+        return Err(source.file_error("the table has a header and no edges"));
+    }
     let is_bracketed = |row: &Record| row.at.trim_start().starts_with(['(', '[']) && !row.get(0).ends_with([')', ']']);
     let mut layout = Layout {
         format: match (kind, &header) {
@@ -37,18 +40,15 @@ pub(super) fn layout<'a>(
         is_inferred: false,
         most_fields: usize::MAX,
         has_two_sets: kind == Some("bip"),
-        has_brackets: !body.is_empty() && body.iter().all(is_bracketed) && row_closes(&body[0]),
+        has_brackets: body.iter().all(is_bracketed) && body[0].get(body[0].width() - 1).ends_with([')', ']']),
     };
-    if body.is_empty() {
-        return Err(source.file_error("the table has a header and no edges"));
-    }
-    let is_ours = super::comments::is_our_edge_list(source.text);
+    let is_ours = comments::is_our_edge_list(source.text);
     let names = layout.header.clone().or_else(|| commented_header(sample, body));
     let known_ends = names.as_ref().and_then(|names| vocabulary::known_ends(names, body));
     let is_arrow = |row: &Record| ARROWS.contains(&row.get(1)) && row.width() > 2 && !is_ours;
     layout.ends = match (&source.options.columns, known_ends, &names) {
         (Some([from, to]), ..) => [column(sample, names.as_ref(), from)?, column(sample, names.as_ref(), to)?],
-        (None, Some(ends), Some(names)) => plausibility::unless_a_span(sample, names, body, ends)?,
+        (None, Some(ends), Some(names)) => plausibility::refuse_time_span(sample, names, body, ends)?,
         (None, None, Some(names)) => likely_ends(sample, names, body, notes)?,
         (None, _, None) if body.iter().all(is_arrow) => [0, 2],
         (None, _, None) => [0, 1],
@@ -67,19 +67,22 @@ pub(super) fn layout<'a>(
         && (known_ends.is_none() || (body[0].cells > 4 && plausibility::has_mostly_loops(&layout)))
     {
         plausibility::refuse_other_tables(sample, &layout)?;
-        notes.extend(plausibility::about_first_column(sample, &layout)?);
+        notes.extend(plausibility::check_first_column(sample, &layout)?);
     }
-    layout.is_inferred = !is_settled && !is_ours && !comments::is_published_edge_list(source.text);
+    let is_published = comments::is_published_edge_list(source.text);
+    layout.is_inferred = !is_settled && !is_ours && !is_published;
     let widest = body.iter().map(Record::width).max().unwrap_or(2);
     layout.most_fields = match &layout.header {
         _ if is_settled => usize::MAX,
         Some(header) => header.cells,
-        None if comments::is_published_edge_list(source.text) => usize::MAX,
+        None if is_published => usize::MAX,
         None => widest.max(body[0].cells).max(3),
     };
     Ok(layout)
 }
 
+/// The column that the user named, else one with a usual name, else the only further column of numbers.
+/// In a table with no `names`, it is the column after the ends.
 fn weight_column(
     layout: &Layout,
     sample: &Sample,
@@ -115,10 +118,7 @@ fn weight_column(
     Ok(Some(only))
 }
 
-fn row_closes(row: &Record) -> bool {
-    row.get(row.width() - 1).ends_with([')', ']'])
-}
-
+/// The header, if there is one, and the rows of data. A first row that counts the nodes and edges is in neither.
 fn split_header<'a>(
     sample: &'a Sample<'a>,
     has_header: Option<bool>,

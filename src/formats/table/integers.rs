@@ -11,10 +11,10 @@ use super::layout::Layout;
 use super::records::SPACE;
 use super::sample::Sample;
 use crate::formats::builder::{BYTES_PER_EDGE, Builder};
-use crate::formats::bytes::SMALLER_FILE;
-use crate::graph::{MAX_NODES, Names};
+use crate::formats::bytes::require_memory_for;
+use crate::formats::source::within_node_limit;
+use crate::graph::Names;
 use crate::support::error::Result;
-use crate::support::memory::require_memory;
 
 const CHUNK_BYTES: usize = 1 << 19;
 
@@ -27,7 +27,7 @@ struct RowParser {
     weighted: bool,
 }
 
-/// What one chunk held. Its edges are at the start of its share of the edge list.
+/// What one chunk of text held. Each chunk has room in the edge list for all its lines, and fills it from the start.
 #[derive(Default)]
 struct ChunkSummary {
     edges: usize,
@@ -60,7 +60,7 @@ pub(super) fn read(sample: &Sample, layout: &Layout, builder: &mut Builder) -> R
     let chunks = split_at_lines(text.as_bytes());
     let rows: Vec<usize> = chunks.par_iter().map(|chunk| memchr::memchr_iter(b'\n', chunk).count() + 1).collect();
     let most_edges: usize = rows.iter().sum();
-    require_memory(most_edges as f64 * BYTES_PER_EDGE, source.name, SMALLER_FILE)?;
+    require_memory_for(source.name, most_edges as f64 * BYTES_PER_EDGE)?;
     let mut edges = vec![[0; 2]; most_edges];
     let mut unshared = &mut edges[..];
     let shares: Vec<_> = rows.iter().filter_map(|&count| unshared.split_off_mut(..count)).collect();
@@ -76,9 +76,7 @@ pub(super) fn read(sample: &Sample, layout: &Layout, builder: &mut Builder) -> R
     }
     edges.truncate(length);
     let ids = renumber(edges.as_flattened_mut());
-    if ids.len() > MAX_NODES {
-        return Err(source.file_error(format!("{} nodes is past the limit of {MAX_NODES}", ids.len())));
-    }
+    within_node_limit(ids.len() as u64).map_err(|cause| source.file_error(cause))?;
     builder.edges = edges;
     Ok(Some((ids.len(), Names::Integers(ids))))
 }

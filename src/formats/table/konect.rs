@@ -28,7 +28,7 @@ pub(super) fn add_up_repeats(source: &Source, builder: &mut Builder) {
 pub(super) struct Events<'a> {
     source: &'a Source<'a>,
     is_directed: bool,
-    /// The latest event of each edge, in the order of their first.
+    /// The latest event of each edge, in the order in which the edges first appear.
     latest: Vec<Event>,
     positions: HashMap<[u32; 2], usize>,
     pub count: usize,
@@ -54,9 +54,8 @@ impl<'a> Events<'a> {
         let [change, time] = [2, 3].map(|column| number(column).map_err(|cause| self.source.error(row.at, cause)));
         let change = change?.unwrap_or(1.0);
         if change.abs() != 1.0 {
-            return Err(self
-                .source
-                .error(row.at, format!("a dynamic network has +1 or -1 here, not {}", quoted(row.get(2)))));
+            let cause = format!("a dynamic network has +1 or -1 here, not {}", quoted(row.get(2)));
+            return Err(self.source.error(row.at, cause));
         }
         let event = Event { ends: [from, to], time: time?.unwrap_or(0.0), adds: change > 0.0 };
         self.source.require_room(self.latest.len(), BYTES_PER_NODE)?;

@@ -43,7 +43,8 @@ pub(super) fn note_suspicious_names(layout: &Layout, builder: &mut Builder) {
     builder.notes.push(note);
 }
 
-/// pandas heads unnamed columns `0,1`. That shows only if the ids start at 1, so that no other row has a node 0.
+/// A note if the first row may be the header `0,1` that pandas gives to unnamed columns. That can be told from an edge
+/// only if the ids start at 1, so that no other row has a node 0.
 pub(super) fn numbered_columns(sample: &Sample, layout: &Layout, edges: &[[u32; 2]]) -> Option<Message> {
     let (first, is_guess) = (&layout.body[0], layout.header.is_none() && sample.source().options.header.is_none());
     let counts_columns = (0..first.width()).all(|column| first.get(column) == column.to_string());
@@ -58,6 +59,7 @@ pub(super) fn numbered_columns(sample: &Sample, layout: &Layout, edges: &[[u32; 
     })
 }
 
+/// The first two names that differ only in case, accents or spacing.
 fn look_alike(nodes: &Interner) -> Option<[&str; 2]> {
     let mut seen = HashMap::default();
     let mut names =

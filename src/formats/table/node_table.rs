@@ -37,9 +37,11 @@ impl<'a> NodeTable<'a> {
         Error::input(self.path.display(), None, cause.into())
     }
 
-    /// The node of this name. A spreadsheet may have turned an integer id, a negative one too, into a float.
+    /// The node of this name, as [`Graph::find_written_node`] finds it. The id −7 may have become -7.0 too.
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
-        self.graph.find_written_node(name).or_else(|| self.graph.find_node(name.strip_suffix(".0")?))
+        self.graph
+            .find_written_node(name)
+            .or_else(|| self.graph.find_node(name.strip_suffix(".0").filter(|id| id.starts_with('-'))?))
     }
 
     /// The node that a field names, which the graph must have.

@@ -9,7 +9,7 @@ use super::sample::Sample;
 use super::sections::counts_up;
 use super::vocabulary::{is_attribute, is_row_name, may_start_a_span};
 use crate::formats::Format;
-use crate::formats::numbers::{is_number, number, plain_integer};
+use crate::formats::numbers::{is_fraction, is_number, plain_integer};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, Remedy, message};
@@ -19,9 +19,14 @@ fn columns([from, to]: [usize; 2]) -> Remedy {
     OptionName::Columns.to(format!("{},{}", from + 1, to + 1))
 }
 
+/// Whether some name stands in both columns, which is the sign that both hold nodes.
 pub(super) fn share_a_name(body: &[Record], [first, second]: [usize; 2]) -> bool {
     let names: HashSet<&str> = body.iter().map(|row| row.get(first)).collect();
     body.iter().any(|row| !row.get(second).is_empty() && names.contains(row.get(second)))
+}
+
+fn has_no_number(body: &[Record], column: usize) -> bool {
+    body.iter().all(|row| !is_number(row.get(column)))
 }
 
 fn is_distinct(body: &[Record], column: usize) -> bool {
@@ -32,8 +37,8 @@ fn nodes_follow(sign: &str) -> Message {
     message![format!("{sign}, and the nodes seem to be in columns 2 and 3; if so, pass "), columns([1, 2])]
 }
 
-/// Whether the column `first` has a different name for each row, and the columns after it say more about that row.
-/// Read as the nodes, it would give a tree or a set of stars, whatever the table is about.
+/// Whether the column `first` names the rows, as `line` does in `line,from,to`. Its names must all differ, and two of
+/// three signs must hold: its heading says so, the next two columns share a name, or it shares none with the next.
 pub(super) fn holds_row_ids(
     names: &Record,
     body: &[Record],
@@ -93,8 +98,13 @@ pub(super) fn refuse_table_of_nodes(sample: &Sample, layout: &Layout, graph: &Ra
     Ok(())
 }
 
-/// Passes `ends` on, unless the table may be like `person,friend,from,to`, where they are the years of a friendship.
-pub(super) fn unless_a_span(sample: &Sample, names: &Record, body: &[Record], ends: [usize; 2]) -> Result<[usize; 2]> {
+/// Passes `ends` on, unless they may be a span of time: in `person,friend,from,to`, the last two may be years.
+pub(super) fn refuse_time_span(
+    sample: &Sample,
+    names: &Record,
+    body: &[Record],
+    ends: [usize; 2],
+) -> Result<[usize; 2]> {
     let mut earlier = (0..ends[0].min(ends[1])).filter(|&column| !is_attribute(names.get(column)));
     let starts_with_digit = |row: &Record| row.get(ends[0]).starts_with(|first: char| first.is_ascii_digit());
     if let (Some(first), Some(second)) = (earlier.next(), earlier.next())
@@ -109,18 +119,15 @@ pub(super) fn unless_a_span(sample: &Sample, names: &Record, body: &[Record], en
     Ok(ends)
 }
 
-/// For a table that neither its header nor the user has declared to be a list of edges.
+/// Refuses prose, matrices, neighbour lists and other tables that are not lists of edges. It is asked only if neither
+/// the header nor the user has said that the table is one.
 pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()> {
-    let by_columns =
-        || message!["if two of its columns hold the nodes of each edge, pass ", OptionName::Columns.to("A,B")];
     let (body, source) = (layout.body, sample.source());
     let refuse =
         |row: &Record, cause: Message| Err(source.error(row.at, message!["the file fits no graph format: ", cause]));
     if body.iter().all(|row| row.width() < 2) {
-        return refuse(
-            &body[0],
-            message!["an edge list needs two columns; if it has them, pass ", OptionName::Delimiter],
-        );
+        let cause = message!["an edge list needs two columns; if it has them, pass ", OptionName::Delimiter];
+        return refuse(&body[0], cause);
     }
     if sample.records.delimiter == SPACE
         && layout.header.is_none()
@@ -131,8 +138,7 @@ pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()
     if body.iter().all(|row| row.get(0).ends_with(':') || row.get(1) == ":" || row.get(0).contains(": ")) {
         return refuse(&body[0], message!["if a node's neighbours follow its colon, pass ", Format::AdjacencyList]);
     }
-    let has_words = |column| body.iter().all(|row| !is_number(row.get(column)));
-    let has_middle_word = layout.ends == [0, 1] && has_words(1) && !share_a_name(body, [0, 1]);
+    let has_middle_word = layout.ends == [0, 1] && has_no_number(body, 1) && !share_a_name(body, [0, 1]);
     if has_middle_word && share_a_name(body, [0, 2]) {
         let cause = message!["the nodes seem to be in columns 1 and 3; if so, pass ", columns([0, 2])];
         return Err(source.error(body[0].at, cause));
@@ -155,50 +161,45 @@ pub(super) fn refuse_other_tables(sample: &Sample, layout: &Layout) -> Result<()
         return refuse(row, cause);
     }
     if layout.header.is_none() && has_tagged_rows(body) {
-        return refuse(
-            &body[0],
-            "its first column seems to say what each row is; keep only the rows that are edges, without that column"
-                .into(),
-        );
+        let cause =
+            "its first column seems to say what each row is; keep only the rows that are edges, without that column";
+        return refuse(&body[0], cause.into());
     }
     if is_part_of_a_matrix(layout) {
-        return refuse(
-            &body[0],
-            "it looks like a matrix that is cut off or not square, or has totals or remarks".into(),
-        );
+        let cause = "it looks like a matrix that is cut off or not square, or has totals or remarks";
+        return refuse(&body[0], cause.into());
     }
     if layout.header.is_none() && lists_neighbours(body) {
         return refuse(&body[0], message!["it looks like lists of neighbours; if so, pass ", Format::AdjacencyList]);
     }
-    let is_fraction = |text: &str| number(text).is_some_and(|value| value.fract() != 0.0);
     if layout.ends.iter().any(|&end| 2 * body.iter().filter(|row| is_fraction(row.get(end))).count() > body.len()) {
-        return refuse(&body[0], message!["it has measurements where nodes should be; ", by_columns()]);
+        let cause =
+            "it has measurements where nodes should be; if two of its columns hold the nodes of each edge, pass ";
+        return refuse(&body[0], message![cause, OptionName::Columns.to("A,B")]);
     }
     Ok(())
 }
 
-/// With no header, the first column may be a row number or a time, and the nodes in the next two.
-/// Numbers there may as well be weights, so they get only a note.
-pub(super) fn about_first_column(sample: &Sample, layout: &Layout) -> Result<Option<Message>> {
+/// With no header, the first column may be a row number or a time, and the nodes in the next two. That is refused if
+/// words show it. If all three columns hold numbers, the third may as well be a weight, so this only returns a note.
+pub(super) fn check_first_column(sample: &Sample, layout: &Layout) -> Result<Option<Message>> {
     let body = layout.body;
     if layout.header.is_some() || layout.ends != [0, 1] || layout.has_two_sets || !share_a_name(body, [1, 2]) {
         return Ok(None);
     }
     let is_apart = !share_a_name(body, [0, 1]);
-    let is_word = |column| body.iter().all(|row| !is_number(row.get(column)));
-    let has_row_ids = body.len() > 2 && is_distinct(body, 0) && is_word(0) && !is_word(1);
-    if is_apart && (is_word(2) || has_row_ids) {
+    let has_row_ids = body.len() > 2 && is_distinct(body, 0) && has_no_number(body, 0) && !has_no_number(body, 1);
+    if is_apart && (has_no_number(body, 2) || has_row_ids) {
         return Err(sample.source().error(body[0].at, nodes_follow("the first column is unlike the others")));
     }
-    let ids = |column| body.iter().map(move |row| plain_integer(row.get(column)));
-    let is_counter = [0, 1].into_iter().any(|first| ids(0).eq((first..).map(Some).take(body.len())));
-    let may_be_nodes = ids(2).all(|id| id.is_some()) && ids(2).collect::<HashSet<_>>().len() > 2;
+    let thirds = || body.iter().map(|row| plain_integer(row.get(2)));
+    let may_be_nodes = thirds().all(|id| id.is_some()) && thirds().collect::<HashSet<_>>().len() > 2;
     let note =
         message!["read columns 1 and 2 as the nodes; if column 1 is a row number or a time, pass ", columns([1, 2])];
-    Ok((may_be_nodes && (is_apart || (is_counter && body[0].width() > 3))).then_some(note))
+    Ok((may_be_nodes && (is_apart || (counts_up(body, usize::MAX) && body[0].width() > 3))).then_some(note))
 }
 
-/// As in `v 1` and `e 1 2`: a word before numbers, which decides the length of the row.
+/// Whether each row starts with a word that decides its length, as in `v 1` and `e 1 2`.
 fn has_tagged_rows(body: &[Record]) -> bool {
     let widths: HashMap<&str, usize> = body.iter().map(|row| (row.get(0), row.width())).collect();
     body.iter().all(|row| !is_number(row.get(0)) && is_number(row.get(1)) && widths[row.get(0)] == row.width())
@@ -206,7 +207,7 @@ fn has_tagged_rows(body: &[Record]) -> bool {
         && share_a_name(body, [1, 2])
 }
 
-/// An edge list may leave out a weight here and there, but otherwise its rows are alike.
+/// The first row that differs in length from the first one, unless weights that are left out explain the differences.
 fn uneven_row<'r, 'a>(body: &'r [Record<'a>]) -> Option<&'r Record<'a>> {
     let odd = body.iter().find(|row| row.cells != body[0].cells && row.width() != body[0].width())?;
     let is_neighbour = |row: &Record| row.width() > 2 && !is_number(row.get(2)) && !row.get(2).starts_with('{');
@@ -215,7 +216,8 @@ fn uneven_row<'r, 'a>(body: &'r [Record<'a>]) -> Option<&'r Record<'a>> {
     (has_long_row || (has_lone_node && is_distinct(body, 0) && body.iter().any(|row| row.width() > 2))).then_some(odd)
 }
 
-/// NetworkX writes `Ann Lee Bob {}` unquoted. With no `{}`, the sign is that `Ann` is always followed by `Lee`.
+/// A row in which a name seems to hold a space. NetworkX writes `Ann Lee Bob {}` unquoted, which puts the `{}` late.
+/// With no `{}`, the sign is that `Ann` is always followed by `Lee`.
 fn row_with_spaced_name<'r, 'a>(body: &'r [Record<'a>]) -> Option<&'r Record<'a>> {
     let has_late_dictionary = |row: &&Record| row.filled().position(|field| field.starts_with('{')) > Some(2);
     let second_words: HashMap<&str, &str> = body.iter().map(|row| (row.get(0), row.get(1))).collect();
@@ -228,7 +230,7 @@ fn row_with_spaced_name<'r, 'a>(body: &'r [Record<'a>]) -> Option<&'r Record<'a>
     body.iter().find(has_late_dictionary).or(body.first().filter(|_| are_full_names && has_words()))
 }
 
-/// The lists of a regular graph are all alike in length, and each neighbour lists the node in turn.
+/// Whether rows of equal length are the neighbour lists of a regular graph: each neighbour lists the node in turn.
 fn lists_neighbours(body: &[Record]) -> bool {
     let rows: HashMap<&str, &Record> = body.iter().map(|row| (row.get(0), row)).collect();
     let arcs = || body.iter().flat_map(|row| row.filled().skip(1).map(move |to| (row.get(0), to)));
@@ -264,6 +266,7 @@ pub(super) fn has_mostly_loops(layout: &Layout) -> bool {
     2 * layout.body.iter().filter(|row| row.get(from) == row.get(to)).count() > layout.body.len()
 }
 
+/// Whether the table looks like an adjacency matrix that is cut off, or has further rows or columns.
 fn is_part_of_a_matrix(layout: &Layout) -> bool {
     let (body, [from, to]) = (layout.body, layout.ends);
     let (width, fields) = (body[0].cells, || body.iter().flat_map(Record::filled));

@@ -13,6 +13,7 @@ use crate::support::error::Result;
 pub(super) const SPACE: u8 = b' ';
 const MAX_COLUMNS: usize = 1_000_000;
 
+/// One row of a table. Its fields borrow from the file's text where they can.
 #[derive(Clone, Default)]
 pub(super) struct Record<'a> {
     /// The line on which the row starts.
@@ -48,6 +49,7 @@ impl Record<'_> {
     }
 }
 
+/// Reads the rows of `rest` in turn.
 #[derive(Clone)]
 pub(super) struct Records<'a> {
     pub source: &'a Source<'a>,
@@ -55,7 +57,7 @@ pub(super) struct Records<'a> {
     pub delimiter: u8,
     /// Empty columns to the left of the table.
     pub margin: usize,
-    /// Under a header, `#tag,#other` is a row and no comment.
+    /// Whether `#tag,#other` is a row and no comment, as it is under a header.
     pub allows_hash_names: bool,
     /// Whether `(0, 1)` is one field.
     pub has_tuples: bool,
@@ -87,9 +89,8 @@ impl<'a> Records<'a> {
             }
             self.split(line, record)?;
             (record.cells, record.allows_hash_names) = (record.fields.len(), self.allows_hash_names);
-            record
-                .fields
-                .truncate(record.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1));
+            let width = record.fields.iter().rposition(|field| !field.is_empty()).map_or(0, |last| last + 1);
+            record.fields.truncate(width);
             let margin = record.fields.iter().take(self.margin).take_while(|field| field.is_empty()).count();
             record.fields.drain(..margin);
             record.cells -= margin;
@@ -123,9 +124,8 @@ impl<'a> Records<'a> {
         loop {
             line = line.trim_start_matches(is_padding);
             if record.width() == MAX_COLUMNS {
-                return Err(self
-                    .source
-                    .error(record.at, format!("the row is past the limit of {MAX_COLUMNS} columns")));
+                let cause = format!("the row is past the limit of {MAX_COLUMNS} columns");
+                return Err(self.source.error(record.at, cause));
             }
             if delimiter == SPACE && (line.is_empty() || (record.width() >= 2 && line.starts_with(['#', '%']))) {
                 break;
@@ -148,6 +148,7 @@ impl<'a> Records<'a> {
         Ok(())
     }
 
+    /// The length of the unquoted field that starts `line`.
     fn plain_length(&self, line: &str, column: usize) -> usize {
         // NetworkX writes an edge's attributes as a Python dictionary, unquoted.
         if column == 2 && line.starts_with('{') && line.trim_end().ends_with('}') {

@@ -9,7 +9,6 @@ use crate::formats::numbers::{finite, is_number, require_clear_mark};
 use crate::formats::source::{Source, count_line_ends};
 use crate::formats::{ReadOptions, bytes, decode};
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 use crate::support::message::Message;
 
 /// A row that is neither empty nor a comment.
@@ -59,7 +58,7 @@ pub(super) fn read_rows(path: &Path, is_node: impl Fn(&str) -> bool) -> Result<V
     const GROWTH: f64 = 30.0;
     let (name, content) = (bytes::name_of(path), bytes::read(path)?);
     let (text, options) = (decode::text(&name, &content)?, ReadOptions::default());
-    require_memory(GROWTH * text.len() as f64, &name, bytes::SMALLER_FILE)?;
+    bytes::require_memory_for(&name, GROWTH * text.len() as f64)?;
     let (source, file) = (Source::new(&name, &text, &options), Arc::<str>::from(name.as_str()));
     let (mut line, mut uncounted) = (1, source.text);
     let sample = Sample::new(&source)?;

@@ -11,7 +11,7 @@ use crate::support::error::{Error, Result};
 
 const SAMPLE_ROWS: usize = 300;
 const SAMPLE_FIELDS: usize = 1_000_000;
-/// Of two that split as many lines, the earlier wins: a comma is the likeliest to be part of a field.
+/// If two split equally many lines, the earlier wins. The comma is last, as the likeliest to be part of a field.
 const DELIMITERS: [u8; 4] = *b"\t;|,";
 
 pub(super) struct Sample<'a> {
@@ -46,8 +46,9 @@ impl<'a> Sample<'a> {
         self.records.source
     }
 
-    /// The mark that may be a decimal mark or group thousands, if the table does not settle it: the comma of 1,234, or among decimal commas
-    /// the point of 1.234. `values` must hold no node's name, since a node called 3,4 says nothing about numbers.
+    /// The mark that may either start the decimals or group thousands. In a table with decimal commas it is the point of
+    /// 1.234, and otherwise the comma of 1,234, unless semicolons between the columns show that commas are decimal.
+    /// `values` must hold no node's name, since a node called 3,4 says nothing about numbers.
     pub(super) fn ambiguous_mark<'f>(&self, mut values: impl Iterator<Item = &'f str>) -> Option<char> {
         let is_decimal = |field: &str| field.contains(',') && is_number(field) && !may_group_thousands(field, ',');
         if values.any(is_decimal) { Some('.') } else { (self.records.delimiter != b';').then_some(',') }
@@ -82,6 +83,7 @@ fn without_separator_line(text: &str) -> (&str, Option<u8>) {
     }
 }
 
+/// The delimiter that splits most of the first rows, or all of them below some titles. Otherwise it is space.
 fn find_delimiter(source: &Source, text: &str) -> u8 {
     let rows_with = |delimiter| {
         let rows = Records::new(source, text, delimiter).take(40).map_while(Result::ok);

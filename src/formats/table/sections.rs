@@ -4,7 +4,7 @@ use super::layout::Layout;
 use super::records::Record;
 use super::sample::Sample;
 use super::vocabulary::{is_attribute, is_node_word, known_ends};
-use crate::formats::numbers::{number, plain_integer};
+use crate::formats::numbers::{counts_from_0_or_1, is_fraction, plain_integer};
 use crate::formats::source::{Source, content_lines, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
@@ -22,6 +22,7 @@ struct Run<'a> {
     rows: usize,
 }
 
+/// Watches the rows of a table go by, and refuses it if they change in kind or in length.
 pub(super) struct Sections<'a> {
     source: &'a Source<'a>,
     ends: [usize; 2],
@@ -43,13 +44,12 @@ impl<'a> Sections<'a> {
             _ if is_full => {}
             _ => self.runs.push(Run { first: row.at, cells: row.cells, rows: 1 }),
         }
-        let is_fraction = |text: &&str| text.contains('.') && number(text).is_some_and(|value| value.fract() != 0.0);
         if self.has_integer_ends
-            && let Some(text) = self.ends.map(|end| row.get(end)).into_iter().find(is_fraction)
+            && let Some(text) =
+                self.ends.iter().map(|&end| row.get(end)).find(|text| text.contains('.') && is_fraction(text))
         {
-            return Err(self
-                .source
-                .error(row.at, format!("{} stands where the rows above have a node: {KEEP_EDGES}", quoted(text))));
+            let cause = format!("{} stands where the rows above have a node: {KEEP_EDGES}", quoted(text));
+            return Err(self.source.error(row.at, cause));
         }
         if self.follows_empty_line(row) && self.runs[0].first.as_ptr() != row.at.as_ptr() && is_header(row) {
             return Err(self.source.error(row.at, format!("a second table starts here: {KEEP_EDGES}")));
@@ -103,13 +103,11 @@ pub(super) fn refuse_counted_sections(sample: &Sample) -> Result<()> {
 
 /// Whether the first column of the first `count` rows counts from 0 or from 1.
 pub(super) fn counts_up(rows: &[Record], count: usize) -> bool {
-    [0, 1]
-        .into_iter()
-        .any(|start| rows.iter().take(count).zip(start..).all(|(row, id)| plain_integer(row.get(0)) == Some(id)))
+    counts_from_0_or_1(rows.iter().take(count).map(|row| plain_integer(row.get(0))))
 }
 
-/// The rows of a list of nodes, such as `id x y` or `id name`, may be as long as the edges below them. Read as edges,
-/// they hang a new leaf on each node, and the true edges then join only the nodes in their first column.
+/// Refuses a list of nodes, such as `id x y` or `id name`, whose rows are as long as those of the edges below it.
+/// Read as edges, those rows join each id to a name that occurs nowhere else, and the later rows join only ids.
 pub(super) fn refuse_leading_nodes(source: &Source, layout: &Layout, graph: &RawGraph) -> Result<()> {
     let first = &layout.body[0];
     if layout.ends != [0, 1]

@@ -129,7 +129,8 @@ fn paired_ends(row: &Record, body: &[Record], may_be_stem: fn(&str) -> bool) -> 
     )
 }
 
-/// In `node1,node2,start,end` the last two are times, and in `x1,x2,source,target` the first two are places.
+/// The two columns of an edge's ends, if the header has known names for them. The order of the tests settles headers
+/// with two pairs: in `node1,node2,start,end` the last two are times, and in `x1,x2,source,target` the first two are places.
 pub(super) fn known_ends(row: &Record, body: &[Record]) -> Option<[usize; 2]> {
     let named = named_ends(row);
     named

@@ -17,7 +17,7 @@ pub(super) enum Layout {
     CountedNodeList,
 }
 
-/// Each pair is for the rows and for the columns.
+/// What the header declares. Each array of two has the value for the rows, and then that for the columns.
 pub(super) struct Header<'a> {
     pub layout: Layout,
     pub sizes: [usize; 2],
@@ -57,9 +57,13 @@ fn after_heading<'a>(line: &'a str, word: &str) -> Option<&'a str> {
     rest.trim_start_matches([' ', '\t']).strip_prefix(':').filter(|_| start.eq_ignore_ascii_case(word))
 }
 
-pub(super) fn is_recognised(text: &str) -> bool {
-    let mut words =
-        Words { rest: &text[..text.floor_char_boundary(200)], marks: &['=', ':'] }.map(str::to_ascii_lowercase);
+/// The words in the first `length` bytes of a header's text, in lower case.
+fn first_keywords(text: &str, length: usize) -> impl Iterator<Item = String> {
+    Words { rest: &text[..text.floor_char_boundary(length)], marks: &['=', ':'] }.map(str::to_ascii_lowercase)
+}
+
+pub(in crate::formats) fn is_recognised(source: &Source) -> bool {
+    let mut words = first_keywords(source.text, 200);
     let keywords = ["n", "nr", "nc", "nm", "format", "labels", "diagonal"];
     words.next().is_some_and(|word| word == "dl") && words.next().is_some_and(|word| keywords.contains(&word.as_str()))
 }
@@ -156,8 +160,7 @@ impl<'a> Header<'a> {
 /// A node may well be called `data` or `row`, so a heading is known by what follows the word.
 fn starts_with_heading(text: &str) -> bool {
     let text = text.trim_start_matches(|c: char| c.is_whitespace() || c == ',');
-    let mut words =
-        Words { rest: &text[..text.floor_char_boundary(40)], marks: &['=', ':'] }.map(str::to_ascii_lowercase);
+    let mut words = first_keywords(text, 40);
     let (first, second) = (words.next().unwrap_or_default(), words.next().unwrap_or_default());
     match (first.as_str(), second.as_str()) {
         ("row" | "col" | "column" | "matrix" | "level", "labels") | ("labels", "embedded") => true,

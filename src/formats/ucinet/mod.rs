@@ -5,10 +5,11 @@ mod header;
 use foldhash::HashMap;
 
 use super::builder::{BYTES_PER_NODE, Builder, Sink};
-use super::numbers::{finite, is_number};
-use super::source::{Source, content_lines, quoted};
-use crate::graph::{MAX_NODES, Names, RawGraph};
+use super::numbers::is_number;
+use super::source::{Source, content_lines, quoted, within_node_limit};
+use crate::graph::{Names, RawGraph};
 use crate::support::error::Result;
+pub(super) use header::is_recognised;
 use header::{Header, Layout, Words};
 
 /// The labels of one set of nodes, in the order of the nodes.
@@ -40,15 +41,11 @@ struct Parser<'a> {
     labels: [Labels<'a>; 2],
 }
 
-pub(super) fn is_recognised(source: &Source) -> bool {
-    header::is_recognised(source.text)
-}
-
 pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
     let header = Header::new(source)?;
     let [rows, columns] = header.sizes;
-    if header.is_two_mode && rows + columns > MAX_NODES {
-        return Err(source.file_error(format!("{} nodes is past the limit of {MAX_NODES}", rows + columns)));
+    if header.is_two_mode {
+        within_node_limit((rows + columns) as u64).map_err(|cause| source.file_error(cause))?;
     }
     let mut labels: [Labels; 2] = Default::default();
     for (axis, listed) in header.labels.iter().enumerate() {
@@ -102,10 +99,8 @@ impl<'a> Parser<'a> {
         if !self.header.is_embedded[axis] {
             return Ok(self.node_at(axis, source.index(line, word, size)?));
         }
-        let (label, labels) = (
-            source.required(line, word, "a node's label")?,
-            &mut self.labels[if self.header.is_two_mode { axis } else { 0 }],
-        );
+        let label = source.required(line, word, "a node's label")?;
+        let labels = &mut self.labels[if self.header.is_two_mode { axis } else { 0 }];
         let position = match labels.find(label) {
             Some(position) => position,
             None if labels.list.len() < size => {
@@ -130,12 +125,7 @@ impl<'a> Parser<'a> {
                 let ends = [from, self.node(1, line, words.next())?];
                 // The value is an entry of the matrix, so 0 is no edge.
                 match words.next() {
-                    Some(text) => builder.entry(
-                        line,
-                        ends,
-                        text,
-                        finite(text).map_err(|cause| self.source.error(line, cause))?,
-                    )?,
+                    Some(text) => builder.written_entry(line, ends, text)?,
                     None => builder.edge(line, ends, None)?,
                 }
             }
@@ -147,13 +137,17 @@ impl<'a> Parser<'a> {
         words.next().ok_or_else(|| self.source.cut_off("the data"))
     }
 
+    fn next_node(&mut self, axis: usize, words: &mut Words<'a>) -> Result<u32> {
+        let word = self.next_word(words)?;
+        self.node(axis, word, Some(word))
+    }
+
     fn counted_lists(&mut self, words: &mut Words<'a>) -> Result<Builder<'a>> {
         let mut builder = Builder::new(self.source);
         for from in 0..self.header.sizes[0] as u32 {
             let count = self.next_word(words)?;
             for _ in 0..self.source.count(count, Some(count), "the number of neighbours")? {
-                let word = self.next_word(words)?;
-                builder.edge(word, [from, self.node(1, word, Some(word))?], None)?;
+                builder.edge(count, [from, self.next_node(1, words)?], None)?;
             }
         }
         Ok(builder)
@@ -162,14 +156,10 @@ impl<'a> Parser<'a> {
     /// Rows may wrap. Embedded labels stand above the matrix and before each row.
     fn matrix(&mut self, words: &mut Words<'a>) -> Result<Builder<'a>> {
         let (mut builder, [rows, columns]) = (Builder::new(self.source), self.header.sizes);
-        let labelled = |parser: &mut Self, axis: usize, words: &mut Words<'a>| {
-            let word = parser.next_word(words)?;
-            parser.node(axis, word, Some(word))
-        };
         let headed = if self.header.is_embedded[1] { 0..columns } else { 0..0 };
-        let column_nodes = headed.map(|_| labelled(self, 1, words)).collect::<Result<Vec<u32>>>()?;
+        let column_nodes = headed.map(|_| self.next_node(1, words)).collect::<Result<Vec<u32>>>()?;
         for row in 0..rows {
-            let from = if self.header.is_embedded[0] { labelled(self, 0, words)? } else { row as u32 };
+            let from = if self.header.is_embedded[0] { self.next_node(0, words)? } else { row as u32 };
             let stored = match self.header.layout {
                 Layout::UpperHalf => row..columns,
                 Layout::LowerHalf => 0..columns.min(row + 1),
@@ -180,12 +170,7 @@ impl<'a> Parser<'a> {
                 let to = to.unwrap_or(self.node_at(1, column as u32));
                 // The diagonal may hold a mark for a missing value.
                 if from != to || is_number(word) {
-                    builder.entry(
-                        word,
-                        [from, to],
-                        word,
-                        finite(word).map_err(|cause| self.source.error(word, cause))?,
-                    )?;
+                    builder.written_entry(word, [from, to], word)?;
                 }
             }
         }

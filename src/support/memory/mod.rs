@@ -4,9 +4,7 @@
 mod linux;
 
 #[cfg(target_os = "linux")]
-pub(crate) use linux::available_bytes;
-#[cfg(target_os = "linux")]
-pub(crate) use linux::room_under_caps;
+pub(crate) use linux::{available_bytes, room_under_caps};
 
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, message};

@@ -80,7 +80,7 @@ const MARKERS: [(&str, &str); 10] = [
     ("# vtk DataFile Version", MESH),
 ];
 
-fn refusal(name: &str, what: &str) -> Error {
+pub(super) fn refusal(name: &str, what: &str) -> Error {
     Error::input(name, None, format!("the file is {what}"))
 }
 
@@ -95,17 +95,17 @@ pub(super) fn refuse_binary(name: &str, bytes: &[u8]) -> Result<()> {
 }
 
 pub(super) fn refuse_text(source: &Source) -> Result<()> {
-    let head = &source.text[..source.text.floor_char_boundary(1 << 16)];
+    let head = source.head(1 << 16);
     let first = content_lines(head, &['#']).next().unwrap_or("");
     let by_start = FIRST_LINES.iter().find(|(start, _)| starts_with_ignoring_case(first, start));
-    let known =
-        by_start.or_else(|| MARKERS.iter().find(|(marker, _)| head[..head.floor_char_boundary(4096)].contains(marker)));
+    let known = by_start.or_else(|| MARKERS.iter().find(|(marker, _)| source.head(4096).contains(marker)));
     known
         .map(|&(_, what)| what)
         .or_else(|| by_shape(source, head, first))
         .map_or(Ok(()), |what| Err(refusal(source.name, what)))
 }
 
+/// The formats that have no fixed words to go by.
 fn by_shape(source: &Source, head: &str, first: &str) -> Option<&'static str> {
     let extension = format::extension(source.name);
     let lines: Vec<&str> = content_lines(head, &[]).take(300).collect();
