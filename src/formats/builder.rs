@@ -228,6 +228,11 @@ impl<'a> Builder<'a> {
         true
     }
 
+    /// Replaces each end k by `nodes[k]`, for a format whose names are matched to nodes only once all edges are read.
+    pub(super) fn renumber_ends(&mut self, nodes: &[u32]) {
+        self.edges.as_flattened_mut().iter_mut().for_each(|end| *end = nodes[*end as usize]);
+    }
+
     /// The graph on the nodes that were named.
     pub(super) fn finish(mut self) -> RawGraph {
         let undeclared = self.nodes().len() - self.is_declared.iter().filter(|&&declared| declared).count();

@@ -13,11 +13,8 @@ struct Parser<'a> {
 }
 
 pub(super) fn read(source: &Source, sink: Sink) -> Result<()> {
-    let mut parser = Parser {
-        walker: Walker::inside(source, "graphml")?,
-        weight_keys: WeightKeys::default(),
-        misplaced_keys: WeightKeys::default(),
-    };
+    let walker = Walker::inside(source, "graphml")?;
+    let mut parser = Parser { walker, weight_keys: WeightKeys::default(), misplaced_keys: WeightKeys::default() };
     while let Some(element) = parser.walker.child()? {
         match element.name() {
             "key" if matches!(element.attributes(["for"])?[0].as_deref(), None | Some("edge" | "all")) => {

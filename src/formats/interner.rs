@@ -39,6 +39,11 @@ impl Interner {
         self.names.get(node as usize)
     }
 
+    /// Every name, in the order of their numbers.
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        (0..self.len()).map(|node| self.names.get(node))
+    }
+
     pub(super) fn find(&self, name: &str) -> Option<u32> {
         let key = self.key(name);
         let is_it = |&(other, node): &(Key, u32)| other == key && (name.len() <= SHORT || self.name(node) == name);

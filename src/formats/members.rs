@@ -15,12 +15,9 @@ pub(super) struct Members<'a> {
 }
 
 impl Members<'_> {
-    /// The one that the caller asked for, or else the only candidate.
-    pub(super) fn choose(&self, wanted: Option<&str>, candidates: impl FnOnce() -> Vec<usize>) -> Result<usize> {
-        match wanted {
-            Some(wanted) => self.find(wanted).ok_or_else(|| self.absent(wanted)),
-            None => self.only(&candidates()),
-        }
+    /// As [`find`](Self::find), with an error that lists the members.
+    pub(super) fn require(&self, wanted: &str) -> Result<usize> {
+        self.find(wanted).ok_or_else(|| self.absent(wanted))
     }
 
     /// By its whole name, or else by the end of its path in any letter case, if that fits only one.
@@ -38,19 +35,15 @@ impl Members<'_> {
         Error::input(self.file, None, cause)
     }
 
+    /// The one candidate, or else an error that lists the choices.
     pub(super) fn only(&self, candidates: &[usize]) -> Result<usize> {
         let cause = match candidates {
             &[only] => return Ok(only),
             [] => format!("no {} in it is clearly a graph; it has {}", self.noun, self.list_all()).into(),
-            _ => message![
-                format!(
-                    "{} {}s may hold the graph: {}; choose one with ",
-                    candidates.len(),
-                    self.noun,
-                    self.list(candidates)
-                ),
-                OptionName::Member
-            ],
+            _ => {
+                let (count, noun, list) = (candidates.len(), self.noun, self.list(candidates));
+                message![format!("{count} {noun}s may hold the graph: {list}; choose one with "), OptionName::Member]
+            }
         };
         Err(Error::input(self.file, None, cause))
     }

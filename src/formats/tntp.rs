@@ -45,14 +45,12 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
     if nodes.len() > node_count {
         return Err(source.miscount(nodes_line, "nodes", node_count as u64, nodes.len()));
     }
-    let number = |node: u32| {
-        nodes.name(node).parse::<u32>().ok().filter(|&number| (1..=node_count).contains(&(number as usize)))
-    };
-    let Some(numbers) = (0..nodes.len() as u32).map(number).collect::<Option<Vec<u32>>>() else {
+    let index = |name: &str| name.parse::<u32>().ok()?.checked_sub(1).filter(|&index| (index as usize) < node_count);
+    let Some(indices) = nodes.names().map(index).collect::<Option<Vec<u32>>>() else {
         // Some networks keep the ids of the map that they came from.
         return Ok(builder.finish_with(nodes.len(), nodes.into_names()));
     };
-    builder.edges.as_flattened_mut().iter_mut().for_each(|end| *end = numbers[*end as usize] - 1);
+    builder.renumber_ends(&indices);
     Ok(builder.finish_numbered(node_count))
 }
 

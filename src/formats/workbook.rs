@@ -54,7 +54,7 @@ pub(super) fn read_sheet<T>(
         (!text.is_empty()).then(|| read_table(&name, &text, options, read)).transpose()
     };
     let (sheet, content) = if let Some(wanted) = file.member {
-        let sheet = members.find(wanted).ok_or_else(|| members.absent(wanted))?;
+        let sheet = members.require(wanted)?;
         (sheet, read_sheet(sheet)?.ok_or_else(|| file.error(format!("the sheet {wanted:?} is empty")))?)
     } else {
         let is_other = |sheet: usize| OTHER_SHEETS.iter().any(|other| other.eq_ignore_ascii_case(&names[sheet]));

@@ -89,8 +89,8 @@ fn read_edges(
     weights: Option<&Matrix>,
 ) -> Result<RawGraph> {
     let Matrix { rows, columns, .. } = *matrix;
-    let (values, (count, line)) =
-        (table.values, if layout.is_transposed { (columns, "column") } else { (rows, "row") });
+    let values = table.values;
+    let (count, line) = if layout.is_transposed { (columns, "column") } else { (rows, "row") };
     let at = |edge, field| if layout.is_transposed { table.index(field, edge) } else { table.index(edge, field) };
     let weights = weights.and_then(|weights| Some(weights.dense()?.values));
     if let Some(weights) = weights.filter(|weights| weights.len() != count && source.options.weighted) {

@@ -67,7 +67,8 @@ fn choose<'m, 'a>(
     let passing =
         |test: &&dyn Fn(&Matrix) -> bool| (0..matrices.len()).filter(|&k| test(&matrices[k])).collect::<Vec<_>>();
     let candidates = || tests.iter().map(passing).find(|passing| !passing.is_empty()).unwrap_or_default();
-    Ok(&matrices[Members { file: &file.name, noun: "variable", names: &names }.choose(file.member, candidates)?])
+    let members = Members { file: &file.name, noun: "variable", names: &names };
+    Ok(&matrices[file.member.map_or_else(|| members.only(&candidates()), |wanted| members.require(wanted))?])
 }
 
 /// The SuiteSparse collection keeps the matrix here, beside other square ones such as `Problem.Zeros`.

@@ -163,8 +163,7 @@ impl<'a> NodeLink<'a> {
             *id = name_of(id, &ambiguous).into_owned();
         }
         let typed_ends = std::mem::take(self.links.nodes());
-        let ends: Vec<Cow<str>> =
-            (0..typed_ends.len() as u32).map(|end| name_of(typed_ends.name(end), &ambiguous)).collect();
+        let ends: Vec<Cow<str>> = typed_ends.names().map(|end| name_of(end, &ambiguous)).collect();
         let declared: Result<Vec<u32>> = self.ids.iter().map(|id| self.links.declare(id)).collect();
         let declared = declared.map_err(cause)?;
         let spellings = || ends.iter().map(|end| &**end);
@@ -190,21 +189,17 @@ impl<'a> NodeLink<'a> {
             let nodes: foldhash::HashMap<&str, u32> = labelled.collect();
             spellings().map(|end| nodes.get(end).copied()).collect()
         });
-        let nodes = by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
-        self.place_ends(nodes.map_err(cause)?);
+        let nodes: Result<Vec<u32>> =
+            by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
+        self.links.renumber_ends(&nodes.map_err(cause)?);
         Ok(self.links.finish())
     }
 
     /// Nodes that links find by position are distinct even if they share a name.
     fn finish_by_position(mut self, positions: Vec<u32>) -> RawGraph {
-        self.place_ends(positions);
+        self.links.renumber_ends(&positions);
         let are_distinct = self.links.nodes().len() == self.ids.len();
         let names = if are_distinct { Names::text(&self.ids) } else { Names::Counted { first: 0 } };
         self.links.finish_with(self.ids.len(), names)
-    }
-
-    /// Until now each end was the number of its spelling. `nodes` has the node for each spelling.
-    fn place_ends(&mut self, nodes: Vec<u32>) {
-        self.links.edges.as_flattened_mut().iter_mut().for_each(|end| *end = nodes[*end as usize]);
     }
 }

@@ -97,7 +97,7 @@ impl MatrixLayout {
         header.fields.iter().skip(header.width().saturating_sub(self.size)).map(|name| &**name)
     }
 
-    /// Whether each row has this layout's width and holds only entries, off the diagonal, under distinct names.
+    /// Whether the header's names differ, and each row has this layout's width and only entries off the diagonal.
     fn fits(&self, rows: &[Record]) -> bool {
         let is_numeric = |(index, row): (usize, &Record)| {
             let is_entry = |column| column == index || is_entry(self.cell(row, column));

@@ -113,7 +113,7 @@ fn read_any_names(
 fn refuse_commented_edges(source: &Source, builder: &mut Builder) -> Result<()> {
     let nodes = builder.nodes();
     let is_marked = |name: &str| name.len() > 1 && name.starts_with(['#', '%']);
-    if !(0..nodes.len() as u32).any(|node| is_marked(nodes.name(node))) {
+    if !nodes.names().any(is_marked) {
         return Ok(());
     }
     let mut first_words =

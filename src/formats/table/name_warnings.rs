@@ -16,8 +16,7 @@ const MOST_TYPED_NODES: usize = 20_000;
 /// Points out names that were taken for nodes, and may be a header, a footer or a missing value.
 pub(super) fn note_suspicious_names(layout: &Layout, builder: &mut Builder) {
     let (nodes, edges) = builder.nodes_and_edges();
-    let names = || (0..nodes.len() as u32).map(|node| nodes.name(node));
-    let words: Vec<&str> = names().filter(|name| !is_number(name)).take(4).collect();
+    let words: Vec<&str> = nodes.names().filter(|name| !is_number(name)).take(4).collect();
     let is_apart = edges.len() > 2 && edges[0] == [0, 1] && edges[1..].as_flattened().iter().all(|&node| node > 1);
     let note = if layout.header.is_none() && is_apart && !layout.body[0].has_number() {
         let [from, to] = [0, 1].map(|node| quoted(nodes.name(node)));
@@ -33,7 +32,7 @@ pub(super) fn note_suspicious_names(layout: &Layout, builder: &mut Builder) {
             " to name a column, although it names a node too; if it does not, pass ",
             OptionName::Header.off()
         ]
-    } else if let Some(name) = names().find(|name| is_missing(name)) {
+    } else if let Some(name) = nodes.names().find(|name| is_missing(name)) {
         format!("read {} as a node, although it may mark a missing value", quoted(name)).into()
     } else if let Some([first, second]) = look_alike(nodes).map(|pair| pair.map(quoted)) {
         format!("read {first} and {second} as two nodes, although they differ only in case, accents or spacing").into()
@@ -62,8 +61,7 @@ pub(super) fn numbered_columns(sample: &Sample, layout: &Layout, edges: &[[u32; 
 /// The first two names that differ only in case, accents or spacing.
 fn look_alike(nodes: &Interner) -> Option<[&str; 2]> {
     let mut seen = HashMap::default();
-    let mut names =
-        (0..nodes.len() as u32).take_while(|_| nodes.len() <= MOST_TYPED_NODES).map(|node| nodes.name(node));
+    let mut names = (nodes.len() <= MOST_TYPED_NODES).then(|| nodes.names())?;
     names.find_map(|name| Some([seen.insert(normalised(name), name)?, name]))
 }
 
