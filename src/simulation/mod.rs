@@ -29,7 +29,6 @@ mod runner;
 mod search;
 mod setting;
 mod start;
-mod table;
 #[cfg(test)]
 mod tests;
 mod trace;

@@ -6,15 +6,12 @@ use foldhash::HashSet;
 use serde_json::Value;
 
 use crate::formats::builder::Builder;
-use crate::formats::source::{Source, quoted};
+use crate::formats::source::{Outcome, Source, quoted};
 use crate::graph::{Names, RawGraph};
 use crate::support::error::{Error, Result};
 
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;
-
-/// Why an item was refused. The JSON parser adds the line.
-pub(super) type Outcome<T = ()> = std::result::Result<T, String>;
 
 /// Links may come before nodes, so their ends are matched to nodes only when the graph is complete.
 pub(super) struct NodeLink<'a> {
@@ -22,6 +19,7 @@ pub(super) struct NodeLink<'a> {
     /// Holds the links, on the ends as the links spell them.
     pub links: Builder<'a>,
     pub has_links: bool,
+    /// Whether some end of a link is not a number, so that the ends cannot be positions in `nodes`.
     has_text_ends: bool,
     /// Whether some node has an id, and not only a name.
     has_ids: bool,
@@ -92,16 +90,8 @@ fn id_of(node: &Value) -> Option<&Value> {
 
 impl<'a> NodeLink<'a> {
     pub(super) fn new(source: &'a Source<'a>) -> Self {
-        let links = Builder::new(source);
-        Self {
-            source,
-            links,
-            has_links: false,
-            has_text_ends: false,
-            has_ids: false,
-            ids: Vec::new(),
-            labels: Vec::new(),
-        }
+        let (links, ids, labels) = (Builder::new(source), Vec::new(), Vec::new());
+        Self { source, links, has_links: false, has_text_ends: false, has_ids: false, ids, labels }
     }
 
     pub(super) fn add_node(&mut self, node: &Value) -> Outcome {
@@ -165,7 +155,7 @@ impl<'a> NodeLink<'a> {
         self.ids.iter().filter(|id| strings.contains(id.as_str())).cloned().collect()
     }
 
-    /// All ends are read one way: as ids, else as positions, else as names.
+    /// Matches the ends to the nodes, all in the same way: by id, else by position, else by name.
     pub(super) fn finish(mut self) -> Outcome<RawGraph> {
         self.links.require_weights().map_err(cause)?;
         let ambiguous = self.ambiguous_ids();
@@ -173,8 +163,7 @@ impl<'a> NodeLink<'a> {
             *id = name_of(id, &ambiguous).into_owned();
         }
         let typed_ends = std::mem::take(self.links.nodes());
-        let ends: Vec<Cow<str>> =
-            (0..typed_ends.len() as u32).map(|end| name_of(typed_ends.name(end), &ambiguous)).collect();
+        let ends: Vec<Cow<str>> = typed_ends.names().map(|end| name_of(end, &ambiguous)).collect();
         let declared: Result<Vec<u32>> = self.ids.iter().map(|id| self.links.declare(id)).collect();
         let declared = declared.map_err(cause)?;
         let spellings = || ends.iter().map(|end| &**end);
@@ -200,20 +189,17 @@ impl<'a> NodeLink<'a> {
             let nodes: foldhash::HashMap<&str, u32> = labelled.collect();
             spellings().map(|end| nodes.get(end).copied()).collect()
         });
-        let nodes = by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
-        self.place_ends(nodes.map_err(cause)?);
+        let nodes: Result<Vec<u32>> =
+            by_label.map_or_else(|| spellings().map(|end| self.links.node(end)).collect(), Ok);
+        self.links.renumber_ends(&nodes.map_err(cause)?);
         Ok(self.links.finish())
     }
 
     /// Nodes that links find by position are distinct even if they share a name.
     fn finish_by_position(mut self, positions: Vec<u32>) -> RawGraph {
-        self.place_ends(positions);
+        self.links.renumber_ends(&positions);
         let are_distinct = self.links.nodes().len() == self.ids.len();
         let names = if are_distinct { Names::text(&self.ids) } else { Names::Counted { first: 0 } };
         self.links.finish_with(self.ids.len(), names)
-    }
-
-    fn place_ends(&mut self, nodes: Vec<u32>) {
-        self.links.edges.as_flattened_mut().iter_mut().for_each(|end| *end = nodes[*end as usize]);
     }
 }
