@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use clap::Args;
+use clap::{Args, ValueEnum};
 use eigenlift::formats::read_matrix;
 use eigenlift::{Diagonal, Graph, MatrixOptions, MixingMatrix, Proving, ReadOptions, Settings, Solver, read_ends};
 
 use crate::Failure;
-use crate::graph_args::GraphArgs;
+use crate::graph_args::{GraphArgs, ReadArgs};
 use crate::options::one_of;
 use crate::terminal::Terminal;
 
@@ -15,22 +15,22 @@ use crate::terminal::Terminal;
 pub struct ParameterArgs {
     /// ADMM's penalty ρ [default: tuned]
     #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
-    rho: Option<f64>,
+    pub rho: Option<f64>,
 
     /// ADMM's relaxation γ [default: tuned]
     #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
-    gamma: Option<f64>,
+    pub gamma: Option<f64>,
 
     /// Gradient descent's step α [default: tuned; in lift, γρ/(ρ+2), which verify's lifting and the matrix MG always use]
     #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
-    alpha: Option<f64>,
+    pub alpha: Option<f64>,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct SolverArgs {
     /// How to measure eigenvalues
     #[arg(long, default_value = "auto", value_parser = one_of(Solver::ALL, Solver::name), help_heading = "Measurement")]
-    pub solver: Solver,
+    solver: Solver,
 }
 
 #[derive(Args)]
@@ -38,6 +38,24 @@ pub struct DiagonalArgs {
     /// The lifting's D_A: zero, degree, random, or a file with one number for each edge end
     #[arg(long, default_value = "zero", value_name = "CHOICE", help_heading = "Parameters")]
     diagonal: PathBuf,
+}
+
+/// The choices of D_A that suit any graph, unlike a file of entries.
+#[derive(Clone, Copy, ValueEnum)]
+pub enum NamedDiagonal {
+    Zero,
+    Degree,
+    Random,
+}
+
+impl From<NamedDiagonal> for Diagonal {
+    fn from(named: NamedDiagonal) -> Self {
+        match named {
+            NamedDiagonal::Zero => Self::Zero,
+            NamedDiagonal::Degree => Self::Degree,
+            NamedDiagonal::Random => Self::Random,
+        }
+    }
 }
 
 /// What the commands that measure T_A share.
@@ -48,7 +66,7 @@ pub struct MeasureArgs {
     #[command(flatten)]
     parameters: ParameterArgs,
     #[command(flatten)]
-    solver: SolverArgs,
+    pub solver: SolverArgs,
 
     /// Measure the matrix in this file in place of T_A; rows 2e and 2e + 1 are the ends of edge e
     #[arg(long, value_name = "FILE", help_heading = "Measurement")]
@@ -67,56 +85,49 @@ pub fn read_matrices(paths: &[PathBuf], reading: &ReadOptions) -> Result<Vec<Mix
 }
 
 impl SolverArgs {
-    pub fn matrix_options(&self, seed: u64, terminal: &Terminal) -> MatrixOptions {
-        let mut options = MatrixOptions::default();
-        (options.solver, options.seed, options.progress) = (self.solver, seed, terminal.progress());
-        options
-    }
-}
-
-impl ParameterArgs {
-    /// Settings with these parameters, which are checked before any file is read.
-    pub fn settings(&self, seed: u64, terminal: &Terminal) -> Result<Settings, Failure> {
+    /// Settings with this solver and these parameters, which are checked before any file is read.
+    pub fn settings(
+        &self,
+        given: &ParameterArgs,
+        reading: &ReadArgs,
+        terminal: &Terminal,
+    ) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
-        (settings.rho, settings.gamma, settings.alpha) = (self.rho, self.gamma, self.alpha);
-        settings.seed = seed;
+        (settings.rho, settings.gamma, settings.alpha) = (given.rho, given.gamma, given.alpha);
+        (settings.solver, settings.seed, settings.progress) = (self.solver, reading.seed, terminal.progress());
         // Only the commands that report bounds pay for proofs.
         settings.proving = Proving::Never;
-        settings.progress = terminal.progress();
         settings.check_parameters()?;
         Ok(settings)
+    }
+
+    pub fn matrix_options(&self, reading: &ReadArgs, terminal: &Terminal) -> MatrixOptions {
+        let mut options = MatrixOptions::default();
+        (options.solver, options.seed, options.progress) = (self.solver, reading.seed, terminal.progress());
+        options
     }
 }
 
 impl DiagonalArgs {
     pub fn read(&self, graph: &Graph) -> Result<Diagonal, Failure> {
-        Ok(match self.diagonal.to_str() {
-            Some("zero") => Diagonal::Zero,
-            Some("degree") => Diagonal::Degree,
-            Some("random") => Diagonal::Random,
-            _ if self.diagonal.exists() => Diagonal::read(&self.diagonal, graph)?,
-            _ => {
-                return Err(Failure::Usage(format!(
-                    "--diagonal must be zero, degree, random or a file, and {:?} is none of them",
-                    self.diagonal
-                )));
-            }
-        })
+        let choice = &self.diagonal;
+        match choice.to_str().and_then(|name| NamedDiagonal::from_str(name, false).ok()) {
+            Some(named) => Ok(named.into()),
+            None if choice.exists() => Ok(Diagonal::read(choice, graph)?),
+            None => Err(Failure::Usage(format!(
+                "--diagonal must be zero, degree, random or a file, and {choice:?} is none of them"
+            ))),
+        }
     }
 }
 
 impl MeasureArgs {
     pub fn read(&self, terminal: &Terminal) -> Result<(Graph, Settings), Failure> {
-        let mut settings = self.parameters.settings(self.graph.reading.seed, terminal)?;
+        let mut settings = self.solver.settings(&self.parameters, &self.graph.reading, terminal)?;
         let graph = self.graph.read(terminal)?;
-        settings.solver = self.solver.solver;
         settings.admm_matrix =
             self.admm_matrix.as_ref().map(|path| read_matrix(path, 2 * graph.edge_count())).transpose()?;
         settings.ends = self.ends.as_ref().map(|path| read_ends(path, &graph)).transpose()?;
         Ok((graph, settings))
-    }
-
-    pub fn matrix_options(&self, terminal: &Terminal) -> MatrixOptions {
-        self.solver.matrix_options(self.graph.reading.seed, terminal)
     }
 }

@@ -66,10 +66,8 @@ pub struct ReadArgs {
 
 impl GraphArgs {
     pub fn read(&self, terminal: &Terminal) -> Result<Graph, Failure> {
-        Ok(self
-            .reading
-            .options(terminal)
-            .open(self.graph.as_ref().expect("clap requires a graph wherever one is read"))?)
+        let source = self.graph.as_ref().expect("clap requires a graph wherever one is read");
+        Ok(self.reading.options(terminal).open(source)?)
     }
 }
 

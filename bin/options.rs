@@ -1,12 +1,11 @@
 //! Arguments that several commands share.
 
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use eigenlift::{Document, OutputFile, Picture, Report, Width};
+use eigenlift::{Document, Layout, Output, OutputFile, Picture, Report, Width};
 
 use crate::Failure;
 use crate::terminal::Terminal;
@@ -43,26 +42,23 @@ pub struct PictureArgs {
 }
 
 impl PictureArgs {
-    pub fn lay_out(&self, picture: Picture) -> Picture {
-        let picture = self.width.into_iter().fold(picture, Picture::with_width);
-        self.title.iter().fold(picture, Picture::with_title)
-    }
-
     /// Refuses these flags if none of the files to write, given by their extensions, is a picture.
-    pub fn require_picture<'a>(&self, extensions: impl IntoIterator<Item = &'a str>) -> Result<(), Failure> {
+    pub fn layout<'a>(&self, extensions: impl IntoIterator<Item = &'a str>) -> Result<Layout, Failure> {
         let draws = extensions.into_iter().any(|extension| Picture::EXTENSIONS.contains(&extension));
-        match [("--width", self.width.is_some()), ("--title", self.title.is_some())].iter().find(|flag| flag.1) {
-            Some((flag, _)) if !draws => {
-                Err(Failure::Usage(format!("{flag} needs a picture: -o FILE.pdf, .svg or .png")))
-            }
-            _ => Ok(()),
+        if !draws && let Some(flag) = self.width.map(|_| "--width").or(self.title.as_ref().map(|_| "--title")) {
+            return Err(Failure::Usage(format!("{flag} needs a picture: -o FILE.pdf, .svg or .png")));
         }
+        let mut layout = Layout::default();
+        (layout.width, layout.title) = (self.width, self.title.clone());
+        Ok(layout)
     }
 }
 
 /// Where a result goes, checked before it is computed.
 pub struct Destination {
-    json: bool,
+    /// Whether standard output gets JSON in place of the text report.
+    pub json: bool,
+    pub layout: Layout,
     file: Option<(OutputFile, &'static str)>,
 }
 
@@ -76,12 +72,7 @@ pub fn checked_file(path: &Path, extensions: &[&'static str]) -> Result<(OutputF
 impl OutputArgs {
     pub fn prepare(&self, extensions: &[&'static str]) -> Result<Destination, Failure> {
         let file = self.output.as_ref().map(|path| checked_file(path, extensions));
-        Ok(Destination { json: self.json, file: file.transpose()? })
-    }
-
-    /// For a result that can also be written as a document.
-    pub fn prepare_document(&self) -> Result<Destination, Failure> {
-        self.prepare(&[&["txt", "json"], Document::EXTENSIONS].concat())
+        Ok(Destination { json: self.json, layout: Layout::default(), file: file.transpose()? })
     }
 }
 
@@ -89,11 +80,6 @@ impl Destination {
     /// The extension of the file asked for.
     pub fn extension(&self) -> Option<&'static str> {
         self.file.as_ref().map(|(_, extension)| *extension)
-    }
-
-    /// Whether standard output gets JSON in place of the text report.
-    pub fn prints_json(&self) -> bool {
-        self.json
     }
 
     /// Whether the file asked for is the one at `path`. Neither need exist yet.
@@ -111,46 +97,27 @@ impl Destination {
         self.file.take_if(|(_, own)| *own == extension).map(|(file, _)| file)
     }
 
-    /// Calls `view` with the file's extension, and again with `json` or `txt` for standard output.
-    pub fn deliver(
-        self,
-        terminal: &Terminal,
-        view: impl Fn(&str, &mut dyn Write) -> io::Result<()>,
-    ) -> Result<(), Failure> {
+    /// Writes the file, if one was asked for, and prints the report.
+    pub fn deliver(self, terminal: &Terminal, result: &(impl Report + Output)) -> Result<(), Failure> {
         if let Some((file, extension)) = self.file {
-            file.write(|out| match extension {
-                "txt" => {
-                    let mut styled = Vec::new();
-                    view(extension, &mut styled)?;
-                    out.write_all(&anstream::adapter::strip_bytes(&styled).into_vec())
-                }
-                _ => view(extension, out),
-            })?;
+            file.write(|out| result.write_as(extension, &self.layout, out))?;
         }
-        Ok(terminal.print(|out| view(if self.json { "json" } else { "txt" }, out))?)
+        Ok(terminal.report(result, self.json)?)
     }
 
-    /// Delivers `report`, or to a file of a document's format its `document`, with the command that was typed.
-    /// `illustrate` adds the pictures of an HTML page.
+    /// As `deliver`, but a document records the command that was typed, and `illustrate` adds an HTML page's pictures.
     pub fn deliver_document(
-        self,
+        mut self,
         terminal: &Terminal,
-        report: &impl Report,
+        result: &(impl Report + Output),
         document: Document,
         illustrate: impl FnOnce(Document) -> eigenlift::Result<Document>,
     ) -> Result<(), Failure> {
-        let document = document.with_command(["eigenlift".into()].into_iter().chain(std::env::args_os().skip(1)));
-        let document = if self.extension() == Some("html") { illustrate(document)? } else { document };
-        self.deliver(terminal, |format, out| match format {
-            "html" => document.write_html(out),
-            "md" => document.write_markdown(out),
-            "tex" => document.write_latex(out),
-            _ => text_or_json(report, format, out),
-        })
+        if let Some((file, extension)) = self.file.take_if(|(_, extension)| Document::EXTENSIONS.contains(extension)) {
+            let document = document.with_command(["eigenlift".into()].into_iter().chain(std::env::args_os().skip(1)));
+            let document = if extension == "html" { illustrate(document)? } else { document };
+            file.write(|out| document.write_as(extension, &self.layout, out))?;
+        }
+        self.deliver(terminal, result)
     }
-}
-
-/// The two views that every result has.
-pub fn text_or_json(report: &impl Report, format: &str, out: &mut dyn Write) -> io::Result<()> {
-    if format == "json" { report.write_json(out) } else { report.write_text(out) }
 }

@@ -47,9 +47,7 @@ impl ProofRequest {
         if let Some(file) = self.certificate {
             analysis.write_certificate(file)?;
         }
-        for (quantity, reason) in bounds.iter().filter_map(|bound| Some((bound.quantity, bound.reason?))) {
-            terminal.warn(&format!("{} is not proved: {}", quantity.symbol(), reason.explanation()));
-        }
+        bounds.iter().filter_map(Bound::warning).for_each(|warning| terminal.warn(&warning));
         Ok(bounds.iter().all(|bound| bound.proved))
     }
 }

@@ -3,7 +3,7 @@
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
 use std::time::{Duration, Instant};
 
-use eigenlift::Progress;
+use eigenlift::{Progress, Report};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 /// A quick command shows no progress at all.
@@ -40,6 +40,11 @@ impl Terminal {
     pub fn warn(&self, message: &str) {
         let print = || _ = writeln!(io::stderr(), "warning: {message}");
         self.spinner.as_ref().map_or_else(print, |spinner| spinner.suspend(print));
+    }
+
+    /// Prints a result as JSON, or else as text.
+    pub fn report(&self, report: &impl Report, json: bool) -> io::Result<()> {
+        self.print(|out| if json { report.write_json(out) } else { report.write_text(out) })
     }
 
     /// Writes to standard output, keeping colour only where it is wanted. A reader that has

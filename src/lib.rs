@@ -53,6 +53,7 @@ pub use support::parameters::{Parameters, UsedParameters};
 pub use support::progress::Progress;
 pub use tuning::{AdmmTuning, Fastest, GdTuning, Method, SweepOptions, SweepRow, TuneOptions, Tuning, sweep};
 pub use views::canvas::{Picture, Width};
+pub use views::output::{Layout, Output};
 pub use views::plot;
-pub use views::report::{Document, Report};
+pub use views::report::{Document, Report, Wording};
 pub use {num_complex, sprs};

@@ -1,12 +1,12 @@
 use std::path::PathBuf;
 
-use eigenlift::{Analysis, CompareOptions, ReadOptions};
+use eigenlift::{Analysis, CompareOptions, Comparison, Output, ReadOptions};
 
 use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::GraphArgs;
-use crate::options::{OutputArgs, PictureArgs, text_or_json};
+use crate::options::{OutputArgs, PictureArgs};
 use crate::terminal::Terminal;
 
 /// Compare ADMM with the other averaging methods: rounds, messages and robustness
@@ -38,19 +38,14 @@ pub struct Compare {
 
 impl Compare {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json", "csv", "svg", "png", "pdf"])?;
-        self.picture.require_picture(destination.extension())?;
-        let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
-        settings.solver = self.solver.solver;
+        let mut destination = self.output.prepare(&Comparison::extensions())?;
+        destination.layout = self.picture.layout(destination.extension())?;
+        let settings = self.solver.settings(&ParameterArgs::default(), &self.graph.reading, terminal)?;
         let mut options = CompareOptions::default();
         options.tolerance = self.tolerance;
         options.matrices = read_matrices(&self.matrix_file, &ReadOptions::default())?;
         let comparison = Analysis::owning(self.graph.read(terminal)?, settings)?.compare(&options)?;
-        destination.deliver(terminal, |format, out| match format {
-            "csv" => comparison.write_csv(out),
-            "txt" | "json" => text_or_json(&comparison, format, out),
-            _ => self.picture.lay_out(comparison.plot()).write_as(format, out),
-        })?;
+        destination.deliver(terminal, &comparison)?;
         Ok(Outcome::confirmed_if(comparison.converged))
     }
 }

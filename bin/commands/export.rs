@@ -1,10 +1,10 @@
 use std::path::PathBuf;
 
-use eigenlift::{Analysis, Format, MatrixKind, OutputFile, Report};
+use eigenlift::{Analysis, Format, MatrixKind, OutputFile};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{DiagonalArgs, ParameterArgs};
+use crate::analysis_args::{DiagonalArgs, ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
 use crate::options::{checked_file, one_of};
 use crate::terminal::Terminal;
@@ -41,11 +41,11 @@ impl Export {
             Some(_) => checked_file(&self.output, &["mtx"])?.0,
             None => Format::for_output(&self.output).and_then(|_| OutputFile::new(&self.output))?,
         };
-        let mut settings = self.parameters.settings(self.graph.reading.seed, terminal)?;
+        let mut settings = SolverArgs::default().settings(&self.parameters, &self.graph.reading, terminal)?;
         let graph = self.graph.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;
         let receipt = Analysis::with_settings(&graph, &settings)?.export(self.matrix, file)?;
-        terminal.print(|out| if self.json { receipt.write_json(out) } else { receipt.write_text(out) })?;
+        terminal.report(&receipt, self.json)?;
         Ok(Outcome::Done)
     }
 }

@@ -1,13 +1,12 @@
 use std::path::PathBuf;
 
 use eigenlift::formats::GraphWriter;
-use eigenlift::{Analysis, Format, ImproveOptions, OutputFile, Report, read_candidates};
+use eigenlift::{Analysis, Format, ImproveOptions, Improvement, Layout, Output, OutputFile, read_candidates};
 
 use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
-use crate::options::text_or_json;
 use crate::terminal::Terminal;
 
 /// Find new links, or a penalty for each link, that make ADMM faster
@@ -56,21 +55,17 @@ impl Improve {
         options.candidates = self.candidates.as_ref().map(|_| Vec::new());
         options.check()?;
         let (file, format) = (self.output.as_ref().map(OutputFile::new).transpose()?, self.graph_format()?);
-        let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
-        settings.solver = self.solver.solver;
+        let settings = self.solver.settings(&ParameterArgs::default(), &self.graph.reading, terminal)?;
         let graph = self.graph.read(terminal)?;
         // A format that cannot hold the graph is refused before the search.
         format.map(|format| GraphWriter::new(&graph, format)).transpose()?;
         options.candidates = self.candidates.map(|path| read_candidates(path, &graph)).transpose()?;
         let improvement = Analysis::owning(graph, settings)?.improve(&options)?;
         if let Some(file) = file {
-            let writer = format.map(|format| GraphWriter::new(&improvement.improved, format)).transpose()?;
-            file.write(|out| match writer {
-                Some(writer) => writer.write(out),
-                None => improvement.write_json(out),
-            })?;
+            let extension = file.extension(&Improvement::extensions())?;
+            file.write(|out| improvement.write_as(extension, &Layout::default(), out))?;
         }
-        terminal.print(|out| text_or_json(&improvement, if self.json { "json" } else { "txt" }, out))?;
+        terminal.report(&improvement, self.json)?;
         Ok(Outcome::confirmed_if(improvement.converged))
     }
 

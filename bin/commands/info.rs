@@ -1,7 +1,9 @@
+use eigenlift::{GraphInfo, Output};
+
 use super::Outcome;
 use crate::Failure;
 use crate::graph_args::GraphArgs;
-use crate::options::{OutputArgs, text_or_json};
+use crate::options::OutputArgs;
 use crate::terminal::Terminal;
 
 /// Show what was read: format, changes, components, degrees and cycles
@@ -16,9 +18,8 @@ pub struct Info {
 
 impl Info {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json"])?;
-        let info = self.graph.read(terminal)?.info();
-        destination.deliver(terminal, |format, out| text_or_json(&info, format, out))?;
+        let destination = self.output.prepare(&GraphInfo::extensions())?;
+        destination.deliver(terminal, &self.graph.read(terminal)?.info())?;
         Ok(Outcome::Done)
     }
 }

@@ -1,4 +1,4 @@
-use eigenlift::Analysis;
+use eigenlift::{Analysis, Lifting, Output};
 
 use super::Outcome;
 use crate::Failure;
@@ -24,7 +24,7 @@ pub struct Lift {
 
 impl Lift {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare_document()?;
+        let destination = self.output.prepare(&Lifting::extensions())?;
         let (graph, mut settings) = self.measure.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;
         let analysis = Analysis::with_settings(&graph, &settings)?;

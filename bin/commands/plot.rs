@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
 use eigenlift::plot::{self, PlotKind, Speedup, expand_range};
-use eigenlift::{Analysis, MatrixSpectrum, Picture, ReadOptions, Remedy, Settings};
+use eigenlift::{Analysis, MatrixSpectrum, Output, Remedy};
 
 use super::Outcome;
 use crate::Failure;
@@ -58,38 +58,42 @@ pub struct Plot {
 impl Plot {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let is_speedup = self.kind == PlotKind::Speedup;
-        let extensions = [Picture::EXTENSIONS, if is_speedup { &["csv"] } else { &[] }].concat();
+        let extensions = if is_speedup { Speedup::extensions() } else { plot::Plot::extensions() };
         let files: Vec<_> =
             self.outputs.iter().map(|path| checked_file(path, &extensions)).collect::<Result<_, _>>()?;
-        self.picture.require_picture(files.iter().map(|(_, extension)| *extension))?;
-        let mut settings = self.parameters.settings(self.reading.seed, terminal)?;
-        settings.solver = self.solver.solver;
+        let layout = self.picture.layout(files.iter().map(|(_, extension)| *extension))?;
+        let settings = self.solver.settings(&self.parameters, &self.reading, terminal)?;
         let (sources, reading) = (self.sources()?, self.reading.options(terminal));
-        let (plot, speedup): (plot::Plot, _) = match &sources[..] {
+        let analyse = |source: &PathBuf| -> Result<Analysis<'static>, Failure> {
+            let (graph, mut settings) = (reading.open(source)?, settings.clone());
+            graph
+                .messages()
+                .iter()
+                .for_each(|note| terminal.warn(&format!("{source:?}: {}", note.worded(Remedy::flag))));
+            settings.diagonal = self.diagonal.read(&graph)?;
+            Ok(Analysis::owning(graph, settings)?)
+        };
+        let (plot, speedup) = match &sources[..] {
             [] if !self.matrix_file.is_empty() => {
-                let options = self.solver.matrix_options(self.reading.seed, terminal);
+                let options = self.solver.matrix_options(&self.reading, terminal);
                 (MatrixSpectrum::of_schedule(&read_matrices(&self.matrix_file, &reading)?, &options)?.plot(), None)
             }
             _ if is_speedup => {
-                let points =
-                    sources.iter().map(|source| self.ask(source, &reading, &settings, terminal, |a| a.speedup()));
-                let speedup = Speedup::new(points.collect::<Result<Vec<_>, _>>()?);
+                let points = sources.iter().map(|source| Ok(analyse(source)?.speedup()?));
+                let speedup = Speedup::new(points.collect::<Result<Vec<_>, Failure>>()?);
                 (speedup.plot(), Some(speedup))
             }
-            [source] => (self.ask(source, &reading, &settings, terminal, |analysis| analysis.plot(self.kind))?, None),
+            [source] => (analyse(source)?.plot(self.kind)?, None),
             _ => {
-                return Err(Failure::Usage(format!(
-                    "--kind {} takes one graph; only speedup takes several",
-                    self.kind
-                )));
+                let message = format!("--kind {} takes one graph; only speedup takes several", self.kind);
+                return Err(Failure::Usage(message));
             }
         };
-        let picture = self.picture.lay_out(plot.picture);
         for (file, extension) in files {
-            match &speedup {
-                Some(speedup) if extension == "csv" => file.write(|out| speedup.write_csv(out))?,
-                _ => picture.save(file)?,
-            }
+            file.write(|out| match &speedup {
+                Some(speedup) => speedup.write_as(extension, &layout, out),
+                None => plot.write_as(extension, &layout, out),
+            })?;
         }
         plot.warnings.iter().for_each(|warning| terminal.warn(warning));
         if let Some(slope) = speedup.and_then(|speedup| speedup.slope) {
@@ -108,20 +112,5 @@ impl Plot {
             }
         }
         Ok(sources)
-    }
-
-    /// Reads one graph, and puts `question` to its analysis.
-    fn ask<T>(
-        &self,
-        source: &PathBuf,
-        reading: &ReadOptions,
-        settings: &Settings,
-        terminal: &Terminal,
-        question: impl FnOnce(&Analysis) -> eigenlift::Result<T>,
-    ) -> Result<T, Failure> {
-        let (graph, mut settings) = (reading.open(source)?, settings.clone());
-        graph.messages().iter().for_each(|note| terminal.warn(&format!("{source:?}: {}", note.worded(Remedy::flag))));
-        settings.diagonal = self.diagonal.read(&graph)?;
-        Ok(question(&Analysis::with_settings(&graph, &settings)?)?)
     }
 }

@@ -1,10 +1,9 @@
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use eigenlift::simulation::{
     Algorithm, Options, Parameter, Problem, Search, Setting, Simulation, read_distances, read_values, simulate,
 };
-use eigenlift::{Graph, Remedy, Report};
+use eigenlift::{Graph, Output, Remedy};
 
 use super::Outcome;
 use crate::Failure;
@@ -140,8 +139,8 @@ struct ParameterArgs {
 
 impl Simulate {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json", "csv", "svg", "png", "pdf"])?;
-        self.picture.require_picture(destination.extension())?;
+        let mut destination = self.output.prepare(&Simulation::extensions())?;
+        destination.layout = self.picture.layout(destination.extension())?;
         let solution = self.solution.as_ref().map(|path| checked_file(path, &["csv"])).transpose()?;
         let mut options = Options::default();
         (options.algorithms, options.rounds, options.tolerance) = (self.algorithm, self.rounds, self.tolerance);
@@ -154,20 +153,11 @@ impl Simulate {
         if let Some((file, _)) = solution {
             file.write(|out| simulation.write_solution(&graph, out))?;
         }
-        if destination.prints_json() {
+        if destination.json {
             simulation.messages.iter().for_each(|warning| terminal.warn(&warning.worded(Remedy::flag)));
         }
-        destination.deliver(terminal, |format, out| view(&simulation, &self.picture, format, out))?;
+        destination.deliver(terminal, &simulation)?;
         Ok(Outcome::confirmed_if(simulation.eigenvalues_converged))
-    }
-}
-
-fn view(simulation: &Simulation, picture: &PictureArgs, format: &str, out: &mut dyn Write) -> io::Result<()> {
-    match format {
-        "json" => simulation.write_json(out),
-        "csv" => simulation.write_csv(out),
-        "txt" => simulation.write_text(out),
-        _ => picture.lay_out(simulation.plot()).write_as(format, out),
     }
 }
 

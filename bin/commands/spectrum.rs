@@ -1,12 +1,11 @@
-use std::io::{self, Write};
 use std::path::PathBuf;
 
-use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, OutputFile, Report, SpectrumOptions};
+use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, Output, SpectrumOptions};
 
 use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, read_matrices};
-use crate::options::{Destination, OutputArgs, checked_file, one_of, text_or_json};
+use crate::options::{OutputArgs, checked_file, one_of};
 use crate::terminal::Terminal;
 
 /// List eigenvalues with their multiplicities, or judge your own mixing matrix
@@ -55,23 +54,23 @@ pub struct Spectrum {
     output: OutputArgs,
 }
 
-type Writer<'a, T> = &'a dyn Fn(&T, &mut dyn Write) -> io::Result<()>;
-
 impl Spectrum {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json", "csv"])?;
-        let vectors = self.vectors.map(|path| checked_file(&path, &["mtx", "csv"])).transpose()?;
+        let destination = self.output.prepare(&eigenlift::Spectrum::extensions())?;
+        let vectors =
+            self.vectors.map(|path| checked_file(&path, eigenlift::Spectrum::VECTOR_EXTENSIONS)).transpose()?;
         if self.named && vectors.as_ref().is_none_or(|(_, format)| *format != "csv") {
             return Err(Failure::Usage("--named needs --vectors with a .csv file".into()));
         }
         if !self.matrix_file.is_empty() {
-            let mut options = self.measure.matrix_options(terminal);
+            let mut options = self.measure.solver.matrix_options(&self.measure.graph.reading, terminal);
             (options.count, options.vectors, options.tolerance) = (self.count, vectors.is_some(), self.tolerance);
             let matrices = read_matrices(&self.matrix_file, &self.measure.graph.reading.options(terminal))?;
             let spectrum = MatrixSpectrum::of_schedule(&matrices, &options)?;
-            let writers: [Writer<MatrixSpectrum>; 3] =
-                [&MatrixSpectrum::write_csv, &MatrixSpectrum::write_vectors_csv, &MatrixSpectrum::write_vectors_mtx];
-            deliver(&spectrum, writers, (destination, vectors), terminal)?;
+            if let Some((file, extension)) = vectors {
+                file.write(|out| spectrum.write_vectors_as(extension, out))?;
+            }
+            destination.deliver(terminal, &spectrum)?;
             return Ok(Outcome::confirmed_if(spectrum.converged));
         }
         let mut options = SpectrumOptions::default();
@@ -79,29 +78,10 @@ impl Spectrum {
         (options.smallest, options.density) = (self.smallest, self.density);
         let (graph, settings) = self.measure.read(terminal)?;
         let spectrum = Analysis::owning(graph.clone(), settings)?.spectrum(&options)?;
-        let writers: [Writer<eigenlift::Spectrum>; 3] = [
-            &eigenlift::Spectrum::write_csv,
-            &|spectrum, out| match self.named {
-                true => spectrum.write_named_vectors_csv(&graph, out),
-                false => spectrum.write_vectors_csv(out),
-            },
-            &eigenlift::Spectrum::write_vectors_mtx,
-        ];
-        deliver(&spectrum, writers, (destination, vectors), terminal)?;
+        if let Some((file, extension)) = vectors {
+            file.write(|out| spectrum.write_vectors_as(extension, self.named.then_some(&graph), out))?;
+        }
+        destination.deliver(terminal, &spectrum)?;
         Ok(Outcome::confirmed_if(spectrum.converged))
     }
-}
-
-fn deliver<T: Report>(
-    spectrum: &T,
-    [csv, vectors_csv, vectors_mtx]: [Writer<T>; 3],
-    (destination, vectors): (Destination, Option<(OutputFile, &str)>),
-    terminal: &Terminal,
-) -> Result<(), Failure> {
-    if let Some((file, format)) = vectors {
-        file.write(|out| if format == "csv" { vectors_csv(spectrum, out) } else { vectors_mtx(spectrum, out) })?;
-    }
-    destination.deliver(terminal, |format, out| {
-        if format == "csv" { csv(spectrum, out) } else { text_or_json(spectrum, format, out) }
-    })
 }

@@ -1,17 +1,14 @@
 use std::path::PathBuf;
 
 use eigenlift::survey::{self, Options, Shard};
-use eigenlift::{ClaimId, Diagonal, Document};
+use eigenlift::{ClaimId, Document, Output};
 
 use super::Outcome;
 use crate::Failure;
-use crate::analysis_args::{ParameterArgs, SolverArgs};
+use crate::analysis_args::{NamedDiagonal, ParameterArgs, SolverArgs};
 use crate::graph_args::ReadArgs;
 use crate::options::{OutputArgs, one_of};
 use crate::terminal::Terminal;
-
-/// A longer table is of no use in a paper. The CSV has every graph.
-const MOST_LISTED: usize = 500;
 
 /// Check the paper's claims on many graphs, and find the smallest counterexamples
 #[derive(clap::Args)]
@@ -55,7 +52,7 @@ pub struct Survey {
 
     /// The lifting's D_A
     #[arg(long, default_value = "zero", value_name = "CHOICE", help_heading = "Parameters")]
-    diagonal: DiagonalChoice,
+    diagonal: NamedDiagonal,
 
     #[command(flatten)]
     solver: SolverArgs,
@@ -63,19 +60,14 @@ pub struct Survey {
     output: OutputArgs,
 }
 
-/// A file of entries fits one graph only, so it is not among these.
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum DiagonalChoice {
-    Zero,
-    Degree,
-    Random,
-}
-
 impl Survey {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        // Stored results have no rows.
-        let rows: &[&str] = if self.merge { &[] } else { &["csv"] };
-        let mut destination = self.output.prepare(&[&["txt", "json"], rows, Document::EXTENSIONS].concat())?;
+        let mut extensions = survey::Survey::extensions();
+        // A run can also write a row for each graph as it goes. Stored results have no rows.
+        if !self.merge {
+            extensions.insert(extensions.len() - Document::EXTENSIONS.len(), "csv");
+        }
+        let mut destination = self.output.prepare(&extensions)?;
         let warn =
             |error: &eigenlift::Error| terminal.warn(&format!("skipped {}", error.worded(eigenlift::Remedy::flag)));
         let survey = if self.merge {
@@ -85,7 +77,7 @@ impl Survey {
         } else {
             let mut options = self.options(terminal)?;
             if destination.extension().is_some_and(|extension| Document::EXTENSIONS.contains(&extension)) {
-                options.listed = MOST_LISTED;
+                options.listed = Options::MOST_LISTED;
             }
             options.run(&self.inputs, warn)?
         };
@@ -108,13 +100,8 @@ impl Survey {
         }
         (options.examples, options.shard) = (self.examples, self.shard);
         options.reading = self.reading.options(terminal);
-        options.settings = self.parameters.settings(self.reading.seed, terminal)?;
-        options.settings.solver = self.solver.solver;
-        options.settings.diagonal = match self.diagonal {
-            DiagonalChoice::Zero => Diagonal::Zero,
-            DiagonalChoice::Degree => Diagonal::Degree,
-            DiagonalChoice::Random => Diagonal::Random,
-        };
+        options.settings = self.solver.settings(&self.parameters, &self.reading, terminal)?;
+        options.settings.diagonal = self.diagonal.into();
         Ok(options)
     }
 }

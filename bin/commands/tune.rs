@@ -1,10 +1,10 @@
-use eigenlift::{Analysis, Method, TuneOptions};
+use eigenlift::{Analysis, Method, Output, TuneOptions, Tuning};
 
 use super::Outcome;
 use crate::Failure;
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
-use crate::options::{OutputArgs, one_of, text_or_json};
+use crate::options::{OutputArgs, one_of};
 use crate::proof_args::ProofArgs;
 use crate::terminal::Terminal;
 
@@ -42,12 +42,11 @@ pub struct Tune {
 
 impl Tune {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json"])?;
+        let destination = self.output.prepare(&Tuning::extensions())?;
         let proof = self.proof.prepare(&destination)?;
-        let mut settings = ParameterArgs::default().settings(self.graph.reading.seed, terminal)?;
-        (settings.solver, settings.rho, settings.gamma) = (self.solver.solver, self.rho, self.gamma);
+        let parameters = ParameterArgs { rho: self.rho, gamma: self.gamma, alpha: None };
+        let mut settings = self.solver.settings(&parameters, &self.graph.reading, terminal)?;
         settings.proving = proof.proving;
-        settings.check_parameters()?;
         if self.only == Some(Method::Gd) && self.rho.or(self.gamma).is_some() {
             return Err(Failure::Usage("--rho and --gamma are ADMM's, and --only gd leaves it out".to_owned()));
         }
@@ -56,7 +55,7 @@ impl Tune {
         let graph = self.graph.read(terminal)?;
         let analysis = Analysis::with_settings(&graph, &settings)?;
         let tuning = analysis.tune_with(&options)?;
-        destination.deliver(terminal, |format, out| text_or_json(&tuning, format, out))?;
+        destination.deliver(terminal, &tuning)?;
         let proved = proof.conclude(&analysis, &tuning.bounds, terminal)?;
         Ok(Outcome::confirmed_if(tuning.converged && proved))
     }

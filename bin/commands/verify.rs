@@ -1,4 +1,4 @@
-use eigenlift::{Analysis, ClaimId};
+use eigenlift::{Analysis, ClaimId, Output, Verification};
 
 use super::Outcome;
 use crate::Failure;
@@ -35,7 +35,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare_document()?;
+        let destination = self.output.prepare(&Verification::extensions())?;
         let proof = self.proof.prepare(&destination)?;
         let (graph, mut settings) = self.measure.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;

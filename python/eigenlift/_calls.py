@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from ._arrays import floats, is_path, matrix_or_path, schedule
 from ._errors import InputTypeError
 from ._graph import Graph, as_graph
+from ._native import extensions
 from ._options import FOR_MATRICES, FOR_READING, check_options
 from ._result import Computed, checked_format
 from ._sources import is_graph_object
@@ -33,7 +34,7 @@ class Call:
     """The arguments of one call, on their way to the library. Files to write are checked before any work is done."""
 
     def __init__(self, function: str, arguments: Mapping[str, Any], formats: Sequence[str] = ()) -> None:
-        """`arguments` is the function's `locals()`, and `formats` are the extensions that its `output=` may have."""
+        """`arguments` is the function's `locals()`, and `output=` may have the extensions of its result, or `formats`."""
         self.keywords = dict(arguments)
         self.options = self.keywords.pop("options")
         check_options(function, self.options)
@@ -41,7 +42,7 @@ class Call:
         self.keywords |= {name: value for name, value in self.options.items() if name not in FOR_READING}
         output = self.keywords.pop("output", None)
         self.outputs = [] if output is None else list(output) if isinstance(output, list | tuple) else [output]
-        self.formats = [checked_format(path, formats) for path in self.outputs]
+        self.formats = [checked_format(path, formats or extensions(function)) for path in self.outputs]
 
     def read_graph(self) -> Graph:
         """Converts the graph, and the arguments that go by its nodes and edges."""

@@ -12,6 +12,7 @@ from . import _jobs
 from ._arrays import is_path
 from ._calls import Call, T, several
 from ._graph import as_graph
+from ._native import extensions
 from ._node_data import by_edge, by_node
 from ._options import Options, Path, Solver
 from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
@@ -112,10 +113,11 @@ def spectrum(
     tolerance: with `matrix`, count the worst-case `rounds` that shrink the distance from the limit by this factor.
     output: write the eigenvalues as .csv, .json or .txt.
     """
-    call = Call("spectrum", locals(), Spectrum._formats)
+    call = Call("spectrum", locals())
     vectors_file: Any = vectors if is_path(vectors) else None
     if vectors_file is not None:
-        view, call.keywords["vectors"] = "vectors." + checked_format(vectors_file, ("csv", "mtx"), "vectors"), True
+        view = "vectors." + checked_format(vectors_file, sorted(extensions("vectors")), "vectors")
+        call.keywords["vectors"] = True
     if named is True and (vectors_file is None or view != "vectors.csv"):
         raise ValueError("named=True needs a .csv file as vectors=; the result itself always has `nodes` and `ends`")
     if matrix is None and tolerance is not None:
@@ -247,9 +249,8 @@ def plot(
     title: in place of the picture's title and subtitle; "" gives none.
     output: write one or several .svg, .png or .pdf files, or for "speedup" .csv.
     """
-    arguments = dict(locals())
+    call = Call("plot", locals(), extensions("speedup" if kind == "speedup" else "plot"))
     picture = SpeedupPicture if kind == "speedup" else Picture
-    call = Call("plot", arguments, picture._formats)
     if matrix is not None:
         call.keywords["kind"] = None if kind == "circle" else kind
         call.read_matrix(excluded=("kind", "diagonal"))
@@ -316,7 +317,7 @@ def simulate(
     output: write the errors as .csv, .json or .txt, or their picture as .svg, .png or .pdf.
     width, title: as in `plot`.
     """
-    call = Call("simulate", locals(), Simulation._formats)
+    call = Call("simulate", locals())
     if solution is not None:
         checked_format(solution, ("csv",), "solution")
     keywords, analysed, dimension = call.keywords, call.read_graph(), 2 if problem == "sensors" else 1
@@ -332,6 +333,6 @@ def simulate(
 
 
 def _on_graph(kind: type[T], arguments: Mapping[str, Any]) -> T:
-    call = Call(kind._command, arguments, kind._formats)
+    call = Call(kind._command, arguments)
     call.read_graph()
     return call.finish(kind)

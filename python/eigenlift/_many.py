@@ -13,12 +13,10 @@ from ._arrays import floats, is_path
 from ._calls import Call, several
 from ._errors import AccuracyWarning, GraphWarning, InputTypeError, warn
 from ._graph import Graph, as_graph, in_memory
+from ._native import extensions
 from ._options import Options, Path, Solver
 from ._reports import Survey
-from ._result import DOCUMENTS, run
-
-# A longer table is of no use in a paper. The CSV has every graph.
-MOST_LISTED = 500
+from ._result import run
 
 
 def sweep(
@@ -99,7 +97,8 @@ def survey(
     """
     arguments = dict(locals())
     inputs = arguments["inputs"] = list(several([inputs] if isinstance(inputs, Survey) else inputs, "inputs"))
-    call = Call("survey", arguments, Survey._formats if merge else (*Survey._formats, "csv"))
+    # A run can also write a row for each graph as it goes. Stored results have no rows.
+    call = Call("survey", arguments, extensions("survey") + ([] if merge else ["csv"]))
     if not inputs:
         raise ValueError("inputs holds no graph")
     if merge:
@@ -109,8 +108,7 @@ def survey(
     if not any(map(is_path, inputs)):
         # A table in memory has used these, and its labels need not suit a file.
         call.keywords["columns"] = None
-    if set(call.formats) & set(DOCUMENTS):
-        call.keywords["listed"] = MOST_LISTED
+    call.keywords["listed"] = not set(call.formats).isdisjoint(extensions("document"))
     if "csv" in call.formats:
         call.keywords["rows"] = call.outputs.pop(call.formats.index("csv"))
     result = call.finish(Survey)

@@ -13,9 +13,7 @@ from . import _native
 from ._graph import Graph
 from ._options import Path
 from ._record import Record
-from ._result import DOCUMENTS, PICTURES, Picture, Result, ResultPicture, checked_format
-
-GRAPHS = ("edges", "edgelist", "txt", "graphml", "mtx", "g6")
+from ._result import Picture, Result, ResultPicture, checked_format
 
 
 class Info(Result):
@@ -51,7 +49,6 @@ class Verification(_WithClaims, _WithProofs):
     """A verdict on each claim, with its evidence. `save` writes .html, .md, .tex, .json or .txt."""
 
     _command = "verify"
-    _formats = ("txt", "json", *DOCUMENTS)
 
     graph: Record
     parameters: Record
@@ -86,7 +83,6 @@ class Lifting(Result):
     """ADMM as a lifting of gradient descent's chain. `save` writes .html, .md, .tex, .json or .txt."""
 
     _command = "lift"
-    _formats = ("txt", "json", *DOCUMENTS)
 
     graph: Record
     parameters: Record
@@ -101,7 +97,6 @@ class Spectrum(Result):
     """Eigenvalues, and eigenvectors if they were asked for. `save` writes .csv, .json or .txt."""
 
     _command = "spectrum"
-    _formats = ("txt", "json", "csv")
 
     graph: Record | None
     parameters: Record | None
@@ -154,8 +149,6 @@ class Spectrum(Result):
 
 
 class _WithPicture(Result):
-    _formats = ("txt", "json", "csv", *PICTURES)
-
     def plot(self, *, width: str | None = None, title: str | None = None) -> Picture:
         """The error by round. `width` is the printed width, such as "3.5in"; a `title` of "" gives none."""
         width, title = width or self._keywords["width"], self._keywords["title"] if title is None else title
@@ -210,7 +203,6 @@ class Improvement(Result):
     """A network before and after its changes. `save` writes the improved graph, or the report as .json."""
 
     _command = "improve"
-    _formats = ("json", *GRAPHS)
 
     graph: Record
     before: Record
@@ -250,8 +242,7 @@ class Survey(_WithClaims):
     """For each claim, the graphs counted by verdict, and the smallest counterexamples."""
 
     _command = "survey"
-    _formats = ("txt", "json", *DOCUMENTS)
-    _pickled_views = DOCUMENTS
+    _pickled_views = tuple(_native.extensions("document"))
 
     graphs: int
     changed: int

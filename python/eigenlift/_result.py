@@ -19,24 +19,6 @@ from ._graph import Graph
 from ._options import Path, for_running
 from ._record import Record, as_records
 
-PICTURES = ("svg", "png", "pdf")
-DOCUMENTS = ("html", "md", "tex")
-
-# What turns the command line's text report into ours: no colours, and keywords in its fixed advice.
-REWORDINGS = {
-    r"\x1b\[[0-9;]*m": "",
-    r"see --plain-mean": "see plain_mean=True",
-    r"pass --rho (\S+) --gamma ": r"pass rho=\1, gamma=",
-    r"give that with --ends": "give that with ends=",
-    r"-o FILE.edges writes the weights; read them with --weighted": "The result's `penalties` lists the weights",
-}
-
-
-def _reworded(text: str) -> str:
-    for pattern, replacement in REWORDINGS.items():
-        text = re.sub(pattern, replacement, text)
-    return text
-
 
 def checked_format(path: Any, formats: Sequence[str], keyword: str = "output") -> str:
     """The extension of a file that is about to be written. Raises if it is not in `formats`, or cannot be written."""
@@ -63,7 +45,6 @@ class Computed:
     """The outcome of one command, which can be written in several formats."""
 
     _command: ClassVar[str]
-    _formats: ClassVar[tuple[str, ...]]
     # The views that a pickle holds. For any other, the unpickled result runs its command again.
     _pickled_views: ClassVar[tuple[str, ...]] = ()
 
@@ -72,7 +53,7 @@ class Computed:
         outcome = run(self._command, keywords)
         self._keywords = {**keywords, "progress": False if keywords.get("progress") is False else None}
         self._views, self._arrays, self._passed = outcome["views"], outcome["arrays"], outcome["passed"]
-        self._json, self._text = outcome["document"] or "{}", _reworded(outcome["text"] or "")
+        self._json, self._text = outcome["document"] or "{}", outcome["text"] or ""
         self._rendered: dict[str, bytes] = {}
         self._receive(outcome)
         for error in outcome["skipped"]:
@@ -82,6 +63,10 @@ class Computed:
 
     def _receive(self, outcome: _native.Outcome) -> None:
         """Takes what else a subclass needs."""
+
+    @property
+    def _formats(self) -> Sequence[str]:
+        return _native.extensions(self._command)
 
     def save(self, path: Path) -> None:
         """Writes a file whole or not at all, in the format of its extension, as `output=` does."""
@@ -126,7 +111,6 @@ class Picture(Computed):
     """A picture. It shows in a notebook, and `save` writes it as .svg, .png or .pdf; a speedup also as .csv."""
 
     _command = "plot"
-    _formats: ClassVar[tuple[str, ...]] = PICTURES
     _pickled_views = ("svg",)
 
     @property
@@ -147,11 +131,13 @@ class Picture(Computed):
 
 
 class SpeedupPicture(Picture):
-    _formats = (*PICTURES, "csv")
+    _formats = _native.extensions("speedup")
 
 
 class ResultPicture(Picture):
     """The picture of a result that is already there."""
+
+    _formats = _native.extensions("plot")
 
     def __init__(self, result: Computed, width: str | None, title: str | None) -> None:
         vars(self).update(vars(result), _views=result._live_views(), _rendered={}, _source=result._command)
@@ -172,8 +158,6 @@ class Result(Computed):
 
     `print` gives the command's text report, and a notebook shows it as HTML.
     """
-
-    _formats: ClassVar[tuple[str, ...]] = ("txt", "json")
 
     schema: int
     version: str
@@ -225,7 +209,7 @@ class Result(Computed):
         if "html" not in self._formats:
             return f"<pre>{html.escape(repr(self))}</pre>"
         # The page's style is nested under one class, so that it leaves the rest of the notebook alone.
-        page = _reworded(self._render("html").decode())
+        page = self._render("html").decode()
         style = page.partition("<style>")[2].partition("</style>")[0]
         style = re.sub(r"@page\s*{[^}]*}", "", re.sub(r"(?<![\w.-])body\b", "&", style))
         body = page.partition("<body>")[2].rpartition("</body>")[0]

@@ -20,17 +20,6 @@ pub enum Failure {
     Internal(String),
 }
 
-/// As a Python caller writes it, such as `solver="extremal"` or `header=False`.
-pub fn keyword(remedy: &Remedy) -> String {
-    let name = remedy.option();
-    match remedy {
-        Remedy::Set(_, value) if value.parse::<f64>().is_ok() => format!("{name}={value}"),
-        Remedy::Set(_, value) => format!("{name}={value:?}"),
-        Remedy::Switch(_, on) => format!("{name}={}", if *on { "True" } else { "False" }),
-        _ => format!("{name}="),
-    }
-}
-
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Self::Library(error)
@@ -56,7 +45,7 @@ impl From<Failure> for PyErr {
 }
 
 fn exception(error: &Error) -> PyErr {
-    let message = error.worded(keyword);
+    let message = error.worded(Remedy::keyword);
     match error {
         Error::Io { path, source, .. } => match source.raw_os_error() {
             // From the number, Python picks the subclass, such as FileNotFoundError.

@@ -1,12 +1,12 @@
 //! Graphs as Python holds them: before they are checked, and after.
 
-use eigenlift::EdgeList;
+use eigenlift::{EdgeList, Remedy};
 use pyo3::buffer::PyBuffer;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyByteArray;
 
-use crate::failure::{Failure, keyword};
+use crate::failure::Failure;
 
 /// Nodes and edges as the caller gave them.
 #[pyclass(frozen, module = "eigenlift._native")]
@@ -77,7 +77,7 @@ impl Graph {
 
     /// The changes that were made to the input, worded for a Python caller.
     fn warnings(&self) -> Vec<String> {
-        self.0.messages().iter().map(|message| message.worded(keyword)).collect()
+        self.0.messages().iter().map(|message| message.worded(Remedy::keyword)).collect()
     }
 
     /// The notes and, as JSON, the summary of what was read: all that a copy needs beside the edges and the names.

@@ -13,6 +13,8 @@ mod value;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
+    use crate::commands::extensions;
+    #[pymodule_export]
     use crate::failure::SolverError;
     #[pymodule_export]
     use crate::graph::{Edges, Graph};

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use eigenlift::{Document, Message, Picture, Remedy, Report};
+use eigenlift::{Layout, Output, Picture, Report, Wording};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict};
 
-use crate::failure::{Failure, Result, keyword};
+use crate::failure::Result;
 use crate::graph::Graph;
 use crate::keywords::Keywords;
 
@@ -36,15 +36,12 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    /// The two views that every report has. The text spells `messages` with flags, and here they get keywords.
-    pub fn of<'a>(report: &impl Report, messages: impl IntoIterator<Item = &'a Message>) -> Result<Self> {
-        let (mut document, mut text) = (Vec::new(), Vec::new());
-        report.write_json(&mut document)?;
-        report.write_text(&mut text)?;
-        let reword =
-            |text: String, message: &Message| text.replace(&message.worded(Remedy::flag), &message.worded(keyword));
-        let text = messages.into_iter().fold(String::from_utf8_lossy(&text).into_owned(), reword);
-        let document = String::from_utf8(document).map_err(io::Error::other)?;
+    /// The JSON and the text that every report has.
+    pub fn of(report: &impl Report) -> Result<Self> {
+        let mut json = Vec::new();
+        report.write_json(&mut json)?;
+        let (document, text) =
+            (String::from_utf8(json).map_err(io::Error::other)?, report.plain_text(Wording::Keywords)?);
         Ok(Self { document: Some(document), text: Some(text), passed: true, ..Self::default() })
     }
 
@@ -52,6 +49,12 @@ impl Outcome {
         Self { passed, warnings: warnings.to_vec(), ..self }
     }
 
+    /// Keeps `result`, to write it later in any of its own formats.
+    pub fn with_output(self, result: impl Output + Send + Sync) -> Self {
+        self.with_views(move |format, keywords, out| write(&result, format, keywords, out))
+    }
+
+    /// As `with_output`, for a result that has side files too, or whose pictures are still to be drawn.
     pub fn with_views(
         self,
         view: impl Fn(&str, &Keywords, &mut dyn Write) -> Result<()> + Send + Sync + 'static,
@@ -89,18 +92,11 @@ impl Outcome {
     }
 }
 
-/// Writes `picture` with the `width` and the `title` that are asked for.
-pub fn write_picture(picture: Picture, format: &str, keywords: &Keywords, out: &mut dyn Write) -> Result<()> {
-    let picture = keywords.parsed("width")?.into_iter().fold(picture, Picture::with_width);
-    let picture = keywords.text("title")?.into_iter().fold(picture, Picture::with_title);
-    Ok(picture.write_as(format, out)?)
-}
-
-pub fn write_document(document: &Document, format: &str, out: &mut dyn Write) -> Result<()> {
-    Ok(match format {
-        "html" => document.write_html(out),
-        "md" => document.write_markdown(out),
-        "tex" => document.write_latex(out),
-        _ => return Err(Failure::Value(format!("a report cannot be written as {format}"))),
-    }?)
+/// Writes `result` in one of its own formats. A picture gets the `width` and the `title` that are asked for.
+pub fn write(result: &impl Output, format: &str, keywords: &Keywords, out: &mut dyn Write) -> Result<()> {
+    let mut layout = Layout::default();
+    if Picture::EXTENSIONS.contains(&format) {
+        (layout.width, layout.title) = (keywords.parsed("width")?, keywords.text("title")?.map(str::to_owned));
+    }
+    Ok(result.write_as(format, &layout, out)?)
 }

@@ -3,7 +3,7 @@
 use eigenlift::formats::read_matrix;
 use eigenlift::sprs::{CsMat, TriMat};
 use eigenlift::{
-    Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
+    Analysis, Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
 };
 
 use crate::failure::{Failure, Result};
@@ -68,6 +68,11 @@ impl Keywords {
             _ => self.path("ends")?.map(|path| read_ends(path, graph)).transpose()?,
         };
         Ok(settings)
+    }
+
+    /// An analysis of `graph` with those settings.
+    pub fn analysis(&self, graph: &Graph) -> Result<Analysis<'static>> {
+        Ok(Analysis::owning(graph.clone(), self.settings_for(graph)?)?)
     }
 
     /// With no graph, only the choices by name are allowed.

@@ -43,6 +43,10 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The value of [`listed`](Self::listed) for a document. A longer table is of no use in a paper, and the CSV has
+    /// every graph.
+    pub const MOST_LISTED: usize = 500;
+
     /// A checked copy with the claims in the paper's order, which reports no progress within a graph.
     pub(super) fn for_each_graph(&self) -> Result<Self> {
         self.settings.check_parameters()?;

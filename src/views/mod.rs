@@ -2,5 +2,6 @@
 
 pub(crate) mod canvas;
 mod notation;
+pub(crate) mod output;
 pub mod plot;
 pub(crate) mod report;

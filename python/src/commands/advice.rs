@@ -1,23 +1,19 @@
 //! `compare` and `improve`.
 
-use eigenlift::{Analysis, CompareOptions, ImproveOptions, ReadOptions, read_candidates};
+use eigenlift::{CompareOptions, ImproveOptions, ReadOptions, read_candidates};
 
 use crate::failure::Result;
 use crate::graph::pairs;
 use crate::keywords::Keywords;
-use crate::outcome::{Outcome, write_picture};
+use crate::outcome::Outcome;
 use crate::value::Value;
 
 pub fn compare(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, CompareOptions::default());
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
     options.matrices = keywords.matrices(&ReadOptions::default())?;
-    let comparison = Analysis::with_settings(&graph, &keywords.settings()?)?.compare(&options)?;
-    let outcome = Outcome::of(&comparison, graph.messages())?.judged(comparison.converged, &comparison.warnings);
-    Ok(outcome.with_views(move |format, keywords, out| match format {
-        "csv" => Ok(comparison.write_csv(out)?),
-        _ => write_picture(comparison.plot(), format, keywords, out),
-    }))
+    let comparison = keywords.analysis(&graph)?.compare(&options)?;
+    Ok(Outcome::of(&comparison)?.judged(comparison.converged, &comparison.warnings).with_output(comparison))
 }
 
 pub fn improve(keywords: &Keywords) -> Result<Outcome> {
@@ -28,8 +24,8 @@ pub fn improve(keywords: &Keywords) -> Result<Outcome> {
         Some(Value::Indices(nodes)) => Some(pairs(nodes)),
         _ => keywords.path("candidates")?.map(|path| read_candidates(path, &graph)).transpose()?,
     };
-    let improvement = Analysis::with_settings(&graph, &keywords.settings()?)?.improve(&options)?;
-    let mut outcome = Outcome::of(&improvement, graph.messages())?.judged(improvement.converged, &improvement.warnings);
+    let improvement = keywords.analysis(&graph)?.improve(&options)?;
+    let mut outcome = Outcome::of(&improvement)?.judged(improvement.converged, &improvement.warnings);
     outcome.add_indices("links", improvement.link_nodes.iter().flat_map(|&(i, j)| [i, j]));
     Ok(Outcome { graph: Some(improvement.improved), ..outcome })
 }

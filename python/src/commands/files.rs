@@ -18,8 +18,7 @@ pub fn open(keywords: &Keywords) -> Result<Outcome> {
 }
 
 pub fn info(keywords: &Keywords) -> Result<Outcome> {
-    let graph = keywords.graph()?;
-    Outcome::of(&graph.info(), graph.messages())
+    Outcome::of(&keywords.graph()?.info())
 }
 
 /// Writes the graph in the format of the file's extension.

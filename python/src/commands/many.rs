@@ -1,11 +1,11 @@
 //! `survey` and `sweep`, which take many graphs.
 
-use eigenlift::SweepOptions;
 use eigenlift::survey::{Input, Options, Survey};
+use eigenlift::{Remedy, SweepOptions};
 
-use crate::failure::{Result, keyword};
+use crate::failure::Result;
 use crate::keywords::Keywords;
-use crate::outcome::{Outcome, write_document};
+use crate::outcome::Outcome;
 use crate::value::Value;
 
 pub fn survey(keywords: &Keywords) -> Result<Outcome> {
@@ -17,11 +17,11 @@ pub fn survey(keywords: &Keywords) -> Result<Outcome> {
             Value::Edges(list) => Some(Input::Edges(list.clone())),
             other => other.path().map(Input::Path),
         })?;
-        options(keywords)?.run_inputs(&inputs, keywords.file("rows")?, |error| skipped.push(error.worded(keyword)))?
+        options(keywords)?
+            .run_inputs(&inputs, keywords.file("rows")?, |error| skipped.push(error.worded(Remedy::keyword)))?
     };
     let passed = survey.skipped == 0 && if as_printed { survey.passed_as_printed() } else { survey.passed() };
-    let (outcome, document) = (Outcome { passed, skipped, ..Outcome::of(&survey, [])? }, survey.document());
-    Ok(outcome.with_views(move |format, _, out| write_document(&document, format, out)))
+    Ok(Outcome { passed, skipped, ..Outcome::of(&survey)? }.with_output(survey))
 }
 
 fn options(keywords: &Keywords) -> Result<Options> {
@@ -30,7 +30,7 @@ fn options(keywords: &Keywords) -> Result<Options> {
         options.claims = claims;
     }
     options.examples = keywords.count("examples")?.unwrap_or(options.examples);
-    options.listed = keywords.count("listed")?.unwrap_or(0);
+    options.listed = if keywords.is_on("listed")? { Options::MOST_LISTED } else { 0 };
     options.shard = keywords.parsed("shard")?;
     (options.reading, options.settings) = (keywords.reading()?, keywords.settings()?);
     options.settings.diagonal = keywords.diagonal(None)?;

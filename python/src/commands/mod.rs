@@ -8,6 +8,11 @@ mod reports;
 mod simulate;
 mod spectrum;
 
+use eigenlift::plot::{Plot, Speedup};
+use eigenlift::simulation::Simulation;
+use eigenlift::survey::Survey;
+use eigenlift::{Comparison, Document, GraphInfo, Improvement, Lifting, Output, Spectrum, Tuning, Verification};
+
 use crate::failure::{Failure, Result};
 use crate::keywords::Keywords;
 use crate::outcome::{Outcome, Views};
@@ -31,6 +36,27 @@ pub fn run(command: &str, keywords: &Keywords) -> Result<Outcome> {
         "survey" => many::survey(keywords),
         "sweep" => many::sweep(keywords),
         _ => Err(Failure::Internal(format!("there is no command {command:?}"))),
+    }
+}
+
+/// The extensions that a command's result can be written in, or those of a speedup, of eigenvectors or of a document.
+#[pyo3::pyfunction]
+pub fn extensions(subject: &str) -> Vec<&'static str> {
+    match subject {
+        "info" => GraphInfo::extensions(),
+        "verify" => Verification::extensions(),
+        "tune" => Tuning::extensions(),
+        "lift" => Lifting::extensions(),
+        "spectrum" => Spectrum::extensions(),
+        "compare" => Comparison::extensions(),
+        "improve" => Improvement::extensions(),
+        "plot" => Plot::extensions(),
+        "simulate" => Simulation::extensions(),
+        "survey" => Survey::extensions(),
+        "speedup" => Speedup::extensions(),
+        "vectors" => Spectrum::VECTOR_EXTENSIONS.to_vec(),
+        "document" => Document::extensions(),
+        _ => Vec::new(),
     }
 }
 

@@ -1,10 +1,12 @@
 //! `verify`, `tune` and `lift`.
 
-use eigenlift::{Analysis, Bound, ClaimId, Document, Graph, OutputFile, Progress, Proving, Settings, TuneOptions};
+use eigenlift::{
+    Analysis, Bound, ClaimId, Document, Graph, OutputFile, Progress, Proving, Settings, TuneOptions, Wording,
+};
 
 use crate::failure::{Failure, Result};
 use crate::keywords::Keywords;
-use crate::outcome::{Outcome, write_document};
+use crate::outcome::{Outcome, write};
 
 pub fn verify(keywords: &Keywords) -> Result<Outcome> {
     let (graph, claims) = (keywords.graph()?, keywords.each_parsed("claim")?);
@@ -13,9 +15,9 @@ pub fn verify(keywords: &Keywords) -> Result<Outcome> {
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let verification = analysis.verify_claims(if claims.is_empty() { ClaimId::ALL } else { &claims })?;
     let passed = if as_printed { verification.passed_as_printed() } else { verification.passed() };
-    let outcome = Outcome::of(&verification, graph.messages())?.judged(passed, &verification.warnings);
+    let outcome = Outcome::of(&verification)?.judged(passed, &verification.warnings);
     let outcome = proofs.conclude(outcome, &analysis, &verification.bounds)?;
-    Ok(with_document(outcome, verification.document(), &graph, &settings))
+    Ok(with_document(outcome, verification.document_with(Wording::Keywords), &graph, &settings))
 }
 
 pub fn tune(keywords: &Keywords) -> Result<Outcome> {
@@ -27,7 +29,7 @@ pub fn tune(keywords: &Keywords) -> Result<Outcome> {
     let proofs = Proofs::request(keywords, &mut settings)?;
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let tuning = analysis.tune_with(&options)?;
-    let outcome = Outcome::of(&tuning, graph.messages())?.judged(tuning.converged, &tuning.warnings);
+    let outcome = Outcome::of(&tuning)?.judged(tuning.converged, &tuning.warnings);
     proofs.conclude(outcome, &analysis, &tuning.bounds)
 }
 
@@ -35,7 +37,7 @@ pub fn lift(keywords: &Keywords) -> Result<Outcome> {
     let graph = keywords.graph()?;
     let settings = keywords.settings_for(&graph)?;
     let lifting = Analysis::with_settings(&graph, &settings)?.lift()?;
-    Ok(with_document(Outcome::of(&lifting, graph.messages())?, lifting.document(), &graph, &settings))
+    Ok(with_document(Outcome::of(&lifting)?, lifting.document(), &graph, &settings))
 }
 
 /// What `prove=` and `certificate=` ask for.
@@ -57,10 +59,9 @@ impl Proofs {
         if let Some(file) = self.certificate {
             analysis.write_certificate(file)?;
         }
-        for bound in bounds.iter().filter(|bound| self.required && !bound.proved) {
-            let reason = bound.reason.map(|reason| format!(": {}", reason.explanation())).unwrap_or_default();
-            outcome.warnings.push(format!("{} is not proved{reason}", bound.quantity.symbol()));
-            outcome.passed = false;
+        if self.required {
+            outcome.warnings.extend(bounds.iter().filter_map(Bound::warning));
+            outcome.passed &= bounds.iter().all(|bound| bound.proved);
         }
         Ok(outcome)
     }
@@ -73,10 +74,10 @@ fn with_document(outcome: Outcome, document: Document, graph: &Graph, settings: 
     (settings.progress, settings.proving) = (Progress::default(), Proving::Never);
     outcome.with_views(move |format, keywords, out| {
         if format != "html" {
-            return write_document(&document, format, out);
+            return write(&document, format, keywords, out);
         }
         let mut settings = settings.clone();
         settings.progress = keywords.progress.clone();
-        write_document(&Analysis::owning(graph.clone(), settings)?.illustrate(document.clone())?, format, out)
+        write(&Analysis::owning(graph.clone(), settings)?.illustrate(document.clone())?, format, keywords, out)
     })
 }

@@ -2,29 +2,26 @@
 
 use std::path::PathBuf;
 
-use eigenlift::Graph;
 use eigenlift::simulation::{self, Options, Parameter, Search, Setting, read_distances, read_values};
+use eigenlift::{Graph, Remedy};
 
-use crate::failure::{Result, keyword};
+use crate::failure::Result;
 use crate::keywords::Keywords;
-use crate::outcome::{Outcome, write_picture};
+use crate::outcome::{Outcome, write};
 use crate::value::Value;
 
 pub fn simulate(keywords: &Keywords) -> Result<Outcome> {
     let graph = keywords.graph()?;
     let simulation = simulation::simulate(&graph, &options(keywords, &graph)?)?;
-    let reasons = simulation.skipped.iter().map(|skipped| &skipped.message);
-    let messages = graph.messages().iter().chain(&simulation.messages).chain(reasons);
-    let warnings: Vec<_> = simulation.messages.iter().map(|message| message.worded(keyword)).collect();
-    let mut outcome = Outcome::of(&simulation, messages)?.judged(simulation.eigenvalues_converged, &warnings);
+    let warnings: Vec<_> = simulation.messages.iter().map(|message| message.worded(Remedy::keyword)).collect();
+    let mut outcome = Outcome::of(&simulation)?.judged(simulation.eigenvalues_converged, &warnings);
     for (position, run) in simulation.runs.iter().enumerate() {
         outcome.add_numbers(format!("errors {position}"), run.errors.iter().copied());
         outcome.add_numbers(format!("solution {position}"), run.solution.iter().copied());
     }
     Ok(outcome.with_views(move |format, keywords, out| match format {
-        "csv" => Ok(simulation.write_csv(out)?),
         "solution.csv" => Ok(simulation.write_solution(&graph, out)?),
-        _ => write_picture(simulation.plot(), format, keywords, out),
+        _ => write(&simulation, format, keywords, out),
     }))
 }
 

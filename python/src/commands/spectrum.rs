@@ -1,11 +1,11 @@
 //! `spectrum` and `matrix`, whose results are arrays.
 
 use eigenlift::num_complex::Complex64;
-use eigenlift::{Analysis, Eigenvalue, SpectrumOptions};
+use eigenlift::{Eigenvalue, SpectrumOptions};
 
 use crate::failure::Result;
 use crate::keywords::{Keywords, required};
-use crate::outcome::Outcome;
+use crate::outcome::{Outcome, write};
 
 pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
     if keywords.get("matrix").is_some() {
@@ -16,30 +16,23 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
     (options.count, options.vectors) = (keywords.count("count")?, keywords.is_on("vectors")?);
     (options.smallest, options.density) = (keywords.is_on("smallest")?, keywords.count("density")?);
     let named = keywords.is_on("named")?;
-    let spectrum = Analysis::with_settings(&graph, &keywords.settings_for(&graph)?)?.spectrum(&options)?;
-    let mut outcome = Outcome::of(&spectrum, graph.messages())?.judged(spectrum.converged, &spectrum.warnings);
+    let spectrum = keywords.analysis(&graph)?.spectrum(&options)?;
+    let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
     add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
     outcome.add_numbers("density", spectrum.density.iter().flatten().copied());
-    Ok(outcome.with_views(move |format, _, out| {
-        Ok(match format {
-            "vectors.csv" if named => spectrum.write_named_vectors_csv(&graph, out),
-            "vectors.csv" => spectrum.write_vectors_csv(out),
-            "vectors.mtx" => spectrum.write_vectors_mtx(out),
-            _ => spectrum.write_csv(out),
-        }?)
+    Ok(outcome.with_views(move |format, keywords, out| match format.strip_prefix("vectors.") {
+        Some(extension) => Ok(spectrum.write_vectors_as(extension, named.then_some(&graph), out)?),
+        None => write(&spectrum, format, keywords, out),
     }))
 }
 
 fn of_any_matrix(keywords: &Keywords) -> Result<Outcome> {
     let spectrum = keywords.matrix_spectrum()?;
-    let mut outcome = Outcome::of(&spectrum, [])?.judged(spectrum.converged, &spectrum.warnings);
+    let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
     add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
-    Ok(outcome.with_views(move |format, _, out| {
-        Ok(match format {
-            "vectors.csv" => spectrum.write_vectors_csv(out),
-            "vectors.mtx" => spectrum.write_vectors_mtx(out),
-            _ => spectrum.write_csv(out),
-        }?)
+    Ok(outcome.with_views(move |format, keywords, out| match format.strip_prefix("vectors.") {
+        Some(extension) => Ok(spectrum.write_vectors_as(extension, out)?),
+        None => write(&spectrum, format, keywords, out),
     }))
 }
 
@@ -55,7 +48,7 @@ fn add_eigenpairs(outcome: &mut Outcome, eigenvalues: &[Eigenvalue]) {
 /// The three arrays of a matrix that is stored by rows, and its shape.
 pub fn matrix(keywords: &Keywords) -> Result<Outcome> {
     let (graph, kind) = (keywords.graph()?, required("name", keywords.parsed("name")?)?);
-    let matrix = Analysis::with_settings(&graph, &keywords.settings_for(&graph)?)?.matrix(kind)?.into_csr();
+    let matrix = keywords.analysis(&graph)?.matrix(kind)?.into_csr();
     let mut outcome = Outcome::default();
     outcome.add_indices("shape", [matrix.rows(), matrix.cols()]);
     outcome.add_indices("indptr", matrix.proper_indptr().iter().copied());

@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::eigenvalues::{write_csv, write_table, write_vectors_csv, write_vectors_mtx};
-use super::sealed::TextView;
-use super::style::{coverage, labelled, warnings};
+use super::eigenvalues::{write_csv, write_table, write_vectors};
+use super::style::{TextView, coverage, labelled, warnings};
+use super::wording::Wording;
 use crate::mixing::{Consensus, Limit, MatrixSpectrum};
 use crate::support::text::{grouped, magnitude, printable, rate, significant};
 
 impl TextView for MatrixSpectrum {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn text(&self, _: Wording, out: &mut dyn Write) -> io::Result<()> {
         labelled(out, "matrix", format_args!("{}: {}", printable(&self.matrix), self.shape()))?;
         labelled(out, "limit", self.consensus.describe())?;
         if let (Some(Limit::WeightedMean), Some(weights)) = (self.consensus.limit, &self.consensus.weights) {
@@ -89,13 +89,18 @@ impl MatrixSpectrum {
         write_csv(&self.eigenvalues, out)
     }
 
+    /// As [`Spectrum::write_vectors_as`](crate::Spectrum::write_vectors_as), with no names.
+    pub fn write_vectors_as(&self, extension: &str, out: &mut dyn Write) -> io::Result<()> {
+        write_vectors(&self.eigenvalues, self.dimension, extension, out)
+    }
+
     /// As [`Spectrum::write_vectors_mtx`](crate::Spectrum::write_vectors_mtx).
     pub fn write_vectors_mtx(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_vectors_mtx(&self.eigenvalues, self.dimension, out)
+        write_vectors(&self.eigenvalues, self.dimension, "mtx", out)
     }
 
     /// As [`Spectrum::write_vectors_csv`](crate::Spectrum::write_vectors_csv).
     pub fn write_vectors_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_vectors_csv(&self.eigenvalues, self.dimension, out)
+        write_vectors(&self.eigenvalues, self.dimension, "csv", out)
     }
 }

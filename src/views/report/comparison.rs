@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{Cell, GOOD, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, GOOD, TextView, graph_heading, labelled, plain, table, warnings};
+use super::wording::Wording;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
 use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Comparison {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         self.consensus.iter().try_for_each(|consensus| {
             labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))
         })?;

@@ -41,7 +41,20 @@ pub(super) fn write_csv(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::
     })
 }
 
-pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_vectors(
+    eigenvalues: &[Eigenvalue],
+    dimension: usize,
+    extension: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match extension {
+        "mtx" => write_vectors_mtx(eigenvalues, dimension, out),
+        "csv" => write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out),
+        _ => Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of eigenvectors"))),
+    }
+}
+
+fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
     let complex = columns(eigenvalues).any(|(_, vector)| vector.iter().any(|entry| entry.im != 0.0));
     writeln!(out, "%%MatrixMarket matrix array {} general", if complex { "complex" } else { "real" })?;
     for (column, (value, _)) in columns(eigenvalues).enumerate() {
@@ -52,10 +65,6 @@ pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, ou
         true => writeln!(out, "{:?} {:?}", entry.re, entry.im),
         false => writeln!(out, "{:?}", entry.re),
     })
-}
-
-pub(super) fn write_vectors_csv(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
-    write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out)
 }
 
 /// Starts each row with its `labels`, under the `headings`.

@@ -2,14 +2,14 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{graph_heading, labelled};
+use super::style::{TextView, graph_heading, labelled};
+use super::wording::Wording;
 use crate::measurements::Export;
 use crate::support::text::printable;
 
 impl TextView for Export {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         labelled(out, "wrote", format_args!("{}: {}", printable(&self.file), self.content()))
     }
 }

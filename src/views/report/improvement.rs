@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{Cell, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, TextView, graph_heading, labelled, plain, table, warnings};
+use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
 use crate::support::text::{grouped, number, parameter, printable, rate, significant};
 
 impl TextView for Improvement {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         self.notes.iter().try_for_each(|note| labelled(out, "note", printable(note)))?;
         warnings(out, &self.warnings)?;
         for [from, to] in &self.links {
@@ -29,10 +29,11 @@ impl TextView for Improvement {
             "\nδ is {ratio} times as large. This is the best that a search found, and may not be the optimum."
         )?;
         if self.penalties.is_some() {
-            writeln!(
-                out,
-                "A link's penalty is ρ times its weight. -o FILE.edges writes the weights; read them with --weighted."
-            )?;
+            let access = match wording {
+                Wording::Flags => "-o FILE.edges writes the weights; read them with --weighted",
+                Wording::Keywords => "The result's `penalties` lists the weights",
+            };
+            writeln!(out, "A link's penalty is ρ times its weight. {access}.")?;
         }
         Ok(())
     }

@@ -2,15 +2,15 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{graph_heading, labelled};
+use super::style::{TextView, graph_heading, labelled};
+use super::wording::Wording;
 use crate::graph::GraphInfo;
 use crate::support::text::{grouped, number};
 
 impl TextView for GraphInfo {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         let (graph, input) = (&self.graph, &self.graph.input);
-        graph_heading(out, graph)?;
+        graph_heading(out, graph, wording)?;
         labelled(out, "format", input.format.as_deref().unwrap_or("none (not read from a file)"))?;
         let [nodes, edges, components] = [input.nodes, input.edges, input.components].map(grouped);
         labelled(out, "as read", format_args!("nodes {nodes}, edges {edges}, components {components}"))?;

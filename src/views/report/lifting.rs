@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{BAD, Cell, GOOD, WARNING, admm_operator, graph_heading, labelled, plain, table};
+use super::style::{BAD, Cell, GOOD, TextView, WARNING, admm_operator, graph_heading, labelled, plain, table};
+use super::wording::Wording;
 use crate::lifting::{Chain, Identity, IdentityId, Lifting, WorstEntry};
 use crate::support::text::{grouped, magnitude, number, parameter, printable, rate, significant};
 
@@ -12,11 +12,11 @@ const MAX_PRINTED_STATES: usize = 12;
 const MAX_PRINTED_NODES: usize = 3;
 
 impl TextView for Lifting {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         let holds = self.identities.iter().all(|identity| identity.holds);
         let (style, verb) = if holds { (GOOD, "is") } else { (BAD, "is not") };
         writeln!(out, "{style}ADMM's chain M_A {verb} a lifting of gradient descent's chain M_G.{style:#}")?;
-        graph_heading(out, &self.graph)?;
+        graph_heading(out, &self.graph, wording)?;
         let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
         let [alpha, lifting_alpha] = [self.parameters.alpha, self.lifting_alpha].map(number);
         let origin = match self.parameters.alpha == self.lifting_alpha {

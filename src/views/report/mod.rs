@@ -1,4 +1,4 @@
-//! Views of finished results. Nothing here computes an eigenvalue.
+//! Finished results as text, JSON, tables and documents, with a file for the report of each command.
 
 mod any_matrix;
 mod bounds;
@@ -20,43 +20,46 @@ mod survey;
 mod tuning;
 mod verification;
 mod witness;
+mod wording;
 
 use std::io::{self, Write};
 
 use serde::Serialize;
 
 pub use document::Document;
+use style::{TextView, without_styles};
+pub use wording::Wording;
 
 /// The `schema` field of every JSON document.
-pub(crate) const SCHEMA: u32 = 1;
-
-pub(crate) mod sealed {
-    /// Keeps `Report` to this crate's types, so that it can gain methods.
-    pub trait TextView {
-        fn text(&self, out: &mut dyn std::io::Write) -> std::io::Result<()>;
-    }
-}
+const SCHEMA: u32 = 1;
 
 /// A result that can be written for people and for programs.
-pub trait Report: Serialize + sealed::TextView {
+pub trait Report: Serialize + TextView {
     /// Writes the text that the command line prints, with ANSI styles. Its layout may change.
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.text(out)
+        self.text(Wording::Flags, out)
+    }
+
+    /// The same text with no styles, and with the options that it points to spelled as `wording` says.
+    fn plain_text(&self, wording: Wording) -> io::Result<String> {
+        let mut styled = Vec::new();
+        self.text(wording, &mut styled)?;
+        Ok(without_styles(&String::from_utf8_lossy(&styled)))
     }
 
     /// Writes the document that `--json` prints.
     fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         #[derive(Serialize)]
-        struct Document<'a, T: ?Sized> {
+        struct Versioned<'a, T: ?Sized> {
             schema: u32,
             version: &'static str,
             #[serde(flatten)]
             body: &'a T,
         }
-        let document = Document { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), body: self };
+        let document = Versioned { schema: SCHEMA, version: env!("CARGO_PKG_VERSION"), body: self };
         serde_json::to_writer_pretty(&mut *out, &document)?;
         writeln!(out)
     }
 }
 
-impl<T: Serialize + sealed::TextView> Report for T {}
+impl<T: Serialize + TextView> Report for T {}

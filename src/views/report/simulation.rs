@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{BAD, GOOD, STRONG, WARNING, graph_heading, labelled};
+use super::style::{BAD, GOOD, STRONG, TextView, WARNING, graph_heading, labelled};
+use super::wording::Wording;
 use crate::graph::Graph;
 use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
-use crate::support::message::Remedy;
+use crate::support::message::{Message, OptionName};
 use crate::support::text::{grouped, number, rate, significant, spreadsheet_text};
 
 impl TextView for Simulation {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         labelled(out, "problem", self.problem.describe())?;
         let goal = match (self.problem.relative_tolerance, self.problem.tolerance) {
             (Some(share), _) => format!(", down to {} of its starting value", number(share)),
@@ -25,7 +25,7 @@ impl TextView for Simulation {
         }
         writeln!(out)?;
         self.comparison(out)?;
-        let notes = self.notes();
+        let notes = self.notes(wording);
         if !notes.is_empty() {
             writeln!(out)?;
         }
@@ -67,7 +67,8 @@ impl Simulation {
         Ok(())
     }
 
-    fn notes(&self) -> Vec<(&'static str, String)> {
+    /// The lines below the table, each with its label.
+    fn notes(&self, wording: Wording) -> Vec<(&'static str, String)> {
         let mut notes = Vec::new();
         if self.problem.name == Problem::Canonical {
             let limit = |is_admm3| self.runs.iter().find(|run| (run.algorithm == Algorithm::Admm3) == is_admm3)?.limit;
@@ -75,7 +76,8 @@ impl Simulation {
             let weighted = limit(true).filter(|_| self.problem.degree_weighted).map(|mean| significant(mean, 10));
             match weighted {
                 Some(mean) => {
-                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see --plain-mean")))
+                    let option = wording.spell(&OptionName::PlainMean.on());
+                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see {option}")));
                 }
                 None if notes.is_empty() => notes.extend(limit(true).map(|mean| ("mean", significant(mean, 10)))),
                 None => {}
@@ -85,12 +87,11 @@ impl Simulation {
             let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, in the long run";
             notes.push(("rate", meaning.to_owned()));
         }
-        notes.extend(
-            self.skipped
-                .iter()
-                .map(|skipped| ("skipped", format!("{}: {}", skipped.algorithm, skipped.message.worded(Remedy::flag)))),
-        );
-        notes.extend(self.messages.iter().map(|warning| ("warning", warning.worded(Remedy::flag))));
+        let worded = |message: &Message| message.worded(|remedy| wording.spell(remedy));
+        for skipped in &self.skipped {
+            notes.push(("skipped", format!("{}: {}", skipped.algorithm, worded(&skipped.message))));
+        }
+        notes.extend(self.messages.iter().map(|warning| ("warning", worded(warning))));
         notes
     }
 

@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::eigenvalues::{write_csv, write_labelled_vectors, write_table, write_vectors_csv, write_vectors_mtx};
+use super::eigenvalues::{write_csv, write_labelled_vectors, write_table, write_vectors};
 use super::outcome::describe_rate;
-use super::sealed::TextView;
-use super::style::{admm_operator, coverage, graph_heading, labelled, plain, table, warnings};
+use super::style::{TextView, admm_operator, coverage, graph_heading, labelled, plain, table, warnings};
+use super::wording::Wording;
 use crate::graph::Graph;
 use crate::measurements::{OperatorKind, Spectrum, bin_edge};
 use crate::support::text::{exact, magnitude, spreadsheet_text};
@@ -14,8 +14,8 @@ use crate::support::text::{exact, magnitude, spreadsheet_text};
 const BAR: f64 = 40.0;
 
 impl TextView for Spectrum {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         let named = [("ρ", self.parameters.rho), ("γ", self.parameters.gamma), ("α", self.parameters.alpha)];
         let parameters: Vec<String> =
             named.iter().filter_map(|(symbol, value)| Some(format!("{symbol} = {}", exact((*value)?)))).collect();
@@ -61,6 +61,17 @@ impl TextView for Spectrum {
 }
 
 impl Spectrum {
+    /// The extensions that [`write_vectors_as`](Self::write_vectors_as) accepts.
+    pub const VECTOR_EXTENSIONS: &'static [&'static str] = &["mtx", "csv"];
+
+    /// Writes the eigenvectors in the format that `extension` names. With a graph as `names`, a table's rows are named.
+    pub fn write_vectors_as(&self, extension: &str, names: Option<&Graph>, out: &mut dyn Write) -> io::Result<()> {
+        match (extension, names) {
+            ("csv", Some(graph)) => self.write_named_vectors_csv(graph, out),
+            _ => write_vectors(&self.eigenvalues, self.dimension, extension, out),
+        }
+    }
+
     /// Writes the columns `re`, `im`, `multiplicity`, `modulus` and `residual` at full precision.
     /// If a density was asked for, it writes that instead, with the columns `from`, `to` and `share`.
     pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -72,12 +83,12 @@ impl Spectrum {
     /// Writes the eigenvectors as the columns of a Matrix Market array, in the order of the eigenvalues.
     /// It is complex if any eigenvector is. A comment gives the eigenvalue of each column.
     pub fn write_vectors_mtx(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_vectors_mtx(&self.eigenvalues, self.dimension, out)
+        write_vectors(&self.eigenvalues, self.dimension, "mtx", out)
     }
 
     /// Writes the eigenvectors as a table with the columns `re1`, `im1`, `re2`, …, in the order of the eigenvalues.
     pub fn write_vectors_csv(&self, out: &mut dyn Write) -> io::Result<()> {
-        write_vectors_csv(&self.eigenvalues, self.dimension, out)
+        write_vectors(&self.eigenvalues, self.dimension, "csv", out)
     }
 
     /// As [`write_vectors_csv`](Self::write_vectors_csv), after a column `node` with the names that `graph` has for them.

@@ -5,42 +5,43 @@ use std::io::{self, Write};
 
 use anstyle::{AnsiColor, Style};
 
+use super::wording::Wording;
 use crate::graph::GraphSummary;
 use crate::operators::OperatorForm;
-use crate::support::message::Remedy;
 use crate::support::text::{grouped, printable};
 
-pub(crate) const STRONG: Style = Style::new().bold();
-pub(crate) const QUIET: Style = Style::new().dimmed();
-pub(crate) const GOOD: Style = AnsiColor::Green.on_default();
-pub(crate) const BAD: Style = AnsiColor::Red.on_default().bold();
-pub(crate) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
+pub(super) const STRONG: Style = Style::new().bold();
+pub(super) const QUIET: Style = Style::new().dimmed();
+pub(super) const GOOD: Style = AnsiColor::Green.on_default();
+pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
+pub(super) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 
-impl Remedy {
-    /// As the command line spells it, such as `--format edgelist` or `--no-header`. The text reports do the same.
-    pub fn flag(&self) -> String {
-        let name = self.option().name().replace('_', "-");
-        match self {
-            Self::Set(_, value) => format!("--{name} {value}"),
-            Self::Switch(_, false) => format!("--no-{name}"),
-            _ => format!("--{name}"),
-        }
-    }
+/// A result's text report. It is not exported, which keeps `Report` to this crate's types, so that it can gain methods.
+pub trait TextView {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()>;
+}
+
+/// `text` without the escape sequences `ESC [ … m` that start and end a style.
+pub(super) fn without_styles(text: &str) -> String {
+    let mut pieces = text.split("\x1b[");
+    let first = pieces.next();
+    first.into_iter().chain(pieces.map(|piece| piece.split_once('m').map_or(piece, |(_, rest)| rest))).collect()
 }
 
 /// One line with its label in the left margin.
-pub(crate) fn labelled(out: &mut dyn Write, label: &str, value: impl Display) -> io::Result<()> {
+pub(super) fn labelled(out: &mut dyn Write, label: &str, value: impl Display) -> io::Result<()> {
     writeln!(out, "{STRONG}{label:<11}{STRONG:#} {value}")
 }
 
 /// The lines that open every report about one graph.
-pub(crate) fn graph_heading(out: &mut dyn Write, graph: &GraphSummary) -> io::Result<()> {
+pub(super) fn graph_heading(out: &mut dyn Write, graph: &GraphSummary, wording: Wording) -> io::Result<()> {
     labelled(out, "graph", format_args!("{}: {}", printable(&graph.input.name), graph.describe()))?;
-    graph.messages.iter().try_for_each(|note| labelled(out, "note", printable(&note.worded(Remedy::flag))))
+    let mut notes = graph.messages.iter().map(|note| note.worded(|remedy| wording.spell(remedy)));
+    notes.try_for_each(|note| labelled(out, "note", printable(&note)))
 }
 
-/// What stood for T_A, in a phrase.
-pub(crate) fn admm_operator(form: OperatorForm) -> &'static str {
+/// Names the form in which T_A was measured.
+pub(super) fn admm_operator(form: OperatorForm) -> &'static str {
     match form {
         OperatorForm::Assembled => "T_A",
         OperatorForm::Factored => "T_A (applied through its factors)",
@@ -49,24 +50,24 @@ pub(crate) fn admm_operator(form: OperatorForm) -> &'static str {
 }
 
 /// How much of a spectrum was measured, in a phrase.
-pub(crate) fn coverage(seen: usize, total: usize, operator: &str) -> String {
+pub(super) fn coverage(seen: usize, total: usize, operator: &str) -> String {
     let part = if seen == total { "all".to_owned() } else { format!("partial, {} of", grouped(seen)) };
     format!("{part} {} eigenvalues of {operator}", grouped(total))
 }
 
-pub(crate) fn warnings(out: &mut dyn Write, warnings: &[String]) -> io::Result<()> {
+pub(super) fn warnings(out: &mut dyn Write, warnings: &[String]) -> io::Result<()> {
     warnings.iter().try_for_each(|warning| labelled(out, "warning", format_args!("{WARNING}{warning}{WARNING:#}")))
 }
 
 /// Text in a style.
-pub(crate) type Cell = (Style, String);
+pub(super) type Cell = (Style, String);
 
-pub(crate) fn plain(text: impl Display) -> Cell {
+pub(super) fn plain(text: impl Display) -> Cell {
     (Style::new(), text.to_string())
 }
 
 /// Columns under a heading. Those from `first_numeric` on are aligned to the right.
-pub(crate) fn table(out: &mut dyn Write, heading: &[&str], rows: &[Vec<Cell>], first_numeric: usize) -> io::Result<()> {
+pub(super) fn table(out: &mut dyn Write, heading: &[&str], rows: &[Vec<Cell>], first_numeric: usize) -> io::Result<()> {
     let heading: Vec<Cell> = heading.iter().map(|&title| (STRONG, title.to_owned())).collect();
     let lines = || std::iter::once(&heading).chain(rows);
     let widths: Vec<usize> =

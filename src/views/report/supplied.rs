@@ -1,8 +1,10 @@
 //! What `verify` says about the whole operator: its structure, and how a user's matrix differs from T_A.
 
+use super::wording::Wording;
 use crate::claims::Verification;
 use crate::measurements::{Diagnosis, Supplied, SuppliedEntry};
 use crate::spectrum::Structure;
+use crate::support::message::{OptionName, Remedy};
 use crate::support::text::{exact, grouped, magnitude};
 
 /// Differences below this look like the rounding of a file that was written with too few digits.
@@ -22,7 +24,7 @@ pub(super) fn describe_structure(verification: &Verification) -> String {
 }
 
 /// The comparison with T_A, and what to do about it.
-pub(super) fn describe_supplied(supplied: &Supplied) -> String {
+pub(super) fn describe_supplied(supplied: &Supplied, wording: Wording) -> String {
     let (SuppliedEntry { row, column, expected, got }, count) = (supplied.worst, supplied.differing_entries);
     match (supplied.diagnosis, supplied.rho.zip(supplied.gamma)) {
         (None, _) => format!("equals T_A in every entry, within {}", magnitude(supplied.tolerance)),
@@ -30,10 +32,12 @@ pub(super) fn describe_supplied(supplied: &Supplied) -> String {
             "is the transpose of T_A: a round must be T_A times the state, as a column".to_owned()
         }
         (_, Some((rho, gamma))) => {
-            format!("is T_A at other parameters: pass --rho {} --gamma {}", exact(rho), exact(gamma))
+            let options = [OptionName::Rho.to(exact(rho)), OptionName::Gamma.to(exact(gamma))];
+            format!("is T_A at other parameters: pass {}", wording.spell_all(&options))
         }
         (Some(Diagnosis::OtherOrder), _) => {
-            "has T_A's entries with the state in another order, it seems: give that with --ends".to_owned()
+            let ends = wording.spell(&Remedy::Give(OptionName::Ends));
+            format!("has T_A's entries with the state in another order, it seems: give that with {ends}")
         }
         _ => {
             let (entries, is_rounded) =

@@ -4,8 +4,8 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 
-use super::sealed::TextView;
-use super::style::{BAD, Cell, GOOD, QUIET, WARNING, labelled, plain, table};
+use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, labelled, plain, table};
+use super::wording::Wording;
 use crate::support::text::{grouped, printable, significant};
 use crate::survey::{ClaimTally, Example, Survey};
 
@@ -15,7 +15,7 @@ const SHOWN: usize = 3;
 const NAME_WIDTH: usize = 48;
 
 impl TextView for Survey {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn text(&self, _: Wording, out: &mut dyn Write) -> io::Result<()> {
         labelled(out, "graphs", grouped(self.graphs))?;
         labelled(out, "parameters", describe_parameters(self))?;
         if self.changed > 0 {

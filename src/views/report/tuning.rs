@@ -3,14 +3,14 @@
 use std::io::{self, Write};
 
 use super::bounds::describe_bounds;
-use super::sealed::TextView;
-use super::style::{Cell, WARNING, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, TextView, WARNING, graph_heading, labelled, plain, table, warnings};
+use super::wording::Wording;
 use crate::support::text::{exact, grouped, number, parameter, rate};
 use crate::tuning::Tuning;
 
 impl TextView for Tuning {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         if let (Some(second), Some(gap)) = (self.omega_star, self.walk_gap) {
             labelled(
                 out,
@@ -18,7 +18,7 @@ impl TextView for Tuning {
                 format_args!("second eigenvalue ω* = {}, gap δ = 1 − ω* = {}", rate(second), number(gap)),
             )?;
         }
-        describe_bounds(&self.bounds).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
+        describe_bounds(&self.bounds, wording).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = self.tolerance.map(|tolerance| format!("rounds to {tolerance:e}"));

@@ -7,9 +7,9 @@ use anstyle::Style;
 use super::bounds::describe_bounds;
 use super::checks::compared_values;
 use super::outcome::{describe_parameters, describe_rate, describe_solver, outcome, supplied_matrix_note};
-use super::sealed::TextView;
-use super::style::{BAD, Cell, GOOD, QUIET, WARNING, graph_heading, labelled, plain, table, warnings};
+use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, graph_heading, labelled, plain, table, warnings};
 use super::supplied::{describe_structure, describe_supplied};
+use super::wording::Wording;
 use crate::claims::{Claim, ClaimId, Verdict, Verification};
 use crate::support::text::significant;
 
@@ -17,18 +17,18 @@ use crate::support::text::significant;
 const ROOM: usize = 86;
 
 impl TextView for Verification {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         let style = match self.passed() {
             false => BAD,
             true if self.claims.iter().any(|claim| claim.changes_parameters) => WARNING,
             true => GOOD,
         };
         writeln!(out, "{style}{}{style:#}", outcome(self))?;
-        graph_heading(out, &self.graph)?;
+        graph_heading(out, &self.graph, wording)?;
         labelled(out, "parameters", describe_parameters(self))?;
         let [admm, gd] = [self.rates.admm, self.rates.gd].map(describe_rate);
         let rates = format!("ADMM {admm}, gradient descent {gd}");
-        match describe_bounds(&self.bounds) {
+        match describe_bounds(&self.bounds, wording) {
             Some(bounds) if rates.chars().count() + bounds.chars().count() > ROOM => {
                 labelled(out, "rates", rates)?;
                 labelled(out, "bounds", bounds)?;
@@ -44,7 +44,7 @@ impl TextView for Verification {
             labelled(out, "structure", describe_structure(self))?;
         }
         self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
-        self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied)))?;
+        self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied, wording)))?;
         warnings(out, &self.warnings)?;
         supplied_matrix_note(self).map_or(Ok(()), |note| labelled(out, "note", note))?;
         writeln!(out)?;

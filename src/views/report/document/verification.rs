@@ -14,6 +14,7 @@ use crate::views::report::outcome::{
 };
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::witness::{WITNESS_MEANING, describe_witness};
+use crate::views::report::wording::Wording;
 
 /// The characters that an eigenvector's list of edges may take.
 const WITNESS_ROOM: usize = 400;
@@ -22,6 +23,11 @@ impl Verification {
     /// The report to write as HTML, Markdown or LaTeX. [`Analysis::illustrate`](crate::Analysis::illustrate)
     /// adds its pictures.
     pub fn document(&self) -> Document {
+        self.document_with(Wording::Flags)
+    }
+
+    /// The same, with the options that it points to spelled as `wording` says.
+    pub fn document_with(&self, wording: Wording) -> Document {
         let misleads = self.claims.iter().any(|claim| claim.changes_parameters);
         let tone = if misleads { Tone::Warning } else { Tone::Good };
         let summary = prose(outcome(self)).toned(if self.passed() { tone } else { Tone::Bad });
@@ -33,7 +39,9 @@ impl Verification {
         ]);
         document.facts.extend(self.warnings.iter().map(|warning| ("Warning", prose(warning).toned(Tone::Warning))));
         document.facts.extend(
-            self.supplied.iter().map(|supplied| ("Your matrix", prose(format!("it {}", describe_supplied(supplied))))),
+            self.supplied
+                .iter()
+                .map(|supplied| ("Your matrix", prose(format!("it {}", describe_supplied(supplied, wording))))),
         );
         document.facts.extend(supplied_matrix_note(self).map(|note| ("Note", prose(note))));
         let source = format!(
@@ -46,7 +54,7 @@ impl Verification {
             self.verdicts(),
             Section::new("Claim by claim", Role::Explanation, self.claims.iter().flat_map(claim_blocks)),
             self.pictures(),
-            self.method(),
+            self.method(wording),
             self.tolerances(),
         ];
         document
@@ -84,11 +92,11 @@ impl Verification {
         Section::new("Pictures", Role::Detail, figures.into_iter().flatten())
     }
 
-    fn method(&self) -> Section {
+    fn method(&self, wording: Wording) -> Section {
         let mut facts = vec![("Solver", prose(describe_solver(self)))];
         facts.extend(self.solver_note.iter().map(|note| ("Note", prose(note))));
         facts.push(("Structure", prose(describe_structure(self))));
-        facts.extend(describe_bounds(&self.bounds).map(|line| ("Bounds", prose(line))));
+        facts.extend(describe_bounds(&self.bounds, wording).map(|line| ("Bounds", prose(line))));
         let meaning = "The structure test applies the operator to random states and checks each row. If it passes, the \
                        operator splits into $2 × 2$ blocks, one for each $ω$, so a pair is covered even where its $ω$ was \
                        not computed.";
