@@ -6,7 +6,7 @@ use clap::ArgMatches;
 
 use crate::Failure;
 
-/// The arguments, of any command, that name a file to read and a file to write.
+/// The arguments, of any command, that name a file to read.
 const READ: [&str; 11] = [
     "matrix_file",
     "ends",
@@ -20,6 +20,7 @@ const READ: [&str; 11] = [
     "distances",
     "candidates",
 ];
+/// Those that name a file to write.
 const WRITTEN: [&str; 5] = ["output", "outputs", "vectors", "solution", "certificate"];
 
 pub fn refuse(matches: &ArgMatches) -> Result<(), Failure> {
@@ -36,7 +37,7 @@ pub fn refuse(matches: &ArgMatches) -> Result<(), Failure> {
     }
 }
 
-/// Each as it was given, and with its links resolved.
+/// The existing files that these arguments name, each as it was given and with its links resolved.
 fn existing_files<'a>(arguments: &'a ArgMatches, ids: &[&str]) -> Vec<(&'a Path, PathBuf)> {
     let paths = ids.iter().filter_map(|id| arguments.try_get_raw(id).ok().flatten()).flatten().map(Path::new);
     paths.filter_map(|path| Some((path, path.canonicalize().ok().filter(|file| file.is_file())?))).collect()

@@ -39,7 +39,8 @@ impl ProofArgs {
 }
 
 impl ProofRequest {
-    /// Writes the certificate, or says which bound stands in its way. Gives whether the request was met.
+    /// Writes the certificate if one was asked for, and warns of each bound that is not proved. Gives whether all that
+    /// had to be proved was.
     pub fn conclude(self, analysis: &Analysis, bounds: &[Bound], terminal: &Terminal) -> Result<bool, Failure> {
         if self.proving != Proving::Always {
             return Ok(true);

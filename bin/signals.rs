@@ -21,7 +21,8 @@ pub fn clean_up_on_signal() {
     _ = wait.recv();
 }
 
-/// Leaves out those that the process was started to ignore, as by `nohup`.
+/// The signals that end the process, less those that it was started to ignore, as by `nohup`. Where /proc does not say
+/// which those are, only SIGINT and SIGTERM are taken.
 fn fatal_signals() -> Vec<c_int> {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let mask = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());

@@ -2,12 +2,10 @@ use std::path::PathBuf;
 
 use eigenlift::{Analysis, CompareOptions, Comparison, Output, ReadOptions};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::GraphArgs;
 use crate::options::{OutputArgs, PictureArgs};
-use crate::terminal::Terminal;
 
 /// Compare ADMM with the other averaging methods: rounds, messages and robustness
 #[derive(clap::Args)]

@@ -1,9 +1,8 @@
 use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Outcome;
-use crate::terminal::Terminal;
-use crate::{Cli, Failure};
+use super::{Failure, Outcome, Terminal};
+use crate::Cli;
 
 /// Print a completion script for a shell
 #[derive(clap::Args)]

@@ -2,12 +2,10 @@ use std::path::PathBuf;
 
 use eigenlift::{Analysis, Format, MatrixKind, OutputFile};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
 use crate::options::{checked_file, one_of};
-use crate::terminal::Terminal;
 
 /// Write one of the paper's matrices, or the graph that was analysed
 #[derive(clap::Args)]

@@ -2,10 +2,8 @@ use std::path::PathBuf;
 
 use eigenlift::figures::{Options, redraw};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::options::PictureArgs;
-use crate::terminal::Terminal;
 
 /// Redraw the paper's five figures and its Table II from fresh computation
 #[derive(clap::Args)]

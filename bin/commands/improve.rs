@@ -3,11 +3,9 @@ use std::path::PathBuf;
 use eigenlift::formats::GraphWriter;
 use eigenlift::{Analysis, Format, ImproveOptions, Improvement, Layout, Output, OutputFile, read_candidates};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
-use crate::terminal::Terminal;
 
 /// Find new links, or a penalty for each link, that make ADMM faster
 #[derive(clap::Args)]
@@ -52,6 +50,7 @@ impl Improve {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let mut options = ImproveOptions::default();
         (options.links, options.penalties, options.tolerance) = (self.links, self.penalties, self.tolerance);
+        // The candidates can be read only after the graph, and `check` needs to know no more than that there are some.
         options.candidates = self.candidates.as_ref().map(|_| Vec::new());
         options.check()?;
         let (file, format) = (self.output.as_ref().map(OutputFile::new).transpose()?, self.graph_format()?);

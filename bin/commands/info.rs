@@ -1,10 +1,8 @@
 use eigenlift::{GraphInfo, Output};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::graph_args::GraphArgs;
 use crate::options::OutputArgs;
-use crate::terminal::Terminal;
 
 /// Show what was read: format, changes, components, degrees and cycles
 #[derive(clap::Args)]

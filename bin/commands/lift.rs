@@ -1,10 +1,8 @@
 use eigenlift::{Analysis, Lifting, Output};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MeasureArgs};
 use crate::options::OutputArgs;
-use crate::terminal::Terminal;
 
 /// Report on ADMM as a lifting of gradient descent's Markov chain
 ///

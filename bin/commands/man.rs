@@ -2,9 +2,8 @@ use std::io::{self, Write};
 
 use clap::CommandFactory;
 
-use super::Outcome;
-use crate::terminal::Terminal;
-use crate::{Cli, Failure};
+use super::{Failure, Outcome, Terminal};
+use crate::Cli;
 
 /// Print the manual page
 #[derive(clap::Args)]

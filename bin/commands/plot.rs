@@ -3,12 +3,10 @@ use std::path::PathBuf;
 use eigenlift::plot::{self, PlotKind, Speedup, expand_range};
 use eigenlift::{Analysis, MatrixSpectrum, Output, Remedy};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MATRIX_EXCLUDES, ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::ReadArgs;
 use crate::options::{PictureArgs, checked_file, one_of};
-use crate::terminal::Terminal;
 
 /// Draw the eigenvalue circle, or another picture, as PDF, SVG or PNG
 #[derive(clap::Args)]

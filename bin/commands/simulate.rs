@@ -5,11 +5,9 @@ use eigenlift::simulation::{
 };
 use eigenlift::{Graph, Output, Remedy};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::graph_args::GraphArgs;
 use crate::options::{OutputArgs, PictureArgs, checked_file, one_of};
-use crate::terminal::Terminal;
 
 /// Run the paper's algorithms, and compare their rounds and rates
 #[derive(clap::Args)]

@@ -2,11 +2,9 @@ use std::path::PathBuf;
 
 use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, Output, SpectrumOptions};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, read_matrices};
 use crate::options::{OutputArgs, checked_file, one_of};
-use crate::terminal::Terminal;
 
 /// List eigenvalues with their multiplicities, or judge your own mixing matrix
 #[derive(clap::Args)]

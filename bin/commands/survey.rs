@@ -3,12 +3,10 @@ use std::path::PathBuf;
 use eigenlift::survey::{self, Options, Shard};
 use eigenlift::{ClaimId, Document, Output};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{NamedDiagonal, ParameterArgs, SolverArgs};
 use crate::graph_args::ReadArgs;
 use crate::options::{OutputArgs, one_of};
-use crate::terminal::Terminal;
 
 /// Check the paper's claims on many graphs, and find the smallest counterexamples
 #[derive(clap::Args)]

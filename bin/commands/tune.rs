@@ -1,12 +1,10 @@
 use eigenlift::{Analysis, Method, Output, TuneOptions, Tuning};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{ParameterArgs, SolverArgs};
 use crate::graph_args::GraphArgs;
 use crate::options::{OutputArgs, one_of};
 use crate::proof_args::ProofArgs;
-use crate::terminal::Terminal;
 
 /// Find the best parameters, their rates, and the rounds that they need
 #[derive(clap::Args)]

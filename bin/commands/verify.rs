@@ -1,11 +1,9 @@
 use eigenlift::{Analysis, ClaimId, Output, Verification};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MeasureArgs};
 use crate::options::{OutputArgs, one_of};
 use crate::proof_args::ProofArgs;
-use crate::terminal::Terminal;
 
 /// Check the paper's claims on a graph
 ///

@@ -108,7 +108,7 @@ class Graph:
         return _stored_edges(self._core.names(), self._ends, self.weights, *self._core.origin())
 
     def _with_edges_of(self, other: _native.Graph) -> Graph:
-        """A graph on the same nodes."""
+        """Wraps `other`, which has the same nodes as this graph, so that it knows the caller's own nodes too."""
         graph = Graph.__new__(Graph)
         graph._core, graph._given, graph._given_names = other, self._nodes, self._core.names()
         return graph

@@ -106,7 +106,7 @@ def survey(
     call.keywords |= options
     call.keywords["inputs"] = [_surveyed(source, position, options) for position, source in enumerate(inputs)]
     if not any(map(is_path, inputs)):
-        # A table in memory has used these, and its labels need not suit a file.
+        # `columns=` was applied to the tables in memory. It may hold labels that the reader of files would refuse.
         call.keywords["columns"] = None
     call.keywords["listed"] = not set(call.formats).isdisjoint(extensions("document"))
     if "csv" in call.formats:

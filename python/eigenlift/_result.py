@@ -62,7 +62,7 @@ class Computed:
             warn(doubt, AccuracyWarning)
 
     def _receive(self, outcome: _native.Outcome) -> None:
-        """Takes what else a subclass needs."""
+        """Lets a subclass keep further parts of the outcome."""
 
     @property
     def _formats(self) -> Sequence[str]:
@@ -85,6 +85,7 @@ class Computed:
         return self._rendered[view]
 
     def _live_views(self) -> _native.Views | None:
+        """The library's own result. A pickle cannot hold that, so an unpickled result runs its command again."""
         if self._views is None:
             outcome = run(self._command, self._keywords_to_repeat())
             if (outcome["document"] or "{}") != self._json:

@@ -44,7 +44,7 @@ impl Edges {
     }
 }
 
-/// A negative number becomes one that is past every node, which the library refuses.
+/// Pairs up node numbers. A negative one wraps round to a number past every node, which the library refuses.
 pub fn pairs(indices: &[i64]) -> Vec<(usize, usize)> {
     indices.chunks_exact(2).map(|pair| (pair[0] as usize, pair[1] as usize)).collect()
 }

@@ -35,7 +35,7 @@ pub struct Job {
 
 #[pymethods]
 impl Job {
-    /// Starts a command. With `views`, the command is the format in which to write that result.
+    /// Starts a command. With `views`, it writes that finished result instead, and `command` names the format.
     #[new]
     fn start(command: String, keywords: &Bound<'_, PyDict>, views: Option<PyRef<'_, Views>>) -> PyResult<Self> {
         let job = Self { shared: Arc::default(), cancelled: Arc::default() };

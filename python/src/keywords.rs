@@ -12,7 +12,7 @@ use crate::failure::{Failure, Result};
 use crate::value::Value;
 
 pub struct Keywords {
-    /// Those that are not `None`.
+    /// The arguments that are not `None`.
     values: HashMap<String, Value>,
     pub progress: Progress,
 }
@@ -28,7 +28,7 @@ impl Keywords {
         self.values.get(name)
     }
 
-    /// What `read` makes of the argument, if that was given. Where it gives `None`, the argument is not `wanted`.
+    /// Converts the argument with `read`, if it was given. If `read` gives `None`, the error says that it must be `wanted`.
     pub fn read<'a, T>(&'a self, name: &str, wanted: &str, read: impl Fn(&'a Value) -> Option<T>) -> Result<Option<T>> {
         self.get(name).map(|value| read(value).ok_or_else(|| wrong_type(name, wanted, value))).transpose()
     }
@@ -78,7 +78,7 @@ impl Keywords {
         self.text(name)?.map(|text| parse(name, text)).transpose()
     }
 
-    /// One of them, or a list.
+    /// As `parsed`, for an argument that may be a list.
     pub fn each_parsed<T: FromStr<Err = Error>>(&self, name: &str) -> Result<Vec<T>> {
         self.each(name, "a string or a list of strings", Value::text)?
             .into_iter()

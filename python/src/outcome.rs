@@ -18,9 +18,10 @@ type View = dyn Fn(&str, &Keywords, &mut dyn Write) -> Result<()> + Send + Sync;
 #[pyclass(frozen, module = "eigenlift._native")]
 pub struct Views(pub Arc<View>);
 
-/// Each part becomes the item of a dictionary that has its name.
+/// Python receives this as a dictionary, with an item for each field.
 #[derive(Default)]
 pub struct Outcome {
+    /// The JSON document.
     pub document: Option<String>,
     pub text: Option<String>,
     /// Whether the command line would exit with status 0.

@@ -75,7 +75,7 @@ impl Keywords {
         Ok(Analysis::owning(graph.clone(), self.settings_for(graph)?)?)
     }
 
-    /// With no graph, only the choices by name are allowed.
+    /// The D_A that `diagonal=` asks for. An array or a file fits one graph only, so with no graph it must be a name.
     pub fn diagonal(&self, graph: Option<&Graph>) -> Result<Diagonal> {
         let Some(value) = self.get("diagonal") else { return Ok(Diagonal::Zero) };
         // A mistyped name should not be reported as a missing file.
@@ -106,7 +106,7 @@ impl Keywords {
         items.iter().enumerate().map(matrix).collect()
     }
 
-    /// Their spectrum, with no graph.
+    /// The spectrum of `matrix=`, with no graph.
     pub fn matrix_spectrum(&self) -> Result<MatrixSpectrum> {
         let mut options = MatrixOptions::default();
         (options.solver, options.tolerance) = (self.parsed("solver")?.unwrap_or_default(), self.number("tolerance")?);

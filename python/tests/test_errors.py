@@ -123,6 +123,12 @@ def test_reports_advise_keywords_and_never_flags():
         (eigenlift.simulate("house", rounds=50), 'problem="regularised"'),
         (eigenlift.verify("house", admm_matrix=admm), "pass rho=1, gamma=1.2"),
         (eigenlift.verify("house", rho=1, gamma=1.2, admm_matrix=np.roll(admm, 1, (0, 1))), "ends="),
+        (eigenlift.tune("regular:6000,8", only="admm"), "prove=True insists"),
         (eigenlift.improve("barbell:4", penalties=3), "`penalties`"),
     ]:
         assert advice in str(result) and not re.search(" --[a-z]", str(result) + result._repr_html_())
+
+
+def test_a_saved_document_advises_keywords_too(tmp_path):
+    eigenlift.verify("house", admm_matrix=eigenlift.matrix("house", "TA", rho=1, gamma=1.2), output=tmp_path / "own.md")
+    assert "pass rho=1, gamma=1.2" in (tmp_path / "own.md").read_text()

@@ -16,10 +16,10 @@ fn unfinished() -> MutexGuard<'static, Vec<PathBuf>> {
     UNFINISHED.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// Takes a path off that list when it is dropped.
-struct Listed(PathBuf);
+/// Keeps a path in `UNFINISHED` until it is dropped.
+struct Registration(PathBuf);
 
-impl Drop for Listed {
+impl Drop for Registration {
     fn drop(&mut self) {
         unfinished().retain(|path| *path != self.0);
     }
@@ -63,7 +63,7 @@ impl OutputFile {
     }
 
     fn fill(&self, content: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-        let (file, _listed) = self.temporary()?;
+        let (file, _registration) = self.temporary()?;
         let mut writer = BufWriter::with_capacity(1 << 16, file);
         content(&mut writer)?;
         writer.into_inner()?.persist(self.target())?;
@@ -72,7 +72,7 @@ impl OutputFile {
 
     /// Removes every temporary file, and keeps the list locked so that none is made before the process ends.
     pub(crate) fn remove_unfinished() {
-        // The caller may be the allocator, on the very thread that holds the lock, so it cannot wait for ever.
+        // This also runs when an allocation fails, perhaps on the thread that holds the lock. So it gives up after half a second.
         for _ in 0..500 {
             let paths = match UNFINISHED.try_lock() {
                 Ok(paths) => paths,
@@ -87,12 +87,12 @@ impl OutputFile {
         }
     }
 
-    /// Where the bytes go: through a symbolic link, not over it.
+    /// The file to replace. A symbolic link is followed, so that the link itself survives.
     fn target(&self) -> PathBuf {
         self.path.canonicalize().unwrap_or_else(|_| self.path.clone())
     }
 
-    fn temporary(&self) -> io::Result<(NamedTempFile, Listed)> {
+    fn temporary(&self) -> io::Result<(NamedTempFile, Registration)> {
         let target = self.target();
         let mut builder = tempfile::Builder::new();
         match target.metadata() {
@@ -114,7 +114,7 @@ impl OutputFile {
         })?;
         let path = file.path().to_owned();
         unfinished.push(path.clone());
-        Ok((file, Listed(path)))
+        Ok((file, Registration(path)))
     }
 
     fn error(&self, source: io::Error) -> Error {

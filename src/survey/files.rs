@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use crate::support::error::{Error, Result};
 
-/// What comes before the first dot in the names of hidden files, and of the notes that lie beside data.
+/// In a folder, a file is passed over if its name up to the first dot is one of these. The empty one matches hidden files.
 const PASSED_OVER: [&str; 4] = ["", "readme", "license", "licence"];
 
-/// Yields each path in order of name, and whether it could be listed.
+/// Yields each file with `Ok`, and each folder that could not be listed with its error. A folder's entries go by name.
 pub(super) struct Files {
-    /// Each with whether the user named it. The next path is the last.
+    /// A stack of the paths still to visit, each with whether the user named it or it was found in a folder.
     pending: Vec<(PathBuf, bool)>,
 }
 

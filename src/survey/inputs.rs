@@ -17,7 +17,7 @@ const MAX_CODED_NODES: usize = 200;
 pub enum Input {
     /// A file of any format, a folder, a family, or `-` for standard input.
     Path(PathBuf),
-    /// A graph in memory. Results call it by its graph6 code if that is short and says all, and else by its name.
+    /// A graph in memory. Results call it by its graph6 code if it is small and unweighted, and else by its name.
     Edges(Box<EdgeList>),
 }
 
@@ -46,7 +46,7 @@ impl Item {
         Self::Read { label, graph: graph.map(Box::new) }
     }
 
-    /// A bound on its number of edges.
+    /// An upper bound on the number of edges. Each character of a code holds six bits.
     pub(super) fn size(&self) -> usize {
         match self {
             Self::Line { code, .. } => 6 * code.len(),
@@ -54,7 +54,7 @@ impl Item {
         }
     }
 
-    /// What identifies it in any shard and any folder: its code, or the name of its file.
+    /// The graph's code, or its file's name without the folders, so that the key is the same wherever the file is kept.
     pub(super) fn key(&self) -> &[u8] {
         match self {
             Self::Line { code, .. } => code,
@@ -62,7 +62,7 @@ impl Item {
         }
     }
 
-    /// What results call the graph, and the graph.
+    /// Gives the label that results use for the graph, and the graph itself.
     pub(super) fn open(self, strict: bool) -> (String, Result<Graph>) {
         match self {
             Self::Read { label, graph } => (label, graph.map(|graph| *graph)),

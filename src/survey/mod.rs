@@ -12,7 +12,6 @@
 mod files;
 mod fingerprint;
 mod inputs;
-mod listed;
 mod options;
 mod outcome;
 mod result;
@@ -20,12 +19,13 @@ mod rows;
 mod run;
 mod shard;
 mod stored;
+mod table;
 mod tally;
 
 pub use inputs::Input;
-pub(crate) use listed::Listed;
 pub use options::Options;
 pub use result::Survey;
 pub use shard::Shard;
+pub(crate) use table::TableRow;
 pub(crate) use tally::Example;
 pub use tally::{ClaimTally, VerdictCounts};

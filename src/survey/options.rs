@@ -47,7 +47,8 @@ impl Options {
     /// every graph.
     pub const MOST_LISTED: usize = 500;
 
-    /// A checked copy with the claims in the paper's order, which reports no progress within a graph.
+    /// Checks the options, and gives the copy that each graph is judged with. In it the claims are in the paper's order,
+    /// and progress is silent, because a survey reports only its count of graphs.
     pub(super) fn for_each_graph(&self) -> Result<Self> {
         self.settings.check_parameters()?;
         if self.settings.admm_matrix.is_some() || matches!(self.settings.diagonal, Diagonal::Given(_)) {
@@ -60,7 +61,7 @@ impl Options {
         Ok(options)
     }
 
-    /// Everything that can change a result, by the names of the flags. Shards must agree on it.
+    /// The settings that a stored result records: all that can change it, by the names of the flags. Shards must agree on them.
     /// A setting that is added later must be null by default, so that it agrees with older files.
     pub(super) fn recorded(&self) -> Map<String, Value> {
         let Self { claims, settings, reading, examples, shard: _, listed: _ } = self;

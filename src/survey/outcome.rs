@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use super::Options;
 use super::inputs::Item;
-use super::listed::{Listed, Tuned};
+use super::table::{TableRow, TunedValues};
 use crate::claims::{Claims, SpeedupDetails, Verdict};
 use crate::graph::Graph;
 use crate::measurements::{Measurements, Settings};
@@ -26,12 +26,12 @@ pub(super) struct Judged {
     pub verdicts: Vec<[Verdict; 2]>,
     /// The numbers of `speedup`, if it was checked.
     pub speedup: Option<SpeedupDetails>,
-    /// Absent unless a table was asked for.
-    pub tuned: Option<Tuned>,
+    /// Computed only for the CSV or the table of a document.
+    pub tuned: Option<TunedValues>,
 }
 
 impl Outcome {
-    pub(super) fn of(item: Item, options: &Options, tunes: bool) -> Self {
+    pub(super) fn of(item: Item, options: &Options, needs_optimum: bool) -> Self {
         let mut content = item.key().to_vec();
         let (label, graph) = item.open(options.reading.strict);
         if let Ok(graph) = &graph {
@@ -40,14 +40,14 @@ impl Outcome {
         }
         let hash = Sha256::digest(content).iter().take(16).fold(0, |hash, &byte| hash << 8 | u128::from(byte));
         let judged =
-            graph.and_then(|graph| judge(graph, options, tunes).map_err(|error| Error::refused(&label, error)));
+            graph.and_then(|graph| judge(graph, options, needs_optimum).map_err(|error| Error::refused(&label, error)));
         Self { label, hash, judged }
     }
 
-    /// Its row of the table, if it was judged.
-    pub(super) fn listed(&self) -> Option<Listed> {
+    /// The graph's row in the document's table, if the graph was judged.
+    pub(super) fn table_row(&self) -> Option<TableRow> {
         let Judged { graph, verdicts, tuned, .. } = self.judged.as_ref().ok()?;
-        Some(Listed {
+        Some(TableRow {
             label: self.label.clone(),
             is_file: Path::new(&self.label).is_file(),
             nodes: graph.node_count(),
@@ -59,14 +59,15 @@ impl Outcome {
 }
 
 impl Judged {
-    /// The relative room between the ratio of `speedup` and its lower and upper bound, where they apply.
+    /// How far the ratio that the claim `speedup` measures is from its lower and its upper bound, in relative terms.
+    /// Both are `None` where the bounds do not apply.
     pub(super) fn slacks(&self) -> [Option<f64>; 2] {
         let bounds = self.speedup.and_then(|speedup| speedup.bounds);
         [bounds.map(|bounds| bounds.lower_slack), bounds.map(|bounds| bounds.upper_slack)]
     }
 }
 
-fn judge(graph: Graph, options: &Options, tunes: bool) -> Result<Judged> {
+fn judge(graph: Graph, options: &Options, needs_optimum: bool) -> Result<Judged> {
     let (mut verdicts, mut speedup) = (Vec::with_capacity(options.claims.len()), None);
     let settings = Settings { proving: Proving::Never, ..options.settings.clone() };
     let tuned = Measurements::new(&graph, settings).in_any_numbering(|measurements| {
@@ -81,7 +82,7 @@ fn judge(graph: Graph, options: &Options, tunes: bool) -> Result<Judged> {
                 Err(error) => return Err(error),
             }
         }
-        if tunes { Tuned::of(measurements) } else { Ok(None) }
+        if needs_optimum { TunedValues::of(measurements) } else { Ok(None) }
     })?;
     Ok(Judged { graph, verdicts, speedup, tuned })
 }

@@ -5,9 +5,9 @@ use serde_json::{Map, Value};
 
 use super::Options;
 use super::fingerprint::Fingerprint;
-use super::listed::Listed;
 use super::outcome::Outcome;
 use super::shard::Shard;
+use super::table::TableRow;
 use super::tally::{ClaimTally, keep_least};
 use crate::claims::ClaimId;
 
@@ -30,22 +30,22 @@ pub struct Survey {
     pub errors: Vec<String>,
     /// The claims, in the paper's order.
     pub claims: Vec<ClaimTally>,
-    /// The first graphs, one by one. They are not stored.
+    /// The rows of the document's table, for the first graphs. The JSON leaves them out.
     #[serde(skip)]
-    pub(crate) listed: Vec<Listed>,
+    pub(crate) listed: Vec<TableRow>,
     pub(super) fingerprint: Fingerprint,
     /// The runs that were added up, by fingerprint. Only this tells a merged result from that of one run.
-    pub(super) shards: Vec<Run>,
+    pub(super) shards: Vec<StoredRun>,
 }
 
-/// One run that met at least one input.
+/// What a stored result records of each run that went into it.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub(super) struct Run {
+pub(super) struct StoredRun {
     pub fingerprint: Fingerprint,
     pub graphs: u64,
     /// The release that ran it.
     pub version: String,
-    /// Which part of a larger survey it was said to be.
+    /// Which part of a larger survey it is, if the user numbered it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub part: Option<Shard>,
 }
@@ -82,6 +82,7 @@ impl Survey {
         }
     }
 
+    /// Counts one graph. `limit` is the length of each list of examples.
     pub(super) fn record(&mut self, outcome: &Outcome, limit: usize) {
         self.fingerprint.add(Fingerprint(outcome.hash));
         match &outcome.judged {
@@ -110,10 +111,15 @@ impl Survey {
         self.shards.extend(other.shards);
     }
 
-    /// Marks it as the result of one run.
+    /// Records the run's settings, and the run itself as the only shard.
     pub(super) fn finish_run(&mut self, options: &Options) {
         self.settings = options.recorded();
         let version = env!("CARGO_PKG_VERSION").to_owned();
-        self.shards.push(Run { fingerprint: self.fingerprint, graphs: self.graphs, version, part: options.shard });
+        self.shards.push(StoredRun {
+            fingerprint: self.fingerprint,
+            graphs: self.graphs,
+            version,
+            part: options.shard,
+        });
     }
 }

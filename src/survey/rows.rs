@@ -2,20 +2,20 @@
 
 use std::io::{self, Write};
 
-use super::listed::Tuned;
 use super::outcome::Outcome;
+use super::table::TunedValues;
 use crate::claims::ClaimId;
 use crate::support::text::spreadsheet_text;
 
 /// The last columns. They follow `error`, so that the first release's columns keep their places.
 const TUNED: [&str; 6] = ["walk_gap", "rho", "gamma", "alpha", "admm_rate", "gd_rate"];
 
-pub(super) struct Rows<'a> {
+pub(super) struct CsvRows<'a> {
     writer: csv::Writer<&'a mut dyn Write>,
     width: usize,
 }
 
-impl<'a> Rows<'a> {
+impl<'a> CsvRows<'a> {
     /// Writes the header.
     pub(super) fn new(out: &'a mut dyn Write, claims: &[ClaimId]) -> io::Result<Self> {
         let mut header = ["graph", "nodes", "edges", "bipartite", "even_cycle"].map(str::to_owned).to_vec();
@@ -41,7 +41,7 @@ impl<'a> Rows<'a> {
                         .map(|value| value.map_or(String::new(), |v| format!("{v:?}"))),
                 );
                 row.extend([text(&graph.notes().join("; ")), String::new()]);
-                if let Some(Tuned { walk_gap, rho, gamma, alpha, admm_gap, gd_gap }) = judged.tuned {
+                if let Some(TunedValues { walk_gap, rho, gamma, alpha, admm_gap, gd_gap }) = judged.tuned {
                     row.extend(
                         [walk_gap, rho, gamma, alpha, 1.0 - admm_gap, 1.0 - gd_gap].map(|value| format!("{value:?}")),
                     );

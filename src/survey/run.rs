@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::inputs::{Input, Item, items};
 use super::outcome::Outcome;
-use super::rows::Rows;
+use super::rows::CsvRows;
 use super::{Options, Survey};
 use crate::formats::name_of;
 use crate::linalg::native::SerialBlas;
@@ -18,19 +18,19 @@ use crate::support::output::OutputFile;
 
 type OutcomeSink<'a> = &'a mut dyn FnMut(&Outcome) -> Result<()>;
 
-/// Enough graphs that the wait for the last one of a batch does not matter.
+/// The graphs in a batch, for each thread. Threads stand idle while a batch ends, so a batch must be long.
 const BATCH_PER_THREAD: usize = 1024;
 /// The most edges in a batch, which bounds its memory.
 const BATCH_EDGES: usize = 4_000_000;
 /// A graph with more edges is a batch of its own: the solvers share its work among the threads, and it may need much memory.
 const LARGE_GRAPH: usize = 20_000;
-/// After this many graphs, progress is told only once in this many.
+/// Progress is reported for each of the first graphs up to this count, and then only at its multiples.
 const PROGRESS_STEP: u64 = 256;
 
 impl Options {
     /// Judges every graph of `inputs`: files of any format, folders, families such as `ring:20`, and `-` for
     /// standard input. What cannot be read is passed to `on_error`, in input order, and counted as skipped.
-    /// Only if there is nothing else is it returned as the error. Inputs that hold no graph at all are an error too.
+    /// But if it is the only input, its error is returned. Inputs that hold no graph at all are an error too.
     ///
     /// ```
     /// let mut options = eigenlift::survey::Options::default();
@@ -61,7 +61,7 @@ impl Options {
         self.run_inputs(&Input::paths(inputs), Some(file), on_error)
     }
 
-    /// As [`run`](Self::run), where graphs in memory may be among the inputs. With `rows`, it also writes those.
+    /// As [`run`](Self::run), where graphs in memory may be among the inputs. With `rows`, it also writes the CSV.
     pub fn run_inputs(
         &self,
         inputs: &[Input],
@@ -72,7 +72,7 @@ impl Options {
         let (claims, name) = (self.for_each_graph()?.claims, file.path().display().to_string());
         let mut result = None;
         let written = file.write(|out| {
-            let mut rows = Rows::new(out, &claims)?;
+            let mut rows = CsvRows::new(out, &claims)?;
             let mut write_row = |outcome: &Outcome| rows.write(outcome).map_err(|error| Error::io(&name, error));
             match result.insert(self.stream(inputs, on_error, Some(&mut write_row))) {
                 Ok(_) => rows.finish(),
@@ -85,6 +85,7 @@ impl Options {
         }
     }
 
+    /// Judges the inputs in batches. `on_outcome` is told of every graph, in input order.
     fn stream(
         &self,
         inputs: &[Input],
@@ -92,14 +93,14 @@ impl Options {
         mut on_outcome: Option<OutcomeSink>,
     ) -> Result<Survey> {
         let options = self.for_each_graph()?;
-        // OpenBLAS rounds differently on different numbers of threads.
+        // OpenBLAS rounds differently on different numbers of threads, and a result must not depend on their number.
         let _serial = SerialBlas::new();
         let empty = || Survey::empty(options.claims.iter().copied());
-        let (mut total, done, wants_all) = (empty(), AtomicU64::new(0), on_outcome.is_some() || options.listed > 0);
+        let (mut total, done, needs_rows) = (empty(), AtomicU64::new(0), on_outcome.is_some() || options.listed > 0);
         let judge = |(mut part, mut kept): (Survey, Vec<Outcome>), item: Item| {
-            let outcome = Outcome::of(item, &options, wants_all);
+            let outcome = Outcome::of(item, &options, needs_rows);
             part.record(&outcome, options.examples);
-            if wants_all || outcome.judged.is_err() {
+            if needs_rows || outcome.judged.is_err() {
                 kept.push(outcome);
             }
             let count = done.fetch_add(1, Ordering::Relaxed) + 1;
@@ -120,7 +121,7 @@ impl Options {
                 for outcome in outcomes {
                     on_outcome.as_mut().map_or(Ok(()), |listener| listener(&outcome))?;
                     if total.listed.len() < options.listed {
-                        total.listed.extend(outcome.listed());
+                        total.listed.extend(outcome.table_row());
                     }
                     match outcome.judged {
                         Err(error) if is_only_input => return Err(error),
@@ -131,19 +132,17 @@ impl Options {
             }
         }
         if total.graphs + total.skipped == 0 {
-            // A producer that died at once looks just like this, so no result is made that could be merged.
+            // A generator that failed at once also leaves an empty input. An empty result could be merged unnoticed, so this is an error.
             let name = if let Some(Input::Path(path)) = inputs.first() { name_of(path) } else { "the survey".into() };
-            return Err(Error::input(
-                name,
-                None,
-                "the input is empty: it holds no graph; did the program that writes it fail?",
-            ));
+            let cause = "the input is empty: it holds no graph; did the program that writes it fail?";
+            return Err(Error::input(name, None, cause));
         }
         total.finish_run(&options);
         Ok(total)
     }
 }
 
+/// Takes small graphs until the batch is full, or else one large graph.
 fn next_batch(items: &mut Peekable<impl Iterator<Item = Item>>) -> Vec<Item> {
     let (mut batch, mut edges, length) = (Vec::new(), 0, BATCH_PER_THREAD * rayon::current_num_threads());
     while batch.len() < length

@@ -66,12 +66,12 @@ impl TryFrom<String> for Shard {
 
 /// The numbered shards that a merge has met, each with the file that holds it.
 #[derive(Default)]
-pub(super) struct Coverage {
+pub(super) struct ShardsMet {
     count: u64,
     holders: BTreeMap<u64, String>,
 }
 
-impl Coverage {
+impl ShardsMet {
     pub(super) fn add(&mut self, shard: Shard, file: &str) -> Result<()> {
         let refuse = |cause: String| Err(Error::input(file, None, cause));
         if let Some((index, other)) = self.holders.first_key_value().filter(|_| self.count != shard.count) {

@@ -8,11 +8,11 @@ use serde_json::{Value, json};
 use super::files::Files;
 use super::fingerprint::Fingerprint;
 use super::result::{FORMAT, Survey};
-use super::shard::Coverage;
+use super::shard::ShardsMet;
 use crate::formats::read_named;
 use crate::support::error::{Error, Result};
 
-/// Every JSON reader holds counts up to this exactly.
+/// Many JSON readers hold numbers as doubles, which are exact up to this count.
 const MAX_COUNT: u64 = 1 << 53;
 
 impl Survey {
@@ -33,7 +33,7 @@ impl Survey {
     /// ```
     pub fn merge(paths: &[impl AsRef<Path>]) -> Result<Self> {
         let mut merged: Option<(String, Self)> = None;
-        let (mut holders, mut coverage, mut numbered) = (HashMap::new(), Coverage::default(), Vec::new());
+        let (mut holders, mut coverage, mut numbered) = (HashMap::new(), ShardsMet::default(), Vec::new());
         let (mut files, mut empty) = (0, None);
         for (path, listed) in Files::new(paths) {
             let (name, content) = listed.and_then(|()| read_named(&path))?;
@@ -47,14 +47,14 @@ impl Survey {
             if let Some((setting, [theirs, ours])) = differing_setting(&part, total) {
                 return refuse(format!("the settings differ: {setting} is {theirs} here and {ours} in {first}"));
             }
-            // A merged file also stands for the one run that it equals.
+            // One run over the graphs of a merged file would have that file's total fingerprint, so it is a repeat too.
             let whole = (part.shards.len() > 1).then_some(part.fingerprint);
             for fingerprint in part.shards.iter().map(|shard| shard.fingerprint).chain(whole) {
                 if let Some(holder) = holders.insert(fingerprint, name.clone()) {
                     return refuse(format!("the same shard is already in {holder}, and would be counted twice"));
                 }
             }
-            // The numbered shards in a merged file were complete when it was made.
+            // Only a single run's number is checked. A merged file's numbered shards were checked when it was made.
             if let [run] = &part.shards[..]
                 && let Some(shard) = run.part
             {
@@ -69,7 +69,7 @@ impl Survey {
             }
         }
         let (_, mut total) = merged.ok_or_else(|| Error::refused("merging", "there is no result to merge"))?;
-        // The first release stored the result of an empty input. Alone it still opens.
+        // The first release could store the result of an empty input. Such a file can be read alone, but not merged.
         if let Some(name) = empty.filter(|_| files > 1) {
             return Err(Error::input(name, None, "the shard is empty; run it again, or leave it out"));
         }
@@ -77,18 +77,15 @@ impl Survey {
         let mut whole = Fingerprint::default();
         numbered.iter().for_each(|&fingerprint| whole.add(fingerprint));
         if let Some(holder) = holders.get(&whole).filter(|_| numbered.len() > 1) {
-            return Err(Error::input(
-                holder,
-                None,
-                "it has the same graphs as the numbered shards, which would be counted twice",
-            ));
+            let cause = "it has the same graphs as the numbered shards, which would be counted twice";
+            return Err(Error::input(holder, None, cause));
         }
         total.shards.sort_by_key(|shard| shard.fingerprint);
         Ok(total)
     }
 }
 
-/// A setting that one of them lacks counts as null.
+/// The first setting on which two surveys differ, with both values. A setting that one of them lacks counts as null.
 fn differing_setting<'a>(a: &'a Survey, b: &'a Survey) -> Option<(&'a str, [&'a Value; 2])> {
     let values = |name: &str| [a, b].map(|survey| survey.settings.get(name).unwrap_or(&Value::Null));
     a.settings.keys().chain(b.settings.keys()).map(|name| (name.as_str(), values(name))).find(|(_, [a, b])| a != b)

@@ -1,4 +1,4 @@
-//! One claim over many graphs. Sums do not depend on the order or the grouping of their terms.
+//! One claim over many graphs. A tally is the same in whatever order the graphs come, and however they are split up.
 
 use std::cmp::Ordering;
 
@@ -44,7 +44,7 @@ impl VerdictCounts {
     }
 }
 
-/// A graph worth naming.
+/// A graph in one of a claim's lists of examples.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub(crate) struct Example {
     pub graph: String,
@@ -115,7 +115,7 @@ impl ClaimTally {
         Self { id, verdict, as_printed, counterexamples, examples }
     }
 
-    /// `counterexamples` is brought up to date by `absorb` only.
+    /// Counts one graph. This leaves `counterexamples` alone: a run ends by passing every partial tally to `absorb`, which sets it.
     pub(super) fn record(&mut self, label: &str, judged: &Judged, [verdict, as_printed]: [Verdict; 2], limit: usize) {
         self.verdict.record(verdict);
         self.as_printed.record(as_printed);

@@ -1,5 +1,5 @@
 //! The reports' own phrases, such as `T_A` and `-1.5e-9`, taken apart so that each format can typeset them.
-//! Users' text never comes here.
+//! Users' text is shown letter for letter, so it must not be passed through this.
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Piece {

@@ -37,7 +37,7 @@ fn options(keywords: &Keywords) -> Result<Options> {
     Ok(options)
 }
 
-/// An array for each column.
+/// The outcome has an array for each column of the sweep.
 pub fn sweep(keywords: &Keywords) -> Result<Outcome> {
     let numbers = |name| {
         let read = |value: &Value| if let Value::Numbers(numbers) = value { Some(numbers.clone()) } else { None };

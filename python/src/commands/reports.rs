@@ -54,7 +54,7 @@ impl Proofs {
         Ok(Self { required, certificate })
     }
 
-    /// Writes the certificate, or warns of each bound that should have been proved and was not.
+    /// Writes the certificate if one was asked for, and warns of each bound that should have been proved and was not.
     fn conclude(self, mut outcome: Outcome, analysis: &Analysis, bounds: &[Bound]) -> Result<Outcome> {
         if let Some(file) = self.certificate {
             analysis.write_certificate(file)?;

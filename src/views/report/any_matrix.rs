@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::eigenvalues::{write_csv, write_table, write_vectors};
-use super::style::{TextView, coverage, labelled, warnings};
+use super::style::{TextView, describe_solve, labelled, labelled_each, warnings};
 use super::wording::Wording;
 use crate::mixing::{Consensus, Limit, MatrixSpectrum};
 use crate::support::text::{grouped, magnitude, printable, rate, significant};
@@ -21,9 +21,9 @@ impl TextView for MatrixSpectrum {
             labelled(out, "rounds", format_args!("{bound}{} to {tolerance:e}, for the worst values", grouped(rounds)))?;
         }
         let subject = if self.period > 1 { "their product" } else { "the matrix" };
-        let seen = coverage(self.eigenvalues.iter().map(|value| value.multiplicity).sum(), self.dimension, subject);
-        labelled(out, "solver", format_args!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))?;
-        self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
+        let seen = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
+        labelled(out, "solver", describe_solve(self.solver, [seen, self.dimension], subject, self.residual))?;
+        labelled_each(out, "note", &self.solver_note)?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         write_table(&self.eigenvalues, out)
@@ -43,7 +43,7 @@ impl Consensus {
     }
 }
 
-/// All the weights of a few nodes, or else the extremes.
+/// Lists the weights of a weighted mean if they are few, and else gives the least and the greatest.
 fn describe_weights(weights: &[f64]) -> String {
     const MOST_LISTED: usize = 8;
     if weights.len() <= MOST_LISTED {
@@ -57,6 +57,7 @@ fn describe_weights(weights: &[f64]) -> String {
 }
 
 impl MatrixSpectrum {
+    /// Such as "5 × 5", or "3 matrices of 5 × 5 in turn" for a schedule.
     pub(crate) fn shape(&self) -> String {
         let size = format!("{0} × {0}", grouped(self.dimension));
         if self.period > 1 { format!("{} matrices of {size} in turn", grouped(self.period)) } else { size }

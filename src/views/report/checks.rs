@@ -1,4 +1,4 @@
-//! The values of a comparison, as every report of `verify` shows them.
+//! How every report of `verify` shows a predicted and a measured value.
 
 use crate::claims::{Claim, Evidence, Relation, Verdict};
 use crate::support::text::{grouped, interval, magnitude, rate};
@@ -15,6 +15,7 @@ pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
     [predicted, compared_value(measured)]
 }
 
+/// Shows a whole number as a count, a tiny one by its size alone, and any other with the digits of a rate.
 pub(super) fn compared_value(value: f64) -> String {
     match value {
         _ if value.fract() == 0.0 && (0.0..1e15).contains(&value) => grouped(value),

@@ -11,9 +11,9 @@ use crate::tuning::rounds::MAX_ROUNDS;
 impl TextView for Comparison {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
-        self.consensus.iter().try_for_each(|consensus| {
-            labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))
-        })?;
+        if let Some(consensus) = &self.consensus {
+            labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))?;
+        }
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = format!("rounds to {:e}", self.tolerance);
@@ -21,12 +21,8 @@ impl TextView for Comparison {
         writeln!(out, "\n{}", self.verdict())?;
         let to_plain_mean = self.rounds_of(self.fastest_plain);
         if to_plain_mean > self.rounds_of(self.fastest) {
-            writeln!(
-                out,
-                "Fastest to the plain mean: {}, in {} rounds.",
-                self.fastest_plain,
-                self.count(to_plain_mean)
-            )?;
+            let (method, rounds) = (self.fastest_plain, self.count(to_plain_mean));
+            writeln!(out, "Fastest to the plain mean: {method}, in {rounds} rounds.")?;
         }
         writeln!(out)?;
         table(out, &["method", "parameters"], &self.rows(|_, compared| vec![parameters(compared)]), 2)?;
@@ -46,6 +42,7 @@ impl TextView for Comparison {
 }
 
 impl Comparison {
+    /// A row for each method: its name, which is marked if no method is faster, and then its `cells`.
     fn rows(&self, cells: impl Fn(&Self, &ComparedMethod) -> Vec<String>) -> Vec<Vec<Cell>> {
         let row = |compared: &ComparedMethod| {
             let is_fastest = compared.rounds == self.rounds_of(self.fastest);
@@ -72,6 +69,7 @@ impl Comparison {
         vec![self.count(wrong.half_gap_rounds), self.count(wrong.twice_gap_rounds), top]
     }
 
+    /// A count of rounds or messages, with "≤" before it if it is only an upper bound.
     pub(crate) fn count(&self, count: u64) -> String {
         if count == MAX_ROUNDS || count == u64::MAX {
             return "over 9e15".to_owned();
@@ -121,7 +119,8 @@ impl Comparison {
     }
 }
 
-/// Each is rounded to its safe side, so that it can be copied: the momentum and the top up, and the others down.
+/// A method's parameters, each rounded to the side on which the method stays stable, so that it can be copied.
+/// The momentum `beta` and the greatest eigenvalue `high` are rounded up, and the others down.
 fn parameters(compared: &ComparedMethod) -> String {
     let shown = |(name, value): (&str, Option<f64>)| {
         // The heavy-ball method's margin of stability is about the square of its gap.

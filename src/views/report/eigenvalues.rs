@@ -28,17 +28,10 @@ fn row(eigenvalue: &Eigenvalue) -> Vec<Cell> {
 
 pub(super) fn write_csv(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "re,im,multiplicity,modulus,residual")?;
-    eigenvalues.iter().try_for_each(|value| {
-        writeln!(
-            out,
-            "{:?},{:?},{},{:?},{:?}",
-            value.re,
-            value.im,
-            value.multiplicity,
-            value.value().norm(),
-            value.residual
-        )
-    })
+    for eigenvalue @ Eigenvalue { re, im, multiplicity, residual, .. } in eigenvalues {
+        writeln!(out, "{re:?},{im:?},{multiplicity},{:?},{residual:?}", eigenvalue.value().norm())?;
+    }
+    Ok(())
 }
 
 pub(super) fn write_vectors(
@@ -67,7 +60,7 @@ fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn
     })
 }
 
-/// Starts each row with its `labels`, under the `headings`.
+/// Writes the eigenvectors as CSV. Each row starts with its `labels`, in columns that have these `headings`.
 pub(super) fn write_labelled_vectors(
     eigenvalues: &[Eigenvalue],
     headings: &[&str],
@@ -86,6 +79,7 @@ pub(super) fn write_labelled_vectors(
     table.flush()
 }
 
+/// Every eigenvector, with its eigenvalue.
 fn columns(eigenvalues: &[Eigenvalue]) -> impl Iterator<Item = (&Eigenvalue, &Vec<Complex64>)> {
     eigenvalues.iter().flat_map(|value| value.vectors.iter().map(move |vector| (value, vector)))
 }

@@ -2,22 +2,22 @@
 
 use std::io::{self, Write};
 
-use super::style::{Cell, TextView, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, TextView, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
-use crate::support::text::{grouped, number, parameter, printable, rate, significant};
+use crate::support::text::{grouped, number, printable, rate, significant};
 
 impl TextView for Improvement {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
-        self.notes.iter().try_for_each(|note| labelled(out, "note", printable(note)))?;
+        labelled_each(out, "note", self.notes.iter().map(|note| printable(note)))?;
         warnings(out, &self.warnings)?;
         for [from, to] in &self.links {
             labelled(out, "new link", format_args!("{} – {}", printable(from), printable(to)))?;
         }
         if let Some(weights) = self.improved.weights().filter(|_| self.penalties.is_some()) {
-            labelled(out, "penalties", spread(weights))?;
+            labelled(out, "penalties", describe_weights(weights))?;
         }
         writeln!(out)?;
         let rounds = format!("rounds to {:e}", self.tolerance);
@@ -39,16 +39,14 @@ impl TextView for Improvement {
     }
 }
 
-fn row(
-    name: &str,
-    Performance { walk_gap, rho, gamma, rate: factor, gap, rounds, rounds_exact }: Performance,
-) -> Vec<Cell> {
-    let parameters = format!("ρ = {}, γ = {}", parameter(rho, gap), parameter(gamma, gap));
-    let rounds = format!("{}{}", if rounds_exact { "" } else { "≤ " }, grouped(rounds));
-    [name.to_owned(), parameters, number(walk_gap), rate(factor), rounds].map(plain).into()
+fn row(name: &str, tuned: Performance) -> Vec<Cell> {
+    let parameters = admm_parameters(tuned.rho, tuned.gamma, tuned.gap);
+    let rounds = format!("{}{}", if tuned.rounds_exact { "" } else { "≤ " }, grouped(tuned.rounds));
+    [name.to_owned(), parameters, number(tuned.walk_gap), rate(tuned.rate), rounds].map(plain).into()
 }
 
-fn spread(weights: &[f64]) -> String {
+/// Says how many links have the least weight, how many the greatest, and how many lie between.
+fn describe_weights(weights: &[f64]) -> String {
     let (least, greatest) = (weights.iter().copied().fold(f64::INFINITY, f64::min), largest(weights.iter().copied()));
     if least == greatest {
         return format!("every link has the weight {}", number(least));

@@ -2,14 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::style::{BAD, Cell, GOOD, TextView, WARNING, admm_operator, graph_heading, labelled, plain, table};
+use super::style::{
+    BAD, Cell, GOOD, TextView, WARNING, admm_operator, admm_parameters, graph_heading, labelled, plain, table,
+};
 use super::wording::Wording;
 use crate::lifting::{Chain, Identity, IdentityId, Lifting, WorstEntry};
-use crate::support::text::{grouped, magnitude, number, parameter, printable, rate, significant};
+use crate::support::text::{grouped, magnitude, number, printable, rate, significant};
 
 /// Wider matrices do not fit a terminal.
 const MAX_PRINTED_STATES: usize = 12;
 const MAX_PRINTED_NODES: usize = 3;
+/// The entries of a chain and of its diagonal are differences of numbers near 1, so a smaller one is rounding error and is
+/// shown as 0.
+pub(super) const ROUNDING: f64 = 1e-12;
 
 impl TextView for Lifting {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -17,13 +22,13 @@ impl TextView for Lifting {
         let (style, verb) = if holds { (GOOD, "is") } else { (BAD, "is not") };
         writeln!(out, "{style}ADMM's chain M_A {verb} a lifting of gradient descent's chain M_G.{style:#}")?;
         graph_heading(out, &self.graph, wording)?;
-        let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
+        let admm = admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0);
         let [alpha, lifting_alpha] = [self.parameters.alpha, self.lifting_alpha].map(number);
         let origin = match self.parameters.alpha == self.lifting_alpha {
             true => " = γρ/(ρ+2)".to_owned(),
             false => format!(" {WARNING}(the lifting needs γρ/(ρ+2) = {lifting_alpha}){WARNING:#}"),
         };
-        labelled(out, "parameters", format_args!("ρ = {rho}, γ = {gamma}, α = {alpha}{origin}"))?;
+        labelled(out, "parameters", format_args!("{admm}, α = {alpha}{origin}"))?;
         let [admm_range, gd_range] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
         labelled(out, "diagonals", format_args!("{}: D_A {admm_range}, D_G {gd_range}", self.diagonal.choice))?;
         labelled(out, "measured", admm_operator(self.form))?;
@@ -49,7 +54,7 @@ impl TextView for Lifting {
 }
 
 impl Lifting {
-    /// The larger mismatch with the paper's v_A, if an identity fails only for that.
+    /// The largest mismatch among the identities that hold with the corrected v_A and fail with the paper's.
     pub(super) fn printed_residual(&self) -> Option<f64> {
         let refuting = |identity: &Identity| {
             identity.as_printed_residual.filter(|&residual| identity.holds && residual > identity.tolerance)
@@ -66,8 +71,7 @@ pub(super) fn meaning(id: IdentityId) -> &'static str {
 }
 
 pub(super) fn describe_range([least, greatest]: [f64; 2]) -> String {
-    // Both are 1 less a computed number, so anything below its rounding is 0.
-    let [least, greatest] = [least, greatest].map(|entry| number(if entry.abs() < 1e-12 { 0.0 } else { entry }));
+    let [least, greatest] = [least, greatest].map(|entry| number(if entry.abs() < ROUNDING { 0.0 } else { entry }));
     if least == greatest { format!("= {least}") } else { format!("from {least} to {greatest}") }
 }
 
@@ -98,7 +102,7 @@ fn identity_row(identity: &Identity) -> Vec<Cell> {
     ]
 }
 
-/// What is known of one chain, by name. `step` is the symbol of its parameter.
+/// The name and the value of each fact about one chain. `step` is the symbol of its parameter, γ or α.
 pub(super) fn chain_facts(chain: &Chain, step: &str) -> [(&'static str, String); 12] {
     let or = |value: Option<String>, otherwise: &str| value.unwrap_or_else(|| otherwise.to_owned());
     let size = |error: f64| if error < 0.01 { magnitude(error) } else { significant(error, 2) };
@@ -134,7 +138,7 @@ fn write_matrix(out: &mut dyn Write, title: &str, chain: &Chain) -> io::Result<(
     let (Some(names), Some(matrix)) = (&chain.state_names, &chain.matrix) else { return Ok(()) };
     let names: Vec<_> = names.iter().map(|name| printable(name)).collect();
     let cell = |&entry: &f64| match entry {
-        _ if entry.abs() < 1e-12 => plain("·"),
+        _ if entry.abs() < ROUNDING => plain("·"),
         _ if entry < 0.0 => (WARNING, significant(entry, 3)),
         _ => plain(significant(entry, 3)),
     };

@@ -24,7 +24,7 @@ impl TextView for Simulation {
             labelled(out, "tuned", format_args!("by {}, in {} trials", tuned.search.describe(), grouped(trials)))?;
         }
         writeln!(out)?;
-        self.comparison(out)?;
+        self.write_table(out)?;
         let notes = self.notes(wording);
         if !notes.is_empty() {
             writeln!(out)?;
@@ -34,7 +34,8 @@ impl TextView for Simulation {
 }
 
 impl Simulation {
-    fn comparison(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes a row for each run. The sixth column has the objective f for sensors, and else the predicted rate.
+    fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         let is_sensors = self.problem.name == Problem::Sensors;
         let sixth = if is_sensors { "f" } else { "predicted" };
         let header = ["algorithm", "ending", "rounds", "error", "rate", sixth, "parameters"].map(str::to_owned);
@@ -52,7 +53,7 @@ impl Simulation {
             ]
         };
         let rows: Vec<[String; 7]> = std::iter::once(header).chain(self.runs.iter().map(cells)).collect();
-        let [a, b, c, d, e, f] =
+        let widths: [usize; 6] =
             std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
         let styles = self.runs.iter().map(|run| match run.ending {
             Ending::Converged => (Default::default(), GOOD),
@@ -61,8 +62,9 @@ impl Simulation {
         });
         for (row, (plain, marked)) in rows.iter().zip(std::iter::once((STRONG, STRONG)).chain(styles)) {
             let [name, ending, rounds, error, observed, sixth, parameters] = row;
-            write!(out, "{STRONG}{name:a$}{STRONG:#}   {marked}{ending:b$}{marked:#}  ")?;
-            writeln!(out, "{plain}{rounds:>c$}  {error:>d$}  {observed:e$}  {sixth:f$}  {parameters}{plain:#}")?;
+            write!(out, "{STRONG}{name:0$}{STRONG:#}   {marked}{ending:1$}{marked:#}  ", widths[0], widths[1])?;
+            write!(out, "{plain}{rounds:>0$}  {error:>1$}  ", widths[2], widths[3])?;
+            writeln!(out, "{observed:0$}  {sixth:1$}  {parameters}{plain:#}", widths[4], widths[5])?;
         }
         Ok(())
     }

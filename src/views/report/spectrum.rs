@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use super::eigenvalues::{write_csv, write_labelled_vectors, write_table, write_vectors};
-use super::outcome::describe_rate;
-use super::style::{TextView, admm_operator, coverage, graph_heading, labelled, plain, table, warnings};
+use super::style::{
+    TextView, admm_operator, describe_solve, graph_heading, labelled, labelled_each, plain, table, warnings,
+};
+use super::summary::describe_rate;
 use super::wording::Wording;
 use crate::graph::Graph;
 use crate::measurements::{OperatorKind, Spectrum, bin_edge};
-use crate::support::text::{exact, magnitude, spreadsheet_text};
+use crate::support::text::{exact, spreadsheet_text};
 
 /// The length of the longest bar of a density, in characters.
 const BAR: f64 = 40.0;
@@ -28,24 +30,19 @@ impl TextView for Spectrum {
             OperatorKind::Walk => "W",
             OperatorKind::Laplacian => "L",
         };
-        let seen = coverage(self.eigenvalues.iter().map(|value| value.multiplicity).sum(), self.dimension, operator);
-        labelled(out, "solver", format_args!("{}: {seen}, residual {}", self.solver, magnitude(self.residual)))?;
-        self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
+        let seen = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
+        labelled(out, "solver", describe_solve(self.solver, [seen, self.dimension], operator, self.residual))?;
+        labelled_each(out, "note", &self.solver_note)?;
         warnings(out, &self.warnings)?;
-        if let Some(rate) = self.rate {
-            labelled(out, "rate", describe_rate(rate))?;
-        }
+        labelled_each(out, "rate", self.rate.map(describe_rate))?;
         let Some(shares) = &self.density else {
             writeln!(out)?;
             return write_table(&self.eigenvalues, out);
         };
         let is_exact = self.density_exact == Some(true);
-        labelled(
-            out,
-            "density",
-            if is_exact { "counted on all eigenvalues" } else { "estimated from Chebyshev moments" },
-        )?;
-        // The density stands in for a whole spectrum, whose table would bury it.
+        let method = if is_exact { "counted on all eigenvalues" } else { "estimated from Chebyshev moments" };
+        labelled(out, "density", method)?;
+        // The table of a whole spectrum is so long that it would hide the density, so only a partial one is printed.
         if !self.complete {
             writeln!(out)?;
             write_table(&self.eigenvalues, out)?;
@@ -120,7 +117,7 @@ impl Spectrum {
     }
 }
 
-/// Each share with the two edges of its bin.
+/// The lower edge, the upper edge and the share of each bin of a density.
 fn bins(shares: &[f64]) -> impl Iterator<Item = (f64, f64, f64)> {
     shares.iter().enumerate().map(|(bin, &share)| (bin_edge(bin, shares.len()), bin_edge(bin + 1, shares.len()), share))
 }

@@ -8,7 +8,8 @@ use anstyle::{AnsiColor, Style};
 use super::wording::Wording;
 use crate::graph::GraphSummary;
 use crate::operators::OperatorForm;
-use crate::support::text::{grouped, printable};
+use crate::spectrum::Solver;
+use crate::support::text::{grouped, magnitude, parameter, printable};
 
 pub(super) const STRONG: Style = Style::new().bold();
 pub(super) const QUIET: Style = Style::new().dimmed();
@@ -33,11 +34,20 @@ pub(super) fn labelled(out: &mut dyn Write, label: &str, value: impl Display) ->
     writeln!(out, "{STRONG}{label:<11}{STRONG:#} {value}")
 }
 
+/// One such line for each of `values`, and so none for `None`.
+pub(super) fn labelled_each(
+    out: &mut dyn Write,
+    label: &str,
+    values: impl IntoIterator<Item: Display>,
+) -> io::Result<()> {
+    values.into_iter().try_for_each(|value| labelled(out, label, value))
+}
+
 /// The lines that open every report about one graph.
 pub(super) fn graph_heading(out: &mut dyn Write, graph: &GraphSummary, wording: Wording) -> io::Result<()> {
     labelled(out, "graph", format_args!("{}: {}", printable(&graph.input.name), graph.describe()))?;
-    let mut notes = graph.messages.iter().map(|note| note.worded(|remedy| wording.spell(remedy)));
-    notes.try_for_each(|note| labelled(out, "note", printable(&note)))
+    let notes = graph.messages.iter().map(|note| note.worded(|remedy| wording.spell(remedy)));
+    labelled_each(out, "note", notes.map(|note| printable(&note).into_owned()))
 }
 
 /// Names the form in which T_A was measured.
@@ -49,14 +59,19 @@ pub(super) fn admm_operator(form: OperatorForm) -> &'static str {
     }
 }
 
-/// How much of a spectrum was measured, in a phrase.
-pub(super) fn coverage(seen: usize, total: usize, operator: &str) -> String {
+/// Such as "dense: all 24 eigenvalues of T_A, residual 1.2e-15", where `seen` of the `total` eigenvalues were measured.
+pub(super) fn describe_solve(solver: Solver, [seen, total]: [usize; 2], operator: &str, residual: f64) -> String {
     let part = if seen == total { "all".to_owned() } else { format!("partial, {} of", grouped(seen)) };
-    format!("{part} {} eigenvalues of {operator}", grouped(total))
+    format!("{solver}: {part} {} eigenvalues of {operator}, residual {}", grouped(total), magnitude(residual))
+}
+
+/// Such as "ρ = 0.618033, γ = 1.52786", rounded down to the digits that ADMM needs in order to keep this `gap`.
+pub(super) fn admm_parameters(rho: f64, gamma: f64, gap: f64) -> String {
+    format!("ρ = {}, γ = {}", parameter(rho, gap), parameter(gamma, gap))
 }
 
 pub(super) fn warnings(out: &mut dyn Write, warnings: &[String]) -> io::Result<()> {
-    warnings.iter().try_for_each(|warning| labelled(out, "warning", format_args!("{WARNING}{warning}{WARNING:#}")))
+    labelled_each(out, "warning", warnings.iter().map(|warning| format!("{WARNING}{warning}{WARNING:#}")))
 }
 
 /// Text in a style.
@@ -66,7 +81,7 @@ pub(super) fn plain(text: impl Display) -> Cell {
     (Style::new(), text.to_string())
 }
 
-/// Columns under a heading. Those from `first_numeric` on are aligned to the right.
+/// Writes aligned columns under a heading. Those from `first_numeric` on are aligned to the right.
 pub(super) fn table(out: &mut dyn Write, heading: &[&str], rows: &[Vec<Cell>], first_numeric: usize) -> io::Result<()> {
     let heading: Vec<Cell> = heading.iter().map(|&title| (STRONG, title.to_owned())).collect();
     let lines = || std::iter::once(&heading).chain(rows);

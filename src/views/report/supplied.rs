@@ -10,7 +10,7 @@ use crate::support::text::{exact, grouped, magnitude};
 /// Differences below this look like the rounding of a file that was written with too few digits.
 const FEW_DIGITS: f64 = 1e-5;
 
-/// The outcome of the structure test, and how many pairs it covers.
+/// The outcome of the structure test, and how many pairs of T_A's eigenvalues it covers.
 pub(super) fn describe_structure(verification: &Verification) -> String {
     let Structure { holds, residual, tolerance } = verification.structure;
     let [residual, tolerance] = [residual, tolerance].map(magnitude);
@@ -23,7 +23,7 @@ pub(super) fn describe_structure(verification: &Verification) -> String {
     format!("holds in every row, so all {} pairs are tested; ω was computed for {computed}", grouped(pairs))
 }
 
-/// The comparison with T_A, and what to do about it.
+/// How a user's matrix differs from T_A, and what to do about it. The phrase has no subject.
 pub(super) fn describe_supplied(supplied: &Supplied, wording: Wording) -> String {
     let (SuppliedEntry { row, column, expected, got }, count) = (supplied.worst, supplied.differing_entries);
     match (supplied.diagnosis, supplied.rho.zip(supplied.gamma)) {

@@ -4,14 +4,14 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 
-use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, labelled, plain, table};
+use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, labelled, labelled_each, plain, table};
 use super::wording::Wording;
 use crate::support::text::{grouped, printable, significant};
 use crate::survey::{ClaimTally, Example, Survey};
 
 /// How many graphs of each list the text names. The JSON has the rest.
 const SHOWN: usize = 3;
-/// A longer name loses its middle.
+/// A name with more characters than this is shortened by an ellipsis in its middle.
 const NAME_WIDTH: usize = 48;
 
 impl TextView for Survey {
@@ -25,7 +25,7 @@ impl TextView for Survey {
         if self.skipped > 0 {
             let count = grouped(self.skipped);
             labelled(out, "skipped", format_args!("{WARNING}{count} that could not be read or analysed{WARNING:#}"))?;
-            self.errors.iter().take(SHOWN).try_for_each(|error| labelled(out, "", printable(error)))?;
+            labelled_each(out, "", self.errors.iter().take(SHOWN).map(|error| printable(error)))?;
         }
         writeln!(out)?;
         let heading = ["claim", "holds", "fails", "n/a", "inconclusive", "as printed: holds", "fails", "n/a"];

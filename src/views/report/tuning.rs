@@ -3,7 +3,9 @@
 use std::io::{self, Write};
 
 use super::bounds::describe_bounds;
-use super::style::{Cell, TextView, WARNING, graph_heading, labelled, plain, table, warnings};
+use super::style::{
+    Cell, TextView, WARNING, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings,
+};
 use super::wording::Wording;
 use crate::support::text::{exact, grouped, number, parameter, rate};
 use crate::tuning::Tuning;
@@ -12,13 +14,10 @@ impl TextView for Tuning {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         if let (Some(second), Some(gap)) = (self.omega_star, self.walk_gap) {
-            labelled(
-                out,
-                "walk",
-                format_args!("second eigenvalue ω* = {}, gap δ = 1 − ω* = {}", rate(second), number(gap)),
-            )?;
+            let (second, gap) = (rate(second), number(gap));
+            labelled(out, "walk", format_args!("second eigenvalue ω* = {second}, gap δ = 1 − ω* = {gap}"))?;
         }
-        describe_bounds(&self.bounds, wording).map_or(Ok(()), |line| labelled(out, "bounds", line))?;
+        labelled_each(out, "bounds", describe_bounds(&self.bounds, wording))?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = self.tolerance.map(|tolerance| format!("rounds to {tolerance:e}"));
@@ -28,11 +27,8 @@ impl TextView for Tuning {
         let Some(admm) = self.admm else { return Ok(()) };
         writeln!(out)?;
         if let Some(printed) = self.printed_table {
-            let [rho, gamma] = [printed.rho, printed.gamma].map(|value| parameter(value, admm.gap));
-            writeln!(
-                out,
-                "{WARNING}The paper's Table I is wrong on this graph: do not use its ρ = {rho}, γ = {gamma}.{WARNING:#}"
-            )?;
+            let wrong = admm_parameters(printed.rho, printed.gamma, admm.gap);
+            writeln!(out, "{WARNING}The paper's Table I is wrong on this graph: do not use its {wrong}.{WARNING:#}")?;
         }
         match self.rounds_exact {
             Some(true) => writeln!(out, "Rounds are exact for the worst start, relative to its error.")?,
@@ -51,44 +47,31 @@ impl TextView for Tuning {
     }
 }
 
+/// A row for each method and choice of parameters. It has a cell for the rounds only if a tolerance was given.
 fn rows(tuning: &Tuning) -> Vec<Vec<Cell>> {
-    let row = |name: &str, parameters: String, rates: [String; 2], rounds: Option<String>| {
-        [name.to_owned(), parameters].into_iter().chain(rates).chain(rounds).map(plain).collect()
-    };
     let mut rows = Vec::new();
+    let mut add = |name: &str, parameters: String, rate_and_gap: Option<(f64, f64)>, rounds: Option<String>| {
+        let rates = rate_and_gap.map(|(factor, gap)| [rate(factor), number(gap)]).unwrap_or_default();
+        rows.push([name.to_owned(), parameters].into_iter().chain(rates).chain(rounds).map(plain).collect());
+    };
     if let Some(admm) = tuning.admm {
-        let parameters =
-            |rho: f64, gamma: f64| format!("ρ = {}, γ = {}", parameter(rho, admm.gap), parameter(gamma, admm.gap));
+        let parameters = |rho: f64, gamma: f64| admm_parameters(rho, gamma, admm.gap);
         let rounds =
             |count: u64| format!("{}{}", if tuning.rounds_exact == Some(false) { "≤ " } else { "" }, grouped(count));
-        rows.push(row(
-            "ADMM",
-            parameters(admm.rho, admm.gamma),
-            [rate(admm.rate), number(admm.gap)],
-            admm.rounds.map(rounds),
-        ));
+        add("ADMM", parameters(admm.rho, admm.gamma), Some((admm.rate, admm.gap)), admm.rounds.map(rounds));
         if let Some(fastest) = tuning.fastest {
-            rows.push(row(
-                "ADMM, fewest rounds",
-                parameters(fastest.rho, fastest.gamma),
-                Default::default(),
-                Some(rounds(fastest.rounds)),
-            ));
+            add("ADMM, fewest rounds", parameters(fastest.rho, fastest.gamma), None, Some(rounds(fastest.rounds)));
         }
         if let Some(given) = tuning.given {
             let name = if given.gap > 0.0 { "ADMM, as given" } else { "ADMM, as given (does not converge)" };
             let rounds = tuning.tolerance.map(|_| given.rounds.map_or("never".to_owned(), rounds));
             let parameters = format!("ρ = {}, γ = {}", exact(given.rho), exact(given.gamma));
-            rows.push(row(name, parameters, [rate(given.rate), number(given.gap)], rounds));
+            add(name, parameters, Some((given.rate, given.gap)), rounds);
         }
     }
     if let Some(gd) = tuning.gd {
-        rows.push(row(
-            "gradient descent",
-            format!("α = {}", parameter(gd.alpha, gd.gap)),
-            [rate(gd.rate), number(gd.gap)],
-            gd.rounds.map(grouped),
-        ));
+        let step = format!("α = {}", parameter(gd.alpha, gd.gap));
+        add("gradient descent", step, Some((gd.rate, gd.gap)), gd.rounds.map(grouped));
     }
     rows
 }

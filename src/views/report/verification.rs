@@ -6,28 +6,31 @@ use anstyle::Style;
 
 use super::bounds::describe_bounds;
 use super::checks::compared_values;
-use super::outcome::{describe_parameters, describe_rate, describe_solver, outcome, supplied_matrix_note};
-use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, graph_heading, labelled, plain, table, warnings};
+use super::style::{
+    BAD, Cell, GOOD, QUIET, TextView, WARNING, graph_heading, labelled, labelled_each, plain, table, warnings,
+};
+use super::summary::{
+    describe_parameters, describe_rates, describe_solver, headline, paper_misleads, supplied_matrix_note,
+};
 use super::supplied::{describe_structure, describe_supplied};
 use super::wording::Wording;
 use crate::claims::{Claim, ClaimId, Verdict, Verification};
 use crate::support::text::significant;
 
-/// The characters that two phrases may take if they are to share a line.
+/// The rates and the bounds share a line if together they have at most this many characters.
 const ROOM: usize = 86;
 
 impl TextView for Verification {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         let style = match self.passed() {
             false => BAD,
-            true if self.claims.iter().any(|claim| claim.changes_parameters) => WARNING,
+            true if paper_misleads(self) => WARNING,
             true => GOOD,
         };
-        writeln!(out, "{style}{}{style:#}", outcome(self))?;
+        writeln!(out, "{style}{}{style:#}", headline(self))?;
         graph_heading(out, &self.graph, wording)?;
         labelled(out, "parameters", describe_parameters(self))?;
-        let [admm, gd] = [self.rates.admm, self.rates.gd].map(describe_rate);
-        let rates = format!("ADMM {admm}, gradient descent {gd}");
+        let rates = describe_rates(self);
         match describe_bounds(&self.bounds, wording) {
             Some(bounds) if rates.chars().count() + bounds.chars().count() > ROOM => {
                 labelled(out, "rates", rates)?;
@@ -43,10 +46,10 @@ impl TextView for Verification {
             labelled(out, "solver", solver)?;
             labelled(out, "structure", describe_structure(self))?;
         }
-        self.solver_note.iter().try_for_each(|note| labelled(out, "note", note))?;
-        self.supplied.iter().try_for_each(|supplied| labelled(out, "matrix", describe_supplied(supplied, wording)))?;
+        labelled_each(out, "note", &self.solver_note)?;
+        labelled_each(out, "matrix", self.supplied.iter().map(|supplied| describe_supplied(supplied, wording)))?;
         warnings(out, &self.warnings)?;
-        supplied_matrix_note(self).map_or(Ok(()), |note| labelled(out, "note", note))?;
+        labelled_each(out, "note", supplied_matrix_note(self))?;
         writeln!(out)?;
         let rows: Vec<Vec<Cell>> = self.claims.iter().map(claim_row).collect();
         table(out, &["claim", "paper", "verdict", "as printed", "compared", "predicted", "measured"], &rows, 5)?;
@@ -56,7 +59,7 @@ impl TextView for Verification {
         remarks
             .iter()
             .try_for_each(|(_, style, label, sentence)| writeln!(out, "{style}{label:<11} {sentence}{style:#}"))?;
-        self.claims.iter().try_for_each(|claim| super::witness::eigenvector(out, claim))
+        self.claims.iter().try_for_each(|claim| super::witness::write_witness(out, claim))
     }
 }
 

@@ -11,7 +11,7 @@ const ROOM: usize = 88;
 pub(super) const WITNESS_MEANING: &str = "an eigenvector of 1 − γ, equal on both ends of each edge";
 
 /// Writes nothing for a claim that carries no eigenvector.
-pub(super) fn eigenvector(out: &mut dyn Write, claim: &Claim) -> io::Result<()> {
+pub(super) fn write_witness(out: &mut dyn Write, claim: &Claim) -> io::Result<()> {
     let Some((edges, rest)) = describe_witness(claim, ROOM) else { return Ok(()) };
     labelled(out, "witness", format_args!("{WITNESS_MEANING}; {rest}:"))?;
     labelled(out, "", edges)

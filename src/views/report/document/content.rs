@@ -34,7 +34,7 @@ pub(super) enum Block {
     Figure(Figure),
 }
 
-/// A name and what it names.
+/// A label and its value, such as "Version" and "eigenlift 0.1.0".
 pub(super) type Fact = (&'static str, Text);
 
 #[derive(Clone, Debug)]
@@ -63,7 +63,7 @@ pub(super) struct Text {
     pub tone: Tone,
 }
 
-/// Colour only adds to what the words say.
+/// How a text is coloured or stressed. The words must be clear without it, since not every format shows it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tone {
     Plain,
@@ -110,7 +110,7 @@ impl Text {
         Self { tone, ..self }
     }
 
-    /// The content, for a format that sets formulas as it sets words.
+    /// The content without its formula marks, for HTML and Markdown.
     pub(super) fn unmarked(&self) -> String {
         if self.literal { self.content.clone() } else { self.content.replace(FORMULA_MARK, "") }
     }

@@ -48,7 +48,7 @@ fn facts(facts: &[Fact]) -> Value {
     facts.iter().map(|(name, value)| context! { name => *name, value => text(value) }).collect()
 }
 
-/// `None` for a section whose pictures were never drawn.
+/// `None` for a section that has only pictures, if those were never drawn.
 fn section(section: &Section) -> Option<Value> {
     let blocks: Vec<Value> = section.blocks.iter().filter_map(block).collect();
     (!blocks.is_empty()).then(|| context! { heading => text(&prose(section.heading)), blocks => blocks })

@@ -17,7 +17,7 @@ const SYMBOLS: [(char, &str); 33] = [
     ('±', r"\pm "), ('√', r"\surd "), ('≠', r"\ne "), ('‖', r"\|"), ('₀', "_0"), ('₁', "_1"), ('ᵢ', "_i"), ('∞', r"\infty "),
 ];
 
-/// Each accent's command, its letters, and the same without it.
+/// For each accent: its LaTeX command, the letters that carry it, and the same letters without it.
 const ACCENTS: [(&str, &str, &str); 7] = [
     ("'", "áéíóúýćńśźÁÉÍÓÚÝĆŃŚŹ", "aeiouycnszAEIOUYCNSZ"),
     ("`", "àèìòùÀÈÌÒÙ", "aeiouAEIOU"),
@@ -45,7 +45,7 @@ impl Document {
             with_role(Role::Explanation).try_for_each(|section| write_explanation(out, section))?;
             writeln!(out, "\\endgroup\\fi")?;
         }
-        self.open_float(out, &plain(&self.summary))?;
+        self.open_float(out, &typeset(&self.summary))?;
         let mut rows = 0;
         for block in with_role(Role::Result).flat_map(|section| &section.blocks) {
             let Block::Table(table) = block else {
@@ -79,13 +79,13 @@ impl Document {
 
     fn open_float(&self, out: &mut dyn Write, remark: &str) -> io::Result<()> {
         writeln!(out, "\\begin{{{}}}[tbp]\n\\frenchspacing", self.float())?;
-        writeln!(out, "\\caption[{0}]{{{0} on {1}.\n{remark}}}", self.title, set(&self.subject))?;
+        writeln!(out, "\\caption[{0}]{{{0} on {1}.\n{remark}}}", self.title, emphasised(&self.subject))?;
         writeln!(out, r"\smallskip\footnotesize\raggedright")
     }
 }
 
 fn write_explanation(out: &mut dyn Write, section: &Section) -> io::Result<()> {
-    // A subheading is a heading of the same rank here, so the section's own would stand alone.
+    // Sections and subheadings are both set by \paragraph, so a section's heading just before a subheading would head nothing.
     if !matches!(section.blocks.first(), Some(Block::Subheading(_))) {
         writeln!(out, r"\paragraph*{{{}.}}", section.heading)?;
     }
@@ -95,7 +95,7 @@ fn write_explanation(out: &mut dyn Write, section: &Section) -> io::Result<()> {
 fn write_block(out: &mut dyn Write, block: &Block) -> io::Result<()> {
     match block {
         Block::Subheading(text) => writeln!(out, r"\paragraph*{{{}.}}", escaped(&text.content)),
-        Block::Paragraph(text) => writeln!(out, r"{}\par", plain(text)),
+        Block::Paragraph(text) => writeln!(out, r"{}\par", typeset(text)),
         Block::Facts(facts) => write_facts(out, facts),
         Block::Table(table) => write_table(out, table, &table.rows),
         Block::Figure(_) => Ok(()),
@@ -103,11 +103,11 @@ fn write_block(out: &mut dyn Write, block: &Block) -> io::Result<()> {
 }
 
 fn write_facts(out: &mut dyn Write, facts: &[Fact]) -> io::Result<()> {
-    facts.iter().try_for_each(|(name, value)| writeln!(out, r"\noindent\textit{{{name}:}} {}\par", plain(value)))
+    facts.iter().try_for_each(|(name, value)| writeln!(out, r"\noindent\textit{{{name}:}} {}\par", typeset(value)))
 }
 
 fn write_table(out: &mut dyn Write, table: &Table, rows: &[Vec<Text>]) -> io::Result<()> {
-    let row = |cells: &Vec<Text>| cells.iter().map(set).collect::<Vec<_>>().join(" & ");
+    let row = |cells: &Vec<Text>| cells.iter().map(emphasised).collect::<Vec<_>>().join(" & ");
     let columns = "l".repeat(table.first_numeric) + &"r".repeat(table.heading.len() - table.first_numeric);
     writeln!(out, r"\medskip\centerline{{\resizebox{{\ifdim\width>\linewidth\linewidth\else\width\fi}}{{!}}{{%")?;
     writeln!(out, "\\setlength{{\\tabcolsep}}{{4pt}}\\begin{{tabular}}{{@{{}}{columns}@{{}}}}")?;
@@ -116,11 +116,17 @@ fn write_table(out: &mut dyn Write, table: &Table, rows: &[Vec<Text>]) -> io::Re
     writeln!(out, "\\bottomrule\n\\end{{tabular}}}}}}\\medskip")
 }
 
-fn set(text: &Text) -> String {
-    if matches!(text.tone, Tone::Bad | Tone::Warning) { format!(r"\textbf{{{}}}", plain(text)) } else { plain(text) }
+/// As `typeset`, in bold if the tone is a warning or a failure.
+fn emphasised(text: &Text) -> String {
+    if matches!(text.tone, Tone::Bad | Tone::Warning) {
+        format!(r"\textbf{{{}}}", typeset(text))
+    } else {
+        typeset(text)
+    }
 }
 
-fn plain(text: &Text) -> String {
+/// Users' text goes in a typewriter font. In our own, what stands between two formula marks is set as mathematics.
+fn typeset(text: &Text) -> String {
     if text.literal {
         return format!(r"\texttt{{{}}}", text.content.chars().map(typewritten).collect::<String>());
     }
@@ -131,7 +137,8 @@ fn plain(text: &Text) -> String {
     text.content.split(FORMULA_MARK).enumerate().map(part).collect()
 }
 
-/// One word of our own, as a formula if it is part of one. Punctuation round it stays text.
+/// One word of our own text outside the formula marks. It is set as mathematics if it is a number or holds a symbol,
+/// though not the punctuation after it.
 fn word(word: &str) -> String {
     let core = word.trim_end_matches([',', '.', ':', ';']);
     let is_number = core.trim_matches(['(', ')']).parse::<f64>().is_ok() && core.contains(|c: char| c.is_ascii_digit());
@@ -182,7 +189,8 @@ fn escaped(text: &str) -> String {
     text.chars().map(letter).collect()
 }
 
-/// One character of users' text. A typewriter font has all of ASCII in its place, whatever the encoding.
+/// One character of users' text. In every font encoding, a typewriter font has each ASCII character at its ASCII code,
+/// so `\symbol` can print those that LaTeX treats specially.
 fn typewritten(c: char) -> String {
     match c {
         '\\' | '{' | '}' | '_' | '^' | '~' | '<' | '>' | '|' | '$' => format!(r"\symbol{{{}}}", u32::from(c)),
@@ -229,12 +237,12 @@ mod tests {
     #[test]
     fn our_formulas_are_set_as_mathematics() {
         let expected = r"rate of $T_A$, $\lambda _{\mathrm{max}} \le  -1.5\times 10^{-9}$.";
-        assert_eq!(plain(&prose("rate of T_A, λ_max ≤ -1.5e-9.")), expected);
+        assert_eq!(typeset(&prose("rate of T_A, λ_max ≤ -1.5e-9.")), expected);
     }
 
     #[test]
     fn users_text_holds_no_command() {
         let expected = r"\texttt{x\symbol{95}1\% \symbol{92}end\symbol{123}a\&b\symbol{125} \'{e}{[U+4E2D]}}";
-        assert_eq!(plain(&literal("x_1% \\end{a&b} é中")), expected);
+        assert_eq!(typeset(&literal("x_1% \\end{a&b} é中")), expected);
     }
 }

@@ -7,20 +7,16 @@ use super::verification::verdict_text;
 use crate::claims::{ClaimId, Verdict};
 use crate::lifting::{Chain, Identity, Lifting, NegativeNode};
 use crate::linalg::vector::largest;
-use crate::support::text::{grouped, magnitude, number, parameter, significant};
+use crate::support::text::{grouped, magnitude, number, significant};
 use crate::views::plot::PlotKind;
-use crate::views::report::lifting::{chain_facts, describe_entry, describe_range, formula, meaning};
-use crate::views::report::style::admm_operator;
-
-/// Entries are differences of numbers near 1, so one smaller than this is rounding error and is shown as 0.
-const ROUNDING: f64 = 1e-12;
+use crate::views::report::lifting::{ROUNDING, chain_facts, describe_entry, describe_range, formula, meaning};
+use crate::views::report::style::{admm_operator, admm_parameters};
 
 impl Lifting {
     /// The report to write as HTML, Markdown or LaTeX. [`Analysis::illustrate`](crate::Analysis::illustrate)
     /// adds its picture.
     pub fn document(&self) -> Document {
         let mut document = Document::about("ADMM as a lifting of gradient descent", &self.graph, self.summary());
-        let [rho, gamma] = [self.parameters.rho, self.parameters.gamma].map(|value| parameter(value, 1.0));
         let alpha = number(self.parameters.alpha);
         let step = match self.parameters.alpha == self.lifting_alpha {
             true => prose(format!("α = γρ/(ρ+2) = {alpha}")),
@@ -29,7 +25,7 @@ impl Lifting {
         };
         let [admm, gd] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
         document.facts.extend([
-            ("Parameters", prose(format!("ρ = {rho}, γ = {gamma}"))),
+            ("Parameters", prose(admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0))),
             ("Step", step),
             ("Diagonals", prose(format!("{}: D_A {admm}, D_G {gd}", self.diagonal.choice))),
             ("Measured", prose(admm_operator(self.form))),

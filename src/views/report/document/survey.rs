@@ -5,7 +5,7 @@ use super::content::{Role, Section, Text, Tone, footnote, literal, prose, table}
 use super::statements::{SOURCE, statement};
 use crate::claims::Verdict;
 use crate::support::text::{file_name, grouped, parameter, rate, significant};
-use crate::survey::{ClaimTally, Listed, Survey};
+use crate::survey::{ClaimTally, Survey, TableRow};
 use crate::views::report::survey::describe_parameters;
 
 impl Survey {
@@ -80,7 +80,7 @@ impl Survey {
     }
 }
 
-fn tuned_cells(row: &Listed) -> [Text; 6] {
+fn tuned_cells(row: &TableRow) -> [Text; 6] {
     let Some(tuned) = row.tuned else { return [(); 6].map(|()| prose("-").toned(Tone::Quiet)) };
     let [rho, gamma] = [tuned.rho, tuned.gamma].map(|value| parameter(value, tuned.admm_gap));
     let [admm, gd] = [tuned.admm_gap, tuned.gd_gap].map(|gap| rate(1.0 - gap));
@@ -88,7 +88,7 @@ fn tuned_cells(row: &Listed) -> [Text; 6] {
 }
 
 /// The worst verdict, and how many claims have it.
-fn claims_cell(row: &Listed) -> Text {
+fn claims_cell(row: &TableRow) -> Text {
     let count = |verdict: Verdict| row.verdicts.iter().filter(|&&own| own == verdict).count();
     let cell = |verdict: Verdict, words: &str| prose(format!("{} of {} {words}", count(verdict), row.verdicts.len()));
     match (count(Verdict::Fails), count(Verdict::Inconclusive)) {

@@ -9,8 +9,8 @@ use crate::support::text::{magnitude, significant};
 use crate::views::plot::PlotKind;
 use crate::views::report::bounds::describe_bounds;
 use crate::views::report::checks::{compared_value, compared_values, relation_sign};
-use crate::views::report::outcome::{
-    describe_parameters, describe_rate, describe_solver, outcome, supplied_matrix_note,
+use crate::views::report::summary::{
+    describe_parameters, describe_rates, describe_solver, headline, paper_misleads, supplied_matrix_note,
 };
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::witness::{WITNESS_MEANING, describe_witness};
@@ -28,15 +28,12 @@ impl Verification {
 
     /// The same, with the options that it points to spelled as `wording` says.
     pub fn document_with(&self, wording: Wording) -> Document {
-        let misleads = self.claims.iter().any(|claim| claim.changes_parameters);
-        let tone = if misleads { Tone::Warning } else { Tone::Good };
-        let summary = prose(outcome(self)).toned(if self.passed() { tone } else { Tone::Bad });
+        let tone = if paper_misleads(self) { Tone::Warning } else { Tone::Good };
+        let summary = prose(headline(self)).toned(if self.passed() { tone } else { Tone::Bad });
         let mut document = Document::about("The theorems on averaging by ADMM, checked", &self.graph, summary);
-        let [admm, gd] = [self.rates.admm, self.rates.gd].map(describe_rate);
-        document.facts.extend([
-            ("Parameters", prose(describe_parameters(self))),
-            ("Rates", prose(format!("ADMM {admm}, gradient descent {gd}"))),
-        ]);
+        document
+            .facts
+            .extend([("Parameters", prose(describe_parameters(self))), ("Rates", prose(describe_rates(self)))]);
         document.facts.extend(self.warnings.iter().map(|warning| ("Warning", prose(warning).toned(Tone::Warning))));
         document.facts.extend(
             self.supplied

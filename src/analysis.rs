@@ -1,4 +1,5 @@
-//! One graph under one set of settings, and the questions that can be put to it.
+//! The public front: one graph under one set of settings, and the questions that can be put to it. It only calls the
+//! modules below, and none of them names it.
 
 use std::marker::PhantomData;
 
@@ -28,8 +29,8 @@ use crate::views::report::Document;
 /// # Ok::<(), eigenlift::Error>(())
 /// ```
 pub struct Analysis<'a> {
-    pub(super) measurements: Measurements,
-    /// Programs name this lifetime, although the analysis holds its own handle on the graph.
+    measurements: Measurements,
+    /// The analysis borrows nothing. The lifetime stays because programs written for the first release name it.
     borrowed: PhantomData<&'a Graph>,
 }
 
@@ -73,7 +74,7 @@ impl<'a> Analysis<'a> {
     }
 
     /// The same graph and settings at another ρ, γ and α, where `None` stands for the tuned value.
-    /// The two analyses share the graph's eigenvalues, so neither repeats an eigensolve of the other.
+    /// The two analyses share the graph's eigenvalues, so neither repeats an eigensolve that the other has finished.
     ///
     /// ```
     /// let graph = eigenlift::Graph::family("grid:40x40", 0)?;
@@ -193,7 +194,7 @@ impl<'a> Analysis<'a> {
         self.measurements.spectrum(options)
     }
 
-    /// Measures the lifting between the two chains. α is γρ/(ρ+2) unless the settings give another, which breaks it.
+    /// Measures the lifting between the two chains. α is γρ/(ρ+2), unless the settings give another; the identities then fail.
     ///
     /// ```
     /// let graph = eigenlift::Graph::family("bowtie", 0)?;

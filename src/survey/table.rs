@@ -7,19 +7,19 @@ use crate::tuning::optimum::gd_optimum;
 
 /// One graph of a survey's table.
 #[derive(Clone, Debug)]
-pub(crate) struct Listed {
+pub(crate) struct TableRow {
     pub label: String,
     /// Whether the label is the path of a file.
     pub is_file: bool,
     pub nodes: usize,
     pub edges: usize,
     pub verdicts: Vec<Verdict>,
-    pub tuned: Option<Tuned>,
+    pub tuned: Option<TunedValues>,
 }
 
 /// The walk's gap δ, and the best parameters of both methods with their gaps 1 − τ, as `tune` gives them.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Tuned {
+pub(crate) struct TunedValues {
     pub walk_gap: f64,
     pub rho: f64,
     pub gamma: f64,
@@ -28,7 +28,7 @@ pub(crate) struct Tuned {
     pub gd_gap: f64,
 }
 
-impl Tuned {
+impl TunedValues {
     /// `None` if the eigenvalues that these come from could not be resolved.
     pub(super) fn of(measurements: &Measurements) -> Result<Option<Self>> {
         let spectra = &measurements.spectra;

@@ -1,19 +1,19 @@
 //! What every report of `verify` says about the run as a whole.
 
-use super::style::{admm_operator, coverage};
+use super::style::{admm_operator, describe_solve};
 use crate::claims::{Claim, Verdict, Verification};
 use crate::operators::OperatorForm;
-use crate::support::text::{exact, magnitude, number, parameter, rate};
+use crate::support::text::{exact, number, parameter, rate};
 
-/// The outcome, in a line.
-pub(super) fn outcome(verification: &Verification) -> String {
+/// The first line of a report: the count of verdicts, and then the gravest caveat if there is one.
+pub(super) fn headline(verification: &Verification) -> String {
     let claims = &verification.claims;
     let corrected = claims.iter().filter(|claim| claim.correction.is_some()).count();
-    let sequel = match &verification.supplied {
+    let caveat = match &verification.supplied {
         Some(supplied) if !supplied.matches => " The supplied matrix is not T_A.".to_owned(),
         _ if !verification.structure.holds => " The operator lacks the structure of T_A.".to_owned(),
         _ if !verification.converged => " The measurement cannot be trusted.".to_owned(),
-        _ if claims.iter().any(|claim| claim.changes_parameters) => {
+        _ if paper_misleads(verification) => {
             " But as printed, the paper gives wrong parameters on this graph.".to_owned()
         }
         _ if corrected > 0 => {
@@ -21,7 +21,12 @@ pub(super) fn outcome(verification: &Verification) -> String {
         }
         _ => String::new(),
     };
-    format!("{}.{sequel}", count_verdicts(claims))
+    format!("{}.{caveat}", count_verdicts(claims))
+}
+
+/// Whether a reader who follows the paper as printed would get wrong parameters for this graph.
+pub(super) fn paper_misleads(verification: &Verification) -> bool {
+    verification.claims.iter().any(|claim| claim.changes_parameters)
 }
 
 /// Such as "2 claims fail, 5 hold and 1 does not apply".
@@ -49,11 +54,11 @@ fn count_verdicts(claims: &[Claim]) -> String {
 }
 
 pub(super) fn describe_solver(verification: &Verification) -> String {
-    let seen = coverage(verification.coverage.seen, verification.coverage.total, admm_operator(verification.form));
-    format!("{}: {seen}, residual {}", verification.solver, magnitude(verification.residual))
+    let (solver, coverage, operator) = (verification.solver, &verification.coverage, admm_operator(verification.form));
+    describe_solve(solver, [coverage.seen, coverage.total], operator, verification.residual)
 }
 
-/// What a user's own matrix was, or was not, compared with.
+/// A note for a user who supplied a matrix, if some claims had to judge the tuned T_A in its place.
 pub(super) fn supplied_matrix_note(verification: &Verification) -> Option<&'static str> {
     let passed_over =
         |claim: &Claim| claim.evidence.details.tuned_form().is_some_and(|form| form != OperatorForm::Supplied);
@@ -73,6 +78,14 @@ pub(super) fn describe_parameters(verification: &Verification) -> String {
         false => format!("{symbol} = {}", exact(value)),
     });
     shown.join(", ") + if all_tuned { " (all tuned)" } else { "" }
+}
+
+pub(super) fn describe_rates(verification: &Verification) -> String {
+    format!(
+        "ADMM {}, gradient descent {}",
+        describe_rate(verification.rates.admm),
+        describe_rate(verification.rates.gd)
+    )
 }
 
 pub(super) fn describe_rate(value: f64) -> String {
