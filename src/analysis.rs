@@ -194,7 +194,8 @@ impl<'a> Analysis<'a> {
         self.measurements.spectrum(options)
     }
 
-    /// Measures the lifting between the two chains. α is γρ/(ρ+2), unless the settings give another; the identities then fail.
+    /// Measures the lifting between the two chains. α is γρ/(ρ+2), unless the settings give another; the identities
+    /// then fail.
     ///
     /// ```
     /// let graph = eigenlift::Graph::family("bowtie", 0)?;

@@ -34,7 +34,7 @@ class Call:
     """The arguments of one call, on their way to the library. Files to write are checked before any work is done."""
 
     def __init__(self, function: str, arguments: Mapping[str, Any], formats: Sequence[str] = ()) -> None:
-        """`arguments` is the function's `locals()`, and `output=` may have the extensions of its result, or `formats`."""
+        """`arguments` is the function's `locals()`, and `formats` replaces the extensions of its result."""
         self.keywords = dict(arguments)
         self.options = self.keywords.pop("options")
         check_options(function, self.options)

@@ -28,7 +28,8 @@ impl Keywords {
         self.values.get(name)
     }
 
-    /// Converts the argument with `read`, if it was given. If `read` gives `None`, the error says that it must be `wanted`.
+    /// Converts the argument with `read`, if it was given. If `read` gives `None`, the error says that it must be
+    /// `wanted`.
     pub fn read<'a, T>(&'a self, name: &str, wanted: &str, read: impl Fn(&'a Value) -> Option<T>) -> Result<Option<T>> {
         self.get(name).map(|value| read(value).ok_or_else(|| wrong_type(name, wanted, value))).transpose()
     }

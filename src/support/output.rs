@@ -72,7 +72,8 @@ impl OutputFile {
 
     /// Removes every temporary file, and keeps the list locked so that none is made before the process ends.
     pub(crate) fn remove_unfinished() {
-        // This also runs when an allocation fails, perhaps on the thread that holds the lock. So it gives up after half a second.
+        // This also runs when an allocation fails, perhaps on the thread that holds the lock. So it gives up after half
+        // a second.
         for _ in 0..500 {
             let paths = match UNFINISHED.try_lock() {
                 Ok(paths) => paths,

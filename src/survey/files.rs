@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::support::error::{Error, Result};
 
-/// In a folder, a file is passed over if its name up to the first dot is one of these. The empty one matches hidden files.
+/// In a folder, a file is passed over if its name up to the first dot is one of these. The empty one matches hidden
+/// files.
 const PASSED_OVER: [&str; 4] = ["", "readme", "license", "licence"];
 
 /// Yields each file with `Ok`, and each folder that could not be listed with its error. A folder's entries go by name.

@@ -47,8 +47,8 @@ impl Options {
     /// every graph.
     pub const MOST_LISTED: usize = 500;
 
-    /// Checks the options, and gives the copy that each graph is judged with. In it the claims are in the paper's order,
-    /// and progress is silent, because a survey reports only its count of graphs.
+    /// Checks the options, and gives the copy that each graph is judged with. In it the claims are in the paper's
+    /// order, and progress is silent, because a survey reports only its count of graphs.
     pub(super) fn for_each_graph(&self) -> Result<Self> {
         self.settings.check_parameters()?;
         if self.settings.admm_matrix.is_some() || matches!(self.settings.diagonal, Diagonal::Given(_)) {
@@ -61,8 +61,8 @@ impl Options {
         Ok(options)
     }
 
-    /// The settings that a stored result records: all that can change it, by the names of the flags. Shards must agree on them.
-    /// A setting that is added later must be null by default, so that it agrees with older files.
+    /// The settings that a stored result records: all that can change it, by the names of the flags. Shards must agree
+    /// on them. A setting that is added later must be null by default, so that it agrees with older files.
     pub(super) fn recorded(&self) -> Map<String, Value> {
         let Self { claims, settings, reading, examples, shard: _, listed: _ } = self;
         let entries = [

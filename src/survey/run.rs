@@ -132,7 +132,8 @@ impl Options {
             }
         }
         if total.graphs + total.skipped == 0 {
-            // A generator that failed at once also leaves an empty input. An empty result could be merged unnoticed, so this is an error.
+            // A generator that failed at once also leaves an empty input. An empty result could be merged unnoticed, so
+            // this is an error.
             let name = if let Some(Input::Path(path)) = inputs.first() { name_of(path) } else { "the survey".into() };
             let cause = "the input is empty: it holds no graph; did the program that writes it fail?";
             return Err(Error::input(name, None, cause));

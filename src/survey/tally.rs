@@ -115,7 +115,8 @@ impl ClaimTally {
         Self { id, verdict, as_printed, counterexamples, examples }
     }
 
-    /// Counts one graph. This leaves `counterexamples` alone: a run ends by passing every partial tally to `absorb`, which sets it.
+    /// Counts one graph. This leaves `counterexamples` alone: a run ends by passing every partial tally to `absorb`,
+    /// which sets it.
     pub(super) fn record(&mut self, label: &str, judged: &Judged, [verdict, as_printed]: [Verdict; 2], limit: usize) {
         self.verdict.record(verdict);
         self.as_printed.record(as_printed);

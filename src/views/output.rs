@@ -1,4 +1,5 @@
-//! The file formats of each result. A client checks a path against them before the work, and hands the result over after.
+//! The file formats of each result. A client checks a path against them before the work, and hands the result over
+//! after.
 
 use std::io::{self, Write};
 

@@ -12,8 +12,8 @@ use crate::support::text::{grouped, magnitude, number, printable, rate, signific
 /// Wider matrices do not fit a terminal.
 const MAX_PRINTED_STATES: usize = 12;
 const MAX_PRINTED_NODES: usize = 3;
-/// The entries of a chain and of its diagonal are differences of numbers near 1, so a smaller one is rounding error and is
-/// shown as 0.
+/// The entries of a chain and of its diagonal are differences of numbers near 1, so a smaller one is rounding error and
+/// is shown as 0.
 pub(super) const ROUNDING: f64 = 1e-12;
 
 impl TextView for Lifting {

@@ -85,7 +85,8 @@ impl Document {
 }
 
 fn write_explanation(out: &mut dyn Write, section: &Section) -> io::Result<()> {
-    // Sections and subheadings are both set by \paragraph, so a section's heading just before a subheading would head nothing.
+    // Sections and subheadings are both set by \paragraph, so a section's heading just before a subheading would head
+    // nothing.
     if !matches!(section.blocks.first(), Some(Block::Subheading(_))) {
         writeln!(out, r"\paragraph*{{{}.}}", section.heading)?;
     }
