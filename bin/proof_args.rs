@@ -39,7 +39,8 @@ impl ProofArgs {
 }
 
 impl ProofRequest {
-    /// Writes the certificate, or says which bound stands in its way. Gives whether the request was met.
+    /// Writes the certificate if one was asked for, and warns of each bound that is not proved. Gives whether all that
+    /// had to be proved was.
     pub fn conclude(self, analysis: &Analysis, bounds: &[Bound], terminal: &Terminal) -> Result<bool, Failure> {
         if self.proving != Proving::Always {
             return Ok(true);
@@ -47,9 +48,7 @@ impl ProofRequest {
         if let Some(file) = self.certificate {
             analysis.write_certificate(file)?;
         }
-        for (quantity, reason) in bounds.iter().filter_map(|bound| Some((bound.quantity, bound.reason?))) {
-            terminal.warn(&format!("{} is not proved: {}", quantity.symbol(), reason.explanation()));
-        }
+        bounds.iter().filter_map(Bound::warning).for_each(|warning| terminal.warn(&warning));
         Ok(bounds.iter().all(|bound| bound.proved))
     }
 }

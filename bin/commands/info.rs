@@ -1,8 +1,8 @@
-use super::Outcome;
-use crate::Failure;
+use eigenlift::{GraphInfo, Output};
+
+use super::{Failure, Outcome, Terminal};
 use crate::graph_args::GraphArgs;
-use crate::options::{OutputArgs, text_or_json};
-use crate::terminal::Terminal;
+use crate::options::OutputArgs;
 
 /// Show what was read: format, changes, components, degrees and cycles
 #[derive(clap::Args)]
@@ -16,9 +16,8 @@ pub struct Info {
 
 impl Info {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare(&["txt", "json"])?;
-        let info = self.graph.read(terminal)?.info();
-        destination.deliver(terminal, |format, out| text_or_json(&info, format, out))?;
+        let destination = self.output.prepare(&GraphInfo::extensions())?;
+        destination.deliver(terminal, &self.graph.read(terminal)?.info())?;
         Ok(Outcome::Done)
     }
 }

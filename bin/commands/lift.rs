@@ -1,10 +1,8 @@
-use eigenlift::Analysis;
+use eigenlift::{Analysis, Lifting, Output};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MeasureArgs};
 use crate::options::OutputArgs;
-use crate::terminal::Terminal;
 
 /// Report on ADMM as a lifting of gradient descent's Markov chain
 ///
@@ -24,7 +22,7 @@ pub struct Lift {
 
 impl Lift {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare_document()?;
+        let destination = self.output.prepare(&Lifting::extensions())?;
         let (graph, mut settings) = self.measure.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;
         let analysis = Analysis::with_settings(&graph, &settings)?;

@@ -1,11 +1,9 @@
-use eigenlift::{Analysis, ClaimId};
+use eigenlift::{Analysis, ClaimId, Output, Verification};
 
-use super::Outcome;
-use crate::Failure;
+use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MeasureArgs};
 use crate::options::{OutputArgs, one_of};
 use crate::proof_args::ProofArgs;
-use crate::terminal::Terminal;
 
 /// Check the paper's claims on a graph
 ///
@@ -35,7 +33,7 @@ pub struct Verify {
 
 impl Verify {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
-        let destination = self.output.prepare_document()?;
+        let destination = self.output.prepare(&Verification::extensions())?;
         let proof = self.proof.prepare(&destination)?;
         let (graph, mut settings) = self.measure.read(terminal)?;
         settings.diagonal = self.diagonal.read(&graph)?;

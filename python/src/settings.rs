@@ -3,7 +3,7 @@
 use eigenlift::formats::read_matrix;
 use eigenlift::sprs::{CsMat, TriMat};
 use eigenlift::{
-    Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
+    Analysis, Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
 };
 
 use crate::failure::{Failure, Result};
@@ -70,7 +70,12 @@ impl Keywords {
         Ok(settings)
     }
 
-    /// With no graph, only the choices by name are allowed.
+    /// An analysis of `graph` with those settings.
+    pub fn analysis(&self, graph: &Graph) -> Result<Analysis<'static>> {
+        Ok(Analysis::owning(graph.clone(), self.settings_for(graph)?)?)
+    }
+
+    /// The D_A that `diagonal=` asks for. An array or a file fits one graph only, so with no graph it must be a name.
     pub fn diagonal(&self, graph: Option<&Graph>) -> Result<Diagonal> {
         let Some(value) = self.get("diagonal") else { return Ok(Diagonal::Zero) };
         // A mistyped name should not be reported as a missing file.
@@ -101,7 +106,7 @@ impl Keywords {
         items.iter().enumerate().map(matrix).collect()
     }
 
-    /// Their spectrum, with no graph.
+    /// The spectrum of `matrix=`, with no graph.
     pub fn matrix_spectrum(&self) -> Result<MatrixSpectrum> {
         let mut options = MatrixOptions::default();
         (options.solver, options.tolerance) = (self.parsed("solver")?.unwrap_or_default(), self.number("tolerance")?);

@@ -28,20 +28,26 @@ fn row(eigenvalue: &Eigenvalue) -> Vec<Cell> {
 
 pub(super) fn write_csv(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "re,im,multiplicity,modulus,residual")?;
-    eigenvalues.iter().try_for_each(|value| {
-        writeln!(
-            out,
-            "{:?},{:?},{},{:?},{:?}",
-            value.re,
-            value.im,
-            value.multiplicity,
-            value.value().norm(),
-            value.residual
-        )
-    })
+    for eigenvalue @ Eigenvalue { re, im, multiplicity, residual, .. } in eigenvalues {
+        writeln!(out, "{re:?},{im:?},{multiplicity},{:?},{residual:?}", eigenvalue.value().norm())?;
+    }
+    Ok(())
 }
 
-pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_vectors(
+    eigenvalues: &[Eigenvalue],
+    dimension: usize,
+    extension: &str,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    match extension {
+        "mtx" => write_vectors_mtx(eigenvalues, dimension, out),
+        "csv" => write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out),
+        _ => Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of eigenvectors"))),
+    }
+}
+
+fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
     let complex = columns(eigenvalues).any(|(_, vector)| vector.iter().any(|entry| entry.im != 0.0));
     writeln!(out, "%%MatrixMarket matrix array {} general", if complex { "complex" } else { "real" })?;
     for (column, (value, _)) in columns(eigenvalues).enumerate() {
@@ -54,11 +60,7 @@ pub(super) fn write_vectors_mtx(eigenvalues: &[Eigenvalue], dimension: usize, ou
     })
 }
 
-pub(super) fn write_vectors_csv(eigenvalues: &[Eigenvalue], dimension: usize, out: &mut dyn Write) -> io::Result<()> {
-    write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out)
-}
-
-/// Starts each row with its `labels`, under the `headings`.
+/// Writes the eigenvectors as CSV. Each row starts with its `labels`, in columns that have these `headings`.
 pub(super) fn write_labelled_vectors(
     eigenvalues: &[Eigenvalue],
     headings: &[&str],
@@ -77,6 +79,7 @@ pub(super) fn write_labelled_vectors(
     table.flush()
 }
 
+/// Every eigenvector, with its eigenvalue.
 fn columns(eigenvalues: &[Eigenvalue]) -> impl Iterator<Item = (&Eigenvalue, &Vec<Complex64>)> {
     eigenvalues.iter().flat_map(|value| value.vectors.iter().map(move |vector| (value, vector)))
 }

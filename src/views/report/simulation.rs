@@ -2,16 +2,16 @@
 
 use std::io::{self, Write};
 
-use super::sealed::TextView;
-use super::style::{BAD, GOOD, STRONG, WARNING, graph_heading, labelled};
+use super::style::{BAD, GOOD, STRONG, TextView, WARNING, graph_heading, labelled};
+use super::wording::Wording;
 use crate::graph::Graph;
 use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
-use crate::support::message::Remedy;
+use crate::support::message::{Message, OptionName};
 use crate::support::text::{grouped, number, rate, significant, spreadsheet_text};
 
 impl TextView for Simulation {
-    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
-        graph_heading(out, &self.graph)?;
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
         labelled(out, "problem", self.problem.describe())?;
         let goal = match (self.problem.relative_tolerance, self.problem.tolerance) {
             (Some(share), _) => format!(", down to {} of its starting value", number(share)),
@@ -24,8 +24,8 @@ impl TextView for Simulation {
             labelled(out, "tuned", format_args!("by {}, in {} trials", tuned.search.describe(), grouped(trials)))?;
         }
         writeln!(out)?;
-        self.comparison(out)?;
-        let notes = self.notes();
+        self.write_table(out)?;
+        let notes = self.notes(wording);
         if !notes.is_empty() {
             writeln!(out)?;
         }
@@ -34,7 +34,8 @@ impl TextView for Simulation {
 }
 
 impl Simulation {
-    fn comparison(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// Writes a row for each run. The sixth column has the objective f for sensors, and else the predicted rate.
+    fn write_table(&self, out: &mut dyn Write) -> io::Result<()> {
         let is_sensors = self.problem.name == Problem::Sensors;
         let sixth = if is_sensors { "f" } else { "predicted" };
         let header = ["algorithm", "ending", "rounds", "error", "rate", sixth, "parameters"].map(str::to_owned);
@@ -52,7 +53,7 @@ impl Simulation {
             ]
         };
         let rows: Vec<[String; 7]> = std::iter::once(header).chain(self.runs.iter().map(cells)).collect();
-        let [a, b, c, d, e, f] =
+        let widths: [usize; 6] =
             std::array::from_fn(|column| rows.iter().map(|row| row[column].len()).max().unwrap_or(0));
         let styles = self.runs.iter().map(|run| match run.ending {
             Ending::Converged => (Default::default(), GOOD),
@@ -61,13 +62,15 @@ impl Simulation {
         });
         for (row, (plain, marked)) in rows.iter().zip(std::iter::once((STRONG, STRONG)).chain(styles)) {
             let [name, ending, rounds, error, observed, sixth, parameters] = row;
-            write!(out, "{STRONG}{name:a$}{STRONG:#}   {marked}{ending:b$}{marked:#}  ")?;
-            writeln!(out, "{plain}{rounds:>c$}  {error:>d$}  {observed:e$}  {sixth:f$}  {parameters}{plain:#}")?;
+            write!(out, "{STRONG}{name:0$}{STRONG:#}   {marked}{ending:1$}{marked:#}  ", widths[0], widths[1])?;
+            write!(out, "{plain}{rounds:>0$}  {error:>1$}  ", widths[2], widths[3])?;
+            writeln!(out, "{observed:0$}  {sixth:1$}  {parameters}{plain:#}", widths[4], widths[5])?;
         }
         Ok(())
     }
 
-    fn notes(&self) -> Vec<(&'static str, String)> {
+    /// The lines below the table, each with its label.
+    fn notes(&self, wording: Wording) -> Vec<(&'static str, String)> {
         let mut notes = Vec::new();
         if self.problem.name == Problem::Canonical {
             let limit = |is_admm3| self.runs.iter().find(|run| (run.algorithm == Algorithm::Admm3) == is_admm3)?.limit;
@@ -75,7 +78,8 @@ impl Simulation {
             let weighted = limit(true).filter(|_| self.problem.degree_weighted).map(|mean| significant(mean, 10));
             match weighted {
                 Some(mean) => {
-                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see --plain-mean")))
+                    let option = wording.spell(&OptionName::PlainMean.on());
+                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see {option}")));
                 }
                 None if notes.is_empty() => notes.extend(limit(true).map(|mean| ("mean", significant(mean, 10)))),
                 None => {}
@@ -85,12 +89,11 @@ impl Simulation {
             let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, in the long run";
             notes.push(("rate", meaning.to_owned()));
         }
-        notes.extend(
-            self.skipped
-                .iter()
-                .map(|skipped| ("skipped", format!("{}: {}", skipped.algorithm, skipped.message.worded(Remedy::flag)))),
-        );
-        notes.extend(self.messages.iter().map(|warning| ("warning", warning.worded(Remedy::flag))));
+        let worded = |message: &Message| message.worded(|remedy| wording.spell(remedy));
+        for skipped in &self.skipped {
+            notes.push(("skipped", format!("{}: {}", skipped.algorithm, worded(&skipped.message))));
+        }
+        notes.extend(self.messages.iter().map(|warning| ("warning", worded(warning))));
         notes
     }
 

@@ -9,11 +9,12 @@ use crate::support::text::{magnitude, significant};
 use crate::views::plot::PlotKind;
 use crate::views::report::bounds::describe_bounds;
 use crate::views::report::checks::{compared_value, compared_values, relation_sign};
-use crate::views::report::outcome::{
-    describe_parameters, describe_rate, describe_solver, outcome, supplied_matrix_note,
+use crate::views::report::summary::{
+    describe_parameters, describe_rates, describe_solver, headline, paper_misleads, supplied_matrix_note,
 };
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::witness::{WITNESS_MEANING, describe_witness};
+use crate::views::report::wording::Wording;
 
 /// The characters that an eigenvector's list of edges may take.
 const WITNESS_ROOM: usize = 400;
@@ -22,18 +23,22 @@ impl Verification {
     /// The report to write as HTML, Markdown or LaTeX. [`Analysis::illustrate`](crate::Analysis::illustrate)
     /// adds its pictures.
     pub fn document(&self) -> Document {
-        let misleads = self.claims.iter().any(|claim| claim.changes_parameters);
-        let tone = if misleads { Tone::Warning } else { Tone::Good };
-        let summary = prose(outcome(self)).toned(if self.passed() { tone } else { Tone::Bad });
+        self.document_with(Wording::Flags)
+    }
+
+    /// The same, with the options that it points to spelled as `wording` says.
+    pub fn document_with(&self, wording: Wording) -> Document {
+        let tone = if paper_misleads(self) { Tone::Warning } else { Tone::Good };
+        let summary = prose(headline(self)).toned(if self.passed() { tone } else { Tone::Bad });
         let mut document = Document::about("The theorems on averaging by ADMM, checked", &self.graph, summary);
-        let [admm, gd] = [self.rates.admm, self.rates.gd].map(describe_rate);
-        document.facts.extend([
-            ("Parameters", prose(describe_parameters(self))),
-            ("Rates", prose(format!("ADMM {admm}, gradient descent {gd}"))),
-        ]);
+        document
+            .facts
+            .extend([("Parameters", prose(describe_parameters(self))), ("Rates", prose(describe_rates(self)))]);
         document.facts.extend(self.warnings.iter().map(|warning| ("Warning", prose(warning).toned(Tone::Warning))));
         document.facts.extend(
-            self.supplied.iter().map(|supplied| ("Your matrix", prose(format!("it {}", describe_supplied(supplied))))),
+            self.supplied
+                .iter()
+                .map(|supplied| ("Your matrix", prose(format!("it {}", describe_supplied(supplied, wording))))),
         );
         document.facts.extend(supplied_matrix_note(self).map(|note| ("Note", prose(note))));
         let source = format!(
@@ -46,7 +51,7 @@ impl Verification {
             self.verdicts(),
             Section::new("Claim by claim", Role::Explanation, self.claims.iter().flat_map(claim_blocks)),
             self.pictures(),
-            self.method(),
+            self.method(wording),
             self.tolerances(),
         ];
         document
@@ -84,11 +89,11 @@ impl Verification {
         Section::new("Pictures", Role::Detail, figures.into_iter().flatten())
     }
 
-    fn method(&self) -> Section {
+    fn method(&self, wording: Wording) -> Section {
         let mut facts = vec![("Solver", prose(describe_solver(self)))];
         facts.extend(self.solver_note.iter().map(|note| ("Note", prose(note))));
         facts.push(("Structure", prose(describe_structure(self))));
-        facts.extend(describe_bounds(&self.bounds).map(|line| ("Bounds", prose(line))));
+        facts.extend(describe_bounds(&self.bounds, wording).map(|line| ("Bounds", prose(line))));
         let meaning = "The structure test applies the operator to random states and checks each row. If it passes, the \
                        operator splits into $2 × 2$ blocks, one for each $ω$, so a pair is covered even where its $ω$ was \
                        not computed.";
