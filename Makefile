@@ -45,6 +45,7 @@ lint:
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
+	scripts/check-releases
 	RUSTDOCFLAGS="-D warnings" cargo doc --locked --workspace --no-deps
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check

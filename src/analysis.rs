@@ -7,10 +7,12 @@ use sprs::CsMat;
 
 use crate::advice::{self, CompareOptions, Comparison, ImproveOptions, Improvement};
 use crate::claims::{self, ClaimId, Verification};
+use crate::export::{Export, MatrixKind};
 use crate::graph::Graph;
 use crate::lifting::{self, Lifting};
-use crate::measurements::{Export, MatrixKind, Measurements, Settings, Spectrum, SpectrumOptions};
+use crate::measurements::{Measurements, Spectrum, SpectrumOptions};
 use crate::plot_data::{self, PlotKind, SpeedupPoint};
+use crate::settings::Settings;
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
 use crate::tuning::{self, TuneOptions, Tuning};

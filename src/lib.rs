@@ -9,6 +9,7 @@
 mod advice;
 mod analysis;
 mod claims;
+mod export;
 mod graph;
 mod lifting;
 mod linalg;
@@ -17,6 +18,7 @@ mod methods;
 mod mixing;
 mod operators;
 mod plot_data;
+mod settings;
 mod spectrum;
 mod support;
 mod theory;
@@ -34,6 +36,7 @@ pub use advice::{
 };
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
+pub use export::{Export, MatrixKind};
 pub use formats::{Format, MixingMatrix, ReadOptions, read_graph};
 pub use graph::{EdgeList, Graph, GraphInfo, GraphSummary, InputSummary};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
@@ -41,11 +44,11 @@ pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, Negativ
 pub use linalg::native::process;
 pub use linalg::{set_threads, with_threads};
 pub use measurements::{
-    Diagnosis, Eigenvalue, Export, MatrixKind, OperatorKind, Settings, Spectrum, SpectrumOptions, Supplied,
-    SuppliedEntry, read_ends,
+    Diagnosis, Eigenvalue, OperatorKind, Spectrum, SpectrumOptions, Supplied, SuppliedEntry, read_ends,
 };
 pub use mixing::{Consensus, Limit, MatrixOptions, MatrixSpectrum};
 pub use operators::{Diagonal, OperatorForm};
+pub use settings::Settings;
 pub use spectrum::{Bound, Proving, Quantity, Solver, Structure, Unproved};
 pub use support::error::{Error, Result};
 pub use support::message::{Message, OptionName, Remedy};

@@ -12,7 +12,7 @@ use super::trial_run::Iteration;
 use crate::linalg::vector::largest;
 use crate::measurements::{MeasuredAdmm, MeasuredGd};
 use crate::operators::Admm;
-use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::Eigensolution;
 use crate::spectrum::extremes::Estimate;
 use crate::theory::eigenvalues::{admm_converges, gd_eigenvalue};
 use crate::tuning::optimum::counts;
@@ -118,7 +118,7 @@ fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 
 fn judge_method(
     judgement: &mut Judgement,
     names: &Names,
-    measured: &MeasuredSpectrum,
+    measured: &Eigensolution,
     predicted_rate: f64,
     iteration: &Iteration,
     seed: u64,
@@ -135,14 +135,14 @@ fn judge_method(
     run
 }
 
-fn unit_eigenvalue(names: &Names, measured: &MeasuredSpectrum) -> Check {
+fn unit_eigenvalue(names: &Names, measured: &Eigensolution) -> Check {
     let offset =
         measured.values.iter().map(|computed| computed.value - 1.0).min_by(|a, b| a.norm().total_cmp(&b.norm()));
     let nearest = offset.map(|offset| 1.0 + offset.norm().copysign(offset.re));
     Check::equal(names.unit, nearest, 1.0, measured.backward_error)
 }
 
-fn unmet(hypothesis: &str, names: &Names, measured: &MeasuredSpectrum) -> Unmet {
+fn unmet(hypothesis: &str, names: &Names, measured: &Eigensolution) -> Unmet {
     let outcome = match measured.rate().map(|rate| rate - 1.0) {
         Some(excess) if excess > measured.backward_error => "diverges",
         Some(excess) if excess >= -measured.backward_error => "does not converge",

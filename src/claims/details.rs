@@ -116,7 +116,7 @@ pub(crate) struct SpeedupDetails {
     /// 1 − τ_G*
     pub gd_gap: f64,
     /// (1 − τ_A*)²/(1 − τ_G*)
-    pub ratio: f64,
+    pub ratio: Option<f64>,
     /// Absent where the theorem does not apply.
     #[serde(flatten)]
     pub bounds: Option<RatioBounds>,
@@ -128,6 +128,6 @@ pub(crate) struct SpeedupDetails {
 pub(crate) struct RatioBounds {
     pub lower_bound: f64,
     pub upper_bound: f64,
-    pub lower_slack: f64,
-    pub upper_slack: f64,
+    pub lower_slack: Option<f64>,
+    pub upper_slack: Option<f64>,
 }

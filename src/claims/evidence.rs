@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::details::Details;
 use super::id::ClaimId;
 use crate::graph::Graph;
-use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::Eigensolution;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::support::named::named_enum;
 
@@ -109,12 +109,12 @@ pub struct Coverage {
 }
 
 impl Coverage {
-    pub(super) fn of(measured: &MeasuredSpectrum) -> Self {
+    pub(super) fn of(measured: &Eigensolution) -> Self {
         Self { seen: measured.seen(), total: measured.dimension, pairs: None, pairs_computed: None }
     }
 
     /// Of a spectrum of T_A that was judged with these modes of the walk.
-    pub(super) fn of_admm(measured: &MeasuredSpectrum, walk: &[Mode], graph: &Graph) -> Self {
+    pub(super) fn of_admm(measured: &Eigensolution, walk: &[Mode], graph: &Graph) -> Self {
         Self { pairs: Some(Pencil::Walk.mode_count(graph)), pairs_computed: Some(walk.len()), ..Self::of(measured) }
     }
 }

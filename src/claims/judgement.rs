@@ -5,7 +5,7 @@ use super::evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict, or_na
 use super::id::ClaimId;
 use crate::graph::Graph;
 use crate::measurements::MeasuredAdmm;
-use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::Eigensolution;
 use crate::spectrum::modes::Mode;
 
 /// What becomes of the paper's own wording.
@@ -74,7 +74,7 @@ impl Judgement {
     }
 
     /// Makes the claim inconclusive if this spectrum cannot be trusted.
-    pub(super) fn rely_on(&mut self, measured: &MeasuredSpectrum) {
+    pub(super) fn rely_on(&mut self, measured: &Eigensolution) {
         self.stalled_if(measured.quality.trouble().map(str::to_owned));
     }
 

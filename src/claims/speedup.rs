@@ -59,8 +59,8 @@ pub(super) fn judge(
                 admm.expected, gd.expected
             )
         }));
-        let [lower_slack, upper_slack] =
-            [ratio.map(|ratio| ratio / lower - 1.0), ratio.map(|ratio| upper / ratio - 1.0)].map(or_nan);
+        let (lower_slack, upper_slack) =
+            (ratio.map(|ratio| ratio / lower - 1.0), ratio.map(|ratio| upper / ratio - 1.0));
         bounds = Some(RatioBounds { lower_bound: lower, upper_bound: upper, lower_slack, upper_slack });
     }
     let tolerance = walk_gap.error + rounding(graph, 2.0);
@@ -72,7 +72,7 @@ pub(super) fn judge(
         judgement.printed = Printed::NotApplicable;
     }
     let [admm_gap, gd_gap] = [admm.measured, gd.measured].map(or_nan);
-    (judgement, SpeedupDetails { form, admm_gap, gd_gap, ratio: or_nan(ratio), bounds, conductance })
+    (judgement, SpeedupDetails { form, admm_gap, gd_gap, ratio, bounds, conductance })
 }
 
 pub(super) fn cheeger(walk_gap: f64, conductance: f64, tolerance: f64) -> [Check; 2] {

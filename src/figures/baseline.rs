@@ -7,7 +7,7 @@ use crate::linalg::native::symmetric_eigenvalues;
 use crate::linalg::vector::largest;
 use crate::methods::measured::modes;
 use crate::methods::{Ghadimi, Method, Model, Parameter, Scales, Values};
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 
 /// The baseline's rates on one graph.
@@ -43,7 +43,7 @@ impl Optimum {
 }
 
 impl Baseline {
-    pub(super) fn measure(spectra: &Spectra) -> Result<Self> {
+    pub(super) fn measure(spectra: &GraphSpectra) -> Result<Self> {
         let (graph, scales) = (&spectra.graph, Scales::new(spectra, Solver::Auto));
         let printed = Optimum::new(&symmetric_eigenvalues(printed_matrix(graph))?).unrelaxed_rate;
         let Optimum { rho, alpha, .. } = Optimum::new(&symmetric_eigenvalues(true_matrix(graph))?);
@@ -103,7 +103,7 @@ mod tests {
             (tailed_triangle, [0.760508, 0.591798, 0.591798]),
         ] {
             let Baseline { printed, of_estimate, of_state } =
-                Baseline::measure(&Spectra::new(&graph, Solver::Auto, 0, &Default::default())).unwrap();
+                Baseline::measure(&GraphSpectra::new(&graph, Solver::Auto, 0, &Default::default())).unwrap();
             let found = [printed, of_estimate, of_state];
             assert!(found.iter().zip(expected).all(|(found, expected)| (found - expected).abs() < 1e-6), "{found:?}");
         }

@@ -3,7 +3,7 @@
 use super::baseline::Baseline;
 use super::markdown;
 use crate::graph::Graph;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 use crate::tuning::AdmmTuning;
 use crate::tuning::optimum::admm_optimum;
@@ -35,7 +35,7 @@ pub(super) fn write() -> Result<String> {
 }
 
 fn column(graph: &Graph) -> Result<[f64; 8]> {
-    let spectra = Spectra::new(graph, Solver::Auto, 0, &Default::default());
+    let spectra = GraphSpectra::new(graph, Solver::Auto, 0, &Default::default());
     let (gap, admm, baseline) =
         (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(&spectra)?);
     let conductance = spectra.conductance()?.upper;

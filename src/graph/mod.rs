@@ -13,6 +13,7 @@ mod input;
 mod names;
 mod raw;
 mod simple;
+mod size_range;
 mod spanning_tree;
 mod summary;
 
@@ -25,5 +26,6 @@ pub use input::InputSummary;
 pub(crate) use names::{NameList, Names};
 pub(crate) use raw::{MAX_EDGES, MAX_NODES, RawGraph, RepeatRule};
 pub use simple::Graph;
+pub use size_range::expand_range;
 pub(crate) use spanning_tree::SpanningTree;
 pub use summary::{GraphInfo, GraphSummary};

@@ -9,7 +9,7 @@ use crate::operators::{Diagonal, OperatorForm};
 use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Copies, MeasuredSpectrum, Search, Solver, blind};
+use crate::spectrum::{Budget, Copies, Eigensolution, Search, Solver, blind};
 use crate::support::error::Result;
 
 /// A chain with a general diagonal has no invariant planes, and past this size ARPACK takes too long to find its rate.
@@ -63,7 +63,7 @@ fn search(measurements: &Measurements) -> Search<'_> {
     measurements.search(Solver::Auto, Budget::Seconds, Copies::Sought(2))
 }
 
-fn trusted_rate(measurements: &Measurements, measured: &MeasuredSpectrum) -> Result<Option<f64>> {
+fn trusted_rate(measurements: &Measurements, measured: &Eigensolution) -> Result<Option<f64>> {
     let is_trusted = measured.quality.trouble().is_none()
         && (measured.solver.is_blind() || measurements.unresolved_modes()?.is_none());
     Ok(measured.rate().filter(|_| is_trusted))

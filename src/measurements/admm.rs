@@ -2,7 +2,7 @@
 
 use crate::operators::{Admm, OperatorForm};
 use crate::spectrum::general::{self, Schedule};
-use crate::spectrum::{AdmmStructure, MeasuredSpectrum, Search, blind};
+use crate::spectrum::{AdmmStructure, Eigensolution, Search, blind};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 
@@ -13,7 +13,7 @@ pub(crate) struct MeasuredAdmm {
     /// The operator's `Admm::scale`.
     pub scale: f64,
     pub structure: AdmmStructure,
-    pub spectrum: MeasuredSpectrum,
+    pub spectrum: Eigensolution,
 }
 
 impl MeasuredAdmm {
@@ -24,7 +24,7 @@ impl MeasuredAdmm {
     pub(super) fn new(
         admm: &Admm,
         search: Search,
-        from_blocks: impl FnOnce(&AdmmStructure) -> Result<MeasuredSpectrum>,
+        from_blocks: impl FnOnce(&AdmmStructure) -> Result<Eigensolution>,
     ) -> Result<Self> {
         search.progress.stage("testing the structure of T_A")?;
         let structure = AdmmStructure::measure(admm, search.seed);

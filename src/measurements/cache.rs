@@ -6,13 +6,13 @@ use sprs::{CsMat, TriMat};
 
 use super::admm::MeasuredAdmm;
 use super::gd::MeasuredGd;
-use super::settings::Settings;
 use super::supplied::{Supplied, compare};
 use crate::graph::Graph;
 use crate::operators::{Admm, Diagonal, OperatorForm, gradient_step};
+use crate::settings::Settings;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Copies, Request, Search, Solver, Spectra, blocks};
+use crate::spectrum::{Budget, Copies, GraphSpectra, Request, Search, Solver, blocks};
 use crate::support::cache::cached;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -26,7 +26,7 @@ const CACHED_EDGES: usize = 1 << 15;
 
 /// A cache for one choice of ρ, γ and α. What does not depend on them is in `spectra`, which such caches share.
 pub(crate) struct Measurements {
-    pub spectra: Arc<Spectra>,
+    pub spectra: Arc<GraphSpectra>,
     pub settings: Settings,
     optimum: OnceLock<Optimum>,
     admm: OnceLock<Admm>,
@@ -42,12 +42,12 @@ impl Measurements {
     pub(crate) fn new(graph: &Graph, settings: Settings) -> Self {
         // A user's matrix may come from `export`, so its default parameters must not depend on the solver.
         let solver = if settings.admm_matrix.is_some() { Solver::Auto } else { settings.solver };
-        let spectra = Spectra::new(graph, solver, settings.seed, &settings.progress).proving(settings.proving);
+        let spectra = GraphSpectra::new(graph, solver, settings.seed, &settings.progress).proving(settings.proving);
         Self::sharing(Arc::new(spectra), settings)
     }
 
     /// Measurements at other parameters, which reuse the eigenvalues in `spectra`.
-    pub(crate) fn sharing(spectra: Arc<Spectra>, settings: Settings) -> Self {
+    pub(crate) fn sharing(spectra: Arc<GraphSpectra>, settings: Settings) -> Self {
         let (optimum, admm, modes, measured_admm, measured_gd) = Default::default();
         Self { spectra, settings, optimum, admm, modes, measured_admm, measured_gd }
     }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::spectrum::eigenvectors::matching_vectors;
 use crate::spectrum::general::{RESOLUTION, Schedule};
-use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Origin, Search, Solver, blind};
+use crate::spectrum::{Budget, Copies, Eigensolution, Group, Origin, Search, Solver, blind};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::progress::Progress;
@@ -68,7 +68,7 @@ impl Selection {
     }
 
     /// A warning if a listed eigenvalue of L is so far below the greatest that its error bound exceeds 1% of it.
-    pub(super) fn lost_in_rounding(self, measured: &MeasuredSpectrum) -> Option<String> {
+    pub(super) fn lost_in_rounding(self, measured: &Eigensolution) -> Option<String> {
         const RELATIVE_ERROR: f64 = 0.01;
         let is_lost = |&(position, group): &(usize, &Group)| {
             let neighbours = measured.groups[position.saturating_sub(1)..].iter().take(2 + position.min(1));
@@ -92,17 +92,17 @@ impl Selection {
     }
 
     /// The groups that are listed.
-    fn groups(self, measured: &MeasuredSpectrum) -> &[Group] {
+    fn groups(self, measured: &Eigensolution) -> &[Group] {
         measured.leading(self.count(measured).unwrap_or(usize::MAX))
     }
 
     /// How many eigenvalues are listed, if not all.
-    fn count(self, measured: &MeasuredSpectrum) -> Option<usize> {
+    fn count(self, measured: &Eigensolution) -> Option<usize> {
         self.0.or((!measured.is_complete()).then_some(DEFAULT_COUNT))
     }
 
     /// The leading eigenvalues, with residuals relative to `norm_bound`, and the warnings about them.
-    pub(crate) fn list(self, measured: &MeasuredSpectrum, norm_bound: f64) -> (Vec<Eigenvalue>, Vec<String>) {
+    pub(crate) fn list(self, measured: &Eigensolution, norm_bound: f64) -> (Vec<Eigenvalue>, Vec<String>) {
         let listed = |group: &Group| Eigenvalue {
             re: group.value.re,
             im: group.value.im,
@@ -128,7 +128,7 @@ impl Selection {
     pub(crate) fn attach_general_vectors(
         self,
         eigenvalues: &mut [Eigenvalue],
-        measured: &MeasuredSpectrum,
+        measured: &Eigensolution,
         warnings: &mut Vec<String>,
         (schedule, search): (&Schedule, Search),
     ) -> Result<()> {
@@ -156,7 +156,7 @@ impl Selection {
     pub(crate) fn attach_vectors(
         self,
         eigenvalues: &mut [Eigenvalue],
-        measured: &MeasuredSpectrum,
+        measured: &Eigensolution,
         warnings: &mut Vec<String>,
         vectors_of: impl Fn(&Group, usize) -> Vec<Vec<Complex64>>,
     ) -> Result<()> {
@@ -186,7 +186,7 @@ impl Selection {
 }
 
 /// A warning about the listed values of a user's matrix whose errors are too large for their digits to mean anything.
-fn sensitive(measured: &MeasuredSpectrum, listed: &[Group]) -> Option<String> {
+fn sensitive(measured: &Eigensolution, listed: &[Group]) -> Option<String> {
     let members = listed.iter().flat_map(|group| &group.members).map(|&member| measured.values[member]);
     let unresolved = members.filter(|computed| {
         matches!(computed.origin, Origin::Unknown) && computed.error > RESOLUTION * computed.value.norm().max(1.0)

@@ -6,7 +6,7 @@ use crate::linalg::vector::largest;
 use crate::operators::rounding;
 use crate::spectrum::modes::Mode;
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{MeasuredSpectrum, Solver, Spectra, dense};
+use crate::spectrum::{Eigensolution, GraphSpectra, Solver, dense};
 use crate::support::error::Result;
 
 /// 1 − τ is found by subtraction only if it exceeds this many times the error of τ.
@@ -16,7 +16,7 @@ const READABLE: f64 = 4.0;
 pub(crate) struct MeasuredGd {
     pub alpha: f64,
     pub operator: NodeOperator,
-    pub spectrum: MeasuredSpectrum,
+    pub spectrum: Eigensolution,
     /// The measured 1 − τ_G, unless the rate is not resolved.
     pub gap: Option<f64>,
     pub gap_error: f64,
@@ -31,12 +31,12 @@ impl MeasuredGd {
         operator: NodeOperator,
         laplacian: &[Mode],
         solver: Solver,
-        spectra: &Spectra,
+        spectra: &GraphSpectra,
     ) -> Result<Self> {
         let mut spectrum = operator.measure(laplacian, solver);
         if solver == Solver::Dense {
             let values = symmetric_eigenvalues(Dense::from_sparse(&operator.matrix))?;
-            spectrum = MeasuredSpectrum {
+            spectrum = Eigensolution {
                 quality: spectrum.quality,
                 ..dense::from_symmetric_values(values, operator.scale()).with_simple(operator.simple_values())
             };

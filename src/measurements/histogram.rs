@@ -1,7 +1,7 @@
 //! The share of the walk's eigenvalues in equal parts of [−1, 1].
 
 use crate::graph::Graph;
-use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::Eigensolution;
 use crate::spectrum::density::{Density, MOMENTS};
 use crate::support::error::{Error, Result};
 use crate::support::progress::Progress;
@@ -23,7 +23,7 @@ impl Bins {
     }
 
     /// Counts a whole spectrum. A value on the edge between two bins, to within its error, goes in the upper one.
-    pub(super) fn count(self, measured: &MeasuredSpectrum) -> Vec<f64> {
+    pub(super) fn count(self, measured: &Eigensolution) -> Vec<f64> {
         let mut counts = vec![0; self.0];
         for computed in &measured.values {
             let place = (computed.value.re + computed.error + 1.0) / 2.0 * self.0 as f64;

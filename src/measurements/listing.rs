@@ -12,7 +12,7 @@ use crate::spectrum::extremes::ExtremeModes;
 use crate::spectrum::general::Schedule;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
-use crate::spectrum::{Budget, Copies, Group, MeasuredSpectrum, Request, Solver, blind, blocks};
+use crate::spectrum::{Budget, Copies, Eigensolution, Group, Request, Solver, blind, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::parameters::UsedParameters;
@@ -20,7 +20,7 @@ use crate::tuning::optimum::omega_bar_matters;
 
 /// A measurement, with what is needed to list it.
 struct Listing {
-    measured: MeasuredSpectrum,
+    measured: Eigensolution,
     parameters: UsedParameters,
     form: Option<OperatorForm>,
 
@@ -147,7 +147,7 @@ impl Measurements {
             // values come from the two extremes of W, and from the top alone if they all stay above |1 − γ|.
             let floor = structure.coefficients.scalar[0].abs() - structure.block_error;
             let suffices =
-                |measured: &MeasuredSpectrum| measured.leading(count).iter().all(|group| group.value.norm() >= floor);
+                |measured: &Eigensolution| measured.leading(count).iter().all(|group| group.value.norm() >= floor);
             let (mut measured, mut modes) =
                 self.leading(Pencil::Walk, count, omega_bar_matters(&self.spectra)?, measure)?;
             if !suffices(&measured) {
@@ -176,8 +176,8 @@ impl Measurements {
         pencil: Pencil,
         count: usize,
         both: bool,
-        measure: impl Fn(&[Mode]) -> MeasuredSpectrum,
-    ) -> Result<(MeasuredSpectrum, ExtremeModes)> {
+        measure: impl Fn(&[Mode]) -> Eigensolution,
+    ) -> Result<(Eigensolution, ExtremeModes)> {
         let from = |count| self.spectra.lowest_modes(pencil, count, both).map(|modes| (modes.measure(&measure), modes));
         let first = from(count - 1)?;
         if first.0.rate().is_some_and(|rate| rate > 1.0) { from(count) } else { Ok(first) }

@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::graph::{Graph, RawGraph};
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::cache::cached;
 use crate::support::error::Result;
 use crate::theory::polynomials::Interval;
@@ -25,17 +25,17 @@ pub(crate) enum Weights {
 }
 
 pub(crate) struct Scales<'a> {
-    pub spectra: &'a Spectra,
+    pub spectra: &'a GraphSpectra,
     /// The solver that the caller asked for.
     pub solver: Solver,
-    metropolis: OnceLock<Spectra>,
-    line: OnceLock<Spectra>,
+    metropolis: OnceLock<GraphSpectra>,
+    line: OnceLock<GraphSpectra>,
     line_signless_low: OnceLock<f64>,
     admm_optimum: OnceLock<Optimum>,
 }
 
 impl<'a> Scales<'a> {
-    pub(crate) fn new(spectra: &'a Spectra, solver: Solver) -> Self {
+    pub(crate) fn new(spectra: &'a GraphSpectra, solver: Solver) -> Self {
         let (metropolis, line, line_signless_low, admm_optimum) = Default::default();
         Self { spectra, solver, metropolis, line, line_signless_low, admm_optimum }
     }
@@ -73,13 +73,17 @@ impl<'a> Scales<'a> {
         cached(&self.admm_optimum, || admm_optimum(self.spectra)).copied()
     }
 
-    pub(super) fn metropolis(&self) -> Result<&Spectra> {
+    pub(super) fn metropolis(&self) -> Result<&GraphSpectra> {
         self.derived(&self.metropolis, metropolis_weights)
     }
 
-    fn derived<'s>(&self, cell: &'s OnceLock<Spectra>, make: fn(&Graph) -> Result<Graph>) -> Result<&'s Spectra> {
-        let Spectra { graph, seed, progress, .. } = self.spectra;
-        cached(cell, || Ok(Spectra::new(&make(graph)?, self.solver, *seed, progress)))
+    fn derived<'s>(
+        &self,
+        cell: &'s OnceLock<GraphSpectra>,
+        make: fn(&Graph) -> Result<Graph>,
+    ) -> Result<&'s GraphSpectra> {
+        let GraphSpectra { graph, seed, progress, .. } = self.spectra;
+        cached(cell, || Ok(GraphSpectra::new(&make(graph)?, self.solver, *seed, progress)))
     }
 }
 
@@ -88,12 +92,12 @@ fn span(graph: &Graph, low: f64, high: f64) -> Interval {
     Interval { low, high: if graph.has_flat_spectrum() { low } else { high.max(low) } }
 }
 
-fn laplacian_span(spectra: &Spectra) -> Result<Interval> {
+fn laplacian_span(spectra: &GraphSpectra) -> Result<Interval> {
     let (low, top) = (spectra.laplacian_low()?, spectra.laplacian_high()?);
     Ok(span(&spectra.graph, low.value, top.value + top.error))
 }
 
-fn walk_span(spectra: &Spectra) -> Result<Interval> {
+fn walk_span(spectra: &GraphSpectra) -> Result<Interval> {
     let low = spectra.walk_gap()?.value;
     let bottom = (!spectra.graph.is_bipartite()).then(|| spectra.walk_bottom()).transpose()?;
     let margin = bottom.filter(|bottom| bottom.converged).map_or(0.0, |bottom| (bottom.value - bottom.error).max(0.0));
@@ -118,7 +122,7 @@ fn line_graph(graph: &Graph) -> Result<Graph> {
 }
 
 /// On a large graph this is the lower bound d_min·(1 + ω̄), which keeps ADMM2's default step stable.
-fn signless_low(spectra: &Spectra) -> Result<f64> {
+fn signless_low(spectra: &GraphSpectra) -> Result<f64> {
     let (graph, size) = (&spectra.graph, spectra.graph.node_count());
     if graph.is_bipartite() {
         return Ok(0.0);

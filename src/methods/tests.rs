@@ -5,16 +5,16 @@ use crate::graph::Graph;
 use crate::linalg::Operator;
 use crate::linalg::vector::{largest, norm};
 use crate::operators::assemble_admm;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::parameters::AdmmParameters;
 use crate::support::random::{random_vector, seeded};
 use crate::{Analysis, TuneOptions};
 
-fn spectra_of(graph: &Graph) -> Spectra {
-    Spectra::new(graph, Solver::Auto, 0, &Default::default())
+fn spectra_of(graph: &Graph) -> GraphSpectra {
+    GraphSpectra::new(graph, Solver::Auto, 0, &Default::default())
 }
 
-fn graphs() -> impl Iterator<Item = Spectra> {
+fn graphs() -> impl Iterator<Item = GraphSpectra> {
     let names = ["ring:20", "bowtie", "star:6", "path:7", "petersen", "barbell:5", "er:30", "complete:3"];
     let weighted = Graph::from_weighted_edges([(0, 1, 2.0), (1, 2, 0.5), (2, 0, 1.0), (2, 3, 3.0)]);
     names.into_iter().map(|name| Graph::family(name, 1)).chain([weighted]).map(|graph| spectra_of(&graph.unwrap()))

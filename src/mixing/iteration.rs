@@ -3,7 +3,7 @@
 use super::consensus::{Consensus, Limit, Outcome};
 use super::rounds::{Deviation, Rounds};
 use crate::formats::MixingMatrix;
-use crate::measurements::require_moderate_entries;
+use crate::settings::require_moderate_entries;
 use crate::spectrum::Search;
 use crate::spectrum::general::{self, GeneralSpectrum, Schedule};
 use crate::support::error::{Error, Result};

@@ -8,7 +8,7 @@ use crate::linalg::sparse::balance::{rescaled, symmetrising};
 use crate::linalg::vector::largest;
 use crate::spectrum::eigenvectors::stored_vector;
 use crate::spectrum::general::{RESOLUTION, Schedule};
-use crate::spectrum::{Copies, MeasuredSpectrum, Search, Solver, blind};
+use crate::spectrum::{Copies, Eigensolution, Search, Solver, blind};
 use crate::support::error::Result;
 
 /// The flows along a link and back count as equal within this share. Their logarithms are summed along a whole path.
@@ -49,7 +49,7 @@ fn reversible(matrix: &CsMat<f64>) -> Option<Vec<f64>> {
 
 /// The vector of the eigenvalue nearest to 1. Its error is about its residual over the distance to the next one.
 fn left_eigenvector(transposed: Product, search: Search) -> Result<Option<Vec<f64>>> {
-    let resolved = |measured: MeasuredSpectrum| {
+    let resolved = |measured: Eigensolution| {
         let mut values = measured.values.clone();
         values.sort_by(|a, b| (a.value - 1.0).norm().total_cmp(&(b.value - 1.0).norm()));
         let [first, second, ..] = values[..] else { return None };

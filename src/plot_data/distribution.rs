@@ -128,7 +128,8 @@ pub(super) fn estimated_pairs(measurements: &Measurements, admm: &MeasuredAdmm) 
 mod tests {
     use super::super::circle::circle;
     use crate::graph::Graph;
-    use crate::measurements::{Measurements, Settings};
+    use crate::measurements::Measurements;
+    use crate::settings::Settings;
     use crate::spectrum::Solver;
 
     #[test]

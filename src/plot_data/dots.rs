@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use crate::spectrum::MeasuredSpectrum;
+use crate::spectrum::Eigensolution;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::Omega;
 use crate::theory::eigenvalues::pair;
@@ -18,7 +18,7 @@ pub(crate) struct Dots {
 }
 
 impl Dots {
-    pub(super) fn of(measured: &MeasuredSpectrum) -> Self {
+    pub(super) fn of(measured: &Eigensolution) -> Self {
         let values = measured.groups.iter().map(|group| (group.value, group.multiplicity)).collect();
         Self { values, total: measured.dimension, rate: measured.rate() }
     }

@@ -1,7 +1,7 @@
 //! The kinds of picture, and the settings that each has a use for.
 
-use crate::measurements::Settings;
 use crate::operators::Diagonal;
+use crate::settings::Settings;
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 use crate::support::named::named_enum;

@@ -11,7 +11,7 @@ use super::{Dots, ShownParameters, Window};
 use crate::linalg::block::{SchurForm, largest_singular_value};
 use crate::measurements::Measurements;
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::{AdmmStructure, Budget, MeasuredSpectrum, Origin, Request, Solver, blocks};
+use crate::spectrum::{AdmmStructure, Budget, Eigensolution, Origin, Request, Solver, blocks};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 
@@ -55,7 +55,7 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
     Ok((Pseudospectrum { setting: ShownParameters::of(measurements)?, eigenvalues, views }, trouble))
 }
 
-fn all_blocks(measurements: &Measurements) -> Result<MeasuredSpectrum> {
+fn all_blocks(measurements: &Measurements) -> Result<Eigensolution> {
     let (admm, walk) = (measurements.admm()?, measurements.spectra.all_values(Pencil::Walk)?);
     let structure = AdmmStructure::measure(admm, measurements.settings.seed);
     if !structure.test.holds {
@@ -64,7 +64,7 @@ fn all_blocks(measurements: &Measurements) -> Result<MeasuredSpectrum> {
     Ok(blocks::measure(measurements.graph(), &structure, admm.scale(), walk, Solver::Blocks))
 }
 
-fn blocks_of(measured: &MeasuredSpectrum) -> Vec<SchurForm> {
+fn blocks_of(measured: &Eigensolution) -> Vec<SchurForm> {
     let mut found: Vec<_> = measured.values.iter().collect();
     // Both eigenvalues of a plane carry its block.
     found.dedup_by(|a, b| matches!((a.origin, b.origin), (Origin::Plane(a, _), Origin::Plane(b, _)) if a == b));

@@ -44,7 +44,7 @@ pub(crate) use trace::fitted_slope;
 
 use crate::graph::Graph;
 use crate::methods::Scales;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 
 /// Runs each algorithm until its error meets the tolerance, or it comes to another [`Ending`].
@@ -63,7 +63,7 @@ use crate::support::error::Result;
 /// ```
 pub fn simulate(graph: &Graph, options: &Options) -> Result<Simulation> {
     options.check(graph)?;
-    let spectra = Spectra::new(graph, Solver::Auto, options.seed, &options.progress);
+    let spectra = GraphSpectra::new(graph, Solver::Auto, options.seed, &options.progress);
     let scales = Scales::new(&spectra, Solver::Auto);
     match options.problem {
         Problem::Sensors => experiment::conduct(&start::sensors(&scales, options)?, options),

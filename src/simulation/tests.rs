@@ -5,7 +5,7 @@ use super::runner::Runner;
 use super::{Options, Problem, start};
 use crate::graph::Graph;
 use crate::methods::{Choice, Coupling, Model, Scales};
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 
 /// The longer run passes the round at which the record starts to thin.
 fn assert_rounds_allocate_nothing<C: Coupling>(model: &Model<C>, options: &Options) {
@@ -30,7 +30,7 @@ fn assert_rounds_allocate_nothing<C: Coupling>(model: &Model<C>, options: &Optio
 
 #[test]
 fn rounds_allocate_nothing() {
-    let spectra = Spectra::new(&Graph::family("path:5", 0).unwrap(), Solver::Auto, 0, &Default::default());
+    let spectra = GraphSpectra::new(&Graph::family("path:5", 0).unwrap(), Solver::Auto, 0, &Default::default());
     let (scales, mut options) =
         (Scales::new(&spectra, Solver::Auto), Options { delta: Some(1.0), ..Options::default() });
     assert_rounds_allocate_nothing(&start::quadratic(&scales, &options), &options);

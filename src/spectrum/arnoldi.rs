@@ -7,7 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::dense::from_eigenpairs;
 use super::search::{Copies, FOLLOW_UP, Search, basis_size};
-use super::{MeasuredSpectrum, Quality, Solver};
+use super::{Eigensolution, Quality, Solver};
 use crate::linalg::native::{dominant_subspace, general_eigen, product, transposed_product};
 use crate::linalg::power::Power;
 use crate::linalg::vector::{add_scaled, largest, norm, scale};
@@ -25,7 +25,7 @@ const MAX_EXTRA_VECTORS: usize = 120;
 const RESTARTS: (usize, usize) = (10, 2000);
 
 /// At least the eigenvalues wanted, of an operator whose norm is at most `norm_bound`.
-pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) -> Result<MeasuredSpectrum> {
+pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) -> Result<Eigensolution> {
     let Search { wanted: copies, work, power, seed, progress, .. } = search;
     let (size, count) = (operator.dimension(), copies.count());
     let columns = (2 * basis_size(count) + 3 * (count + MAX_EXTRA_VECTORS)).min(3 * size);
@@ -39,7 +39,7 @@ pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) 
     // Most of the cost of a product is in orthogonalising it, and in its share of a restart's dense eigenproblem.
     let product_budget =
         (work / ((basis_size(count) * (size + 10 * basis_size(count))) as f64 + power.cost / 2.0)) as usize;
-    let (mut random, mut best): (_, Option<MeasuredSpectrum>) = (seeded(seed), None);
+    let (mut random, mut best): (_, Option<Eigensolution>) = (seeded(seed), None);
     loop {
         let wanted = if best.is_some() { FOLLOW_UP } else { count };
         let products_left = product_budget.saturating_sub(deflated.products.load(Ordering::Relaxed));
@@ -72,18 +72,18 @@ pub(super) fn measure(operator: &dyn Operator, norm_bound: f64, search: Search) 
 }
 
 /// Whether the last solve added no value as large as the first `count`.
-fn nothing_new(before: &MeasuredSpectrum, after: &MeasuredSpectrum, count: usize) -> bool {
+fn nothing_new(before: &Eigensolution, after: &Eigensolution, count: usize) -> bool {
     let Some(last) = before.leading(count).last() else { return false };
     let threshold = last.value.norm() - 2.0 * largest(last.members.iter().map(|&member| before.values[member].spread));
     let above =
-        |measured: &MeasuredSpectrum| measured.values.iter().filter(|found| found.value.norm() >= threshold).count();
+        |measured: &Eigensolution| measured.values.iter().filter(|found| found.value.norm() >= threshold).count();
     above(after) == above(before)
 }
 
 /// The eigenvalues of the operator restricted to the orthonormal `basis`.
-fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Result<MeasuredSpectrum> {
+fn rayleigh_ritz(operator: &dyn Operator, basis: &Dense, norm_bound: f64) -> Result<Eigensolution> {
     let mut measured = if basis.columns() == 0 {
-        MeasuredSpectrum::new(Vec::new(), Solver::Arnoldi, basis.rows(), 0.0)
+        Eigensolution::new(Vec::new(), Solver::Arnoldi, basis.rows(), 0.0)
     } else {
         let mut images = Dense::zeros(basis.rows(), basis.columns());
         (0..basis.columns()).for_each(|column| operator.apply(basis.column(column), images.column_mut(column)));

@@ -1,7 +1,7 @@
 //! The `blocks` and `extremal` solvers: the eigenvalues of T_A, from its measured structure and eigenvalues of W.
 //! The first is given every eigenvalue of W, and the second the extreme ones.
 
-use super::measured::MeasuredSpectrum;
+use super::measured::Eigensolution;
 use super::modes::{Mode, Pencil};
 use super::solver::Solver;
 use super::structure::AdmmStructure;
@@ -16,7 +16,7 @@ pub(crate) fn measure(
     scale: f64,
     walk: &[Mode],
     solver: Solver,
-) -> MeasuredSpectrum {
+) -> Eigensolution {
     let AdmmStructure { coefficients, test, block_error } = structure;
     let mut values = Vec::with_capacity(2 * walk.len() + 4);
     for (position, &mode) in walk.iter().enumerate() {
@@ -51,5 +51,5 @@ pub(crate) fn measure(
             ..ComputedValue::new(value.into(), test.residual, *block_error, origin)
         });
     }
-    MeasuredSpectrum::new(values, solver, 2 * graph.edge_count(), *block_error)
+    Eigensolution::new(values, solver, 2 * graph.edge_count(), *block_error)
 }

@@ -19,7 +19,7 @@ use crate::support::output::OutputFile;
 use crate::support::progress::Progress;
 
 /// The cache of the eigenvalues of W and L, with their bounds and proofs.
-pub(crate) struct Spectra {
+pub(crate) struct GraphSpectra {
     pub graph: Graph,
     pub seed: u64,
     pub progress: Progress,
@@ -37,7 +37,7 @@ pub(crate) struct Spectra {
     prover: Arc<Prover>,
 }
 
-impl Spectra {
+impl GraphSpectra {
     /// Does no work yet, and will prove nothing.
     pub(crate) fn new(graph: &Graph, solver: Solver, seed: u64, progress: &Progress) -> Self {
         let symbolics = Arc::new(SymbolicCache::new(graph, progress));

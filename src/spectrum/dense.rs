@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::{ComputedValue, MeasuredSpectrum, Origin, Solver};
+use super::{ComputedValue, Eigensolution, Origin, Solver};
 use crate::linalg::native::{GeneralEigen, general_eigen};
 use crate::linalg::vector::sum_by;
 use crate::linalg::{Dense, Operator};
@@ -12,21 +12,21 @@ use crate::support::error::Result;
 const LAPACK_PASS_MARK: f64 = 20.0;
 
 /// Every eigenvalue of an operator whose norm is at most `scale`.
-pub(crate) fn measure(operator: &dyn Operator, scale: f64) -> Result<MeasuredSpectrum> {
+pub(crate) fn measure(operator: &dyn Operator, scale: f64) -> Result<Eigensolution> {
     let eigen = general_eigen(Dense::from_operator(operator))?;
     Ok(from_eigenpairs(operator, eigen, Solver::Dense, scale, 0.0))
 }
 
 /// The spectrum of a symmetric operator whose norm is at most `scale`, from the eigenvalues that LAPACK found.
-pub(crate) fn from_symmetric_values(values: Vec<f64>, scale: f64) -> MeasuredSpectrum {
+pub(crate) fn from_symmetric_values(values: Vec<f64>, scale: f64) -> Eigensolution {
     let (size, unit) = (values.len(), values.len() as f64 * f64::EPSILON * scale);
     let computed = values
         .into_iter()
         .enumerate()
         .map(|(column, value)| ComputedValue::new(value.into(), 0.0, unit, Origin::Column(column)));
-    MeasuredSpectrum {
+    Eigensolution {
         backward_error: LAPACK_PASS_MARK * unit,
-        ..MeasuredSpectrum::new(computed.collect(), Solver::Dense, size, unit)
+        ..Eigensolution::new(computed.collect(), Solver::Dense, size, unit)
     }
 }
 
@@ -37,7 +37,7 @@ pub(super) fn from_eigenpairs(
     solver: Solver,
     scale: f64,
     defect: f64,
-) -> MeasuredSpectrum {
+) -> Eigensolution {
     let GeneralEigen { values, vectors, conditions } = eigen;
     let unit = values.len() as f64 * f64::EPSILON * scale;
     // Values are grouped by the error that LAPACK usually makes. Its far larger pass mark would merge distinct ones.
@@ -54,8 +54,8 @@ pub(super) fn from_eigenpairs(
         let error = (residual + 4.0 * f64::EPSILON * scale) / condition;
         computed.push(ComputedValue { error, ..ComputedValue::new(value, residual, spread, Origin::Column(column)) });
     }
-    let measured = MeasuredSpectrum::new(computed, solver, operator.dimension(), usual_error);
-    MeasuredSpectrum { backward_error, vectors: Some(vectors), ..measured }
+    let measured = Eigensolution::new(computed, solver, operator.dimension(), usual_error);
+    Eigensolution { backward_error, vectors: Some(vectors), ..measured }
 }
 
 /// ‖T·x − `value`·x‖, for the vector x that starts in this column.

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use num_complex::Complex64;
 
-use super::measured::MeasuredSpectrum;
+use super::measured::Eigensolution;
 use super::modes::Modes;
 use super::value::{ComputedValue, Group, Origin};
 use crate::graph::{Circulations, Graph, SpanningTree};
@@ -12,7 +12,7 @@ use crate::graph::{Circulations, Graph, SpanningTree};
 /// One unit vector for each copy in the group, up to `limit`, from a solver that is blind to structure.
 /// `scales` is the diagonal by which the operator was rescaled for it.
 pub(crate) fn stored_vectors(
-    measured: &MeasuredSpectrum,
+    measured: &Eigensolution,
     scales: Option<&[f64]>,
     group: &Group,
     limit: usize,
@@ -25,7 +25,7 @@ pub(crate) fn stored_vectors(
 }
 
 /// The unit vector that LAPACK or ARPACK found for one value. A complex one takes two columns.
-pub(crate) fn stored_vector(measured: &MeasuredSpectrum, computed: &ComputedValue) -> Vec<Complex64> {
+pub(crate) fn stored_vector(measured: &Eigensolution, computed: &ComputedValue) -> Vec<Complex64> {
     let (Origin::Column(column), Some(vectors)) = (computed.origin, &measured.vectors) else { return Vec::new() };
     let im = |row: usize| {
         if computed.value.im == 0.0 { 0.0 } else { computed.value.im.signum() * vectors[(row, column + 1)] }
@@ -35,7 +35,7 @@ pub(crate) fn stored_vector(measured: &MeasuredSpectrum, computed: &ComputedValu
 
 /// The vectors of those eigenvalues of `whole` that lie within `accuracy` of a group from another solve, nearest first.
 pub(crate) fn matching_vectors(
-    whole: &MeasuredSpectrum,
+    whole: &Eigensolution,
     accuracy: f64,
     group: &Group,
     limit: usize,
@@ -47,7 +47,7 @@ pub(crate) fn matching_vectors(
 }
 
 fn unit_vectors(
-    measured: &MeasuredSpectrum,
+    measured: &Eigensolution,
     group: &Group,
     limit: usize,
     of_member: impl Fn(ComputedValue, usize) -> Vec<Vec<Complex64>>,
@@ -67,7 +67,7 @@ fn unit_vectors(
 /// Builds the eigenvectors of a solver that uses the structure, from the graph and the modes that it was given.
 pub(crate) struct Eigenvectors<'a> {
     graph: &'a Graph,
-    measured: &'a MeasuredSpectrum,
+    measured: &'a Eigensolution,
     modes: &'a Modes,
     /// Whether the operator acts on the edge ends, not on the nodes.
     on_ends: bool,
@@ -75,7 +75,7 @@ pub(crate) struct Eigenvectors<'a> {
 }
 
 impl<'a> Eigenvectors<'a> {
-    pub(crate) fn new(graph: &'a Graph, measured: &'a MeasuredSpectrum, modes: &'a Modes, on_ends: bool) -> Self {
+    pub(crate) fn new(graph: &'a Graph, measured: &'a Eigensolution, modes: &'a Modes, on_ends: bool) -> Self {
         Self { graph, measured, modes, on_ends, tree: OnceCell::new() }
     }
 

@@ -1,7 +1,7 @@
 //! Joining the modes from the two extremes of a spectrum, and measuring an operator on them.
 
 use super::extremes::ExtremeModes;
-use super::measured::{MeasuredSpectrum, Quality};
+use super::measured::{Eigensolution, Quality};
 use super::modes::{Mode, Modes};
 use crate::graph::Graph;
 use crate::linalg::Dense;
@@ -35,7 +35,7 @@ impl ExtremeModes {
 
     /// The spectrum that `measure` makes of these modes. It is untrusted if they did not converge, and its
     /// multiplicities are lower bounds if theirs are.
-    pub(crate) fn measure(&self, measure: impl Fn(&[Mode]) -> MeasuredSpectrum) -> MeasuredSpectrum {
+    pub(crate) fn measure(&self, measure: impl Fn(&[Mode]) -> Eigensolution) -> Eigensolution {
         let mut measured = measure(&self.found.modes);
         if !self.converged && measured.quality == Quality::Converged {
             let residual = largest(self.found.modes.iter().map(|mode| mode.residual));

@@ -24,7 +24,7 @@ impl Quality {
 
 /// A measured spectrum, whole or partial.
 #[derive(Clone, Debug)]
-pub(crate) struct MeasuredSpectrum {
+pub(crate) struct Eigensolution {
     pub solver: Solver,
     pub dimension: usize,
     pub values: Vec<ComputedValue>,
@@ -42,7 +42,7 @@ pub(crate) struct MeasuredSpectrum {
     pub vectors: Option<Dense>,
 }
 
-impl MeasuredSpectrum {
+impl Eigensolution {
     pub(crate) fn new(values: Vec<ComputedValue>, solver: Solver, dimension: usize, backward_error: f64) -> Self {
         let groups = group(&values, backward_error);
         let is_one =

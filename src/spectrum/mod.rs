@@ -28,8 +28,8 @@ mod value;
 mod walk_values;
 
 pub use bounds::{Bound, Proving, Quantity, Unproved};
-pub(crate) use cache::Spectra;
-pub(crate) use measured::{MeasuredSpectrum, Quality};
+pub(crate) use cache::GraphSpectra;
+pub(crate) use measured::{Eigensolution, Quality};
 pub(crate) use search::{Copies, Search};
 pub use solver::Solver;
 pub(crate) use solver::{Budget, Request};

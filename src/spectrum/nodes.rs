@@ -5,7 +5,7 @@
 
 use sprs::CsMat;
 
-use super::measured::{MeasuredSpectrum, Quality};
+use super::measured::{Eigensolution, Quality};
 use super::modes::{Mode, Pencil};
 use super::solver::Solver;
 use super::structure::Structure;
@@ -81,7 +81,7 @@ impl NodeOperator {
     }
 
     /// One eigenvalue for each of `modes`, and those of the constant and the alternating vector.
-    pub(crate) fn measure(&self, modes: &[Mode], solver: Solver) -> MeasuredSpectrum {
+    pub(crate) fn measure(&self, modes: &[Mode], solver: Solver) -> Eigensolution {
         let modes =
             modes.iter().enumerate().map(|(position, mode)| (mode.value, mode.residual, Origin::Mode(position)));
         let known = self.known_modes().map(|(value, origin)| (value, 0.0, origin));
@@ -93,11 +93,11 @@ impl NodeOperator {
             ComputedValue { is_simple, ..ComputedValue::new((self.offset + term).into(), residual, spread, origin) }
         });
         let error = rounding(&self.graph, self.scale());
-        let measured = MeasuredSpectrum::new(values.collect(), solver, self.graph.node_count(), error);
+        let measured = Eigensolution::new(values.collect(), solver, self.graph.node_count(), error);
         let Structure { holds: false, residual, tolerance } = self.structure else { return measured };
         let reason = format!(
             "an entry of the operator on the nodes is off by {residual:.1e}, where rounding explains {tolerance:.1e}"
         );
-        MeasuredSpectrum { quality: Quality::Untrusted(reason), ..measured }
+        Eigensolution { quality: Quality::Untrusted(reason), ..measured }
     }
 }

@@ -8,7 +8,7 @@ use crate::linalg::block::Block;
 /// Where the eigenvectors of a value are.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Origin {
-    /// In `MeasuredSpectrum::vectors`, from this column on.
+    /// In `Eigensolution::vectors`, from this column on.
     Column(usize),
     /// In the plane lifted from this walk mode, on which the operator is this block.
     Plane(usize, Block),
@@ -54,6 +54,6 @@ pub(crate) struct Group {
     pub value: Complex64,
     pub multiplicity: usize,
     pub residual: f64,
-    /// Positions in `MeasuredSpectrum::values`.
+    /// Positions in `Eigensolution::values`.
     pub members: Vec<usize>,
 }

@@ -1,14 +1,14 @@
 //! The two extremes of the walk's spectrum from its eigenvalues alone, which take a third of the time of its eigenvectors.
 
 use super::bounds::Quantity;
-use super::cache::Spectra;
+use super::cache::GraphSpectra;
 use super::extremes::Estimate;
 use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
 use crate::operators::rounding;
 use crate::support::error::Result;
 
-impl Spectra {
+impl GraphSpectra {
     /// Finds δ and 1 + ω̄ of a small graph with no eigenvectors. A value that this does not give to the promised
     /// accuracy is left to the usual solvers.
     pub(crate) fn try_walk_values_alone(&self) -> Result<()> {

@@ -5,8 +5,8 @@ use serde_json::{Map, Value, json};
 use super::shard::Shard;
 use crate::claims::ClaimId;
 use crate::formats::ReadOptions;
-use crate::measurements::Settings;
 use crate::operators::Diagonal;
+use crate::settings::Settings;
 use crate::support::error::{Error, Result};
 
 /// The choices of a survey. Start from the default and set fields.

@@ -9,7 +9,8 @@ use super::inputs::Item;
 use super::table::{TableRow, TunedValues};
 use crate::claims::{Claims, SpeedupDetails, Verdict};
 use crate::graph::Graph;
-use crate::measurements::{Measurements, Settings};
+use crate::measurements::Measurements;
+use crate::settings::Settings;
 use crate::spectrum::Proving;
 use crate::support::error::{Error, Result};
 
@@ -63,7 +64,7 @@ impl Judged {
     /// Both are `None` where the bounds do not apply.
     pub(super) fn slacks(&self) -> [Option<f64>; 2] {
         let bounds = self.speedup.and_then(|speedup| speedup.bounds);
-        [bounds.map(|bounds| bounds.lower_slack), bounds.map(|bounds| bounds.upper_slack)]
+        [bounds.and_then(|bounds| bounds.lower_slack), bounds.and_then(|bounds| bounds.upper_slack)]
     }
 }
 

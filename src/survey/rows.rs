@@ -37,7 +37,7 @@ impl<'a> CsvRows<'a> {
                 row.extend([graph.is_bipartite(), graph.has_even_cycle()].map(|flag| flag.to_string()));
                 row.extend(judged.verdicts.as_flattened().iter().map(|verdict| verdict.to_string()));
                 row.extend(
-                    [judged.speedup.map(|speedup| speedup.ratio), lower, upper]
+                    [judged.speedup.and_then(|speedup| speedup.ratio), lower, upper]
                         .map(|value| value.map_or(String::new(), |v| format!("{v:?}"))),
                 );
                 row.extend([text(&graph.notes().join("; ")), String::new()]);

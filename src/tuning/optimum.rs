@@ -4,7 +4,7 @@ use super::result::GdTuning;
 use crate::graph::Graph;
 use crate::linalg::minimise::{golden_section, nested};
 use crate::operators::rounding;
-use crate::spectrum::Spectra;
+use crate::spectrum::GraphSpectra;
 use crate::spectrum::modes::Mode;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -27,22 +27,22 @@ pub(crate) fn omega_of(mode: &Mode) -> Omega {
 }
 
 /// ω*, the second largest eigenvalue of W.
-pub(crate) fn omega_star(spectra: &Spectra) -> Result<Omega> {
+pub(crate) fn omega_star(spectra: &GraphSpectra) -> Result<Omega> {
     Ok(Omega::from_gap(spectra.walk_gap()?.value))
 }
 
 /// ω̄, the least eigenvalue of W other than −1.
-pub(crate) fn omega_bar(spectra: &Spectra) -> Result<Omega> {
+pub(crate) fn omega_bar(spectra: &GraphSpectra) -> Result<Omega> {
     Ok(Omega::from_complement(spectra.walk_bottom()?.value))
 }
 
 /// Whether ω̄ can set the rate of T_A. Otherwise its pair is faster than 1 − γ or than the pair of ω*.
-pub(crate) fn omega_bar_matters(spectra: &Spectra) -> Result<bool> {
+pub(crate) fn omega_bar_matters(spectra: &GraphSpectra) -> Result<bool> {
     Ok(counts(&spectra.graph).surplus() == 0 || spectra.walk_gap()?.value > 1.0)
 }
 
 /// ADMM's best parameters, from the corrected table.
-pub(crate) fn admm_optimum(spectra: &Spectra) -> Result<Optimum> {
+pub(crate) fn admm_optimum(spectra: &GraphSpectra) -> Result<Optimum> {
     let (counts, top) = (counts(&spectra.graph), omega_star(spectra)?);
     Ok(match (counts.nodes, counts.edges) {
         _ if counts.surplus() > 0 => table::with_surplus(top),
@@ -54,7 +54,7 @@ pub(crate) fn admm_optimum(spectra: &Spectra) -> Result<Optimum> {
 }
 
 /// What the paper's Table I gives. It says nothing of weights, and its entry for one edge needs an ω̄ that is not there.
-pub(crate) fn printed_optimum(spectra: &Spectra) -> Result<Option<Optimum>> {
+pub(crate) fn printed_optimum(spectra: &GraphSpectra) -> Result<Option<Optimum>> {
     Ok(match &spectra.graph {
         graph if graph.weights().is_some() || graph.edge_count() == 1 => None,
         graph if graph.has_even_cycle() => Some(printed_table::with_even_cycle(omega_star(spectra)?)),
@@ -63,12 +63,12 @@ pub(crate) fn printed_optimum(spectra: &Spectra) -> Result<Option<Optimum>> {
 }
 
 /// What the paper's Table I gives, where that is not `optimum`.
-pub(crate) fn differing_printed_optimum(spectra: &Spectra, optimum: Optimum) -> Result<Option<Optimum>> {
+pub(crate) fn differing_printed_optimum(spectra: &GraphSpectra, optimum: Optimum) -> Result<Option<Optimum>> {
     Ok(printed_optimum(spectra)?.filter(|printed| !printed.is_close_to(optimum)))
 }
 
 /// 1 − τ_A at any parameters, on a graph whose best ones are `optimum`.
-pub(super) fn admm_gap(spectra: &Spectra, parameters: AdmmParameters, optimum: Optimum) -> Result<f64> {
+pub(crate) fn admm_gap(spectra: &GraphSpectra, parameters: AdmmParameters, optimum: Optimum) -> Result<f64> {
     // At the optimum the slow pair is a double root, where the general formula would lose half of its digits.
     if parameters == optimum.parameters {
         return Ok(optimum.gap);
@@ -79,7 +79,7 @@ pub(super) fn admm_gap(spectra: &Spectra, parameters: AdmmParameters, optimum: O
 }
 
 /// Gradient descent's best step.
-pub(crate) fn gd_optimum(spectra: &Spectra) -> Result<GdTuning> {
+pub(crate) fn gd_optimum(spectra: &GraphSpectra) -> Result<GdTuning> {
     // When the gap is tiny, a step from a λ_max that is slightly too small would diverge, so its upper bound is used.
     let (low, high) = (spectra.laplacian_low()?.value, spectra.laplacian_high()?);
     let margin = (rounding(&spectra.graph, STABLE_MARGIN * high.value) - low).max(0.0);

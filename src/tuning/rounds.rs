@@ -8,7 +8,7 @@ use super::result::Fastest;
 use crate::linalg::block::SchurForm;
 use crate::linalg::minimise::{nested, scan_then_refine};
 use crate::spectrum::modes::Pencil;
-use crate::spectrum::{Budget, Request, Solver, Spectra};
+use crate::spectrum::{Budget, GraphSpectra, Request, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::parameters::AdmmParameters;
 use crate::theory::blocks::{block, scalars};
@@ -32,7 +32,7 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64> {
 }
 
 /// Whether rounds are counted on the whole spectrum. If not, they are upper bounds.
-pub(crate) fn can_count_exactly(spectra: &Spectra, solver: Solver) -> Result<bool> {
+pub(crate) fn can_count_exactly(spectra: &GraphSpectra, solver: Solver) -> Result<bool> {
     Ok(spectra.extremes_are_dense()? || spectra.choose(solver, Request::Nodes(Budget::Seconds))?.finds_everything())
 }
 
@@ -51,7 +51,7 @@ pub(crate) struct RoundCounter {
 }
 
 impl RoundCounter {
-    pub(crate) fn new(spectra: &Spectra, tolerance: f64, exact: bool) -> Result<Self> {
+    pub(crate) fn new(spectra: &GraphSpectra, tolerance: f64, exact: bool) -> Result<Self> {
         let (graph, counts) = (&spectra.graph, counts(&spectra.graph));
         let modes = if exact || Pencil::Walk.mode_count(graph) == 0 {
             spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()

@@ -8,7 +8,7 @@ use super::optimum::{admm_gap, admm_optimum};
 use super::rounds::{RoundCounter, can_count_exactly, check_tolerance};
 use crate::graph::Graph;
 use crate::linalg::native::SerialBlas;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::parameters::{AdmmParameters, check_parameter};
@@ -94,7 +94,7 @@ pub fn sweep(graphs: &[Graph], options: &SweepOptions) -> Result<Vec<SweepRow>> 
 }
 
 fn rows_of(position: usize, graph: &Graph, options: &SweepOptions) -> Result<Vec<SweepRow>> {
-    let spectra = Spectra::new(graph, options.solver, options.seed, &options.progress.silent());
+    let spectra = GraphSpectra::new(graph, options.solver, options.seed, &options.progress.silent());
     // Rounds are counted on every eigenvalue, which the usual solver finds.
     if options.tolerance.is_none() {
         spectra.try_walk_values_alone()?;

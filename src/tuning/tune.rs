@@ -3,14 +3,14 @@
 use super::optimum::{admm_gap, admm_optimum, differing_printed_optimum, gd_optimum};
 use super::result::{AdmmTuning, GdTuning, Method, TuneOptions, Tuning};
 use super::rounds::{RoundCounter, can_count_exactly, check_tolerance, gd_rounds};
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::tuning::Optimum;
 
 /// `given` holds the caller's own ρ and γ, if any, whose rate is reported beside the best.
 pub(crate) fn tune(
-    spectra: &Spectra,
+    spectra: &GraphSpectra,
     solver: Solver,
     given: [Option<f64>; 2],
     options: &TuneOptions,
@@ -44,7 +44,12 @@ pub(crate) fn tune(
     Ok(tuning)
 }
 
-fn tune_admm(spectra: &Spectra, solver: Solver, [rho, gamma]: [Option<f64>; 2], tuning: &mut Tuning) -> Result<()> {
+fn tune_admm(
+    spectra: &GraphSpectra,
+    solver: Solver,
+    [rho, gamma]: [Option<f64>; 2],
+    tuning: &mut Tuning,
+) -> Result<()> {
     let (gap, optimum) = (spectra.walk_gap()?.value, admm_optimum(spectra)?);
     let mut admm = AdmmTuning::from(optimum);
     (tuning.omega_star, tuning.walk_gap) = (Some(1.0 - gap), Some(gap));

@@ -4,14 +4,14 @@ use super::result::{CompareOptions, ComparedMethod, Comparison, Mean, MethodPara
 use super::supplied;
 use crate::methods::{AveragingMethod, Choice, Method, Model, Parameter, Quadratic, Scales, Values, measured};
 use crate::mixing::Iteration;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 use crate::tuning::rounds::{MAX_ROUNDS, check_tolerance};
 
 /// A computed rate below this may be rounding alone.
 const RATE_ROUNDING: f64 = 1e-14;
 
-pub(crate) fn compare(spectra: &Spectra, solver: Solver, options: &CompareOptions) -> Result<Comparison> {
+pub(crate) fn compare(spectra: &GraphSpectra, solver: Solver, options: &CompareOptions) -> Result<Comparison> {
     let (graph, tolerance, scales) =
         (&spectra.graph, check_tolerance(options.tolerance)?, Scales::new(spectra, solver));
     let own = (!options.matrices.is_empty())

@@ -7,13 +7,13 @@ use crate::formats::MixingMatrix;
 use crate::graph::Graph;
 use crate::methods::AveragingMethod;
 use crate::mixing::{Iteration, Limit};
-use crate::spectrum::{Budget, Copies, Search, Solver, Spectra};
+use crate::spectrum::{Budget, Copies, GraphSpectra, Search, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::text::grouped;
 
 /// Measures the matrices, which must fit the graph and use only its links.
 pub(super) fn measure(
-    spectra: &Spectra,
+    spectra: &GraphSpectra,
     solver: Solver,
     matrices: &[MixingMatrix],
     tolerance: f64,

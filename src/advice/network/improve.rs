@@ -5,7 +5,7 @@ use super::result::{ImproveOptions, Improvement, Performance};
 use super::{candidates, links, penalties};
 use crate::graph::Graph;
 use crate::linalg::native::with_serial_blas;
-use crate::spectrum::{Solver, Spectra};
+use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::message::OptionName;
 use crate::support::random::{Random, seeded};
@@ -29,7 +29,7 @@ struct Assessed {
 }
 
 impl Assessed {
-    fn new(spectra: &Spectra, solver: Solver, tolerance: f64) -> Result<Self> {
+    fn new(spectra: &GraphSpectra, solver: Solver, tolerance: f64) -> Result<Self> {
         let (optimum, rounds_exact) = (admm_optimum(spectra)?, can_count_exactly(spectra, solver)?);
         let performance = Performance {
             walk_gap: spectra.walk_gap()?.value,
@@ -64,14 +64,14 @@ impl Assessed {
 }
 
 struct Improver<'a> {
-    spectra: &'a Spectra,
+    spectra: &'a GraphSpectra,
     solver: Solver,
     tolerance: f64,
     random: Random,
     notes: Vec<String>,
 }
 
-pub(crate) fn improve(spectra: &Spectra, solver: Solver, options: &ImproveOptions) -> Result<Improvement> {
+pub(crate) fn improve(spectra: &GraphSpectra, solver: Solver, options: &ImproveOptions) -> Result<Improvement> {
     options.check()?;
     let (graph, tolerance, mut notes) = (&spectra.graph, options.tolerance, Vec::new());
     let candidates =
@@ -122,7 +122,7 @@ fn require_missing(count: usize, graph: &Graph, candidates: Option<&[Link]>) -> 
 
 impl Improver<'_> {
     fn assess(&self, graph: &Graph) -> Result<Assessed> {
-        let spectra = Spectra::new(graph, self.solver, self.spectra.seed, &self.spectra.progress);
+        let spectra = GraphSpectra::new(graph, self.solver, self.spectra.seed, &self.spectra.progress);
         Assessed::new(&spectra, self.solver, self.tolerance)
     }
 

@@ -21,6 +21,11 @@ pub(crate) use self::threads::{SerialBlas, with_serial_blas};
 pub use self::threads::{set_threads, with_threads};
 pub(crate) use self::without_vectors::{reduce_to_band, singular_values, tridiagonal_eigenvalues};
 
+// Naming these links their libraries.
+use lapack_src as _;
+#[cfg(not(feature = "own-lapack"))]
+use openblas_src as _;
+
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 

@@ -9,9 +9,18 @@ use crate::support::error::{Error, Result};
 const MAX_THREADS: usize = 1024;
 
 // SAFETY: these match OpenBLAS's cblas.h, and neither takes a pointer.
+#[cfg(not(feature = "own-lapack"))]
 unsafe extern "C" {
     safe fn openblas_set_num_threads(count: c_int);
     safe fn openblas_get_num_threads() -> c_int;
+}
+
+/// Another library's threads are its user's to set.
+#[cfg(feature = "own-lapack")]
+fn openblas_set_num_threads(_: c_int) {}
+#[cfg(feature = "own-lapack")]
+fn openblas_get_num_threads() -> c_int {
+    1
 }
 
 /// Sets how many threads the whole process computes with. The default is one for each core.

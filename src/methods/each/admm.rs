@@ -58,8 +58,7 @@ impl<C: Coupling> Method<C> for Admm {
         }
         let (spectra, optimum) = (model.scales.spectra, model.scales.admm_optimum()?);
         let parameters = AdmmParameters { rho: values[&Parameter::Rho], gamma: values[&Parameter::Gamma] };
-        // At the tuned parameters the formula for the pair would lose half of its digits.
-        Ok(Some(1.0 - if parameters == optimum.parameters { optimum.gap } else { admm_gap(spectra, parameters)? }))
+        Ok(Some(1.0 - admm_gap(spectra, optimum, parameters)?))
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {

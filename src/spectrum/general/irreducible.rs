@@ -14,7 +14,7 @@ use crate::linalg::{Dense, Operator};
 use crate::spectrum::dense::{from_eigenpairs, residual};
 use crate::spectrum::eigenvectors::stored_vector;
 use crate::spectrum::measured::nearest;
-use crate::spectrum::{ComputedValue, Copies, MeasuredSpectrum, Origin, Quality, Search, Solver, blind};
+use crate::spectrum::{ComputedValue, Copies, Eigensolution, Origin, Quality, Search, Solver, blind};
 use crate::support::error::Result;
 use crate::support::random::{random_vector, seeded};
 
@@ -253,7 +253,7 @@ impl Irreducible<'_> {
         };
         let part = Part::clustered(found.into_iter().map(bounded).collect());
         let slack = 2.0 * largest(part.values.iter().map(|computed| computed.error));
-        let disagrees = |left: &MeasuredSpectrum| match left.quality {
+        let disagrees = |left: &Eigensolution| match left.quality {
             Quality::Converged => {
                 left.groups.iter().zip(&right.groups).take(2).any(|(y, x)| y.value.norm() > x.value.norm() + slack)
             }
@@ -266,7 +266,7 @@ impl Irreducible<'_> {
     }
 
     /// Whether a right eigenvector is a left one too, as in a symmetric or a circulant matrix. Its condition is then 1.
-    fn is_normal(&self, right: &MeasuredSpectrum, computed: &ComputedValue) -> bool {
+    fn is_normal(&self, right: &Eigensolution, computed: &ComputedValue) -> bool {
         let (Origin::Column(column), Some(vectors)) = (computed.origin, &right.vectors) else { return false };
         let conjugate = Complex64::new(computed.value.re, -computed.value.im.abs());
         residual(&self.product.transposed(), conjugate, vectors, column)

@@ -11,7 +11,7 @@ pub(crate) use schedule::Schedule;
 
 use self::irreducible::Part;
 use super::measured::nearest;
-use super::{ComputedValue, MeasuredSpectrum, Quality, Search, Solver};
+use super::{ComputedValue, Eigensolution, Quality, Search, Solver};
 use crate::linalg::product::norm_bound;
 use crate::linalg::vector::largest;
 use crate::support::error::Result;
@@ -25,7 +25,7 @@ const FINITE_TIME: (f64, f64) = (1e-9, 0.5);
 
 /// Eigenvalues of one period, and what they settle.
 pub(crate) struct GeneralSpectrum {
-    pub measured: MeasuredSpectrum,
+    pub measured: Eigensolution,
     /// The least and the most that the rate of one round may be.
     pub range: [f64; 2],
     /// The rate of one round and its error, if it is resolved.
@@ -66,7 +66,7 @@ pub(crate) fn measure(schedule: &Schedule, search: Search) -> Result<GeneralSpec
     all.values.retain(is_listed);
     let solver = if cut_off.is_some() { Solver::Arnoldi } else { Solver::Dense };
     let rounding = schedule.size() as f64 * f64::EPSILON * largest(schedule.factors.iter().map(norm_bound));
-    let mut measured = MeasuredSpectrum::new(all.values, solver, schedule.size(), rounding);
+    let mut measured = Eigensolution::new(all.values, solver, schedule.size(), rounding);
     (measured.unit, measured.copies_whole) = (unit, all.copies_whole);
 
     let per_round = |modulus: f64| modulus.powf((schedule.period() as f64).recip());

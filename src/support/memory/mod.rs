@@ -27,10 +27,8 @@ pub(crate) fn require_memory(bytes: f64, request: impl Into<Message>, remedy: im
     Err(Error::refused(request, message![reason, remedy]))
 }
 
+/// Other systems are not asked, so nothing is refused there for lack of memory.
 #[cfg(not(target_os = "linux"))]
 pub(crate) fn available_bytes() -> f64 {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory();
-    // It gives 0 on a system that it does not know.
-    Some(system.available_memory() as f64).filter(|&bytes| bytes > 0.0).unwrap_or(f64::INFINITY)
+    f64::INFINITY
 }

@@ -17,6 +17,7 @@ mod pseudospectrum;
 mod speedup;
 mod sweep;
 
-pub use crate::plot_data::{PlotKind, Speedup, SpeedupPoint, expand_range};
+pub use crate::graph::expand_range;
+pub use crate::plot_data::{PlotKind, Speedup, SpeedupPoint};
 pub use draw::Plot;
 pub(crate) use draw::draw;

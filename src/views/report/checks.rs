@@ -18,6 +18,7 @@ pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
 /// Shows a whole number as a count, a tiny one by its size alone, and any other with the digits of a rate.
 pub(super) fn compared_value(value: f64) -> String {
     match value {
+        _ if value.is_nan() => "not resolved".to_owned(),
         _ if value.fract() == 0.0 && (0.0..1e15).contains(&value) => grouped(value),
         _ if value.abs() < 1e-9 => magnitude(value),
         _ => rate(value),
@@ -31,5 +32,13 @@ pub(super) fn relation_sign(relation: Relation) -> &'static str {
         Relation::Below => "< ",
         Relation::AtMost => "≤ ",
         Relation::AtLeast => "≥ ",
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_missing_measurement_is_named() {
+        assert_eq!(super::compared_value(f64::NAN), "not resolved");
     }
 }

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::style::{TextView, graph_heading, labelled};
 use super::wording::Wording;
-use crate::measurements::Export;
+use crate::export::Export;
 use crate::support::text::printable;
 
 impl TextView for Export {

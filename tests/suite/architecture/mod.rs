@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use imports::{Module, imports, modules};
 
 /// Each folder of `src/` may use only those before it.
-const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning measurements methods mixing lifting \
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning settings measurements export methods mixing lifting \
     advice claims survey simulation plot_data views analysis figures";
 
 /// Nothing that measures may use a formula, and the witnesses of `verify` may not use a method's description.
@@ -21,7 +21,7 @@ const APART: [(&str, &str); 6] = [
 ];
 
 /// What a view would have to name in order to start a solve.
-const SOLVING: [&str; 5] = ["Spectra", "Measurements", "Analysis", "Admm::", "native::"];
+const SOLVING: [&str; 5] = ["GraphSpectra", "Measurements", "Analysis", "Admm::", "native::"];
 
 #[test]
 fn imports_run_one_way() {

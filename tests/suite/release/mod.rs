@@ -1,4 +1,4 @@
-//! What the first release gave its users still works: its API, flags, exit statuses and JSON fields.
+//! What each release gave its users still works: its API, flags, exit statuses and JSON fields.
 
 mod program;
 
@@ -7,7 +7,8 @@ use serde_json::Value;
 use crate::support::{Scratch, run};
 
 /// The values under these keys are wording, rounding errors, or a claim's choice of what to compare.
-const FREE_TO_CHANGE: [&str; 10] = [
+const FREE_TO_CHANGE: [&str; 11] = [
+    "rate_error",
     "version",
     "file",
     "evidence",
@@ -19,6 +20,9 @@ const FREE_TO_CHANGE: [&str; 10] = [
     "solver",
     "coverage",
 ];
+
+/// Numbers as small as this stand for 0.
+const ROUNDING: f64 = 1e-14;
 
 /// Every field of `old` is in `new` with the same type and, if `same_values`, with the same value up to rounding.
 fn assert_kept(old: &Value, new: Option<&Value>, path: &str, same_values: bool) {
@@ -33,7 +37,10 @@ fn assert_kept(old: &Value, new: Option<&Value>, path: &str, same_values: bool) 
         }
         (Value::Number(old), Value::Number(new)) if same_values => {
             let [old, new] = [old, new].map(|number| number.as_f64().unwrap());
-            assert!((old - new).abs() <= 1e-6 * old.abs().max(1.0), "{path} was {old}, and is {new}");
+            assert!(
+                (old - new).abs() <= 1e-6 * old.abs() || old.abs().max(new.abs()) <= ROUNDING,
+                "{path} was {old}, and is {new}"
+            );
         }
         (old, new) if same_values => assert_eq!(old, new, "{path}"),
         (old, new) => assert!(old.is_null() || std::mem::discriminant(old) == std::mem::discriminant(new), "{path}"),
@@ -43,7 +50,7 @@ fn assert_kept(old: &Value, new: Option<&Value>, path: &str, same_values: bool) 
 #[test]
 fn the_released_commands_give_their_statuses_and_fields() {
     let scratch = Scratch::new();
-    for line in include_str!("documents.jsonl").lines() {
+    for line in [include_str!("e0a87e6.jsonl"), include_str!("be4cc33.jsonl")].concat().lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let command = case["command"].as_str().unwrap();
         let words: Vec<String> =
@@ -56,11 +63,18 @@ fn the_released_commands_give_their_statuses_and_fields() {
 
 #[test]
 fn the_released_flags_are_there() {
-    for line in include_str!("flags.txt").lines() {
+    for line in [include_str!("e0a87e6-flags.txt"), include_str!("be4cc33-flags.txt")].concat().lines() {
         let (command, flags) = line.split_once(' ').unwrap();
         let help = run(&[command, "-h"]).stdout;
         for flag in flags.split(' ') {
             assert!(help.split([' ', ',', '\n', '[']).any(|word| word == flag), "{command} has lost {flag}");
         }
     }
+}
+
+#[test]
+#[should_panic(expected = "gap was")]
+fn a_small_gap_may_not_change() {
+    let [old, new] = [1e-9, 1.001e-9].map(|gap| serde_json::json!({"gap": gap}));
+    assert_kept(&old, Some(&new), "tune", true);
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::graph::family_in_path;
+use super::family_in_path;
 use crate::support::error::{Error, Result};
 
 /// A range of up to this many sizes gives them all.

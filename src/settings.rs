@@ -1,7 +1,7 @@
 //! What a user can choose about an analysis.
 
-use super::ends::rows_of_ends;
 use crate::graph::Graph;
+use crate::measurements::rows_of_ends;
 use crate::operators::Diagonal;
 use crate::spectrum::{Proving, Solver};
 use crate::support::error::{Error, Result};
