@@ -58,7 +58,7 @@ impl<C: Coupling> Method<C> for Admm {
         }
         let (spectra, optimum) = (model.scales.spectra, model.scales.admm_optimum()?);
         let parameters = AdmmParameters { rho: values[&Parameter::Rho], gamma: values[&Parameter::Gamma] };
-        Ok(Some(1.0 - admm_gap(spectra, optimum, parameters)?))
+        Ok(Some(1.0 - admm_gap(spectra, parameters, optimum)?))
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {
