@@ -60,10 +60,9 @@ impl<'a> Prediction<'a> {
 
     /// The predicted rate, and how far from it a measured one may be.
     pub(super) fn rate(&self) -> (f64, f64) {
-        // The eigenvalue 1 has the first disc that is its own partner.
-        let unit = self.discs.iter().enumerate().position(|(position, disc)| disc.partner == position);
-        let others =
-            || self.discs.iter().enumerate().filter(|&(position, _)| Some(position) != unit).map(|(_, disc)| disc);
+        // The eigenvalue 1 has the first disc after those of the pairs.
+        let (pairs, unpaired) = self.discs.split_at(2 * self.walk.len());
+        let others = || pairs.iter().chain(&unpaired[1..]);
         let rate = largest(others().map(|disc| disc.centre.norm()));
         (rate, largest(others().filter(|disc| disc.centre.norm() + disc.radius >= rate).map(|disc| disc.radius)))
     }

@@ -29,7 +29,9 @@ impl Graph {
         if n <= MAX_ENUMERATED_NODES {
             // A Gray code moves one node at a time; the last node never moves.
             let moves = (1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize);
-            let value = if self.weights().is_some() { self.least_weighted_cut() } else { self.best_cut(moves) };
+            let afresh = (1usize..1 << (n - 1)).map(|set| self.cut_ratio(|node| set >> node & 1));
+            let value =
+                if self.weights().is_some() { afresh.fold(f64::INFINITY, f64::min) } else { self.best_cut(moves) };
             return Ok(Conductance { lower: value, upper: value, exact: true });
         }
         let mut order: Vec<(f64, u32)> = slow_vector()?.into_iter().zip(0..).collect();
@@ -38,17 +40,13 @@ impl Graph {
         Ok(Conductance { lower: walk_gap / 2.0, upper, exact: false })
     }
 
-    /// Φ of a small weighted graph. Each cut is summed afresh, because running sums would cancel when the weights
-    /// differ by many orders of magnitude.
-    fn least_weighted_cut(&self) -> f64 {
-        let ratio = |set: u32| {
-            let (side, mut volumes) = (|node: usize| (set >> node & 1) as usize, [0.0; 2]);
-            self.degrees().iter().enumerate().for_each(|(node, degree)| volumes[side(node)] += degree);
-            let crossing =
-                self.edges().enumerate().map(|(edge, (i, j))| (side(i) ^ side(j)) as f64 * self.weight(edge));
-            crossing.sum::<f64>() / volumes[0].min(volumes[1])
-        };
-        (1..1 << (self.node_count() - 1)).map(ratio).fold(f64::INFINITY, f64::min)
+    /// The weight of a cut over the smaller of its volumes, where `side` is 0 or 1 for each node. It is summed afresh,
+    /// because running sums drift, and cancel when the weights differ by many orders of magnitude.
+    fn cut_ratio(&self, side: impl Fn(usize) -> usize) -> f64 {
+        let mut volumes = [0.0; 2];
+        self.degrees().iter().enumerate().for_each(|(node, degree)| volumes[side(node)] += degree);
+        let crossing = self.edges().enumerate().map(|(edge, (i, j))| (side(i) ^ side(j)) as f64 * self.weight(edge));
+        crossing.sum::<f64>() / volumes[0].min(volumes[1])
     }
 
     /// Starts from the empty set, and moves each node of `moves` in turn to the other side. Gives the least ratio of
@@ -68,13 +66,8 @@ impl Graph {
                 best = (ratio, step);
             }
         }
-        // Running sums of weights drift, so the best cut is summed afresh.
         inside.fill(false);
         moves.take(best.1 + 1).for_each(|node| inside[node] = !inside[node]);
-        let crossing = self.edges().enumerate().filter(|&(_, (i, j))| inside[i] != inside[j]);
-        let volume_of = |side: bool| -> f64 {
-            self.degrees().iter().zip(&inside).filter(|(_, s)| **s == side).map(|(d, _)| d).sum()
-        };
-        crossing.map(|(edge, _)| self.weight(edge)).sum::<f64>() / volume_of(true).min(volume_of(false))
+        self.cut_ratio(|node| usize::from(inside[node]))
     }
 }

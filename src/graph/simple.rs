@@ -125,6 +125,11 @@ impl Graph {
         self.0.weights.as_ref().map_or(1.0, |weights| weights[edge])
     }
 
+    /// The weight of each edge, which is 1 if the graph is unweighted.
+    pub(crate) fn edge_weights(&self) -> impl Iterator<Item = f64> + '_ {
+        (0..self.edge_count()).map(|edge| self.weight(edge))
+    }
+
     /// The degree of each node: the sum of its edges' weights, or else their number.
     pub fn degrees(&self) -> &[f64] {
         &self.0.degrees
@@ -134,6 +139,12 @@ impl Graph {
     pub(crate) fn degree_range(&self) -> (f64, f64) {
         let range = || self.degrees().iter().fold((f64::INFINITY, 0f64), |(low, high), &d| (low.min(d), high.max(d)));
         *self.0.derived.degree_range.get_or_init(range)
+    }
+
+    /// The degree d of every node, if the graph is regular. Then L = d·(I − W).
+    pub(crate) fn common_degree(&self) -> Option<f64> {
+        let (least, most) = self.degree_range();
+        (least == most).then_some(least)
     }
 
     pub(crate) fn sides(&self) -> Option<&[bool]> {

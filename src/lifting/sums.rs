@@ -43,7 +43,7 @@ impl Lifted<'_> {
         // cancels, since v_A = ρP(I − D_A)1.
         let row_rounding =
             self.admm.rounding() * (1.0 + largest(self.chains.admm_mass.iter().map(|mass| mass.recip())));
-        let greatest_weight = largest((0..self.graph.edge_count()).map(|edge| self.graph.weight(edge)));
+        let greatest_weight = largest(self.graph.edge_weights());
         let stationary_rounding =
             self.admm.rounding() * (self.admm.parameters.rho * greatest_weight + largest(stationary.iter().copied()));
         Sums {

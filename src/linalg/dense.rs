@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use super::vector::add_scaled;
+
 /// A dense matrix stored column by column, as LAPACK wants it.
 #[derive(Clone, Debug)]
 pub(crate) struct Dense {
@@ -13,6 +15,12 @@ pub(crate) struct Dense {
 impl Dense {
     pub(crate) fn zeros(rows: usize, columns: usize) -> Self {
         Self { rows, columns, entries: vec![0.0; rows * columns] }
+    }
+
+    pub(crate) fn from_columns(rows: usize, columns: impl IntoIterator<Item = impl AsRef<[f64]>>) -> Self {
+        let mut dense = Self::zeros(rows, 0);
+        columns.into_iter().for_each(|column| dense.push_column(column.as_ref()));
+        dense
     }
 
     pub(crate) fn from_sparse(matrix: &sprs::CsMat<f64>) -> Self {
@@ -61,6 +69,13 @@ impl Dense {
     pub(crate) fn truncate(&mut self, columns: usize) {
         self.columns = self.columns.min(columns);
         self.entries.truncate(self.rows * self.columns);
+    }
+
+    /// The sum of the first few columns, each times its factor.
+    pub(crate) fn combination(&self, factors: &[f64]) -> Vec<f64> {
+        let mut sum = vec![0.0; self.rows];
+        factors.iter().enumerate().for_each(|(index, &factor)| add_scaled(&mut sum, factor, self.column(index)));
+        sum
     }
 
     pub(crate) fn entries(&self) -> &[f64] {

@@ -21,17 +21,20 @@ pub(crate) enum Form {
 
 /// A method, on the problems whose edges have the cost `C`.
 pub(crate) trait Method<C: Coupling>: Sync {
-    /// The parameters that `choose` picks.
-    fn parameters(&self) -> &'static [Parameter];
+    /// Who talks to whom, and the parameters that `choose` picks. Both are needed before any eigenvalue is sought.
+    fn signature(&self) -> (Form, &'static [Parameter]);
 
     /// Picks each parameter, by giving its default and the range that a search covers.
+    /// It also asks for every eigenvalue that `start` needs, so that runs side by side do not each seek the same one.
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()>;
 
     /// The nodes before their first round, with the estimates `start`.
     fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>>;
 
-    fn form(&self) -> Form {
-        Form::Edge
+    /// What `choose` picks when there is no setting and no search.
+    fn defaults(&self, model: &Model<C>) -> Result<Values> {
+        let mut choice = Choice::default();
+        self.choose(model, &mut choice).map(|()| choice.values)
     }
 
     /// Why it cannot work on this problem, if it cannot.

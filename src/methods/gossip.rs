@@ -80,14 +80,16 @@ impl<'a, P: Point> Gossip<'a, P> {
     }
 }
 
-/// A polynomial in W, of degree K = ⌊1/√χ⌋, whose nonzero eigenvalues are all near 1.
+/// A polynomial in W, of degree K = ⌊1/√χ⌋, whose nonzero eigenvalues are all near each other. For K = 1 it is W itself.
 /// χ is the least nonzero eigenvalue w₂ of W over its greatest, w_max.
 pub(super) struct ChebyshevGossip<'a, P> {
     gossip: Gossip<'a, P>,
     /// K.
     pub rounds: u64,
-    /// C = ((1 − √χ)/(1 + √χ))ᴷ.
-    pub contraction: f64,
+    /// The reciprocal of a bound on the polynomial's largest eigenvalue.
+    pub safe_step: f64,
+    /// The square root of its least nonzero eigenvalue over its largest.
+    pub root_gap: f64,
     /// (1 + χ)/(1 − χ).
     growth: f64,
     /// 2/(w_max + w₂).
@@ -97,32 +99,26 @@ pub(super) struct ChebyshevGossip<'a, P> {
 }
 
 impl<'a, P: Point> ChebyshevGossip<'a, P> {
-    pub(super) fn new(model: &Model<'a, impl Coupling<Point = P>>) -> Result<Self> {
+    /// Without `accelerated`, K is 1 whatever χ is.
+    pub(super) fn new(model: &Model<'a, impl Coupling<Point = P>>, accelerated: bool) -> Result<Self> {
         let line = model.scales.line()?;
         let chi = line.low / line.high;
         // Adding 10⁻⁹ keeps rounding from lowering K by one where 1/√χ is a whole number.
-        let rounds = (chi.sqrt().recip() + 1e-9) as u64;
-        Ok(Self {
-            gossip: Gossip::new(model.graph),
-            rounds,
-            contraction: ((1.0 - chi.sqrt()) / (1.0 + chi.sqrt())).powf(rounds as f64),
-            growth: (1.0 + chi) / (1.0 - chi),
-            step: 2.0 / (line.high + line.low),
-            previous: model.zero_copies(),
-            current: model.zero_copies(),
-        })
-    }
-
-    /// The reciprocal of a bound on the polynomial's largest eigenvalue.
-    pub(super) fn safe_step(&self) -> f64 {
-        (1.0 + self.contraction.powi(2)) / (1.0 + self.contraction).powi(2)
+        let rounds = if accelerated { (chi.sqrt().recip() + 1e-9) as u64 } else { 1 };
+        let c = ((1.0 - chi.sqrt()) / (1.0 + chi.sqrt())).powf(rounds as f64);
+        let (safe_step, root_gap, current) = match rounds {
+            1 => (line.high.recip(), chi.sqrt(), Vec::new()),
+            _ => ((1.0 + c.powi(2)) / (1.0 + c).powi(2), (1.0 - c) / (1.0 + c), model.zero_copies()),
+        };
+        let (gossip, growth, step) = (Gossip::new(model.graph), (1.0 + chi) / (1.0 - chi), line.constant_step());
+        Ok(Self { gossip, rounds, safe_step, root_gap, growth, step, previous: current.clone(), current })
     }
 
     pub(super) fn apply(&mut self, copies: &[P], out: &mut [P]) {
         let Self { growth, step, .. } = *self;
         self.gossip.laplacian(copies, out);
         if self.rounds == 1 {
-            return out.iter_mut().for_each(|w| *w = *w * step);
+            return;
         }
         self.previous.copy_from_slice(copies);
         self.current.iter_mut().zip(copies).zip(&*out).for_each(|((next, &x), &w)| *next = (x - w * step) * growth);

@@ -1,7 +1,8 @@
 //! The methods that `simulate` and `compare` offer, each with its name and its description.
 
+use super::choice::Parameter;
 use super::coupling::{Coupling, Quadratic};
-use super::description::Method;
+use super::description::{Form, Method};
 use super::each::*;
 use super::scales::Weights;
 use crate::support::named::named_enum;
@@ -81,6 +82,11 @@ methods! {
 }
 
 impl Algorithm {
+    /// The signature of its description, which is the same for every cost of an edge.
+    pub(crate) fn signature(self) -> (Form, &'static [Parameter]) {
+        self.method::<Quadratic>().signature()
+    }
+
     /// The name as the paper prints it.
     pub(crate) fn title(self) -> String {
         if self == Self::Xfilter { "xFILTER".to_owned() } else { self.name().to_uppercase() }

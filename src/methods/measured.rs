@@ -95,11 +95,9 @@ pub(crate) fn worst_errors(
     let (mut runs, mut errors) = ((0..n).map(run).collect::<Result<Vec<_>>>()?, Vec::new());
     while errors.len() <= MOST_ROUNDS {
         model.scales.spectra.progress.check()?;
-        let mut matrix = Dense::zeros(n, 0);
-        for run in &mut runs {
-            matrix.push_column(&Vec::from_iter(run.estimates().iter().zip(&roots).map(|(error, root)| error * root)));
-            run.step();
-        }
+        let scaled = |errors: &[f64]| Vec::from_iter(errors.iter().zip(&roots).map(|(error, root)| error * root));
+        let matrix = Dense::from_columns(n, runs.iter().map(|run| scaled(run.estimates())));
+        runs.iter_mut().for_each(|run| run.step());
         errors.push(largest(symmetric_eigenvalues(transposed_product(&matrix, &matrix))?).sqrt());
         if errors.last() <= Some(&tolerance) {
             return Ok(errors);

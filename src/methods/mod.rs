@@ -28,3 +28,12 @@ pub use list::{Algorithm, AveragingMethod};
 pub(crate) use model::Model;
 pub use model::Problem;
 pub(crate) use scales::Scales;
+// The descriptions in `each` take these from here too.
+use {
+    choice::Span,
+    description::Started,
+    gossip::{ChebyshevGossip, Gossip, Links},
+    point::{Point, mean_of_copies},
+    scales::Weights,
+    worst_case::WorstCase,
+};

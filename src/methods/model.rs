@@ -71,8 +71,7 @@ impl<'a, C: Coupling> Model<'a, C> {
         [values, start]: [Vec<C::Point>; 2],
     ) -> Self {
         let graph = &scales.spectra.graph;
-        let heaviest = graph.weights().map_or(1.0, |weights| largest(weights.iter().copied()));
-        let curvature = heaviest * coupling.curvature(graph, &start);
+        let curvature = largest(graph.edge_weights()) * coupling.curvature(graph, &start);
         Self {
             graph,
             scales,

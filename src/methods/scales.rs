@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use crate::graph::{Graph, RawGraph};
-use crate::linalg::Dense;
 use crate::linalg::native::symmetric_eigenvalues;
+use crate::spectrum::modes::Pencil;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::cache::cached;
 use crate::support::error::Result;
@@ -130,9 +130,7 @@ fn signless_low(spectra: &GraphSpectra) -> Result<f64> {
     if size > DENSE_AGENTS {
         return Ok(graph.degree_range().0 * spectra.walk_bottom()?.value);
     }
-    let mut matrix = Dense::zeros(size, size);
-    for (i, j) in graph.edges() {
-        [(i, i), (i, j), (j, i), (j, j)].into_iter().for_each(|entry| matrix[entry] += 1.0);
-    }
+    let mut matrix = Pencil::Laplacian.symmetric_matrix(graph);
+    matrix.entries_mut().iter_mut().for_each(|entry| *entry = entry.abs());
     Ok(symmetric_eigenvalues(matrix)?[0])
 }

@@ -21,13 +21,9 @@ fn graphs() -> impl Iterator<Item = GraphSpectra> {
 }
 
 fn defaults(method: &dyn Method<Quadratic>, model: &Model<Quadratic>) -> Values {
-    let mut choice = Choice::default();
-    method.choose(model, &mut choice).unwrap();
-    assert!(
-        choice.values.len() == method.parameters().len()
-            && method.parameters().iter().all(|name| choice.values.contains_key(name))
-    );
-    choice.values
+    let (values, (_, parameters)) = (method.defaults(model).unwrap(), method.signature());
+    assert!(values.len() == parameters.len() && parameters.iter().all(|name| values.contains_key(name)));
+    values
 }
 
 #[test]

@@ -3,7 +3,7 @@
 //! That norm may rise and fall. But ‖Eₜx‖ is a lower bound on it for any unit x, so a run from the worst start for one
 //! round rules out every later round until its own error is small enough. The worst start is then sought again there.
 
-use crate::linalg::native::{product, symmetric_eigen};
+use crate::linalg::native::{product, tridiagonal_eigenpair};
 use crate::linalg::product::norm_bound;
 use crate::linalg::sparse::balance::rescaled;
 use crate::linalg::vector::{add_scaled, dot, norm, scale};
@@ -155,11 +155,7 @@ impl<'a> Deviation<'a> {
     /// Eₜ·x
     fn forward(&self, t: u64, x: Vec<f64>) -> Vec<f64> {
         let (covered, powers) = self.leaps(t);
-        let leapt = powers.fold(self.project(x), |x, power| {
-            let mut image = vec![0.0; x.len()];
-            x.iter().enumerate().for_each(|(column, &entry)| add_scaled(&mut image, entry, power.column(column)));
-            image
-        });
+        let leapt = powers.fold(self.project(x), |x, power| power.combination(&x));
         (covered..t).fold(leapt, |error, round| self.step(round, &error))
     }
 
@@ -189,10 +185,8 @@ impl<'a> Deviation<'a> {
             while self.powers.len() < levels {
                 self.progress.check()?;
                 let next = self.powers.last().map(|last| product(last, last)).unwrap_or_else(|| {
-                    let mut first = Dense::zeros(size, 0);
                     let unit = |column: usize| Vec::from_iter((0..size).map(|row| f64::from(row == column)));
-                    (0..size).for_each(|column| first.push_column(&self.forward(period, unit(column))));
-                    first
+                    Dense::from_columns(size, (0..size).map(|column| self.forward(period, unit(column))))
                 });
                 self.powers.push(next);
             }
@@ -225,11 +219,12 @@ impl<'a> Deviation<'a> {
                 add_scaled(&mut next, -overlap, known);
             }
             below.push(norm(&next));
-            if !below[basis.len() - 1].is_finite() {
+            let last = basis.len() - 1;
+            if !below[last].is_finite() {
                 return Ok(None);
             }
-            let (value, vector) = greatest_eigenpair(&diagonal, &below)?;
-            let residual = below[basis.len() - 1] * vector[basis.len() - 1].abs();
+            let (value, vector) = tridiagonal_eigenpair(diagonal.clone(), below[..last].to_vec(), last)?;
+            let residual = below[last] * vector[last].abs();
             // A first step or two may show a small residual only because the start holds little of the worst vector.
             let is_settled = residual <= accuracy * value && (basis.len() > 3 || residual <= ACCURACY[0] * value);
             if is_settled || basis.len() == LANCZOS_STEPS.0.min(size) {
@@ -242,15 +237,6 @@ impl<'a> Deviation<'a> {
             }
         }
     }
-}
-
-/// Of the symmetric tridiagonal matrix with these entries.
-fn greatest_eigenpair(diagonal: &[f64], below: &[f64]) -> Result<(f64, Vec<f64>)> {
-    let (mut matrix, last) = (Dense::zeros(diagonal.len(), diagonal.len()), diagonal.len() - 1);
-    (0..=last).for_each(|row| matrix[(row, row)] = diagonal[row]);
-    (0..last).for_each(|row| matrix[(row + 1, row)] = below[row]);
-    let (values, vectors) = symmetric_eigen(matrix)?;
-    Ok((values[last], vectors.column(last).to_vec()))
 }
 
 /// The rounds in which `rate` shrinks an error by `factor`.

@@ -20,13 +20,14 @@ use crate::support::message::Message;
 pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Result<Simulation> {
     let Plan { algorithms, skipped, side_by_side } = Plan::new(model, options)?;
     // Choosing the defaults finds the eigenvalues, which runs side by side would otherwise each seek for themselves.
-    algorithms.iter().try_for_each(|algorithm| algorithm.method().choose(model, &mut Choice::default()))?;
-    let experiment = Experiment::new(model, options)?;
+    algorithms.iter().try_for_each(|algorithm| algorithm.method().defaults(model).map(drop))?;
+    let solve = || regularised_solution(model.graph, model.epsilon, &C::Point::flatten(&model.values));
+    let solution = (model.problem == Problem::Regularised).then(solve).transpose()?.as_deref().map(C::Point::from_flat);
     let at_least = if side_by_side { 1 } else { algorithms.len() };
     let runs: Vec<Run> = algorithms
         .par_iter()
         .with_min_len(at_least)
-        .map(|&algorithm| experiment.run(algorithm))
+        .map(|&algorithm| run(model, options, algorithm, solution.as_deref()))
         .collect::<Result<_>>()?;
     options.progress.check()?;
     let (problem, warnings) = (options.summary(model.graph), model.scales.warnings());
@@ -36,84 +37,71 @@ pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Resul
     Ok(Simulation { graph: model.graph.summary(), problem, runs, skipped, eigenvalues_converged, warnings, messages })
 }
 
-struct Experiment<'a, C: Coupling> {
-    model: &'a Model<'a, C>,
-    options: &'a Options,
-    /// z*, if the problem has just one.
-    solution: Option<Vec<C::Point>>,
+/// `solution` is z*, if the problem has just one.
+fn run<C: Coupling>(
+    model: &Model<C>,
+    options: &Options,
+    algorithm: Algorithm,
+    solution: Option<&[C::Point]>,
+) -> Result<Run> {
+    let (graph, problem) = (model.graph, options.summary(model.graph));
+    let cap = options.rounds.unwrap_or_else(|| default_cap(algorithm, graph, options));
+    let stage = format!("rounds of {algorithm}");
+    let runner = Runner { model, options, problem, algorithm, cap, stage: Some(&stage) };
+    let first = trial(&runner, solution, &[])?;
+    match options.search.filter(|_| !first.position.is_empty()) {
+        None => Ok(first.run),
+        Some(search) => tune(search, options, problem, first, |point, patience| {
+            trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, solution, point)
+        }),
+    }
 }
 
-impl<'a, C: Coupling> Experiment<'a, C> {
-    fn new(model: &'a Model<'a, C>, options: &'a Options) -> Result<Self> {
-        let solve = || regularised_solution(model.graph, model.epsilon, &C::Point::flatten(&model.values));
-        let solution = (model.problem == Problem::Regularised).then(solve).transpose()?;
-        Ok(Self { model, options, solution: solution.as_deref().map(C::Point::from_flat) })
-    }
-
-    fn run(&self, algorithm: Algorithm) -> Result<Run> {
-        let Self { model, options, .. } = *self;
-        let (graph, problem) = (model.graph, options.summary(model.graph));
-        let cap = options.rounds.unwrap_or_else(|| default_cap(algorithm, graph, options));
-        let stage = format!("rounds of {algorithm}");
-        let runner = Runner { model, options, problem, algorithm, cap, stage: Some(&stage) };
-        let first = self.trial(&runner, &[])?;
-        match options.search.filter(|_| !first.position.is_empty()) {
-            None => Ok(first.run),
-            Some(search) => tune(search, options, problem, first, |point, patience| {
-                self.trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, point)
-            }),
+/// One run, with the parameters at `point` of the search space.
+fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, point: &[f64]) -> Result<Trial> {
+    let Runner { model, options, algorithm, .. } = *runner;
+    let mut choice = Choice { values: Setting::given(&options.settings, algorithm), point, position: Vec::new() };
+    let method = algorithm.method();
+    method.choose(model, &mut choice)?;
+    let predicted_rate = method.predicted_rate(model, &choice.values)?;
+    let nodes = &mut *method.start(model, &choice.values, &model.start)?;
+    let mut best_estimate = None;
+    let (trace, limit) = match (solution, options.optimum) {
+        (Some(solution), _) => (runner.toward_point(nodes, solution), None),
+        (_, Some(optimum)) => (runner.toward_value(nodes, optimum), Some(optimum)),
+        _ if model.is_sensors() => {
+            let (trace, limit, lowest) = runner.toward_own_limit(nodes)?;
+            best_estimate = (trace.ending == Ending::Converged).then_some(lowest);
+            (trace, Some(limit))
         }
-    }
+        _ => {
+            let mean = agreed_mean(model, method.weighs_by_degree(model) && runner.problem.degree_weighted);
+            (runner.toward_point(nodes, &C::Point::from_flat(&vec![mean; model.start.len()])), Some(mean))
+        }
+    };
+    let estimate = best_estimate.or_else(|| (trace.ending != Ending::Diverged).then(|| mean_estimate(model, nodes)));
+    let run = Run {
+        algorithm,
+        parameters: choice.values,
+        tuned: None,
+        converged: trace.ending == Ending::Converged,
+        ending: trace.ending,
+        rounds: trace.last.round,
+        rounds_per_iteration: nodes.rounds_per_step(),
+        final_error: trace.last.error,
+        observed_rate: trace.observed_rate(nodes.rounds_per_step()),
+        predicted_rate,
+        limit,
+        objective: estimate.as_ref().map(|z| model.objective(z)),
+        errors: trace.errors,
+        thinned_errors: trace.thinned,
+        solution: estimate.as_deref().map(C::Point::flatten).unwrap_or_default(),
+    };
+    Ok(Trial { run, position: choice.position })
+}
 
-    /// One run, with the parameters at `point` of the search space.
-    fn trial(&self, runner: &Runner<C>, point: &[f64]) -> Result<Trial> {
-        let (model, algorithm, description) = (self.model, runner.algorithm, runner.algorithm.method());
-        let mut choice =
-            Choice { values: Setting::given(&self.options.settings, algorithm), point, position: Vec::new() };
-        description.choose(model, &mut choice)?;
-        let (predicted_rate, nodes) = (
-            description.predicted_rate(model, &choice.values)?,
-            &mut *description.start(model, &choice.values, &model.start)?,
-        );
-        let mut best_estimate = None;
-        let (trace, limit) = match (&self.solution, self.options.optimum) {
-            (Some(solution), _) => (runner.toward_point(nodes, solution), None),
-            (_, Some(optimum)) => (runner.toward_value(nodes, optimum), Some(optimum)),
-            _ if model.is_sensors() => {
-                let (trace, limit, lowest) = runner.toward_own_limit(nodes)?;
-                best_estimate = (trace.ending == Ending::Converged).then_some(lowest);
-                (trace, Some(limit))
-            }
-            _ => {
-                let mean = self.agreed_mean(description.weighs_by_degree(model) && runner.problem.degree_weighted);
-                (runner.toward_point(nodes, &C::Point::from_flat(&vec![mean; model.start.len()])), Some(mean))
-            }
-        };
-        let estimate =
-            best_estimate.or_else(|| (trace.ending != Ending::Diverged).then(|| mean_estimate(model, nodes)));
-        let run = Run {
-            algorithm,
-            parameters: choice.values,
-            tuned: None,
-            converged: trace.ending == Ending::Converged,
-            ending: trace.ending,
-            rounds: trace.last.round,
-            rounds_per_iteration: nodes.rounds_per_step(),
-            final_error: trace.last.error,
-            observed_rate: trace.observed_rate(nodes.rounds_per_step()),
-            predicted_rate,
-            limit,
-            objective: estimate.as_ref().map(|z| model.objective(z)),
-            errors: trace.errors,
-            thinned_errors: trace.thinned,
-            solution: estimate.as_deref().map(C::Point::flatten).unwrap_or_default(),
-        };
-        Ok(Trial { run, position: choice.position })
-    }
-
-    /// The value that all nodes tend to on the canonical problem.
-    fn agreed_mean(&self, by_degree: bool) -> f64 {
-        let (start, degrees) = (C::Point::flatten(&self.model.start), self.model.graph.degrees());
-        if by_degree { dot(&start, degrees) / degrees.iter().sum::<f64>() } else { mean(&start) }
-    }
+/// The value that all nodes tend to on the canonical problem.
+fn agreed_mean<C: Coupling>(model: &Model<C>, by_degree: bool) -> f64 {
+    let (start, degrees) = (C::Point::flatten(&model.start), model.graph.degrees());
+    if by_degree { dot(&start, degrees) / degrees.iter().sum::<f64>() } else { mean(&start) }
 }

@@ -9,7 +9,7 @@ use super::results::Ending;
 use super::runner::Runner;
 use super::trace::Trace;
 use crate::methods::point::{Point, mean_of_copies};
-use crate::methods::{Algorithm, Choice, Coupling, DIVERGENCE, Nodes};
+use crate::methods::{Algorithm, Coupling, DIVERGENCE, Nodes};
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::message::{OptionName, message};
@@ -83,12 +83,10 @@ impl<C: Coupling> Runner<'_, C> {
         start.iter_mut().zip(C::Point::from_flat(&nudges)).for_each(|(z, nudge)| *z += nudge * reach);
         let algorithm = if self.has_kinks() { Algorithm::Admm3 } else { Algorithm::Gd };
         let cap = (POLISH_WORK / round_work(algorithm, graph, options)).clamp(POLISH_ROUNDS.0, POLISH_ROUNDS.1) as u64;
-        let runner = Runner { algorithm, cap, stage: None, ..*self };
+        let (runner, admm) = (Runner { algorithm, cap, stage: None, ..*self }, Algorithm::Admm3.method());
         match algorithm {
             Algorithm::Admm3 => {
-                let mut defaults = Choice::default();
-                algorithm.method().choose(self.model, &mut defaults)?;
-                runner.descend(&mut *algorithm.method().start(self.model, &defaults.values, &start)?, true)
+                runner.descend(&mut *admm.start(self.model, &admm.defaults(self.model)?, &start)?, true)
             }
             _ => runner.descend(&mut Downhill::new(self.model, start), true),
         }

@@ -14,7 +14,7 @@ pub(super) fn regularised_solution(graph: &Graph, epsilon: f64, values: &[f64]) 
     let residual = values.iter().zip(&z).map(|(c, z)| epsilon * (c - z)).collect();
     let multiply = |x: &[f64], image: &mut [f64]| {
         image.iter_mut().zip(x).for_each(|(image, x)| *image = epsilon * x);
-        add_laplacian_product(graph.edge_pairs().iter().enumerate().map(|(e, pair)| (pair, graph.weight(e))), x, image);
+        add_laplacian_product(graph.edge_pairs().iter().zip(graph.edge_weights()), x, image);
     };
     let precondition = |residual: &mut [f64], scaled: &mut [f64]| {
         centre(residual);

@@ -112,7 +112,7 @@ impl Options {
             epsilon: self.epsilon.unwrap_or(delta * nodes_per_edge),
             p,
             q,
-            degree_weighted: !is_sensors && delta == 0.0 && !self.plain_mean && is_irregular(graph),
+            degree_weighted: !is_sensors && delta == 0.0 && !self.plain_mean && graph.common_degree().is_none(),
             tolerance: match self.relative_tolerance {
                 Some(_) => 0.0,
                 None => self.tolerance.unwrap_or(p.zip(q).map_or(1e-6, sensor_tolerance)),
@@ -196,10 +196,6 @@ impl Options {
         let reason = "needs a tolerance above 0 to count rounds to";
         refused_if(self.search.is_some() && problem.stop() == Stop::Never, Tune.into(), reason.into())
     }
-}
-
-fn is_irregular(graph: &Graph) -> bool {
-    graph.degrees().iter().any(|&degree| degree != graph.degrees()[0])
 }
 
 fn check_list(name: &str, list: &Option<Vec<f64>>, length: usize, least: f64) -> Result<()> {

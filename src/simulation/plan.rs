@@ -4,7 +4,7 @@ use super::options::Options;
 use super::problem::Problem;
 use super::results::Skipped;
 use crate::graph::Graph;
-use crate::methods::{Algorithm, Coupling, Form, Model, Quadratic, agent_degrees};
+use crate::methods::{Algorithm, Coupling, Form, Model, agent_degrees};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -48,7 +48,8 @@ impl Plan {
 }
 
 fn state_size(algorithm: Algorithm, graph: &Graph, options: &Options) -> f64 {
-    let nodes_held = if algorithm.method::<Quadratic>().form() == Form::Consensus { graph.node_count() } else { 1 };
+    let (form, _) = algorithm.signature();
+    let nodes_held = if form == Form::Consensus { graph.node_count() } else { 1 };
     graph.edge_count() as f64 * (nodes_held * options.problem.dimension()) as f64
 }
 
@@ -65,8 +66,8 @@ pub(super) fn default_cap(algorithm: Algorithm, graph: &Graph, options: &Options
 }
 
 fn obstacle(algorithm: Algorithm, model: &Model<impl Coupling>, options: &Options) -> Option<Message> {
-    let (method, graph) = (algorithm.method(), model.graph);
-    match method.form() {
+    let (method, (form, _), graph) = (algorithm.method(), algorithm.signature(), model.graph);
+    match form {
         Form::Edge => method.obstacle(model),
         Form::Consensus if graph.edge_count() < 2 => Some("the consensus form needs at least two edges".into()),
         Form::Consensus => {
@@ -95,8 +96,8 @@ fn check_settings(algorithms: &[Algorithm], options: &Options) -> Result<()> {
     let Some(setting) = unused else { return Ok(()) };
     let reason = match setting.algorithm {
         Some(named) if algorithms.contains(&named) => {
-            let names: Vec<&str> =
-                named.method::<Quadratic>().parameters().iter().map(|parameter| parameter.name()).collect();
+            let (_, parameters) = named.signature();
+            let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name()).collect();
             format!("{named} has only {}", names.join(", "))
         }
         Some(named) => format!("{named} is not among the algorithms that run"),

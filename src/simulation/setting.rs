@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use super::range::{SMALLEST_INPUT, check_range};
-use crate::methods::{Algorithm, Parameter, Quadratic, Values};
+use crate::methods::{Algorithm, Parameter, Values};
 use crate::support::error::{Error, Result, require_positive};
 
 /// The cap on xFILTER's Q, which keeps a single iteration from running for hours.
@@ -44,7 +44,7 @@ impl Setting {
     }
 
     pub(super) fn applies_to(&self, algorithm: Algorithm) -> bool {
-        let parameters = algorithm.method::<Quadratic>().parameters();
+        let (_, parameters) = algorithm.signature();
         self.algorithm.is_none_or(|named| named == algorithm) && parameters.contains(&self.parameter)
     }
 

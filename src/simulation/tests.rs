@@ -4,18 +4,17 @@ use super::plan::Plan;
 use super::runner::Runner;
 use super::{Options, Problem, start};
 use crate::graph::Graph;
-use crate::methods::{Choice, Coupling, Model, Scales};
+use crate::methods::{Coupling, Model, Scales};
 use crate::spectrum::{GraphSpectra, Solver};
 
 /// The longer run passes the round at which the record starts to thin.
 fn assert_rounds_allocate_nothing<C: Coupling>(model: &Model<C>, options: &Options) {
     for algorithm in Plan::new(model, options).unwrap().algorithms {
-        let mut defaults = Choice::default();
-        algorithm.method().choose(model, &mut defaults).unwrap();
+        let defaults = algorithm.method().defaults(model).unwrap();
         let allocations = [20_000, 10_100].map(|cap| {
             let runner =
                 Runner { model, options, problem: options.summary(model.graph), algorithm, cap, stage: Some("rounds") };
-            let nodes = &mut *algorithm.method().start(model, &defaults.values, &model.start).unwrap();
+            let nodes = &mut *algorithm.method().start(model, &defaults, &model.start).unwrap();
             let stepping = allocation_counter::measure(|| nodes.step());
             assert_eq!(stepping.count_total, 0, "{algorithm}");
             let running = allocation_counter::measure(|| match model.is_sensors() {

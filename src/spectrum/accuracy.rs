@@ -50,13 +50,8 @@ impl Quantity {
             Self::LaplacianHigh => (last.value, last.residual),
         };
         // A dense solver cannot order eigenvalues that are closer together than the rounding of its matrix.
-        let norm = if self.pencil() == Pencil::Walk { 2.0 } else { 2.0 * graph.degree_range().1 };
-        Estimate {
-            value,
-            error: residual + rounding(graph, value) + 2.0 * f64::EPSILON * norm,
-            residual,
-            converged: true,
-        }
+        let error = residual + rounding(graph, value) + 2.0 * f64::EPSILON * self.pencil().ceiling(graph);
+        Estimate { value, error, residual, converged: true }
     }
 
     /// Finds the quantity by Gaussian elimination without subtraction, which keeps the digits of a value far below rounding.

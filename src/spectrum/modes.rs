@@ -4,6 +4,7 @@ use rayon::prelude::*;
 
 use crate::graph::Graph;
 use crate::linalg::Dense;
+use crate::linalg::laplacian::add_laplacian_product;
 use crate::linalg::native::{require_dense_size, symmetric_eigen};
 use crate::linalg::vector::{add_scaled, norm, scale, sum_by};
 use crate::support::error::Result;
@@ -26,6 +27,22 @@ impl Pencil {
             Self::Walk => graph.degrees()[node],
             Self::Laplacian => 1.0,
         }
+    }
+
+    /// No eigenvalue μ is above this.
+    pub(crate) fn ceiling(self, graph: &Graph) -> f64 {
+        if self == Self::Walk { 2.0 } else { 2.0 * graph.degree_range().1 }
+    }
+
+    /// The lower triangle of M^(−1/2)·L·M^(−1/2), which is symmetric and has the pencil's eigenvalues.
+    pub(crate) fn symmetric_matrix(self, graph: &Graph) -> Dense {
+        let (mut matrix, root) =
+            (Dense::zeros(graph.node_count(), graph.node_count()), |node| self.mass(graph, node).sqrt());
+        for (edge, (i, j)) in graph.edges().enumerate() {
+            matrix[(i.max(j), i.min(j))] = -graph.weight(edge) / (root(i) * root(j));
+        }
+        graph.degrees().iter().enumerate().for_each(|(i, degree)| matrix[(i, i)] = degree / self.mass(graph, i));
+        matrix
     }
 
     /// The number of modes. Those that the graph's structure decides are not counted,
@@ -93,11 +110,7 @@ impl Mode {
         };
         let (value, complement) = (over_edges(-1.0), over_edges(1.0));
         let mut defect = vec![0.0; v.len()];
-        for (edge, (i, j)) in graph.edges().enumerate() {
-            let flow = graph.weight(edge) * (v[i] - v[j]);
-            defect[i] += flow;
-            defect[j] -= flow;
-        }
+        add_laplacian_product(edges.iter().zip(graph.edge_weights()), v, &mut defect);
         let residual = sum_by(v.len(), |i| (defect[i] - value * mass(i) * v[i]).powi(2) / mass(i)).sqrt();
         Self { value, complement, residual }
     }
@@ -127,15 +140,7 @@ pub(crate) fn all_modes(graph: &Graph, pencil: Pencil) -> Result<Modes> {
     // LAPACK asks for a workspace of 2n² numbers and some panels.
     require_dense_size(2 * n * (n + 64), request())?;
     let roots: Vec<f64> = (0..n).map(|node| pencil.mass(graph, node).sqrt()).collect();
-    let mut matrix = Dense::zeros(n, n);
-    for (edge, (i, j)) in graph.edges().enumerate() {
-        matrix[(i.max(j), i.min(j))] = -graph.weight(edge) / (roots[i] * roots[j]);
-    }
-    let mut ceiling: f64 = 0.0;
-    for (node, degree) in graph.degrees().iter().enumerate() {
-        matrix[(node, node)] = degree / pencil.mass(graph, node);
-        ceiling = ceiling.max(2.0 * matrix[(node, node)]);
-    }
+    let (mut matrix, ceiling) = (pencil.symmetric_matrix(graph), pencil.ceiling(graph));
     // The eigenvalues of the constant and the alternating vector are shifted far above the rest (Hotelling deflation).
     // Then no threshold has to tell them from a tiny gap, and rounding cannot mix their vectors into other modes.
     deflate(&mut matrix, roots.clone(), 1.5 * ceiling);

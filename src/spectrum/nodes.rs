@@ -58,8 +58,7 @@ impl NodeOperator {
 
     /// A bound on the norm.
     pub(crate) fn scale(&self) -> f64 {
-        let greatest_degree = if self.pencil == Pencil::Walk { 1.0 } else { self.graph.degree_range().1 };
-        self.offset.abs() + 2.0 * self.slope.abs() * greatest_degree
+        self.offset.abs() + self.slope.abs() * self.pencil.ceiling(&self.graph)
     }
 
     /// The operator in coordinates where it is symmetric.

@@ -2,7 +2,7 @@
 
 use super::result::{CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
 use super::supplied;
-use crate::methods::{AveragingMethod, Choice, Method, Model, Parameter, Quadratic, Scales, Values, measured};
+use crate::methods::{AveragingMethod, Method, Model, Parameter, Quadratic, Scales, Values, measured};
 use crate::mixing::Iteration;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
@@ -85,9 +85,7 @@ struct Count {
 impl Count {
     /// By the method's closed form if it has one, and otherwise by running it.
     fn new(method: &dyn Method<Quadratic>, model: &Model<Quadratic>, tolerance: f64) -> Result<Self> {
-        let mut choice = Choice::default();
-        method.choose(model, &mut choice)?;
-        let (values, closed_form) = (choice.values, method.closed_form(model)?);
+        let (values, closed_form) = (method.defaults(model)?, method.closed_form(model)?);
         model.scales.spectra.progress.stage("counting rounds")?;
         if let Some(worst_case) = closed_form {
             let (rounds, is_exact) = worst_case.rounds(tolerance);

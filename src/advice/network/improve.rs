@@ -180,10 +180,7 @@ impl Improver<'_> {
         }
         let kept = if graph.weights().is_some() { "kept the graph's own weights" } else { "kept all penalties equal" };
         self.notes.push(format!("{kept}: none that were found within a ratio of {} speed ADMM up", number(ratio)));
-        Ok(Assessed {
-            graph: graph.with_weights((0..graph.edge_count()).map(|edge| graph.weight(edge)).collect())?,
-            ..start
-        })
+        Ok(Assessed { graph: graph.with_weights(graph.edge_weights().collect())?, ..start })
     }
 }
 

@@ -7,6 +7,5 @@ use crate::linalg::laplacian::Laplacian;
 pub(super) type Link = [u32; 2];
 
 pub(super) fn laplacian_of(graph: &Graph) -> Laplacian {
-    let weights = (0..graph.edge_count()).map(|edge| graph.weight(edge)).collect();
-    Laplacian::new(graph.node_count(), graph.edge_pairs().to_vec(), weights)
+    Laplacian::new(graph.node_count(), graph.edge_pairs().to_vec(), graph.edge_weights().collect())
 }

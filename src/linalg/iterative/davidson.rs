@@ -243,30 +243,22 @@ impl<'a> Davidson<'a> {
             if dot(&along, &along) < (1.0 - INDEPENDENT) * stiffness[size] {
                 return Some((stiffness, mass));
             }
-            let factors = self.combine_ritz(&along);
+            let factors = self.ritz.combination(&along);
             fill(new, |rows, chunk| add_combination(chunk, -1.0, &factors, &self.basis, &rows));
         }
         None
     }
 
-    /// A combination of the first few Ritz vectors, in the basis.
-    fn combine_ritz(&self, factors: &[f64]) -> Vec<f64> {
-        let mut sum = vec![0.0; self.ritz.rows()];
-        factors.iter().enumerate().for_each(|(index, &factor)| add_scaled(&mut sum, factor, self.ritz.column(index)));
-        sum
-    }
-
     /// Shrinks the basis to the lowest `kept` Ritz vectors, and the component of the previous lowest that is orthogonal to them.
     fn restart(&mut self, kept: usize) {
         let size = self.basis.len();
-        let mut change = Dense::zeros(size, 0);
-        (size - kept..size).rev().for_each(|index| change.push_column(self.ritz.column(index)));
+        let mut change = Dense::from_columns(size, (size - kept..size).rev().map(|index| self.ritz.column(index)));
         let pushed: Vec<f64> = (0..size).map(|index| dot(self.stiffness.column(index), &self.previous)).collect();
         let mut outside: Vec<f64> = (0..size - kept).map(|index| dot(self.ritz.column(index), &pushed)).collect();
         let length = norm(&outside);
         if length > 0.0 {
             scale(&mut outside, length.recip());
-            change.push_column(&self.combine_ritz(&outside));
+            change.push_column(&self.ritz.combination(&outside));
         }
         change_basis(&mut self.basis, &change);
         self.spare.extend(self.basis.drain(change.columns()..));

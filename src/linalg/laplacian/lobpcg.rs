@@ -15,8 +15,7 @@ use crate::support::random::{Random, random_vector};
 
 /// A start for [`lobpcg`], with no values yet.
 pub(crate) fn random_block(nodes: usize, count: usize, random: &mut Random) -> RitzPairs {
-    let mut vectors = Dense::zeros(nodes, 0);
-    (0..count.min(nodes - 1)).for_each(|_| vectors.push_column(&random_vector(random, nodes)));
+    let vectors = Dense::from_columns(nodes, (0..count.min(nodes - 1)).map(|_| random_vector(random, nodes)));
     RitzPairs { values: Vec::new(), vectors }
 }
 
@@ -58,10 +57,8 @@ pub(crate) fn lobpcg(
         values.truncate(count);
         combinations.truncate(count);
         active = open.iter().map(|&place| active[place]).filter(|&mode| mode < values.len()).collect();
-        let mut moves = Dense::zeros(basis.columns(), 0);
-        active
-            .iter()
-            .for_each(|&mode| moves.push_column(&[&vec![0.0; kept], &combinations.column(mode)[kept..]].concat()));
+        let new_part = |&mode: &usize| [&vec![0.0; kept], &combinations.column(mode)[kept..]].concat();
+        let moves = Dense::from_columns(basis.columns(), active.iter().map(new_part));
         let vectors;
         (vectors, last_steps) = rayon::join(|| product(&basis, &combinations), || product(&basis, &moves));
         *modes = RitzPairs { values, vectors };

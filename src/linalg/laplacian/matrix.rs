@@ -65,13 +65,10 @@ impl Laplacian {
         let orthonormal = inverse_square_root(stiffness)?;
         let (reciprocals, rotation) = symmetric_eigen(transposed_product(&orthonormal, &product(&mass, &orthonormal)))?;
         let combinations = product(&orthonormal, &rotation);
-        let mut ritz = RitzPairs { values: Vec::new(), vectors: Dense::zeros(basis.columns(), 0) };
-        for (index, reciprocal) in reciprocals.iter().enumerate().rev() {
-            // No eigenvalue exceeds 2, but rounding can make a Ritz value do so.
-            ritz.values.push(reciprocal.max(0.5).recip());
-            ritz.vectors.push_column(combinations.column(index));
-        }
-        Ok(ritz)
+        // No eigenvalue exceeds 2, but rounding can make a Ritz value do so.
+        let values = reciprocals.iter().rev().map(|reciprocal| reciprocal.max(0.5).recip()).collect();
+        let columns = (0..reciprocals.len()).rev().map(|index| combinations.column(index));
+        Ok(RitzPairs { values, vectors: Dense::from_columns(basis.columns(), columns) })
     }
 
     /// BᵀLB and BᵀDB.

@@ -162,6 +162,7 @@ impl Waiting {
     }
 }
 
+#[derive(Default)]
 struct Workspace {
     /// The place of each row in the supernode at hand.
     places: Vec<u32>,
@@ -178,15 +179,8 @@ struct Workspace {
 
 impl Workspace {
     fn new(order: usize) -> Self {
-        Self {
-            places: vec![0; order],
-            terms: vec![0; order],
-            moduli: vec![0.0; order],
-            added: Vec::new(),
-            targets: Vec::new(),
-            signed: Vec::with_capacity(WIDEST * WIDEST),
-            product: Vec::new(),
-        }
+        let signed = Vec::with_capacity(WIDEST * WIDEST);
+        Self { places: vec![0; order], terms: vec![0; order], moduli: vec![0.0; order], signed, ..Self::default() }
     }
 
     /// Puts the matrix's entries into an empty block.

@@ -6,11 +6,7 @@
 
 use super::defaults::{pick_gamma, pick_rho};
 use super::ratio::Ratio;
-use crate::methods::choice::{Choice, Parameter, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::model::{Model, Problem};
-use crate::methods::worst_case::WorstCase;
+use crate::methods::{Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Started, Values, WorstCase};
 use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -26,8 +22,8 @@ const BOUND_SAMPLES: usize = 500;
 pub(crate) struct Admm;
 
 impl<C: Coupling> Method<C> for Admm {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Rho, Parameter::Gamma]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[Parameter::Rho, Parameter::Gamma])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
@@ -113,7 +109,7 @@ impl<'a, C: Coupling> Ends<'a, C> {
         Self { model, rho, gamma, z, h, nodes, regulariser }
     }
 
-    /// One pass over the edges. From a node and z − u, `anchor` steps the centre v and the step of the proximal
+    /// One pass over the edges. From a node and z − u, `anchor` gives the centre v and the step of the proximal
     /// term at that end.
     fn pass(
         (model, gamma): (&Model<C>, f64),

@@ -5,22 +5,14 @@
 //! It sends x, which is also its estimate.
 
 use super::defaults::{agent_penalty, pick_gamma, pick_rho};
-use crate::methods::choice::{Choice, Parameter, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Form, Method, Nodes, Started};
-use crate::methods::gossip::Gossip;
-use crate::methods::model::Model;
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Started, Values};
 use crate::support::error::Result;
 
 pub(crate) struct Admm1;
 
 impl<C: Coupling> Method<C> for Admm1 {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Rho, Parameter::Gamma]
-    }
-
-    fn form(&self) -> Form {
-        Form::Consensus
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Consensus, &[Parameter::Rho, Parameter::Gamma])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

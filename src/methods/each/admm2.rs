@@ -3,23 +3,15 @@
 //! An agent holds v and the mean that it heard last. It sends x, which is also its estimate.
 
 use super::defaults::{agent_penalty, pick_rho};
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Form, Method, Nodes, Started};
-use crate::methods::gossip::Gossip;
-use crate::methods::model::Model;
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Values};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
 pub(crate) struct Admm2;
 
 impl<C: Coupling> Method<C> for Admm2 {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Rho, Parameter::Alpha]
-    }
-
-    fn form(&self) -> Form {
-        Form::Consensus
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Consensus, &[Parameter::Rho, Parameter::Alpha])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

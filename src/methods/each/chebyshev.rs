@@ -2,21 +2,17 @@
 //! With r = (high − low)/(high + low), w₁ = 1, w₂ = 1/(1 − r²/2), and then wₜ₊₁ = 1/(1 − r²wₜ/4).
 
 use super::heavy_ball::Momentum;
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Quadratic;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::gossip::Links;
-use crate::methods::model::Model;
-use crate::methods::scales::Weights;
-use crate::methods::worst_case::WorstCase;
+use crate::methods::{
+    Choice, Form, Method, Model, Nodes, Parameter, Quadratic, Span, Started, Values, Weights, WorstCase,
+};
 use crate::support::error::Result;
 use crate::theory::polynomials::{Decay, Interval};
 
 pub(crate) struct Chebyshev(pub Weights);
 
 impl Method<Quadratic> for Chebyshev {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Low, Parameter::High]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[Parameter::Low, Parameter::High])
     }
 
     fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {
@@ -27,9 +23,9 @@ impl Method<Quadratic> for Chebyshev {
     }
 
     fn start<'a>(&self, model: &'a Model<Quadratic>, values: &Values, start: &[f64]) -> Result<Started<'a, Quadratic>> {
-        let (low, high, links) = (values[&Parameter::Low], values[&Parameter::High], Links::new(model.scales, self.0)?);
+        let (low, high) = (values[&Parameter::Low], values[&Parameter::High]);
         let (base_step, ratio) = (2.0 / (low + high), (high - low) / (high + low));
-        let nodes = Momentum { links, step: base_step, momentum: 0.0, x: start.to_vec(), last: start.to_vec() };
+        let nodes = Momentum::new(model, self.0, [base_step, 0.0], start)?;
         Ok(Box::new(Accelerated { nodes, base_step, ratio, weight: 2.0 }))
     }
 

@@ -1,10 +1,7 @@
 //! The defaults, search ranges and obstacles that several methods share.
 
 use crate::linalg::vector::largest;
-use crate::methods::choice::{Choice, Parameter, Span};
-use crate::methods::coupling::Coupling;
-use crate::methods::gossip::agent_degrees;
-use crate::methods::model::Model;
+use crate::methods::{Choice, Coupling, Model, Parameter, Span, agent_degrees};
 use crate::support::error::Result;
 use crate::support::message::Message;
 

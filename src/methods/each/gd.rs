@@ -3,11 +3,9 @@
 
 use super::defaults::needs_gradient;
 use crate::linalg::vector::largest;
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::model::{Model, Problem};
-use crate::methods::worst_case::WorstCase;
+use crate::methods::{
+    Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started, Values, WorstCase,
+};
 use crate::support::error::Result;
 use crate::support::message::Message;
 use crate::theory::polynomials::Decay;
@@ -16,8 +14,8 @@ use crate::tuning::optimum::gd_optimum;
 pub(crate) struct Gd;
 
 impl<C: Coupling> Method<C> for Gd {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Alpha]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[Parameter::Alpha])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

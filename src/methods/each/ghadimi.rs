@@ -6,17 +6,14 @@
 
 use super::defaults::pick_rho;
 use crate::graph::Graph;
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Quadratic;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::model::Model;
+use crate::methods::{Choice, Form, Method, Model, Nodes, Parameter, Quadratic, Span, Started, Values};
 use crate::support::error::Result;
 
 pub(crate) struct Ghadimi;
 
 impl Method<Quadratic> for Ghadimi {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Rho, Parameter::Alpha]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[Parameter::Rho, Parameter::Alpha])
     }
 
     fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {

@@ -1,21 +1,17 @@
 //! The heavy-ball method. A node holds x and its last x, sends x, and takes the step x⁺ = x − αMx + β(x − last x).
 //! It starts from rest.
 
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Quadratic;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::gossip::Links;
-use crate::methods::model::Model;
-use crate::methods::scales::Weights;
-use crate::methods::worst_case::WorstCase;
+use crate::methods::{
+    Choice, Form, Links, Method, Model, Nodes, Parameter, Quadratic, Span, Started, Values, Weights, WorstCase,
+};
 use crate::support::error::Result;
 use crate::theory::polynomials::Decay;
 
 pub(crate) struct HeavyBall(pub Weights);
 
 impl Method<Quadratic> for HeavyBall {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Alpha, Parameter::Beta]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[Parameter::Alpha, Parameter::Beta])
     }
 
     fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {
@@ -26,9 +22,7 @@ impl Method<Quadratic> for HeavyBall {
     }
 
     fn start<'a>(&self, model: &'a Model<Quadratic>, values: &Values, start: &[f64]) -> Result<Started<'a, Quadratic>> {
-        let (step, momentum) = (values[&Parameter::Alpha], values[&Parameter::Beta]);
-        let links = Links::new(model.scales, self.0)?;
-        Ok(Box::new(Momentum { links, step, momentum, x: start.to_vec(), last: start.to_vec() }))
+        Ok(Box::new(Momentum::new(model, self.0, [values[&Parameter::Alpha], values[&Parameter::Beta]], start)?))
     }
 
     fn weighs_by_degree(&self, _: &Model<Quadratic>) -> bool {
@@ -48,11 +42,22 @@ impl Method<Quadratic> for HeavyBall {
 }
 
 pub(super) struct Momentum<'a> {
-    pub links: Links<'a>,
+    links: Links<'a>,
     pub step: f64,
     pub momentum: f64,
-    pub x: Vec<f64>,
-    pub last: Vec<f64>,
+    x: Vec<f64>,
+    last: Vec<f64>,
+}
+
+impl<'a> Momentum<'a> {
+    pub(super) fn new(
+        model: &Model<'a, Quadratic>,
+        weights: Weights,
+        [step, momentum]: [f64; 2],
+        x: &[f64],
+    ) -> Result<Self> {
+        Ok(Self { links: Links::new(model.scales, weights)?, step, momentum, x: x.to_vec(), last: x.to_vec() })
+    }
 }
 
 impl Nodes<f64> for Momentum<'_> {

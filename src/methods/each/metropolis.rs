@@ -1,20 +1,16 @@
 //! Metropolis weights, which need no knowledge of the spectrum. A node holds x, sends it, and takes the step x⁺ = x − Mx.
+//! That is the heavy-ball step with α = 1 and β = 0.
 
-use crate::methods::choice::{Choice, Parameter, Values};
-use crate::methods::coupling::Quadratic;
-use crate::methods::description::{Method, Nodes, Started};
-use crate::methods::gossip::Links;
-use crate::methods::model::Model;
-use crate::methods::scales::Weights;
-use crate::methods::worst_case::WorstCase;
+use super::heavy_ball::Momentum;
+use crate::methods::{Choice, Form, Method, Model, Parameter, Quadratic, Started, Values, Weights, WorstCase};
 use crate::support::error::Result;
 use crate::theory::polynomials::{Decay, Interval};
 
 pub(crate) struct Metropolis;
 
 impl Method<Quadratic> for Metropolis {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[]
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Edge, &[])
     }
 
     fn choose(&self, _: &Model<Quadratic>, _: &mut Choice) -> Result<()> {
@@ -22,7 +18,7 @@ impl Method<Quadratic> for Metropolis {
     }
 
     fn start<'a>(&self, model: &'a Model<Quadratic>, _: &Values, start: &[f64]) -> Result<Started<'a, Quadratic>> {
-        Ok(Box::new(Averaging { links: Links::new(model.scales, Weights::Metropolis)?, x: start.to_vec() }))
+        Ok(Box::new(Momentum::new(model, Weights::Metropolis, [1.0, 0.0], start)?))
     }
 
     fn closed_form(&self, model: &Model<Quadratic>) -> Result<Option<WorstCase>> {
@@ -31,25 +27,5 @@ impl Method<Quadratic> for Metropolis {
         let [low, high] = if model.graph.is_complete() { [1.0; 2] } else { [low, high] };
         let decays = vec![Decay::constant_step(1.0, low), Decay::constant_step(1.0, high)];
         Ok(Some(WorstCase { gap: low.min(2.0 - high).min(1.0), decays, exact: true }))
-    }
-}
-
-struct Averaging<'a> {
-    links: Links<'a>,
-    x: Vec<f64>,
-}
-
-impl Nodes<f64> for Averaging<'_> {
-    fn step(&mut self) {
-        self.links.send(&self.x);
-        self.x.iter_mut().zip(&self.links.disagreement).for_each(|(x, disagreement)| *x -= disagreement);
-    }
-
-    fn estimates(&self) -> &[f64] {
-        &self.x
-    }
-
-    fn state(&mut self) -> Option<Vec<&mut [f64]>> {
-        Some(vec![&mut self.x])
     }
 }

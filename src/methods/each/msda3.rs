@@ -1,35 +1,28 @@
 //! The primal-dual method with Chebyshev gossip: Y⁺ = Y − σ·Cheb(2X − X_old), and x⁺ = prox(x + ηy⁺).
 //! An agent holds x, its last x and y. It sends 2x − x_old, and reads out x or its average over agents and time.
 
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Form, Method, Nodes, Started};
-use crate::methods::gossip::ChebyshevGossip;
-use crate::methods::model::Model;
-use crate::methods::point::mean_of_copies;
+use crate::methods::{
+    ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Span, Started, Values, mean_of_copies,
+};
 use crate::support::error::Result;
 
 pub(crate) struct Msda3;
 
 impl<C: Coupling> Method<C> for Msda3 {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Eta, Parameter::Theta]
-    }
-
-    fn form(&self) -> Form {
-        Form::Consensus
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Consensus, &[Parameter::Eta, Parameter::Theta])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
         let default = model.balanced_penalty()?.recip();
         choice.pick(Parameter::Eta, default, Span::Log(0.1 * default, 100.0 * default));
         choice.pick(Parameter::Theta, 1.0, Span::Linear(0.5, 1.3));
-        Ok(())
+        model.scales.line().map(drop)
     }
 
     fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>> {
-        let (gossip, eta) = (ChebyshevGossip::new(model)?, values[&Parameter::Eta]);
-        let sigma = values[&Parameter::Theta] * gossip.safe_step() / eta;
+        let (gossip, eta) = (ChebyshevGossip::new(model, true)?, values[&Parameter::Eta]);
+        let sigma = values[&Parameter::Theta] * gossip.safe_step / eta;
         let (x, old, y, mixed) = (model.copies(start), model.copies(start), model.zero_copies(), model.zero_copies());
         let average = model.time_average.then(|| start.to_vec());
         Ok(Box::new(Agents { model, gossip, eta, sigma, x, old, y, mixed, steps: 0.0, average }))

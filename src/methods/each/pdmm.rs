@@ -5,22 +5,14 @@
 //! Its estimate is x.
 
 use super::defaults::{agent_penalty, pick_rho};
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Form, Method, Nodes, Started};
-use crate::methods::gossip::Gossip;
-use crate::methods::model::{Model, Problem};
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Problem, Span, Started, Values};
 use crate::support::error::Result;
 
 pub(crate) struct Pdmm;
 
 impl<C: Coupling> Method<C> for Pdmm {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Rho, Parameter::Alpha]
-    }
-
-    fn form(&self) -> Form {
-        Form::Consensus
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Consensus, &[Parameter::Rho, Parameter::Alpha])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

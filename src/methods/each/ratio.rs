@@ -4,8 +4,7 @@
 //! would turn such an offset into starting error.
 
 use crate::graph::Graph;
-use crate::methods::description::{DIVERGENCE, Nodes};
-use crate::methods::point::Point;
+use crate::methods::{DIVERGENCE, Nodes, Point};
 
 pub(super) struct Ratio<P, N> {
     numerator: N,

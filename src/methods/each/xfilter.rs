@@ -3,23 +3,15 @@
 //! An agent holds x, y and the sum of its rows of W·X so far. It sends x, which is also its estimate.
 
 use super::defaults::needs_gradient;
-use crate::methods::choice::{Choice, Parameter, Span, Values};
-use crate::methods::coupling::Coupling;
-use crate::methods::description::{Form, Method, Nodes, Started};
-use crate::methods::gossip::Gossip;
-use crate::methods::model::Model;
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Values};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
 pub(crate) struct Xfilter;
 
 impl<C: Coupling> Method<C> for Xfilter {
-    fn parameters(&self) -> &'static [Parameter] {
-        &[Parameter::Eta, Parameter::S, Parameter::Q]
-    }
-
-    fn form(&self) -> Form {
-        Form::Consensus
+    fn signature(&self) -> (Form, &'static [Parameter]) {
+        (Form::Consensus, &[Parameter::Eta, Parameter::S, Parameter::Q])
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

@@ -18,7 +18,7 @@ pub(super) struct Normalised<'a> {
 
 impl<'a> Normalised<'a> {
     pub(super) fn new(graph: &'a Graph, pencil: Pencil) -> Self {
-        Self { graph, pencil, ceiling: if pencil == Pencil::Walk { 2.0 } else { 2.0 * graph.degree_range().1 } }
+        Self { graph, pencil, ceiling: pencil.ceiling(graph) }
     }
 
     pub(super) fn diagonal(&self, node: usize) -> f64 {
@@ -30,24 +30,13 @@ impl<'a> Normalised<'a> {
         -self.graph.weight(edge) / (a * b).sqrt()
     }
 
-    /// The lower triangle, with each node in the row that `row_of` gives.
-    fn for_each_entry(&self, row_of: impl Fn(usize) -> usize, mut put: impl FnMut(usize, usize, f64)) {
-        (0..self.graph.node_count()).for_each(|node| put(row_of(node), row_of(node), self.diagonal(node)));
-        for (edge, (i, j)) in self.graph.edges().enumerate() {
-            put(row_of(i).max(row_of(j)), row_of(i).min(row_of(j)), self.off_diagonal(edge));
-        }
-    }
-
+    /// The lower half of the band, with node i in row `rows[i]`.
     pub(super) fn band(&self, rows: &[u32], width: usize) -> Band {
         let mut band = Band::zeros(rows.len(), width);
-        self.for_each_entry(|node| rows[node] as usize, |row, column, value| band.part(row, column, 1)[0] = value);
+        let mut put = |i: u32, j: u32, value: f64| band.part(i.max(j) as usize, i.min(j) as usize, 1)[0] = value;
+        rows.iter().enumerate().for_each(|(node, &row)| put(row, row, self.diagonal(node)));
+        self.graph.edges().enumerate().for_each(|(edge, (i, j))| put(rows[i], rows[j], self.off_diagonal(edge)));
         band
-    }
-
-    pub(super) fn dense(&self) -> Dense {
-        let mut dense = Dense::zeros(self.graph.node_count(), self.graph.node_count());
-        self.for_each_entry(|node| node, |row, column, value| dense[(row, column)] = value);
-        dense
     }
 
     /// The block with a row for each node of the larger side, and a column for each of the smaller.

@@ -44,12 +44,6 @@ impl AllValues {
         &self.symbolics.graph
     }
 
-    /// The common degree d, if the graph is regular. Then L = d·(I − W).
-    fn common_degree(&self) -> Option<f64> {
-        let (least, most) = self.graph().degree_range();
-        (least == most).then_some(least)
-    }
-
     /// Whether the values of either pencil are predicted to take no longer than this. It depends on no clock.
     pub(super) fn take_at_most(&self, seconds: f64) -> Result<bool> {
         let limits = || self.limits.lock().unwrap_or_else(PoisonError::into_inner);
@@ -57,7 +51,7 @@ impl AllValues {
             return Ok(is_met);
         }
         // Only the slower pencil matters. That is L, whose spectrum is never symmetric, unless it is read from W's.
-        let slower = if self.common_degree().is_some() { Pencil::Walk } else { Pencil::Laplacian };
+        let slower = if self.graph().common_degree().is_some() { Pencil::Walk } else { Pencil::Laplacian };
         let is_met = Plan::new(&self.symbolics, slower, seconds)?.seconds <= seconds;
         limits().push((seconds, is_met));
         Ok(is_met)
@@ -65,7 +59,7 @@ impl AllValues {
 
     /// Every mode by rising value. Its `residual` bounds the error of its value.
     pub(super) fn get(&self, pencil: Pencil) -> Result<&[Mode]> {
-        let compute = || match (pencil, self.common_degree()) {
+        let compute = || match (pencil, self.graph().common_degree()) {
             (Pencil::Laplacian, Some(degree)) => {
                 let alternating =
                     self.graph().is_bipartite().then_some(Mode { value: 2.0, complement: 0.0, residual: 0.0 });
@@ -135,7 +129,7 @@ fn all_values(graph: &Graph, pencil: Pencil, method: &Method, progress: &Progres
         }
         Method::Band { rows, width } => stable(matrix.band(rows, *width).eigenvalues(progress)?),
         Method::Sides => stable(singular_values(matrix.between_sides())?.iter().map(|value| 1.0 - value).collect()),
-        Method::Dense => stable(Band::similar_to(matrix.dense(), DENSE_BAND)?.eigenvalues(progress)?),
+        Method::Dense => stable(Band::similar_to(pencil.symmetric_matrix(graph), DENSE_BAND)?.eigenvalues(progress)?),
     };
 
     // Rounding must not put a tiny eigenvalue below 0.

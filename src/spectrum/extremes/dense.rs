@@ -41,8 +41,7 @@ pub(super) fn several(graph: &Graph, pencil: Pencil, extreme: Extreme, count: us
             <= all.modes[*index].residual + last.residual + ROUNDING * last.value
     };
     order.truncate(order.iter().rposition(copies).map_or(count, |position| position + 1));
-    let mut vectors = Dense::zeros(graph.node_count(), 0);
-    order.iter().for_each(|&index| vectors.push_column(all.vectors.column(index)));
+    let vectors = Dense::from_columns(graph.node_count(), order.iter().map(|&index| all.vectors.column(index)));
     let modes = order.iter().map(|&index| all.modes[index]).collect();
     Ok(ExtremeModes { found: Modes { modes, vectors }, converged: true, last_group_whole: true })
 }

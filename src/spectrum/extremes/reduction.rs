@@ -26,8 +26,7 @@ pub(super) struct Reduction<'a> {
 
 impl<'a> Reduction<'a> {
     pub(super) fn new(graph: &'a Graph, pencil: Pencil, extreme: Extreme, controls: &'a Controls) -> Self {
-        let (least, most) = graph.degree_range();
-        let solved = if least == most { Pencil::Walk } else { pencil };
+        let solved = if graph.common_degree().is_some() { Pencil::Walk } else { pencil };
         let sides = graph.sides().filter(|_| (solved, extreme) == (Pencil::Walk, Extreme::Highest));
         let source = (solved, if sides.is_some() { Extreme::Lowest } else { extreme });
         let known = usize::from(sides.is_some() && pencil == Pencil::Laplacian);

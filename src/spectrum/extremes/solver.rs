@@ -138,7 +138,7 @@ impl ExtremeSolver {
         let nodes = self.original.is_none().then_some(&nodes[..]);
         (0..count).try_for_each(|index| reduction.vector(workspace, index, nodes, vectors.column_mut(index)))?;
         let found = Modes::measure(&self.graph, reduction.pencil, vectors);
-        let norm = 2.0 * if reduction.pencil == Pencil::Walk { 1.0 } else { self.graph.degree_range().1 };
+        let norm = reduction.pencil.ceiling(&self.graph);
         let allowed = GREATEST_RESIDUAL * (count as f64).sqrt() * norm + rounding(&self.graph, norm);
         let converged = converged && found.modes.iter().all(|mode| mode.residual <= allowed);
         Ok(ExtremeModes { found, converged, last_group_whole })

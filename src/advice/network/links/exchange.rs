@@ -74,8 +74,8 @@ impl Exchange<'_> {
         if links.is_empty() {
             return Design { links, gap: values[0] };
         }
-        let mut ends = Dense::zeros(node_entries.rows(), 0);
-        links.as_flattened().iter().for_each(|&end| ends.push_column(node_entries.column(end)));
+        let ends =
+            Dense::from_columns(node_entries.rows(), links.iter().flatten().map(|&end| node_entries.column(end)));
         let is_below_gap = |sigma: f64| {
             let mut resolvent = Resolvent::new(self.model, &ends, sigma);
             (0..links.len()).for_each(|link| resolvent.add([2 * link, 2 * link + 1]));

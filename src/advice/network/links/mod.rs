@@ -12,7 +12,7 @@ use foldhash::{HashMap, HashSet};
 
 use self::exchange::Exchange;
 use self::model::Model;
-use self::pool::Sampler;
+use self::pool::{POOL, Sampler};
 use self::resolvent::{Pair, Resolvent};
 use super::laplacian::{Link, laplacian_of};
 use crate::graph::Graph;
@@ -27,8 +27,6 @@ const BATCH: usize = 16;
 /// Up to these many nodes the model is exact: when one link is wanted, and when several are.
 const EXACT_FOR_ONE: usize = 1000;
 const EXACT_FOR_SEVERAL: usize = 200;
-/// The nodes in a pool.
-const POOL: usize = 128;
 /// A model holds this many eigenvectors, and two more for each link.
 const MODES: usize = 16;
 /// The accuracy of the lowest eigenvalue, and the cap on eigensolver steps. Higher modes only enrich the basis.
@@ -128,7 +126,7 @@ impl Batch<'_> {
             (LaplacianSolver::new(laplacian, random, progress)?, random_block(n, block, random));
         let tolerance = |above_lowest: f64| (ACCURACY * above_lowest.powi(4)).min(1e-3);
         lobpcg(&mut modes, laplacian, &mut solver, (tolerance, MOST_STEPS), progress)?;
-        let sampler = Sampler { graph: self.graph, modes: &modes, directions: self.count + 3, size: POOL };
+        let sampler = Sampler { graph: self.graph, modes: &modes, directions: self.count + 3 };
         let affordable = (WORK / (n + self.graph.edge_count()) as f64).clamp(ROUNDS.0, ROUNDS.1);
         let rounds = if all_ends.len() <= POOL { 1 } else { (affordable * self.effort.sqrt()).max(2.0) as usize };
         let (mut links, mut passed) = (Vec::new(), vec![false; self.candidates.map_or(0, <[Link]>::len)]);

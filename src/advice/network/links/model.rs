@@ -53,10 +53,8 @@ impl Model {
     fn in_basis(laplacian: &Laplacian, mut basis: Dense, nodes: Vec<u32>) -> Result<Self> {
         laplacian.centre(&mut basis);
         let RitzPairs { values, vectors } = laplacian.rayleigh_ritz(&basis)?;
-        let mut rows = Dense::zeros(basis.columns(), 0);
-        for &node in &nodes {
-            rows.push_column(&Vec::from_iter((0..basis.columns()).map(|column| basis[(node as usize, column)])));
-        }
+        let row = |&node: &u32| Vec::from_iter((0..basis.columns()).map(|column| basis[(node as usize, column)]));
+        let rows = Dense::from_columns(basis.columns(), nodes.iter().map(row));
         Ok(Self { nodes, values, node_entries: transposed_product(&vectors, &rows), volume: laplacian.volume() })
     }
 }

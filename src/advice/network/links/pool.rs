@@ -10,6 +10,8 @@ use crate::linalg::laplacian::RitzPairs;
 use crate::linalg::vector::add_scaled;
 use crate::support::random::Random;
 
+/// The number of nodes wanted in a pool.
+pub(super) const POOL: usize = 128;
 /// Sampling stops after this many draws for each place in the pool, since many draws may give one node.
 const DRAWS_PER_PLACE: usize = 8;
 /// A random walk returns the node of highest degree among this many last steps, if it is asked to favour hubs.
@@ -24,8 +26,6 @@ pub(super) struct Sampler<'a> {
     pub modes: &'a RitzPairs,
     /// The eigenvectors that the new links have to raise.
     pub directions: usize,
-    /// The number of nodes wanted in a pool.
-    pub size: usize,
 }
 
 impl Sampler<'_> {
@@ -34,8 +34,8 @@ impl Sampler<'_> {
         let (ends, mut pool) = (links.as_flattened(), Vec::new());
         let longest = (self.graph.node_count() as f64 / NODES_PER_STEP).max(2.0);
         ends.iter().for_each(|&end| insert(&mut pool, end));
-        for _ in 0..DRAWS_PER_PLACE * self.size {
-            if pool.len() >= self.size {
+        for _ in 0..DRAWS_PER_PLACE * POOL {
+            if pool.len() >= POOL {
                 break;
             }
             // The lengths are spread evenly over their logarithms, so that every scale of distance is searched.
@@ -65,11 +65,11 @@ impl Sampler<'_> {
         let mut pool = Vec::new();
         links.as_flattened().iter().for_each(|&end| insert(&mut pool, end));
         let mut open: Vec<usize> = (0..candidates.len()).filter(|&index| !passed[index]).collect();
-        if 2 * open.len() < self.size {
+        if 2 * open.len() < POOL {
             passed.fill(false);
             open = (0..candidates.len()).collect();
         }
-        while pool.len() < self.size && !open.is_empty() {
+        while pool.len() < POOL && !open.is_empty() {
             let direction = self.direction(random);
             let span = |&index: &usize| {
                 (direction[candidates[index][0] as usize] - direction[candidates[index][1] as usize]).abs()
