@@ -80,8 +80,8 @@ impl<'a, P: Point> Gossip<'a, P> {
     }
 }
 
-/// A polynomial in W, of degree K = ⌊1/√χ⌋, whose nonzero eigenvalues are all near each other. For K = 1 it is W itself.
-/// χ is the least nonzero eigenvalue w₂ of W over its greatest, w_max.
+/// A polynomial in W, of degree K = ⌊1/√χ⌋, whose nonzero eigenvalues are all near 1. χ is the least nonzero eigenvalue
+/// w₂ of W over its greatest, w_max. For K = 1 the polynomial would only rescale W, so W itself is applied.
 pub(super) struct ChebyshevGossip<'a, P> {
     gossip: Gossip<'a, P>,
     /// K.
@@ -105,6 +105,7 @@ impl<'a, P: Point> ChebyshevGossip<'a, P> {
         let chi = line.low / line.high;
         // Adding 10⁻⁹ keeps rounding from lowering K by one where 1/√χ is a whole number.
         let rounds = if accelerated { (chi.sqrt().recip() + 1e-9) as u64 } else { 1 };
+        // The nonzero eigenvalues of the polynomial lie within 2c/(1 + c²) of 1.
         let c = ((1.0 - chi.sqrt()) / (1.0 + chi.sqrt())).powf(rounds as f64);
         let (safe_step, root_gap, current) = match rounds {
             1 => (line.high.recip(), chi.sqrt(), Vec::new()),

@@ -1,5 +1,8 @@
 //! The descriptions against their closed forms, against T_A, and against their own matrices.
 
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use super::*;
 use crate::graph::Graph;
 use crate::linalg::Operator;
@@ -7,6 +10,7 @@ use crate::linalg::vector::{largest, norm};
 use crate::operators::assemble_admm;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::parameters::AdmmParameters;
+use crate::support::progress::Progress;
 use crate::support::random::{random_vector, seeded};
 use crate::{Analysis, TuneOptions};
 
@@ -100,6 +104,21 @@ fn each_algorithm_decays_at_the_rate_of_its_matrix() {
         let changes = Vec::from_iter((0..4 * window).map(change));
         let observed = (norm(&changes[3 * window..]) / norm(&changes[2 * window..3 * window])).ln() / window as f64;
         assert!((observed / rate.ln() - 1.0).abs() < 0.1, "{algorithm}: {} against {rate}", observed.exp());
+    }
+}
+
+#[test]
+fn no_algorithm_seeks_an_eigenvalue_once_it_has_chosen() {
+    for algorithm in Algorithm::ALL {
+        // Every eigensolve announces itself, and so fails once the flag is set.
+        let flag = Arc::new(AtomicBool::new(false));
+        let progress = Progress::default().cancelled_by(flag.clone());
+        let spectra = GraphSpectra::new(&Graph::family("house", 0).unwrap(), Solver::Auto, 0, &progress);
+        let scales = Scales::new(&spectra, Solver::Auto);
+        let model = Model::new(&scales, Problem::Regularised, Quadratic, 0.3, [vec![0.0; 5], vec![0.0; 5]]);
+        let values = defaults(algorithm.method(), &model);
+        flag.store(true, Ordering::Relaxed);
+        assert!(algorithm.method().start(&model, &values, &model.start).is_ok(), "{algorithm}");
     }
 }
 

@@ -34,7 +34,7 @@ pub(crate) struct GraphSpectra {
     /// Indexed by `Pencil`: the values of `without_vectors`, with a small least one replaced by its better estimate.
     all_values: [OnceLock<Vec<Mode>>; 2],
     /// It also caches the estimates of the extreme eigenvalues, since a proof may correct them.
-    prover: Arc<Prover>,
+    pub(super) prover: Arc<Prover>,
 }
 
 impl GraphSpectra {
@@ -217,11 +217,6 @@ impl GraphSpectra {
         };
         let gap = self.walk_gap()?;
         self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)
-    }
-
-    /// Keeps an estimate that was found by other means, unproved, unless there is one already.
-    pub(super) fn adopt(&self, quantity: Quantity, estimate: Estimate) {
-        self.prover.adopt(quantity, estimate);
     }
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {

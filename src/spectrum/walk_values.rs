@@ -3,7 +3,7 @@
 use super::bounds::Quantity;
 use super::cache::GraphSpectra;
 use super::extremes::Estimate;
-use crate::linalg::Dense;
+use super::modes::Pencil;
 use crate::linalg::native::symmetric_eigenvalues;
 use crate::operators::rounding;
 use crate::support::error::Result;
@@ -16,26 +16,24 @@ impl GraphSpectra {
         if n < 3 || !self.extremes_are_dense()? {
             return Ok(());
         }
-        let roots: Vec<f64> = graph.degrees().iter().map(|degree| degree.sqrt()).collect();
-        let mut matrix = Dense::zeros(n, n);
-        for (edge, (i, j)) in graph.edges().enumerate() {
-            matrix[(i.max(j), i.min(j))] = graph.weight(edge) / (roots[i] * roots[j]);
-        }
-        let omegas = symmetric_eigenvalues(matrix)?;
+        // Without its diagonal, the symmetric form of I − W is that of −W.
+        let mut matrix = Pencil::Walk.symmetric_matrix(graph);
+        (0..n).for_each(|node| matrix[(node, node)] = 0.0);
+        let negated = symmetric_eigenvalues(matrix)?;
         // The matrix has norm 1. Its entries are rounded, and so is each of the n reflections that reduce it.
         let error = rounding(graph, 1.0) + 4.0 * n as f64 * f64::EPSILON;
         let offer = |quantity: Quantity, value: f64| {
             let estimate = quantity.judge(graph, Estimate { value, error, residual: error, converged: true });
             if estimate.converged {
-                self.adopt(quantity, estimate);
+                self.prover.adopt(quantity, estimate);
             }
         };
         // The sign of ω* picks the row of the tuning table, so it must be beyond doubt.
-        if omegas[n - 2].abs() > 2.0 * error {
-            offer(Quantity::WalkGap, 1.0 - omegas[n - 2]);
+        if negated[1].abs() > 2.0 * error {
+            offer(Quantity::WalkGap, 1.0 + negated[1]);
         }
         if !graph.is_bipartite() {
-            offer(Quantity::WalkBottom, 1.0 + omegas[0]);
+            offer(Quantity::WalkBottom, 1.0 - negated[n - 1]);
         }
         Ok(())
     }

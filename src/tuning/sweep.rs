@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use rayon::prelude::*;
 
 use super::optimum::{admm_gap, admm_optimum};
-use super::rounds::{RoundCounter, can_count_exactly, check_tolerance};
+use super::rounds::{RoundCounter, check_tolerance};
 use crate::graph::Graph;
 use crate::linalg::native::SerialBlas;
 use crate::spectrum::{GraphSpectra, Solver};
@@ -100,8 +100,8 @@ fn rows_of(position: usize, graph: &Graph, options: &SweepOptions) -> Result<Vec
         spectra.try_walk_values_alone()?;
     }
     let (walk_gap, optimum) = (spectra.walk_gap()?.value, admm_optimum(&spectra)?);
-    let counter = |tolerance| RoundCounter::new(&spectra, tolerance, can_count_exactly(&spectra, options.solver)?);
-    let counter = options.tolerance.map(counter).transpose()?;
+    let counter =
+        options.tolerance.map(|tolerance| RoundCounter::new(&spectra, options.solver, tolerance)).transpose()?;
     let or_tuned = |values: &[f64], tuned: f64| if values.is_empty() { vec![tuned] } else { values.to_vec() };
     let (gammas, mut rows) = (or_tuned(&options.gamma, optimum.parameters.gamma), Vec::new());
     for rho in or_tuned(&options.rho, optimum.parameters.rho) {

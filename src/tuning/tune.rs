@@ -2,7 +2,7 @@
 
 use super::optimum::{admm_gap, admm_optimum, differing_printed_optimum, gd_optimum};
 use super::result::{AdmmTuning, GdTuning, Method, TuneOptions, Tuning};
-use super::rounds::{RoundCounter, can_count_exactly, check_tolerance, gd_rounds};
+use super::rounds::{RoundCounter, check_tolerance, gd_rounds};
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
@@ -60,14 +60,13 @@ fn tune_admm(
         tuning.given = Some(Optimum { parameters, gap }.into());
     }
     if let Some(tolerance) = tuning.tolerance {
-        let exact = can_count_exactly(spectra, solver)?;
-        let counter = RoundCounter::new(spectra, tolerance, exact)?;
+        let counter = RoundCounter::new(spectra, solver, tolerance)?;
         admm.rounds = Some(counter.rounds(optimum.parameters));
         if let Some(given) = tuning.given.as_mut().filter(|given| given.gap > 0.0) {
             given.rounds = counter.rounds_if_countable(parameters);
         }
         tuning.fastest = Some(counter.fastest(optimum));
-        tuning.rounds_exact = Some(exact);
+        tuning.rounds_exact = Some(counter.exact);
     }
     tuning.admm = Some(admm);
     Ok(())

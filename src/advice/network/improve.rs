@@ -11,7 +11,7 @@ use crate::support::message::OptionName;
 use crate::support::random::{Random, seeded};
 use crate::support::text::{grouped, number};
 use crate::tuning::optimum::admm_optimum;
-use crate::tuning::rounds::{RoundCounter, can_count_exactly};
+use crate::tuning::rounds::RoundCounter;
 
 /// Two gaps that differ by less than this share are the same, up to the rounding of their solves.
 const SAME_GAP: f64 = 1e-10;
@@ -30,15 +30,15 @@ struct Assessed {
 
 impl Assessed {
     fn new(spectra: &GraphSpectra, solver: Solver, tolerance: f64) -> Result<Self> {
-        let (optimum, rounds_exact) = (admm_optimum(spectra)?, can_count_exactly(spectra, solver)?);
+        let (optimum, counter) = (admm_optimum(spectra)?, RoundCounter::new(spectra, solver, tolerance)?);
         let performance = Performance {
             walk_gap: spectra.walk_gap()?.value,
             rho: optimum.parameters.rho,
             gamma: optimum.parameters.gamma,
             rate: 1.0 - optimum.gap,
             gap: optimum.gap,
-            rounds: RoundCounter::new(spectra, tolerance, rounds_exact)?.rounds(optimum.parameters),
-            rounds_exact,
+            rounds: counter.rounds(optimum.parameters),
+            rounds_exact: counter.exact,
         };
         Ok(Self { graph: spectra.graph.clone(), performance, unresolved: spectra.unresolved() })
     }

@@ -7,14 +7,13 @@
 use super::defaults::{pick_gamma, pick_rho};
 use super::ratio::Ratio;
 use crate::methods::{Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Started, Values, WorstCase};
-use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::Omega;
 use crate::theory::polynomials::Decay;
 use crate::theory::tuning as table;
-use crate::tuning::optimum::{admm_gap, counts, omega_bar, omega_of};
-use crate::tuning::rounds::{can_count_exactly, sample_range};
+use crate::tuning::optimum::{admm_gap, counts, omega_bar};
+use crate::tuning::rounds::counted_omegas;
 
 /// With a partial spectrum, the worst case is bounded over this many values of ω from each end of their range.
 const BOUND_SAMPLES: usize = 500;
@@ -58,13 +57,8 @@ impl<C: Coupling> Method<C> for Admm {
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {
-        let (spectra, parameters) = (model.scales.spectra, tuned(model)?);
-        let exact = can_count_exactly(spectra, model.scales.solver)?;
-        let mut omegas = if exact || Pencil::Walk.mode_count(model.graph) == 0 {
-            spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect()
-        } else {
-            sample_range(spectra.walk_gap()?.value, spectra.walk_bottom()?.value, BOUND_SAMPLES)
-        };
+        let parameters = tuned(model)?;
+        let (mut omegas, exact) = counted_omegas(model.scales.spectra, model.scales.solver, BOUND_SAMPLES, true)?;
         omegas.extend(model.graph.is_bipartite().then(|| Omega::from_complement(0.0)));
         let decays = omegas.into_iter().map(|omega| Decay::admm(omega, parameters)).collect();
         Ok(Some(WorstCase { gap: model.scales.admm_optimum()?.gap, decays, exact }))

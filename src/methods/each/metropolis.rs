@@ -1,5 +1,5 @@
-//! Metropolis weights, which need no knowledge of the spectrum. A node holds x, sends it, and takes the step x⁺ = x − Mx.
-//! That is the heavy-ball step with α = 1 and β = 0.
+//! Metropolis weights, which need no knowledge of the spectrum. A node holds x, sends it, and takes the step
+//! x⁺ = x − Mx. That is the heavy-ball step with α = 1 and β = 0.
 
 use super::heavy_ball::Momentum;
 use crate::methods::{Choice, Form, Method, Model, Parameter, Quadratic, Started, Values, Weights, WorstCase};

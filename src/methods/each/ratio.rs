@@ -1,7 +1,7 @@
-//! The plain mean by a method that finds the degree-weighted one, as the ratio of two runs: one on cᵢ/dᵢ and one on 1/dᵢ.
+//! The plain mean by a method that finds the degree-weighted one, as the ratio of two runs: on cᵢ/dᵢ and on 1/dᵢ.
 //!
-//! Adding a constant to all values adds it to every estimate and changes no error. One run on a rescaled start
-//! would turn such an offset into starting error.
+//! One run on cᵢ·(mean degree)/dᵢ would find it too, but an offset that all values share would then count as starting
+//! error. In the ratio such an offset passes straight to every estimate.
 
 use crate::graph::Graph;
 use crate::methods::{DIVERGENCE, Nodes, Point};
