@@ -18,6 +18,7 @@ use rayon::prelude::*;
 use crate::support::error::{Error, Result};
 use crate::support::output::OutputFile;
 use crate::views::canvas::Picture;
+use crate::views::output::Layout;
 use figure::Figure;
 pub use options::Options;
 
@@ -51,19 +52,13 @@ pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf
     let (table_file, results_file) = (file("table2.md".to_owned())?, file("results.md".to_owned())?);
     let table = table::write()?;
     let figures: Vec<Figure> = FIGURES.par_iter().map(|draw| draw(options)).collect::<Result<_>>()?;
-    pictures.into_par_iter().try_for_each(|(index, file)| options.lay_out(&figures[index].picture).save(file))?;
+    let layout = Layout { width: options.width, title: options.title.clone() };
+    pictures.into_par_iter().try_for_each(|(index, file)| layout.apply(&figures[index].picture).save(file))?;
     table_file.write(|out| out.write_all(table.as_bytes()))?;
+    let command = format!("eigenlift figures{} --seed {}", options.either(" --quick", ""), options.seed);
     results_file.write(|out| {
-        let quick = if options.quick { " --quick" } else { "" };
-        writeln!(
-            out,
-            "# The numbers behind the figures\n\nWritten by `eigenlift figures{quick} --seed {}`.",
-            options.seed
-        )?;
-        figures
-            .iter()
-            .zip(1..)
-            .try_for_each(|(figure, number)| write!(out, "\n## Figure {number}\n\n{}", figure.numbers))
+        writeln!(out, "# The numbers behind the figures\n\nWritten by `{command}`.")?;
+        (1..).zip(&figures).try_for_each(|(number, figure)| write!(out, "\n## Figure {number}\n\n{}", figure.numbers))
     })?;
     Ok(paths)
 }

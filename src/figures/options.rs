@@ -2,7 +2,7 @@
 
 use crate::simulation::{self, Algorithm, Problem, Search};
 use crate::support::progress::Progress;
-use crate::views::canvas::{Picture, Width};
+use crate::views::canvas::Width;
 
 /// How to redraw.
 #[derive(Clone, Debug, Default)]
@@ -21,12 +21,7 @@ pub struct Options {
 }
 
 impl Options {
-    /// `picture` with the width and the title that were asked for.
-    pub(super) fn lay_out(&self, picture: &Picture) -> Picture {
-        let picture = self.width.into_iter().fold(picture.clone(), Picture::with_width);
-        self.title.iter().fold(picture, Picture::with_title)
-    }
-
+    /// The value for a quick run, or else that for a full one.
     pub(super) fn either<T>(&self, quick: T, full: T) -> T {
         if self.quick { quick } else { full }
     }

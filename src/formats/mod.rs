@@ -49,4 +49,5 @@ pub use mixing_matrix::MixingMatrix;
 pub use options::ReadOptions;
 pub use read::read_graph;
 pub(crate) use table::{NodeTable, Row, read_rows_of_numbers};
+pub(crate) use write::GRAPH_EXTENSIONS;
 pub use write::GraphWriter;

@@ -10,18 +10,12 @@ use super::{Format, graph6_string};
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
+use crate::support::output::extension_among;
 
 /// graph6 takes n²/12 bytes whatever the edges: 33 MB at this size.
 const MAX_GRAPH6_NODES: usize = 20_000;
-
-const EXTENSIONS: [(&str, Format); 6] = [
-    ("edges", Format::EdgeList),
-    ("edgelist", Format::EdgeList),
-    ("txt", Format::EdgeList),
-    ("mtx", Format::MatrixMarket),
-    ("graphml", Format::GraphMl),
-    ("g6", Format::Graph6),
-];
+/// The extensions of the files that a graph can be written to.
+pub(crate) const GRAPH_EXTENSIONS: &[&str] = &["edges", "edgelist", "txt", "mtx", "graphml", "g6"];
 
 impl Format {
     /// The format in which [`GraphWriter`] should write a file of this name.
@@ -32,12 +26,8 @@ impl Format {
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn for_output(path: impl AsRef<Path>) -> Result<Self> {
-        let extension = path.as_ref().extension().unwrap_or_default();
-        let found = EXTENSIONS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known));
-        found.map(|&(_, format)| format).ok_or_else(|| {
-            let known = EXTENSIONS.map(|(known, _)| known).join(", .");
-            Error::refused(path.as_ref().display().to_string(), format!("the extension must be one of .{known}"))
-        })
+        // `.txt` suggests no format to the readers, and is written as an edge list.
+        Ok(Self::from_extension(extension_among(path.as_ref(), GRAPH_EXTENSIONS)?).unwrap_or(Self::EdgeList))
     }
 }
 

@@ -48,13 +48,7 @@ impl OutputFile {
 
     /// The path's extension in lower case, if it is one of `allowed`.
     pub fn extension<'a>(&self, allowed: &[&'a str]) -> Result<&'a str> {
-        let extension = self.path.extension().unwrap_or_default();
-        allowed.iter().copied().find(|known| extension.eq_ignore_ascii_case(known)).ok_or_else(|| {
-            Error::refused(
-                self.path.display().to_string(),
-                format!("the extension must be one of .{}", allowed.join(", .")),
-            )
-        })
+        extension_among(&self.path, allowed)
     }
 
     /// Lets `content` fill a temporary file, then moves that into place.
@@ -121,6 +115,19 @@ impl OutputFile {
     fn error(&self, source: io::Error) -> Error {
         Error::io(self.path.display(), source)
     }
+}
+
+/// The extension of `path` in lower case, if it is one of `allowed`.
+pub(crate) fn extension_among<'a>(path: &Path, allowed: &[&'a str]) -> Result<&'a str> {
+    let extension = path.extension().unwrap_or_default();
+    allowed.iter().copied().find(|known| extension.eq_ignore_ascii_case(known)).ok_or_else(|| {
+        Error::refused(path.display().to_string(), format!("the extension must be one of .{}", allowed.join(", .")))
+    })
+}
+
+/// The error for a caller who asks to write `what` in a format that it does not have.
+pub(crate) fn unknown_format(extension: &str, what: &str) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of {what}"))
 }
 
 #[cfg(test)]

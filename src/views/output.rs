@@ -1,6 +1,7 @@
 //! The file formats of each result. A client checks a path against them before the work, and hands the result over
 //! after.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::canvas::{Picture, Width};
@@ -8,12 +9,13 @@ use super::plot::{Plot, Speedup};
 use super::report::{Document, Report, Wording};
 use crate::advice::{Comparison, Improvement};
 use crate::claims::Verification;
-use crate::formats::{Format, GraphWriter};
+use crate::formats::{Format, GRAPH_EXTENSIONS, GraphWriter};
 use crate::graph::{Graph, GraphInfo};
 use crate::lifting::Lifting;
 use crate::measurements::Spectrum;
 use crate::mixing::MatrixSpectrum;
 use crate::simulation::Simulation;
+use crate::support::output::unknown_format;
 use crate::survey::Survey;
 use crate::tuning::Tuning;
 
@@ -39,9 +41,7 @@ pub trait Output: Formats {
     fn write_as(&self, extension: &str, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
         match Self::FORMATS.iter().find(|(extensions, _)| extensions.contains(&extension)) {
             Some((_, write)) => write(self, Target { extension, layout, out }),
-            None => {
-                Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of this result")))
-            }
+            None => Err(unknown_format(extension, "this result")),
         }
     }
 }
@@ -58,6 +58,17 @@ pub struct Layout {
     pub title: Option<String>,
 }
 
+impl Layout {
+    /// `picture` with this width and title. If neither is set it is not copied, so its formats share one drawing.
+    pub(crate) fn apply<'a>(&self, picture: &'a Picture) -> Cow<'a, Picture> {
+        if self.width.is_none() && self.title.is_none() {
+            return Cow::Borrowed(picture);
+        }
+        let sized = self.width.into_iter().fold(picture.clone(), Picture::with_width);
+        Cow::Owned(self.title.iter().fold(sized, Picture::with_title))
+    }
+}
+
 /// The table behind [`Output`]. It is not exported, which keeps `Output` to this crate's types.
 pub trait Formats: Sized + 'static {
     const FORMATS: &'static [Writer<Self>];
@@ -68,72 +79,38 @@ type Writer<T> = (&'static [&'static str], fn(&T, Target) -> io::Result<()>);
 
 const REPORT: &[&str] = &["txt", "json"];
 const CSV: &[&str] = &["csv"];
-const GRAPH: &[&str] = &["edges", "edgelist", "txt", "graphml", "mtx", "g6"];
+const DOCUMENT: &[&str] = Document::EXTENSIONS;
+const PICTURE: &[&str] = Picture::EXTENSIONS;
 
-impl Formats for GraphInfo {
-    const FORMATS: &'static [Writer<Self>] = &[(REPORT, report)];
+/// Implements `Formats` for each result, from its list of `Writer`s.
+macro_rules! formats {
+    ($($result:ty: $writers:expr,)+) => {
+        $(impl Formats for $result { const FORMATS: &'static [Writer<Self>] = &$writers; })+
+    };
 }
 
-impl Formats for Tuning {
-    const FORMATS: &'static [Writer<Self>] = &[(REPORT, report)];
-}
-
-impl Formats for Verification {
-    const FORMATS: &'static [Writer<Self>] =
-        &[(REPORT, report), (Document::EXTENSIONS, |result, to| document(&result.document(), to))];
-}
-
-impl Formats for Lifting {
-    const FORMATS: &'static [Writer<Self>] =
-        &[(REPORT, report), (Document::EXTENSIONS, |result, to| document(&result.document(), to))];
-}
-
-impl Formats for Survey {
-    const FORMATS: &'static [Writer<Self>] =
-        &[(REPORT, report), (Document::EXTENSIONS, |result, to| document(&result.document(), to))];
-}
-
-impl Formats for Document {
-    const FORMATS: &'static [Writer<Self>] = &[(Document::EXTENSIONS, document)];
-}
-
-impl Formats for Spectrum {
-    const FORMATS: &'static [Writer<Self>] = &[(REPORT, report), (CSV, |result, to| result.write_csv(to.out))];
-}
-
-impl Formats for MatrixSpectrum {
-    const FORMATS: &'static [Writer<Self>] = &[(REPORT, report), (CSV, |result, to| result.write_csv(to.out))];
-}
-
-impl Formats for Comparison {
-    const FORMATS: &'static [Writer<Self>] = &[
+formats! {
+    GraphInfo: [(REPORT, report)],
+    Tuning: [(REPORT, report)],
+    Verification: [(REPORT, report), (DOCUMENT, |result, to| document(&result.document(), to))],
+    Lifting: [(REPORT, report), (DOCUMENT, |result, to| document(&result.document(), to))],
+    Survey: [(REPORT, report), (DOCUMENT, |result, to| document(&result.document(), to))],
+    Document: [(DOCUMENT, document)],
+    Spectrum: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
+    MatrixSpectrum: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
+    Comparison: [
         (REPORT, report),
         (CSV, |result, to| result.write_csv(to.out)),
-        (Picture::EXTENSIONS, |result, to| picture(&result.plot(), to)),
-    ];
-}
-
-impl Formats for Simulation {
-    const FORMATS: &'static [Writer<Self>] = &[
+        (PICTURE, |result, to| picture(&result.plot(), to)),
+    ],
+    Simulation: [
         (REPORT, report),
         (CSV, |result, to| result.write_csv(to.out)),
-        (Picture::EXTENSIONS, |result, to| picture(&result.plot(), to)),
-    ];
-}
-
-impl Formats for Improvement {
-    const FORMATS: &'static [Writer<Self>] = &[(&["json"], report), (GRAPH, |result, to| graph(&result.improved, to))];
-}
-
-impl Formats for Plot {
-    const FORMATS: &'static [Writer<Self>] = &[(Picture::EXTENSIONS, |plot, to| picture(&plot.picture, to))];
-}
-
-impl Formats for Speedup {
-    const FORMATS: &'static [Writer<Self>] = &[
-        (Picture::EXTENSIONS, |result, to| picture(&result.plot().picture, to)),
-        (CSV, |result, to| result.write_csv(to.out)),
-    ];
+        (PICTURE, |result, to| picture(&result.plot(), to)),
+    ],
+    Improvement: [(&["json"], report), (GRAPH_EXTENSIONS, |result, to| graph(&result.improved, to))],
+    Plot: [(PICTURE, |plot, to| picture(&plot.picture, to))],
+    Speedup: [(PICTURE, |result, to| picture(&result.plot().picture, to)), (CSV, |result, to| result.write_csv(to.out))],
 }
 
 /// The arguments of one call of [`Output::write_as`].
@@ -158,13 +135,8 @@ fn document(document: &Document, to: Target) -> io::Result<()> {
     }
 }
 
-fn picture(picture: &Picture, Target { extension, layout, out }: Target) -> io::Result<()> {
-    // A picture keeps its drawing, so the original is used where it can be: several formats then share one drawing.
-    if layout.width.is_none() && layout.title.is_none() {
-        return picture.write_as(extension, out);
-    }
-    let sized = layout.width.into_iter().fold(picture.clone(), Picture::with_width);
-    layout.title.iter().fold(sized, Picture::with_title).write_as(extension, out)
+fn picture(picture: &Picture, to: Target) -> io::Result<()> {
+    to.layout.apply(picture).write_as(to.extension, to.out)
 }
 
 fn graph(graph: &Graph, to: Target) -> io::Result<()> {

@@ -14,7 +14,7 @@ use super::units::{PIXELS_PER_INCH, POINTS_PER_INCH, UNITS_PER_PIXEL};
 use super::width::Width;
 use super::{pdf, png};
 use crate::support::error::Result;
-use crate::support::output::OutputFile;
+use crate::support::output::{OutputFile, unknown_format};
 
 /// A picture wider than this many pixels is enlarged as a whole, type and all, as a poster needs.
 const WIDEST_LAYOUT: f64 = 1.1 * FULL_PAGE;
@@ -94,7 +94,7 @@ impl Picture {
             "svg" => out.write_all(self.svg().as_bytes()),
             "png" => self.write_png(out),
             "pdf" => self.write_pdf(out),
-            _ => Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of a picture"))),
+            _ => Err(unknown_format(extension, "a picture")),
         }
     }
 

@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::style::{Cell, plain, table};
 use crate::measurements::Eigenvalue;
+use crate::support::output::unknown_format;
 use crate::support::text::{grouped, significant};
 
 pub(super) fn write_table(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
@@ -43,7 +44,7 @@ pub(super) fn write_vectors(
     match extension {
         "mtx" => write_vectors_mtx(eigenvalues, dimension, out),
         "csv" => write_labelled_vectors(eigenvalues, &[], (0..dimension).map(|_| Vec::new()), out),
-        _ => Err(io::Error::new(io::ErrorKind::InvalidInput, format!("{extension:?} is no format of eigenvectors"))),
+        _ => Err(unknown_format(extension, "eigenvectors")),
     }
 }
 
