@@ -5,10 +5,11 @@ use std::hash::BuildHasher;
 use super::bytes::require_memory_for;
 use super::interner::Interner;
 use super::numbers::{finite, weight_value};
-use super::source::{Outcome, Source, counted, quoted, within_node_limit};
+use super::source::{Outcome, Source, quoted, within_node_limit};
 use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule, ignored_weights};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
+use crate::support::text::counted;
 
 /// The peak memory of an edge, which is reached while the graph is simplified.
 pub(super) const BYTES_PER_EDGE: f64 = 26.0;

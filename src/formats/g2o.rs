@@ -2,9 +2,10 @@
 
 use super::builder::Builder;
 use super::numbers::is_number;
-use super::source::{Source, content_lines, counted, quoted};
+use super::source::{Source, content_lines, quoted};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
+use crate::support::text::counted;
 
 /// The constraints whose first two numbers are the vertices that they join. Others may join one, or three.
 const BINARY_EDGES: &str = "EDGE_SE2 EDGE_SE3:QUAT EDGE_SE3 EDGE_SE3:EXPMAP EDGE_SE2_XY EDGE_BEARING_SE2_XY \

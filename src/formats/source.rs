@@ -2,7 +2,7 @@
 
 use super::bytes::require_memory_for;
 use super::{Format, ReadOptions, format};
-use crate::graph::{MAX_NODES, RawGraph};
+use crate::graph::MAX_NODES;
 use crate::support::error::{Error, Result};
 use crate::support::message::Message;
 
@@ -134,8 +134,4 @@ pub(super) fn quoted(text: &str) -> String {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
     }
-}
-
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    RawGraph::counted(count, noun)
 }

@@ -9,6 +9,12 @@ pub(crate) fn grouped(count: impl ToString) -> String {
     groups.join(",")
 }
 
+/// A count with a noun whose plural ends in s, such as "1 edge" or "2 edges".
+pub(crate) fn counted(count: impl ToString, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 /// `value` to `digits` significant digits, with no trailing zeros.
 pub(crate) fn significant(value: f64, digits: usize) -> String {
     if value == 0.0 || !value.is_finite() {
@@ -90,6 +96,11 @@ pub(crate) fn file_name(name: &str) -> &str {
 pub(crate) fn spreadsheet_text(text: &str) -> Cow<'_, str> {
     let is_formula = text.starts_with(['=', '+', '-', '@', '\t', '\r']) && text.parse::<f64>().is_err();
     if is_formula { format!("'{text}").into() } else { text.into() }
+}
+
+/// A number for a CSV cell, at full precision. The cell is empty if the number is missing or NaN.
+pub(crate) fn spreadsheet_number(value: Option<f64>) -> String {
+    value.filter(|value| !value.is_nan()).map_or_else(String::new, |value| format!("{value:?}"))
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::outcome::Outcome;
 use super::table::TunedValues;
 use crate::claims::ClaimId;
-use crate::support::text::spreadsheet_text;
+use crate::support::text::{spreadsheet_number, spreadsheet_text};
 
 /// The last columns. They follow `error`, so that the first release's columns keep their places.
 const TUNED: [&str; 6] = ["walk_gap", "rho", "gamma", "alpha", "admm_rate", "gd_rate"];
@@ -36,15 +36,11 @@ impl<'a> CsvRows<'a> {
                 row.extend([graph.node_count(), graph.edge_count()].map(|count| count.to_string()));
                 row.extend([graph.is_bipartite(), graph.has_even_cycle()].map(|flag| flag.to_string()));
                 row.extend(judged.verdicts.as_flattened().iter().map(|verdict| verdict.to_string()));
-                row.extend(
-                    [judged.speedup.and_then(|speedup| speedup.ratio), lower, upper]
-                        .map(|value| value.map_or(String::new(), |v| format!("{v:?}"))),
-                );
+                row.extend([judged.speedup.and_then(|speedup| speedup.ratio), lower, upper].map(spreadsheet_number));
                 row.extend([text(&graph.notes().join("; ")), String::new()]);
                 if let Some(TunedValues { walk_gap, rho, gamma, alpha, admm_gap, gd_gap }) = judged.tuned {
-                    row.extend(
-                        [walk_gap, rho, gamma, alpha, 1.0 - admm_gap, 1.0 - gd_gap].map(|value| format!("{value:?}")),
-                    );
+                    let tuned = [walk_gap, rho, gamma, alpha, 1.0 - admm_gap, 1.0 - gd_gap];
+                    row.extend(tuned.map(Some).map(spreadsheet_number));
                 }
             }
             Err(error) => {

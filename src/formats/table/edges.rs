@@ -10,9 +10,10 @@ use super::sections::{self, Sections};
 use super::{comments, integers, name_warnings, plausibility};
 use crate::formats::builder::{Builder, RankedWeight};
 use crate::formats::numbers::integer_written_as_float;
-use crate::formats::source::{Source, content_lines, counted, quoted};
+use crate::formats::source::{Source, content_lines, quoted};
 use crate::graph::{Names, RawGraph};
 use crate::support::error::Result;
+use crate::support::text::counted;
 
 pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Result<RawGraph> {
     let source = sample.source();

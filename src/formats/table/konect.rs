@@ -6,9 +6,10 @@ use super::comments::{konect_kind, konect_weights};
 use super::records::Record;
 use crate::formats::builder::{BYTES_PER_NODE, Builder};
 use crate::formats::numbers::finite;
-use crate::formats::source::{Source, counted, quoted};
+use crate::formats::source::{Source, quoted};
 use crate::graph::RepeatRule;
 use crate::support::error::Result;
+use crate::support::text::counted;
 
 /// In a multigraph each line is a link of its own, of weight 1 unless it says otherwise, and repeated lines add up.
 pub(super) fn is_multigraph(text: &str) -> bool {

@@ -26,9 +26,10 @@ pub(crate) use rows::{Row, read_rows_of_numbers};
 
 use super::Format;
 use super::builder::Builder;
-use super::source::{Source, content_lines, counted};
+use super::source::{Source, content_lines};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
+use crate::support::text::counted;
 use sample::Sample;
 
 pub(super) fn read(source: &Source) -> Result<RawGraph> {

@@ -1,9 +1,9 @@
 //! Each method's worst-case error against the round.
 
+use super::caption::short_name;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison};
 use crate::linalg::vector::largest;
-use crate::support::text::file_name;
-use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, MUTED, ONE_CHART, Picture, Style, literal};
+use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, MUTED, ONE_CHART, Picture, Style};
 
 /// The first panel ends at this multiple of ADMM's rounds.
 const QUICK_REACH: f64 = 1.6;
@@ -30,8 +30,7 @@ impl Comparison {
             let first = self.chart("the first rounds", Axis::linear("round").range(0.0, reach));
             vec![first, self.chart("all rounds", Axis::log("round"))]
         };
-        let (title, subtitle) =
-            (format!("Worst-case error on {}", literal(file_name(&self.graph.input.name))), self.verdict());
+        let (title, subtitle) = (format!("Worst-case error on {}", short_name(&self.graph)), self.verdict());
         let legend = charts[0].series.clone();
         Picture::new(if charts.len() == 1 { ONE_CHART } else { FULL_PAGE }, move |page| {
             page.heading(&title, &subtitle);

@@ -1,11 +1,10 @@
 //! Error against round.
 
+use super::caption::short_name;
 use crate::linalg::vector::largest;
 use crate::simulation::{Algorithm, Ending, Run, Simulation};
-use crate::support::text::{file_name, grouped, rate, significant};
-use crate::views::canvas::{
-    Axis, Chart, Dash, FULL_PAGE, ONE_CHART, Picture, Point, Series, Style, literal, tint, typeset,
-};
+use crate::support::text::{counted, grouped, rate, significant};
+use crate::views::canvas::{Axis, Chart, Dash, FULL_PAGE, ONE_CHART, Picture, Point, Series, Style, tint, typeset};
 
 /// On one linear axis, a run this many times shorter than another would be a vertical line.
 const WIDE_SPREAD: f64 = 20.0;
@@ -37,7 +36,7 @@ impl Simulation {
         if self.runs.len() <= 3 {
             note.extend(self.runs.iter().map(|run| format!("; {}: {}", run.algorithm.title(), parameters(run))));
         }
-        self.plot_under(format!("Convergence on {}", literal(file_name(&self.graph.input.name))), typeset(&note))
+        self.plot_under(format!("Convergence on {}", short_name(&self.graph)), typeset(&note))
     }
 
     pub(crate) fn plot_under(&self, title: String, subtitle: String) -> Picture {
@@ -150,7 +149,7 @@ fn upper_envelope(run: &Run) -> Vec<Point> {
 fn outcome(run: &Run) -> String {
     let (name, rounds) = (run.algorithm.title(), grouped(run.rounds));
     typeset(&match run.ending {
-        Ending::Converged => format!("{name}: {rounds} round{}", if run.rounds == 1 { "" } else { "s" }),
+        Ending::Converged => format!("{name}: {}", counted(rounds, "round")),
         Ending::Capped => format!("{name}: {} at round {rounds}", significant(run.final_error, 2)),
         ending => format!("{name}: {ending} at round {rounds}"),
     })

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::style::{Cell, GOOD, TextView, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
-use crate::support::text::{grouped, parameter, parameter_above, rate, significant};
+use crate::support::text::{grouped, parameter, parameter_above, rate, significant, spreadsheet_number};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Comparison {
@@ -101,8 +101,7 @@ impl Comparison {
         for ComparedMethod { method, parameters, rate, gap, rounds, messages, mean, wrong_estimate: wrong, .. } in
             &self.methods
         {
-            let [rate, gap] =
-                [rate, gap].map(|value| if value.is_nan() { String::new() } else { format!("{value:?}") });
+            let [rate, gap] = [Some(*rate), Some(*gap)].map(spreadsheet_number);
             let [count, messages, half, twice] = [*rounds, *messages, wrong.half_gap_rounds, wrong.twice_gap_rounds]
                 .map(|count| if *rounds == NEVER { String::new() } else { count.to_string() });
             write!(
@@ -111,7 +110,7 @@ impl Comparison {
                 self.rounds_exact, wrong.can_diverge
             )?;
             for value in std::iter::once(wrong.top_margin).chain(parameters.named().map(|(_, value)| value)) {
-                write!(out, ",{}", value.map(|value| format!("{value:?}")).unwrap_or_default())?;
+                write!(out, ",{}", spreadsheet_number(value))?;
             }
             writeln!(out)?;
         }

@@ -7,7 +7,7 @@ use super::wording::Wording;
 use crate::graph::Graph;
 use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
 use crate::support::message::{Message, OptionName};
-use crate::support::text::{grouped, number, rate, significant, spreadsheet_text};
+use crate::support::text::{grouped, number, rate, significant, spreadsheet_number, spreadsheet_text};
 
 impl TextView for Simulation {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -125,10 +125,9 @@ impl Simulation {
         table.write_field("node")?;
         table.write_record(columns().map(heading))?;
         for node in 0..graph.node_count() {
-            let cell =
-                |(run, part): (&Run, usize)| run.solution.get(node * parts.len() + part).map(|x| format!("{x:?}"));
+            let value = |(run, part): (&Run, usize)| run.solution.get(node * parts.len() + part).copied();
             table.write_field(&*spreadsheet_text(&graph.node_name(node)))?;
-            table.write_record(columns().map(|column| cell(column).unwrap_or_default()))?;
+            table.write_record(columns().map(value).map(spreadsheet_number))?;
         }
         table.flush()
     }

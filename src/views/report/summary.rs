@@ -3,7 +3,7 @@
 use super::style::{admm_operator, describe_solve};
 use crate::claims::{Claim, Verdict, Verification};
 use crate::operators::OperatorForm;
-use crate::support::text::{exact, number, parameter, rate};
+use crate::support::text::{counted, exact, number, parameter, rate};
 
 /// The first line of a report: the count of verdicts, and then the gravest caveat if there is one.
 pub(super) fn headline(verification: &Verification) -> String {
@@ -16,9 +16,7 @@ pub(super) fn headline(verification: &Verification) -> String {
         _ if paper_misleads(verification) => {
             " But as printed, the paper gives wrong parameters on this graph.".to_owned()
         }
-        _ if corrected > 0 => {
-            format!(" The paper's wording has {corrected} small slip{}.", if corrected == 1 { "" } else { "s" })
-        }
+        _ if corrected > 0 => format!(" The paper's wording has {}.", counted(corrected, "small slip")),
         _ => String::new(),
     };
     format!("{}.{caveat}", count_verdicts(claims))
@@ -37,18 +35,18 @@ fn count_verdicts(claims: &[Claim]) -> String {
         (Verdict::Holds, "holds", "hold"),
         (Verdict::NotApplicable, "does not apply", "do not apply"),
     ];
-    let counted = phrases.map(|(verdict, one, many)| {
+    let tallies = phrases.map(|(verdict, one, many)| {
         let count = claims.iter().filter(|claim| claim.verdict == verdict).count();
         (count, if count == 1 { one } else { many })
     });
-    let counted: Vec<(usize, &str)> = counted.into_iter().filter(|&(count, _)| count > 0).collect();
-    match counted[..] {
+    let tallies: Vec<(usize, &str)> = tallies.into_iter().filter(|&(count, _)| count > 0).collect();
+    match tallies[..] {
         [] => "No claim was checked".to_owned(),
         [(1, verb)] => format!("The claim {verb}"),
         [(count, verb)] => format!("All {count} claims {verb}"),
         [(count, verb), ref others @ .., (last_count, last_verb)] => {
             let others: String = others.iter().map(|(count, verb)| format!(", {count} {verb}")).collect();
-            format!("{count} claim{} {verb}{others} and {last_count} {last_verb}", if count == 1 { "" } else { "s" })
+            format!("{} {verb}{others} and {last_count} {last_verb}", counted(count, "claim"))
         }
     }
 }
@@ -81,11 +79,8 @@ pub(super) fn describe_parameters(verification: &Verification) -> String {
 }
 
 pub(super) fn describe_rates(verification: &Verification) -> String {
-    format!(
-        "ADMM {}, gradient descent {}",
-        describe_rate(verification.rates.admm),
-        describe_rate(verification.rates.gd)
-    )
+    let [admm, gd] = [verification.rates.admm, verification.rates.gd].map(describe_rate);
+    format!("ADMM {admm}, gradient descent {gd}")
 }
 
 pub(super) fn describe_rate(value: f64) -> String {

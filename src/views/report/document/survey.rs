@@ -4,7 +4,7 @@ use super::Document;
 use super::content::{Role, Section, Text, Tone, footnote, literal, prose, table};
 use super::statements::{SOURCE, statement};
 use crate::claims::Verdict;
-use crate::support::text::{file_name, grouped, parameter, rate, significant};
+use crate::support::text::{counted, file_name, grouped, parameter, rate, significant};
 use crate::survey::{ClaimTally, Survey, TableRow};
 use crate::views::report::survey::describe_parameters;
 
@@ -12,7 +12,7 @@ impl Survey {
     /// The report to write as HTML, Markdown or LaTeX. It has a row for each graph if the survey was run with
     /// [`Options::listed`](crate::survey::Options::listed) above 0, and always the verdicts on each claim.
     pub fn document(&self) -> Document {
-        let graphs = format!("{} graph{}", grouped(self.graphs), if self.graphs == 1 { "" } else { "s" });
+        let graphs = counted(grouped(self.graphs), "graph");
         let mut document = Document::new("ADMM and gradient descent", prose(graphs), self.summary());
         document.facts.push(("Parameters of the claims", prose(describe_parameters(self))));
         if self.changed > 0 {
