@@ -64,10 +64,9 @@ impl Plot {
         let (sources, reading) = (self.sources()?, self.reading.options(terminal));
         let analyse = |source: &PathBuf| -> Result<Analysis<'static>, Failure> {
             let (graph, mut settings) = (reading.open(source)?, settings.clone());
-            graph
-                .messages()
-                .iter()
-                .for_each(|note| terminal.warn(&format!("{source:?}: {}", note.worded(Remedy::flag))));
+            for note in graph.messages() {
+                terminal.warn(&format!("{source:?}: {}", note.worded(Remedy::flag)));
+            }
             settings.diagonal = self.diagonal.read(&graph)?;
             Ok(Analysis::owning(graph, settings)?)
         };

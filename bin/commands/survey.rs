@@ -1,7 +1,7 @@
 use std::path::PathBuf;
 
-use eigenlift::survey::{self, Options, Shard};
-use eigenlift::{ClaimId, Document, Output};
+use eigenlift::survey::{self, Input, Options, Shard};
+use eigenlift::{ClaimId, Document, Error, Output, Remedy};
 
 use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{NamedDiagonal, ParameterArgs, SolverArgs};
@@ -66,18 +66,16 @@ impl Survey {
             extensions.insert(extensions.len() - Document::EXTENSIONS.len(), "csv");
         }
         let mut destination = self.output.prepare(&extensions)?;
-        let warn =
-            |error: &eigenlift::Error| terminal.warn(&format!("skipped {}", error.worded(eigenlift::Remedy::flag)));
+        let warn = |error: &Error| terminal.warn(&format!("skipped {}", error.worded(Remedy::flag)));
         let survey = if self.merge {
             survey::Survey::merge(&self.inputs)?
-        } else if let Some(file) = destination.take_file("csv") {
-            self.options(terminal)?.run_with_rows(&self.inputs, file, warn)?
         } else {
             let mut options = self.options(terminal)?;
             if destination.extension().is_some_and(|extension| Document::EXTENSIONS.contains(&extension)) {
                 options.listed = Options::MOST_LISTED;
             }
-            options.run(&self.inputs, warn)?
+            let inputs = Vec::from_iter(self.inputs.into_iter().map(Input::Path));
+            options.run_inputs(&inputs, destination.take_file("csv"), warn)?
         };
         destination.deliver_document(terminal, &survey, survey.document(), Ok)?;
         if survey.skipped > 0 {

@@ -79,9 +79,9 @@ impl Job {
     }
 
     /// The outcome of a job that has ended, or its exception.
-    fn finish<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
+    fn finish(&self) -> Result<Outcome> {
         let ending = lock(&self.shared.ending).take();
-        ending.unwrap_or_else(|| Err(Failure::Internal("the job has not ended".to_owned())))?.into_dict(py)
+        ending.unwrap_or_else(|| Err(Failure::Internal("the job has not ended".to_owned())))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What a command hands back to Python.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 use std::sync::Arc;
 
@@ -11,6 +12,7 @@ use crate::failure::Result;
 use crate::graph::Graph;
 use crate::keywords::Keywords;
 
+type Arrays = Vec<(String, Vec<u8>)>;
 type View = dyn Fn(&str, &Keywords, &mut dyn Write) -> Result<()> + Send + Sync;
 
 /// Writes a finished result in a format that is named by its extension.
@@ -19,7 +21,7 @@ type View = dyn Fn(&str, &Keywords, &mut dyn Write) -> Result<()> + Send + Sync;
 pub struct Views(pub Arc<View>);
 
 /// Python receives this as a dictionary, with an item for each field.
-#[derive(Default)]
+#[derive(Default, IntoPyObject)]
 pub struct Outcome {
     /// The JSON document.
     pub document: Option<String>,
@@ -31,8 +33,9 @@ pub struct Outcome {
     /// The inputs that could not be read.
     pub skipped: Vec<String>,
     /// Each is an array of 64-bit floats or integers, or the content of a file.
-    pub arrays: Vec<(String, Vec<u8>)>,
-    pub graph: Option<eigenlift::Graph>,
+    #[pyo3(into_py_with = byte_arrays)]
+    pub arrays: Arrays,
+    pub graph: Option<Graph>,
     pub views: Option<Views>,
 }
 
@@ -70,27 +73,20 @@ impl Outcome {
     pub fn add_indices(&mut self, name: &str, indices: impl IntoIterator<Item = usize>) {
         self.arrays.push((name.into(), indices.into_iter().flat_map(|index| (index as i64).to_ne_bytes()).collect()));
     }
+}
 
-    pub fn into_dict(self, py: Python<'_>) -> PyResult<Bound<'_, PyDict>> {
-        let (parts, arrays) = (PyDict::new(py), PyDict::new(py));
-        for (name, bytes) in self.arrays {
-            // Unlike `PyByteArray::new`, this raises MemoryError if there is no room.
-            let array = PyByteArray::new_with(py, bytes.len(), |room| {
-                room.copy_from_slice(&bytes);
-                Ok(())
-            });
-            arrays.set_item(name, array?)?;
-        }
-        parts.set_item("arrays", arrays)?;
-        parts.set_item("document", self.document)?;
-        parts.set_item("text", self.text)?;
-        parts.set_item("passed", self.passed)?;
-        parts.set_item("warnings", self.warnings)?;
-        parts.set_item("skipped", self.skipped)?;
-        parts.set_item("graph", self.graph.map(Graph))?;
-        parts.set_item("views", self.views)?;
-        Ok(parts)
+/// A dictionary with a `bytearray` for each name.
+fn byte_arrays<'py>(arrays: Cow<'_, Arrays>, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+    let by_name = PyDict::new(py);
+    for (name, bytes) in arrays.into_owned() {
+        // Unlike `PyByteArray::new`, this raises MemoryError if there is no room.
+        let array = PyByteArray::new_with(py, bytes.len(), |room| {
+            room.copy_from_slice(&bytes);
+            Ok(())
+        });
+        by_name.set_item(name, array?)?;
     }
+    Ok(by_name.into_any())
 }
 
 /// Writes `result` in one of its own formats. A picture gets the `width` and the `title` that are asked for.

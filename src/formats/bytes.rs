@@ -12,7 +12,6 @@ use crate::support::text::printable;
 
 /// The longest input, before and after decompression.
 const MAX_BYTES: usize = 2_000_000_000;
-pub(super) const SMALLER_FILE: &str = "use a smaller file or a larger machine";
 pub(super) const BINARY_DATA: &str = "the file holds binary data, and fits no graph format";
 
 /// What messages call the input.
@@ -41,7 +40,7 @@ pub(super) fn require_length(name: &str, length: u64) -> Result<()> {
 
 /// Fails unless `bytes` more fit in memory, for reading the file `name`.
 pub(super) fn require_memory_for(name: &str, bytes: f64) -> Result<()> {
-    require_memory(bytes, name, SMALLER_FILE)
+    require_memory(bytes, name, "use a smaller file or a larger machine")
 }
 
 /// Reads in steps that double, so that the limit and the free memory are checked on the way.

@@ -12,7 +12,6 @@ use super::source::{Source, count_line_ends};
 use super::{Format, MixingMatrix, ReadOptions, arrays, bytes, decode, table, workbook};
 use crate::support::digits::Digits;
 use crate::support::error::{Error, Result};
-use crate::support::memory::require_memory;
 
 /// Reads a real `dimension` × `dimension` matrix, in compressed rows, from any file that [`ReadOptions::open_matrix`] takes.
 /// Repeated entries are summed. Any other size is refused, and so is an entry that is not finite.
@@ -94,7 +93,7 @@ impl ReadOptions {
 fn from_json(source: &Source) -> Result<MixingMatrix> {
     /// Each entry takes at least two letters, and is held as a number and then as a triplet.
     const BYTES_PER_LETTER: f64 = 24.0;
-    require_memory(BYTES_PER_LETTER * source.text.len() as f64, source.name, bytes::SMALLER_FILE)?;
+    bytes::require_memory_for(source.name, BYTES_PER_LETTER * source.text.len() as f64)?;
     let rows: Vec<Vec<f64>> = serde_json::from_str(source.text)
         .map_err(|error| source.file_error(format!("the file is no JSON list of rows of finite numbers: {error}")))?;
     let mut triplets = TriMat::new((rows.len(), rows.len()));
@@ -116,8 +115,8 @@ fn from_matrix_market(source: &Source, file: &MatrixFile) -> Result<MixingMatrix
     /// A triplet and its mirror image, in growing lists and then compressed.
     const BYTES_PER_LINE: f64 = 128.0;
     let (dimension, mut digits) = (file.rows, Digits::default());
-    let bytes = BYTES_PER_LINE * count_line_ends(source.text) as f64 + BYTES_PER_ROW * dimension as f64;
-    require_memory(bytes, source.name, bytes::SMALLER_FILE)?;
+    let needed = BYTES_PER_LINE * count_line_ends(source.text) as f64 + BYTES_PER_ROW * dimension as f64;
+    bytes::require_memory_for(source.name, needed)?;
     let mut triplets = TriMat::new((dimension, dimension));
     file.for_each(|Entry { line, position, text, real, imaginary }| {
         let [row, column] = position.map(|index| index as usize);

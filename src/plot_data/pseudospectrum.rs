@@ -20,8 +20,6 @@ const TILES: usize = 30;
 const GRID_SIDE: usize = 301;
 /// Leaves room for the outermost contour.
 const MARGIN: f64 = 1.28;
-/// A neighbour of 1 that is nearer than this gets a zoom.
-const VISIBLE: f64 = 0.05;
 
 pub(crate) struct Pseudospectrum {
     pub setting: ShownParameters,
@@ -48,7 +46,8 @@ pub(crate) fn pseudospectrum(measurements: &Measurements) -> Result<Checked<Pseu
     let measured = all_blocks(measurements)?;
     let (blocks, eigenvalues) = (blocks_of(&measured), Dots::of(&measured));
     settings.progress.stage("the pseudospectrum")?;
-    let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), Window::near_one(eigenvalues.distinct(), VISIBLE)];
+    let zoom = Window::near_one(eigenvalues.distinct(), Window::VISIBLE);
+    let windows = [Some(Window::whole(eigenvalues.rate, MARGIN)), zoom];
     let view = |window: Window| (window, sample(&blocks, window));
     let views = windows.into_iter().flatten().map(view).collect();
     let trouble = measured.quality.trouble().map(str::to_owned);

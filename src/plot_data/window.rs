@@ -17,6 +17,11 @@ pub(crate) struct Window {
 }
 
 impl Window {
+    /// The usual margin of the whole plane.
+    pub(crate) const MARGIN: f64 = 1.12;
+    /// On the whole plane, a neighbour of 1 that is nearer than this cannot be told from it, and needs a zoom.
+    pub(crate) const VISIBLE: f64 = 0.05;
+
     /// Holds the unit disc and all of `moduli`, enlarged by `margin`.
     pub(crate) fn whole(moduli: impl IntoIterator<Item = f64>, margin: f64) -> Self {
         Self { origin: 0.0, centre: 0.0, reach: margin * moduli.into_iter().fold(1.0, f64::max) }

@@ -21,7 +21,7 @@ pub enum Error {
         source: std::io::Error,
     },
     /// The content of an input is broken, ambiguous or unusable.
-    #[error("{name}{}: {cause}", LineSuffix(*line))]
+    #[error("{}: {cause}", place(name, *line))]
     #[non_exhaustive]
     Input {
         /// The file or other source.
@@ -127,9 +127,7 @@ impl Error {
 impl From<&Error> for Message {
     fn from(error: &Error) -> Self {
         match error {
-            Error::Input { name, line, message, .. } => {
-                message![format!("{name}{}: ", LineSuffix(*line)), message.clone()]
-            }
+            Error::Input { name, line, message, .. } => message![place(name, *line), ": ", message.clone()],
             Error::Refused { message, .. } => message.clone(),
             other => other.to_string().into(),
         }
@@ -147,10 +145,7 @@ pub(crate) fn require_positive(name: &str, value: f64) -> Result<f64> {
     if value.is_finite() && value > 0.0 { Ok(value) } else { Err(Error::argument(name, value, "finite and positive")) }
 }
 
-struct LineSuffix(Option<u64>);
-
-impl fmt::Display for LineSuffix {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.map_or(Ok(()), |line| write!(f, ":{line}"))
-    }
+/// Such as `ring.edges:14`.
+fn place(name: &str, line: Option<u64>) -> String {
+    line.map_or_else(|| name.to_owned(), |line| format!("{name}:{line}"))
 }

@@ -2,23 +2,16 @@
 
 /// As `listed_enum`, with `FromStr` too. The text in brackets says what a value is, for the error that lists the names.
 macro_rules! named_enum {
-    (
-        $(#[$meta:meta])*
-        pub enum $type:ident ($what:literal) { $($(#[$variant_meta:meta])* $variant:ident = $name:literal),+ $(,)? }
-        $(besides $extra:tt)?
-    ) => {
-        $crate::support::listed::listed_enum! {
-            $(#[$meta])*
-            pub enum $type { $($(#[$variant_meta])* $variant = $name),+ }
-            $(besides $extra)?
-        }
+    ($(#[$meta:meta])* pub enum $type:ident ($what:literal) $($variants:tt)+) => {
+        $crate::support::listed::listed_enum! { $(#[$meta])* pub enum $type $($variants)+ }
 
         impl std::str::FromStr for $type {
             type Err = $crate::support::error::Error;
 
             fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
                 Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
-                    $crate::support::error::Error::argument($what, format!("{text:?}"), format!("one of {}", [$($name),+].join(", ")))
+                    let names = Vec::from_iter(Self::ALL.iter().map(|value| value.name())).join(", ");
+                    $crate::support::error::Error::argument($what, format!("{text:?}"), format!("one of {names}"))
                 })
             }
         }

@@ -3,7 +3,7 @@
 use eigenlift::{CompareOptions, ImproveOptions, ReadOptions, read_candidates};
 
 use crate::failure::Result;
-use crate::graph::pairs;
+use crate::graph::{Graph, pairs};
 use crate::keywords::Keywords;
 use crate::outcome::Outcome;
 use crate::value::Value;
@@ -27,5 +27,5 @@ pub fn improve(keywords: &Keywords) -> Result<Outcome> {
     let improvement = keywords.analysis(&graph)?.improve(&options)?;
     let mut outcome = Outcome::of(&improvement)?.judged(improvement.converged, &improvement.warnings);
     outcome.add_indices("links", improvement.link_nodes.iter().flat_map(|&(i, j)| [i, j]));
-    Ok(Outcome { graph: Some(improvement.improved), ..outcome })
+    Ok(Outcome { graph: Some(Graph(improvement.improved)), ..outcome })
 }

@@ -5,6 +5,7 @@ use eigenlift::formats::GraphWriter;
 use eigenlift::plot::expand_range;
 
 use crate::failure::Result;
+use crate::graph::Graph;
 use crate::keywords::{Keywords, required};
 use crate::outcome::Outcome;
 use crate::value::Value;
@@ -14,7 +15,7 @@ pub fn open(keywords: &Keywords) -> Result<Outcome> {
         Some(Value::Edges(list)) => list.clone().into_graph(keywords.is_on("strict")?)?,
         _ => keywords.reading()?.open(required("source", keywords.path("source")?)?)?,
     };
-    Ok(Outcome { graph: Some(graph), ..Outcome::default() })
+    Ok(Outcome { graph: Some(Graph(graph)), ..Outcome::default() })
 }
 
 pub fn info(keywords: &Keywords) -> Result<Outcome> {

@@ -6,18 +6,14 @@ use crate::measurements::Eigenvalue;
 use crate::mixing::MatrixSpectrum;
 use crate::plot_data::Window;
 use crate::support::text::{file_name, grouped};
-use crate::views::canvas::{Chart, FULL_PAGE, Grid, ONE_CHART, Picture, literal, typeset};
-
-const MARGIN: f64 = 1.12;
-/// A neighbour of 1 that is nearer than this gets a zoom.
-const VISIBLE: f64 = 0.05;
+use crate::views::canvas::{Chart, FULL_PAGE, ONE_CHART, Picture, literal, typeset};
 
 impl MatrixSpectrum {
     /// Draws the listed eigenvalues, the unit circle, and the circle of the rate.
     pub fn plot(&self) -> Plot {
         let values = || self.eigenvalues.iter().map(Eigenvalue::value);
-        let whole = Window::whole(values().map(|value| value.norm()), MARGIN);
-        let windows: Vec<Window> = [whole].into_iter().chain(Window::near_one(values(), VISIBLE)).collect();
+        let whole = Window::whole(values().map(|value| value.norm()), Window::MARGIN);
+        let windows: Vec<Window> = [whole].into_iter().chain(Window::near_one(values(), Window::VISIBLE)).collect();
         let shown: usize = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
         let label = if self.complete {
             "eigenvalues".to_owned()
@@ -40,7 +36,7 @@ impl MatrixSpectrum {
             self.warnings.iter().map(|warning| typeset(&format!("{lead}: {warning}."))).collect();
         let picture = Picture::new(if charts.len() > 1 { FULL_PAGE } else { ONE_CHART }, move |page| {
             page.heading(&title, &subtitle);
-            page.arrange(&charts, Grid::default(), |_, _| {});
+            page.charts(&charts);
             page.legend(charts[0].series.iter().rev());
             distrust.iter().for_each(|warning| page.warning(warning));
         });

@@ -15,9 +15,7 @@ use crate::views::canvas::{
     Style, typeset,
 };
 
-const MARGIN: f64 = 1.12;
-/// A neighbour of 1 that is nearer than this gets a zoom, and so does a circle with a smaller radius than that.
-const VISIBLE_GAP: f64 = 0.05;
+/// A predicted circle with a smaller radius than this gets a zoom, if bars stand on it.
 const VISIBLE_RADIUS: f64 = 0.25;
 /// In pixels. The strip's room includes its ticks and its label.
 const STRIP_GAP: f64 = 7.0;
@@ -63,12 +61,13 @@ pub(super) fn draw(circle: &Circle, caption: &Caption) -> Picture {
 
 impl Planes {
     fn new(circle: &Circle) -> Self {
-        let (whole, predicted) = (Window::whole(circle.admm.rate, MARGIN), circle.predicted.circle);
+        let (whole, predicted) = (Window::whole(circle.admm.rate, Window::MARGIN), circle.predicted.circle);
         let histogram = circle.distribution.as_ref().map(|distribution| Histogram::new(distribution, predicted));
         let small = predicted.filter(|&(_, radius)| radius < VISIBLE_RADIUS && histogram.is_some());
         let on_circle =
             small.map(|(centre, radius)| (Window { centre, reach: 1.25 * radius, ..whole }, "the circle, enlarged"));
-        let zoom = Window::near_one(circle.admm.distinct(), VISIBLE_GAP).map(|zoom| (zoom, zoom.title())).or(on_circle);
+        let near_one = Window::near_one(circle.admm.distinct(), Window::VISIBLE);
+        let zoom = near_one.map(|zoom| (zoom, zoom.title())).or(on_circle);
         let views = [Some((whole, if zoom.is_some() { whole.title() } else { "" })), zoom];
         let chart = |&(window, title): &(Window, &str)| plane(circle, window, title, histogram.as_ref());
         let mut charts: Vec<Chart> = views.iter().flatten().map(chart).collect();

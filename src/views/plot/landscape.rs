@@ -30,11 +30,8 @@ pub(super) fn draw(landscape: &Landscape, caption: &Caption) -> Picture {
         let ([rho, gamma], at) = (setting.values(), (setting.parameters.rho, setting.parameters.gamma));
         // A white rim keeps the mark clear of any band.
         chart.add("", [at], Style { colour: WHITE, width: style.width + 2.4, ..style.hollow() });
-        chart.add(
-            typeset(&format!("{name}: ρ = {rho}, γ = {gamma}, {}", describe_rate("τ_A", Some(rate)))),
-            [at],
-            style,
-        );
+        let label = format!("{name}: ρ = {rho}, γ = {gamma}, {}", describe_rate("τ_A", Some(rate)));
+        chart.add(typeset(&label), [at], style);
     }
     let gap = optimum.setting.tuned_gap.unwrap_or(1.0 - optimum.rate);
     let (bands, quantity) = bands(gap);

@@ -8,7 +8,6 @@ use crate::plot_data::{Step, Sweep, Window};
 use crate::support::text::significant;
 use crate::views::canvas::{Chart, FULL_PAGE, Grid, INK, Marker, PALETTE, Picture, Series, Style, typeset};
 
-const MARGIN: f64 = 1.12;
 /// If the slow pair is nearer to 1 than this, the whole plane looks the same at every ρ, so all panels zoom in.
 const VISIBLE: f64 = 0.12;
 
@@ -17,7 +16,7 @@ pub(super) fn draw(sweep: &Sweep, caption: &Caption) -> Picture {
     let zoom = Window::near_one(tuned.copied().chain([Complex64::ONE]), VISIBLE);
     // The slow pair alone matters here, and it stays nearer to 1 than its neighbours.
     let zoom = zoom.map(|zoom| Window { reach: zoom.reach / 1.8, centre: zoom.centre / 1.05, ..zoom });
-    let window = zoom.unwrap_or(Window::whole(sweep.steps.iter().filter_map(|step| step.rate), MARGIN));
+    let window = zoom.unwrap_or(Window::whole(sweep.steps.iter().filter_map(|step| step.rate), Window::MARGIN));
     let charts: Vec<Chart> = sweep.steps.iter().map(|step| chart(step, window)).collect();
     let [rho, gamma] = sweep.setting.values();
     let setting = format!("ρ* = {rho}, γ = {gamma} throughout");
