@@ -14,7 +14,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         rounds: Some(options.either(31_000, 100_000)),
         ..options.tuning(Problem::Regularised, Algorithm::ALL, Search::Bayes)
     };
-    let mut simulation = tune_then_run(&Graph::family("ring:20", 0)?, tuning, ROUNDS)?;
+    let mut simulation = tune_then_run(&Graph::family("ring:20", 0)?, tuning)?;
     simulation.runs.sort_by_key(|run| run.rounds);
     // This figure compares the algorithms with each other, so it omits the predicted slopes.
     simulation.runs.iter_mut().for_each(|run| run.predicted_rate = None);
@@ -28,13 +28,13 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     })
 }
 
-/// Searches under the cap in `tuning`, then runs the winners for up to `rounds`. A search ranks the trials that
-/// meet its cap by their trend, so a low cap saves most of the time that slow algorithms would take.
-fn tune_then_run(graph: &Graph, tuning: simulation::Options, rounds: u64) -> Result<Simulation> {
+/// Searches for the best parameters with the cap on rounds that `tuning` has, and then runs them for up to `ROUNDS`.
+/// A search can rank the trials that its cap cuts off by how fast their error was falling, so that cap may be low.
+fn tune_then_run(graph: &Graph, tuning: simulation::Options) -> Result<Simulation> {
     let winners = simulate(graph, &tuning)?.runs;
     let settings = winners.iter().flat_map(|run| {
         run.parameters.iter().map(|(&parameter, &value)| Setting::new(Some(run.algorithm), parameter, value))
     });
     let settings = settings.collect();
-    simulate(graph, &simulation::Options { settings, rounds: Some(rounds), search: None, trials: None, ..tuning })
+    simulate(graph, &simulation::Options { settings, rounds: Some(ROUNDS), search: None, trials: None, ..tuning })
 }

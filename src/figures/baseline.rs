@@ -10,61 +10,58 @@ use crate::methods::{Ghadimi, Method, Model, Parameter, Scales, Values};
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 
-/// The baseline's rates on one graph.
+/// Their method's rates on one graph. Its α is a relaxation, like the paper's γ.
 pub(super) struct Baseline {
-    /// What the formulas give when they are used as the paper uses them.
+    /// The rate that Table II prints, which comes from their formulas on a matrix that only approximates theirs.
     pub printed: f64,
-    /// The rate of x at the best parameters, measured on the iteration.
+    /// The measured rate of the estimates x, at their best ρ and α.
     pub of_estimate: f64,
-    /// The least rate of the whole state over the relaxation α, measured likewise.
+    /// The measured rate of the whole state, edge variables included, at their best ρ and the α that minimises it.
     pub of_state: f64,
 }
 
-/// The source's best parameters, from the second largest and the smallest eigenvalue of its matrix M.
+/// The best parameters by the formulas of Ghadimi et al. They need the second largest eigenvalue λ₂ and the least one
+/// of the matrix that the iteration averages with.
 struct Optimum {
     rho: f64,
     alpha: f64,
-    /// The source's rate, but for α = 1 where it has a formula in α.
-    unrelaxed_rate: f64,
+    /// The rate that the paper takes from the formulas: the best one if λ₂ ≤ 0, and otherwise that for α = 1.
+    quoted_rate: f64,
 }
 
 impl Optimum {
     fn new(ascending: &[f64]) -> Self {
         let (second, least) = (ascending[ascending.len() - 2], ascending[0]);
         if second <= 0.0 {
-            return Self { rho: 1.0, alpha: 4.0 / (2.0 - least), unrelaxed_rate: -least / (2.0 - least) };
+            return Self { rho: 1.0, alpha: 4.0 / (2.0 - least), quoted_rate: -least / (2.0 - least) };
         }
         let sine = (1.0 - second * second).sqrt();
         let b = 1.0 / (1.0 + sine);
         let root = ((least * b).powi(2) - 2.0 * b + 1.0).max(0.0).sqrt();
         let alpha = if second >= least.abs() { 2.0 } else { 4.0 / (2.0 - (least + second) * b + root) };
-        Self { rho: 1.0 / sine, alpha, unrelaxed_rate: (1.0 + second * b) / 2.0 }
+        Self { rho: 1.0 / sine, alpha, quoted_rate: (1.0 + second * b) / 2.0 }
     }
 }
 
 impl Baseline {
     pub(super) fn measure(spectra: &GraphSpectra) -> Result<Self> {
         let (graph, scales) = (&spectra.graph, Scales::new(spectra, Solver::Auto));
-        let printed = Optimum::new(&symmetric_eigenvalues(printed_matrix(graph))?).unrelaxed_rate;
+        let printed = Optimum::new(&symmetric_eigenvalues(printed_matrix(graph))?).quoted_rate;
         let Optimum { rho, alpha, .. } = Optimum::new(&symmetric_eigenvalues(true_matrix(graph))?);
         let (model, unrelaxed) =
             (Model::averaging(&scales, 1.0), Values::from([(Parameter::Rho, rho), (Parameter::Alpha, 1.0)]));
         let modes = modes(&mut *Ghadimi.start(&model, &unrelaxed, &model.start)?)?;
         // Relaxation by α takes an eigenvalue λ to 1 − α(1 − λ).
         let rate = |alpha: f64, whole_state: bool| {
-            largest(
-                modes
-                    .iter()
-                    .filter(|mode| whole_state || mode.is_shown)
-                    .map(|mode| (1.0 - alpha * (1.0 - mode.value)).norm()),
-            )
+            let counted = modes.iter().filter(|mode| whole_state || mode.is_shown);
+            largest(counted.map(|mode| (1.0 - alpha * (1.0 - mode.value)).norm()))
         };
-        let (of_estimate, state_rate) = (rate(alpha, false), |alpha| rate(alpha, true));
-        Ok(Self { printed, of_estimate, of_state: golden_section(state_rate, (0.0, 2.0), 60).value })
+        let of_state = golden_section(|alpha| rate(alpha, true), (0.0, 2.0), 60).value;
+        Ok(Self { printed, of_estimate: rate(alpha, false), of_state })
     }
 }
 
-/// The symmetric form of the walk with the edge weights 1/dᵢ + 1/dⱼ.
+/// The matrix that the paper puts into the formulas: the symmetric form of the walk with the edge weights 1/dᵢ + 1/dⱼ.
 fn printed_matrix(graph: &Graph) -> Dense {
     let (n, degrees) = (graph.node_count(), graph.degrees());
     let weight = |i: usize, j: usize| degrees[i].recip() + degrees[j].recip();
@@ -76,7 +73,7 @@ fn printed_matrix(graph: &Graph) -> Dense {
     matrix
 }
 
-/// I − 2L, where L is the Laplacian with the edge weights 1/(dᵢ + dⱼ).
+/// The matrix that the iteration averages with: I − 2L, where L is the Laplacian with the edge weights 1/(dᵢ + dⱼ).
 fn true_matrix(graph: &Graph) -> Dense {
     let (n, degrees) = (graph.node_count(), graph.degrees());
     let mut matrix = Dense::zeros(n, n);

@@ -18,7 +18,7 @@ use crate::views::canvas::{
 };
 
 const NODES: usize = 4;
-/// Any γ up to 1/4 gives true Markov chains; this one gives round probabilities.
+/// At this ρ, any γ up to 1/4 gives true Markov chains. This γ makes their probabilities simple fractions.
 const PARAMETERS: AdmmParameters = AdmmParameters { rho: 1.0, gamma: 3.0 / 16.0 };
 /// The distances from the centre to GD's states, and to ADMM's inner and outer ones, as shares of a diagram's side.
 const RINGS: [f64; 3] = [0.32, 0.2, 0.43];
@@ -29,7 +29,7 @@ const STATE_RADIUS: f64 = 12.0;
 const ALONG: Style = Style::line(PALETTE[0], Dash::Solid);
 const WITHIN: Style = Style::line(PALETTE[1], Dash::Dashed);
 
-/// A state, placed by its node and its distance from the centre.
+/// A state of either chain. Its node gives its angle in the diagram, and `radius` its distance from the centre.
 #[derive(Clone)]
 struct State {
     name: String,
@@ -77,6 +77,7 @@ pub(super) fn draw(_: &Options) -> Result<Figure> {
     Ok(Figure { picture, numbers })
 }
 
+/// The largest entry of |SᵀM_A·S/8 − M_G/4|: how far the merged flows of M_A are from those of M_G.
 fn collapse_residual(ring: &Graph, gd: &CsMat<f64>, admm: &CsMat<f64>) -> f64 {
     let copy = selection(ring);
     let (collapsed, base) =
@@ -85,19 +86,17 @@ fn collapse_residual(ring: &Graph, gd: &CsMat<f64>, admm: &CsMat<f64>) -> f64 {
     largest(flows.map(|(lifted, base)| (lifted / admm.rows() as f64 - base / gd.rows() as f64).abs()))
 }
 
-/// A probability as the simplest fraction that it equals.
+/// A probability as a fraction, or to three decimals if its denominator would be over 64.
 fn fraction(value: f64) -> String {
     let is_whole = |below: &f64| (value * below - (value * below).round()).abs() < 1e-9;
-    (2..=64)
-        .map(f64::from)
-        .find(is_whole)
-        .map_or_else(|| format!("{value:.3}"), |below| format!("{:.0}/{below}", value * below))
+    let denominator = (2..=64).map(f64::from).find(is_whole);
+    denominator.map_or_else(|| format!("{value:.3}"), |below| format!("{:.0}/{below}", value * below))
 }
 
 fn draw_chain(panel: Panel, title: &str, chain: &CsMat<f64>, states: &[State]) {
     let stay = fraction(chain.get(0, 0).copied().unwrap_or(0.0));
-    let note = format!("each state has weight 1/{}, and stays put with probability {stay}", states.len());
-    let panel = panel.paragraph(title, Font::LABEL).paragraph(&note.replace(", and", ",\nand"), Font::NOTE);
+    let note = format!("each state has weight 1/{},\nand stays put with probability {stay}", states.len());
+    let panel = panel.paragraph(title, Font::LABEL).paragraph(&note, Font::NOTE);
     let side = panel.width().min(panel.height());
     let states: Vec<State> =
         states.iter().map(|state| State { radius: side * state.radius, ..state.clone() }).collect();
@@ -107,7 +106,7 @@ fn draw_chain(panel: Panel, title: &str, chain: &CsMat<f64>, states: &[State]) {
             states.iter().filter(|other| other.node == state.node).map(|other| other.radius).fold(f64::MAX, f64::min);
         shade(panel, angle(state), (nearest, state.radius));
     }
-    // Entries that are zero in exact arithmetic come out as rounding.
+    // An entry that should be 0 may hold a rounding error, and gets no arrow.
     for (&probability, (from, to)) in chain.iter().filter(|&(&entry, (from, to))| from != to && entry.abs() > 1e-12) {
         let (from, to) = (&states[from], &states[to]);
         let (path, label, style) = if from.node == to.node {
@@ -115,7 +114,7 @@ fn draw_chain(panel: Panel, title: &str, chain: &CsMat<f64>, states: &[State]) {
             (path, label, WITHIN)
         } else {
             let turn = if to.node == (from.node + 1) % NODES { TAU } else { -TAU } / NODES as f64;
-            // Where both directions share one ring, they bow apart.
+            // In M_G both directions lie on one ring, so their arrows are moved to either side of it.
             let bow = if states.len() == NODES { 6.0 * turn.signum() } else { 0.0 };
             let (path, label) = arc(panel, (angle(from), turn), from.radius + bow);
             (path, label, ALONG)

@@ -1,4 +1,4 @@
-//! Tables of the figures' own numbers. No user's text comes here.
+//! The figures' numbers as Markdown tables. Nothing is escaped, since they hold no user's text.
 
 use crate::simulation::{Ending, Run};
 use crate::support::text::grouped;

@@ -26,7 +26,7 @@ impl Options {
         if self.quick { quick } else { full }
     }
 
-    /// A search for the best parameters of `algorithms`.
+    /// The options of a search for the best parameters of `algorithms`, or of all that suit the problem if it is empty.
     pub(super) fn tuning(&self, problem: Problem, algorithms: &[Algorithm], search: Search) -> simulation::Options {
         simulation::Options {
             problem,

@@ -12,9 +12,9 @@ use crate::support::random::{random_vector, seeded};
 use crate::views::canvas::{Axis, Chart, Dash, ONE_CHART, Picture, Point, Style, typeset};
 use crate::views::plot::convergence::style_of;
 
-/// Each algorithm, and the growth that the paper reports for it.
+/// Each algorithm, with the power of n by which the paper says that its rounds grow, and how that is written.
 const PAPER: [(Algorithm, f64, &str); 2] = [(Algorithm::Gd, 2.0, "n²"), (Algorithm::Admm3, 1.0, "n")];
-/// The least f on an even ring, for each node.
+/// On a ring with an even number n of sensors, the minimum of the objective f is n times this.
 const OPTIMUM_PER_NODE: f64 = 31.0 / 256.0;
 /// Small enough that the slowest mode decides the rounds, and still well above the rounding of f.
 const TOLERANCE: f64 = 1e-12;
@@ -59,7 +59,8 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
 }
 
 fn tune(size: usize, options: &Options) -> Result<Simulation> {
-    // The default start is periodic, so on a long ring it barely excites the slowest mode. This zigzag is random.
+    // The default start is periodic, so on a long ring it barely excites the slowest mode. Here x is 1.5 and 0.5 in
+    // turn, and y is random.
     let heights = random_vector(&mut seeded(options.seed), size);
     let zigzag = heights.iter().enumerate().flat_map(|(node, height)| [[1.5, 0.5][node % 2], 1.0 + height / 8.0]);
     let tuning = simulation::Options {

@@ -20,7 +20,8 @@ const ROWS: [&str; 8] = [
     "Ghadimi et al., best measured rate of the whole state",
 ];
 
-pub(super) fn write() -> Result<String> {
+/// The whole table as Markdown.
+pub(super) fn as_markdown() -> Result<String> {
     let tailed_triangle = Graph::from_edges([(0, 1), (0, 2), (0, 3), (3, 4), (3, 5), (4, 5)]);
     let graphs =
         ["ring:6", "house", "complete:4"].map(|name| Graph::family(name, 0)).into_iter().chain([tailed_triangle]);
@@ -34,28 +35,19 @@ pub(super) fn write() -> Result<String> {
     ))
 }
 
+/// One graph's numbers, in the order of `ROWS`.
 fn column(graph: &Graph) -> Result<[f64; 8]> {
     let spectra = GraphSpectra::new(graph, Solver::Auto, 0, &Default::default());
-    let (gap, admm, baseline) =
-        (spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?), Baseline::measure(&spectra)?);
-    let conductance = spectra.conductance()?.upper;
-    Ok([
-        conductance,
-        1.0 - gap,
-        admm.rho,
-        admm.gamma,
-        admm.rate,
-        baseline.printed,
-        baseline.of_estimate,
-        baseline.of_state,
-    ])
+    let (omega, admm) = (1.0 - spectra.walk_gap()?.value, AdmmTuning::from(admm_optimum(&spectra)?));
+    let Baseline { printed, of_estimate, of_state } = Baseline::measure(&spectra)?;
+    Ok([spectra.conductance()?.upper, omega, admm.rho, admm.gamma, admm.rate, printed, of_estimate, of_state])
 }
 
 #[cfg(test)]
 mod tests {
     #[test]
     fn the_table_has_the_reference_values() {
-        let table = super::write().unwrap();
+        let table = super::as_markdown().unwrap();
         for row in [
             "Φ | 0.333333 | 0.500000 | 0.666667 | 0.200000",
             "ω\\* | 0.500000 | 0.333333 | -0.333333 | 0.737405",

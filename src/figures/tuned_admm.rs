@@ -1,4 +1,4 @@
-//! Figure 2: ADMM tuned by search, against the slope that the tuning table predicts.
+//! Figure 2: ADMM tuned by search, against the slope that the paper's Table I predicts.
 
 use std::f64::consts::TAU;
 
@@ -24,16 +24,18 @@ const PANELS: [(&str, [&str; 3]); 3] = [
     ("periodic grid", ["torus:6x6", "torus:8x8", "torus:12x12"]),
 ];
 
-struct Comparison {
+/// ADMM's two runs on one graph.
+struct TwoRuns {
     graph: Graph,
-    /// With the table's parameters.
+    /// With the parameters of Table I.
     table: Run,
+    /// With those that the search found.
     searched: Run,
 }
 
 pub(super) fn draw(options: &Options) -> Result<Figure> {
     let graphs = PANELS.par_iter().flat_map(|(_, graphs)| graphs);
-    let comparisons: Vec<Comparison> = graphs.map(|name| compare(name, options)).collect::<Result<_>>()?;
+    let comparisons: Vec<TwoRuns> = graphs.map(|name| compare(name, options)).collect::<Result<_>>()?;
     let charts: Vec<Chart> =
         PANELS.iter().zip(comparisons.chunks(3)).map(|((title, _), sizes)| chart(title, sizes)).collect();
     let picture = Picture::new(FULL_PAGE, move |page| {
@@ -45,7 +47,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     });
     let header =
         ["Graph", "Table's parameters", "Predicted rate", "Rounds", "Searched parameters", "Observed rate", "Rounds"];
-    let rows = comparisons.iter().map(|Comparison { graph, table, searched }| {
+    let rows = comparisons.iter().map(|TwoRuns { graph, table, searched }| {
         let cells = |run: &Run, shown: Option<f64>| {
             [markdown::parameters(run), shown.map(rate).unwrap_or_default(), markdown::rounds(run)]
         };
@@ -62,9 +64,9 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
     })
 }
 
-fn compare(name: &str, options: &Options) -> Result<Comparison> {
+fn compare(name: &str, options: &Options) -> Result<TwoRuns> {
     let (graph, mut random) = (Graph::family(name, 0)?, seeded(options.seed));
-    // Box and Muller's normal variate.
+    // A standard normal number, by the Box–Muller transform.
     let mut normal = || (-2.0 * (-random.random::<f64>()).ln_1p()).sqrt() * (TAU * random.random::<f64>()).cos();
     let tuning = simulation::Options {
         start: Some((0..graph.node_count()).map(|_| 1.0 + 0.01 * normal()).collect()),
@@ -73,13 +75,13 @@ fn compare(name: &str, options: &Options) -> Result<Comparison> {
     };
     let searched = simulate(&graph, &tuning)?.runs.remove(0);
     let table = simulate(&graph, &simulation::Options { search: None, trials: None, ..tuning })?.runs.remove(0);
-    Ok(Comparison { graph, table, searched })
+    Ok(TwoRuns { graph, table, searched })
 }
 
-fn chart(title: &str, sizes: &[Comparison]) -> Chart {
+fn chart(title: &str, sizes: &[TwoRuns]) -> Chart {
     let mut chart =
         Chart::new(title, Axis::linear("round"), Axis::log("distance from the limit").range(TOLERANCE / 2.0, 0.5));
-    for (index, Comparison { graph, table, searched }) in sizes.iter().enumerate() {
+    for (index, TwoRuns { graph, table, searched }) in sizes.iter().enumerate() {
         let style = Style::nth(index);
         chart.add(format!("n = {}", graph.node_count()), error_curve(searched), style);
         chart.series.extend(table.predicted_rate.map(|rate| predicted_slope(String::new(), table, rate, style)));

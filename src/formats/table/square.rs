@@ -15,8 +15,8 @@ use crate::support::error::Result;
 
 /// A triplet in a growing list, and then compressed.
 const BYTES_PER_ENTRY: f64 = 64.0;
-/// A row whose sum is this near 1 lacks nothing but digits.
-const WHOLE_ROW: f64 = 0.05;
+/// Rounded entries can explain a row's sum that is this far from 1. If it is further, an entry may be missing.
+const ROW_SUM_SLACK: f64 = 0.05;
 
 pub(in crate::formats) fn read(source: &Source) -> Result<MixingMatrix> {
     let sample = Sample::new(source)?;
@@ -54,14 +54,14 @@ pub(in crate::formats) fn read(source: &Source) -> Result<MixingMatrix> {
                 triplets.add_triplet(position, place, value);
                 digits.include(text);
             }
-            (sum, has_blank, has_zeros) =
-                (sum + value, has_blank || text.is_empty(), has_zeros || (value == 0.0 && !text.is_empty()));
+            sum += value;
+            has_blank |= text.is_empty();
+            has_zeros |= value == 0.0 && !text.is_empty();
         }
-        // pandas saves NaN as an empty cell. So that is 0 only if no 0 is written out, and its row makes sense without it.
-        first_blank = first_blank.or(has_blank.then_some(row.at));
-        if let Some(at) =
-            if has_zeros { first_blank } else { (has_blank && (sum - 1.0).abs() > WHOLE_ROW).then_some(row.at) }
-        {
+        // pandas saves NaN as an empty cell. So such a cell is 0 only if the table spells out no 0, and its row sums to 1.
+        let blank = has_blank.then_some(row.at);
+        first_blank = first_blank.or(blank);
+        if let Some(at) = if has_zeros { first_blank } else { blank.filter(|_| (sum - 1.0).abs() > ROW_SUM_SLACK) } {
             return Err(source.error(at, "a cell is empty, which may stand for NaN; write 0 if that is meant"));
         }
     }
