@@ -43,12 +43,10 @@ pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, Negativ
 #[doc(hidden)]
 pub use linalg::native::process;
 pub use linalg::{set_threads, with_threads};
-pub use measurements::{
-    Diagnosis, Eigenvalue, OperatorKind, Spectrum, SpectrumOptions, Supplied, SuppliedEntry, read_ends,
-};
+pub use measurements::{Diagnosis, Eigenvalue, OperatorKind, Spectrum, SpectrumOptions, Supplied, SuppliedEntry};
 pub use mixing::{Consensus, Limit, MatrixOptions, MatrixSpectrum};
 pub use operators::{Diagonal, OperatorForm};
-pub use settings::Settings;
+pub use settings::{Settings, read_ends};
 pub use spectrum::{Bound, Proving, Quantity, Solver, Structure, Unproved};
 pub use support::error::{Error, Result};
 pub use support::message::{Message, OptionName, Remedy};

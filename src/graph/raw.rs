@@ -12,6 +12,7 @@ use crate::linalg::lists::Lists;
 use crate::support::error::{Error, Result, require_positive};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
+use crate::support::text::counted;
 
 /// Indices are 32 bits wide, and the 2m edge ends must fit too.
 pub(crate) const MAX_NODES: usize = 100_000_000;
@@ -133,11 +134,6 @@ impl RawGraph {
         })))
     }
 
-    /// A count with its noun, for notes and messages.
-    pub(crate) fn counted(count: usize, noun: &str) -> String {
-        format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-    }
-
     /// Drops the nodes with no edge if they are most of the graph, so that memory follows the
     /// file's length and not the count in its header. Returns how many went.
     fn drop_isolated_nodes(&mut self) -> usize {
@@ -213,7 +209,7 @@ impl RawGraph {
 
     fn note_changes(&mut self, input: &InputSummary) {
         if input.loops_dropped > 0 {
-            self.notes.push(format!("dropped {}", Self::counted(input.loops_dropped, "loop")).into());
+            self.notes.push(format!("dropped {}", counted(input.loops_dropped, "loop")).into());
         }
         if input.repeats_merged > 0 {
             let rule = match self.repeats {
@@ -221,17 +217,16 @@ impl RawGraph {
                 RepeatRule::Mean => ", taking the mean of their weights",
                 RepeatRule::Sum => ", adding up their weights",
             };
-            self.notes.push(
-                format!("merged {}{rule}", Self::counted(input.repeats_merged, "repeated or reversed edge")).into(),
-            );
+            self.notes
+                .push(format!("merged {}{rule}", counted(input.repeats_merged, "repeated or reversed edge")).into());
         }
         if input.components > 1 {
             self.notes.push(
                 format!(
                     "kept the largest of {} components, leaving out {} and {}",
                     input.components,
-                    Self::counted(input.nodes - self.node_count, "node"),
-                    Self::counted(input.edges - self.edges.len(), "edge"),
+                    counted(input.nodes - self.node_count, "node"),
+                    counted(input.edges - self.edges.len(), "edge"),
                 )
                 .into(),
             );
@@ -276,9 +271,9 @@ fn repeats(node_count: usize, edges: &[[u32; 2]]) -> Vec<[u32; 2]> {
 
 fn refuse_changes(input: &InputSummary) -> Result<()> {
     let faults = [
-        (input.loops_dropped > 0).then(|| RawGraph::counted(input.loops_dropped, "loop")),
-        (input.repeats_merged > 0).then(|| RawGraph::counted(input.repeats_merged, "repeated or reversed edge")),
-        (input.components > 1).then(|| RawGraph::counted(input.components, "component")),
+        (input.loops_dropped > 0).then(|| counted(input.loops_dropped, "loop")),
+        (input.repeats_merged > 0).then(|| counted(input.repeats_merged, "repeated or reversed edge")),
+        (input.components > 1).then(|| counted(input.components, "component")),
     ];
     let faults: Vec<String> = faults.into_iter().flatten().collect();
     if faults.is_empty() {

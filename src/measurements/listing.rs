@@ -72,7 +72,7 @@ impl Measurements {
         let unresolved = self.spectra.unresolved().or(lost_in_rounding.flatten());
         let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
-        warnings.extend(unresolved);
+        warnings.extend(unresolved.into_iter().chain(listing.unstructured.as_ref().and_then(Schedule::repair_warning)));
         if let Some(schedule) = listing.unstructured.as_ref().filter(|_| options.vectors) {
             let search = selection.search(solver, self.settings.seed, &self.settings.progress);
             selection.attach_general_vectors(&mut eigenvalues, measured, &mut warnings, (schedule, search))?;

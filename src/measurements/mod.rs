@@ -2,9 +2,7 @@
 
 mod admm;
 mod cache;
-mod diagonal;
 mod eigenvalue;
-mod ends;
 mod gd;
 mod histogram;
 mod listing;
@@ -15,8 +13,6 @@ pub(crate) use admm::MeasuredAdmm;
 pub(crate) use cache::Measurements;
 pub use eigenvalue::Eigenvalue;
 pub(crate) use eigenvalue::Selection;
-pub use ends::read_ends;
-pub(crate) use ends::rows_of_ends;
 pub(crate) use gd::MeasuredGd;
 pub(crate) use histogram::bin_edge;
 pub use result::{OperatorKind, Spectrum, SpectrumOptions};

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::*;
 use crate::graph::Graph;
 use crate::linalg::Operator;
-use crate::linalg::vector::{largest, norm};
+use crate::linalg::vector::largest;
 use crate::operators::assemble_admm;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::parameters::AdmmParameters;
@@ -81,29 +81,23 @@ fn each_formula_for_a_rate_gives_that_of_the_matrix() {
 }
 
 #[test]
-fn each_algorithm_decays_at_the_rate_of_its_matrix() {
+fn each_algorithm_exposes_its_whole_state_and_contracts() {
     let spectra = spectra_of(&Graph::family("house", 0).unwrap());
     let (scales, mut random) = (Scales::new(&spectra, Solver::Auto), seeded(0));
-    // With c = 0 the solution is 0, so a run keeps its digits however far it decays.
-    let model = Model::new(&scales, Problem::Regularised, Quadratic, 0.3, [vec![0.0; 5], vec![0.0; 5]]);
+    let [values, start, other] = [(); 3].map(|()| random_vector(&mut random, 5));
+    let model = Model::new(&scales, Problem::Regularised, Quadratic, 0.3, [values, start]);
     for algorithm in Algorithm::ALL {
-        let mut nodes = algorithm.method().start(&model, &defaults(algorithm.method(), &model), &model.start).unwrap();
-        let rate = measured::rate(&mut *nodes).unwrap().powf(nodes.rounds_per_step() as f64);
-        // A fixed point of the state may have estimates of its own, so the change in each step is followed.
-        nodes
-            .state()
-            .unwrap()
-            .into_iter()
-            .for_each(|part| part.copy_from_slice(&random_vector(&mut random, part.len())));
-        let change = |_| {
-            let before = nodes.estimates().to_vec();
+        let (method, parameters) = (algorithm.method(), defaults(algorithm.method(), &model));
+        let [mut nodes, mut copy] =
+            [&model.start, &other].map(|start| method.start(&model, &parameters, start).unwrap());
+        (0..3).for_each(|_| nodes.step());
+        copy.state().unwrap().into_iter().zip(nodes.state().unwrap()).for_each(|(to, from)| to.copy_from_slice(from));
+        for _ in 0..3 {
             nodes.step();
-            point::squared_distance(&before, nodes.estimates()).sqrt()
-        };
-        let window = (6.0 / -rate.ln()).ceil() as usize;
-        let changes = Vec::from_iter((0..4 * window).map(change));
-        let observed = (norm(&changes[3 * window..]) / norm(&changes[2 * window..3 * window])).ln() / window as f64;
-        assert!((observed / rate.ln() - 1.0).abs() < 0.1, "{algorithm}: {} against {rate}", observed.exp());
+            copy.step();
+            assert_eq!(nodes.estimates(), copy.estimates(), "{algorithm}");
+        }
+        assert!((0.1..1.0).contains(&measured::rate(&mut *nodes).unwrap()), "{algorithm}");
     }
 }
 

@@ -137,7 +137,9 @@ impl<'s, 'a> Layout<'s, 'a> {
         let header = header.filter(|_| source.options.header != Some(false));
         let (side, width) = (body.iter().map(|row| row.get(0)), body.iter().map(Record::width).max().unwrap_or(0));
         let are_ids = is_among(side.clone(), header) || (counts(side.clone()) && (header.is_some() || size > 2));
-        let has_labels = side.clone().all(is_name) || (width == size + 1 && (are_ids || side.clone().any(is_name)));
+        let has_corner = above.last().is_some_and(|header| header.get(0).is_empty() && header.width() == width);
+        let has_labels =
+            has_corner || side.clone().all(is_name) || (width == size + 1 && (are_ids || side.clone().any(is_name)));
         if !has_labels && size <= 3 && header.is_some_and(|header| known_ends(header, body).is_some()) {
             return Err(source.error(first.at, "the table is a list of edges, and no matrix"));
         }

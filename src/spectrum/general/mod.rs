@@ -102,16 +102,10 @@ fn find_unit(schedule: &Schedule, all: &Part, cut_off: f64) -> Option<usize> {
 
 /// What was assumed in taking an eigenvalue for 1, if anything was.
 fn unit_warning(schedule: &Schedule, unit: Option<&ComputedValue>) -> Option<String> {
-    let Some(sums) = schedule.unit_sums() else {
-        let error = unit.map(|unit| unit.error).filter(|&error| error > ON_THE_CIRCLE)?;
-        return Some(format!("an eigenvalue that is within {} of 1 was taken for 1", magnitude(2.0 * error)));
-    };
-    Some(format!(
-        "the {} sum to 1 only within {}, which the rounding of their digits explains, so the sums and their eigenvalue \
-         were taken for 1; repair them before you run it, or the values drift",
-        if schedule.rows.are_one { "rows" } else { "columns" },
-        magnitude(sums.rounding()?)
-    ))
+    let error = unit.map(|unit| unit.error).filter(|&error| error > ON_THE_CIRCLE && schedule.unit_sums().is_none());
+    let nearly =
+        error.map(|error| format!("an eigenvalue that is within {} of 1 was taken for 1", magnitude(2.0 * error)));
+    nearly.or_else(|| schedule.repair_warning())
 }
 
 fn converges(schedule: &Schedule, all: &Part, unit: Option<usize>) -> Option<bool> {

@@ -7,6 +7,7 @@ use crate::linalg::product::Product;
 use crate::linalg::sparse::components::{cycle_period, principal_block, strong_components};
 use crate::linalg::vector::largest;
 use crate::support::digits::Digits;
+use crate::support::text::magnitude;
 
 /// A matrix that was computed in full precision, by an inverse for example, may miss its sums by this much.
 const COMPUTED_SUM: f64 = 1e-12;
@@ -153,6 +154,16 @@ impl Schedule {
     /// If the rows or the columns sum to 1 within rounding, the sums that do. Then 1 is an eigenvalue.
     pub(crate) fn unit_sums(&self) -> Option<Sums> {
         [self.rows, self.columns].into_iter().find(|sums| sums.are_one)
+    }
+
+    /// What to say if those sums had to be made 1.
+    pub(crate) fn repair_warning(&self) -> Option<String> {
+        Some(format!(
+            "the {} sum to 1 only within {}, which the rounding of their digits explains, so the sums and their \
+             eigenvalue were taken for 1; repair them before you run it, or the values drift",
+            if self.rows.are_one { "rows" } else { "columns" },
+            magnitude(self.unit_sums()?.rounding()?)
+        ))
     }
 
     /// The most by which those sums of `factors` still miss 1.

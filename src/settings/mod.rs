@@ -1,7 +1,12 @@
 //! What a user can choose about an analysis.
 
+mod diagonal;
+mod ends;
+
+pub use ends::read_ends;
+
+use self::ends::rows_of_ends;
 use crate::graph::Graph;
-use crate::measurements::rows_of_ends;
 use crate::operators::Diagonal;
 use crate::spectrum::{Proving, Solver};
 use crate::support::error::{Error, Result};

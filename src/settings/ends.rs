@@ -35,7 +35,7 @@ pub fn read_ends(path: impl AsRef<Path>, graph: &Graph) -> Result<Vec<(usize, us
 
 /// For each edge end, in the order of T_A's rows, its position in `pairs`. Each end must be listed exactly once.
 /// A failure gives the position at fault, if one is, and the cause.
-pub(crate) fn rows_of_ends(
+pub(super) fn rows_of_ends(
     graph: &Graph,
     pairs: &[(usize, usize)],
 ) -> std::result::Result<Vec<usize>, (Option<usize>, String)> {
