@@ -37,7 +37,9 @@ impl MeasuredAdmm {
     }
 }
 
-/// The matrix of `admm`, if it lacks the structure of T_A. It may then be far from normal, so `general` must solve it.
+/// The matrix of `admm`, if `general` must solve it. Without the structure of T_A it may be far from normal. On a regular
+/// graph, a file with few decimals keeps the structure, but its rows no longer sum to 1.
 pub(super) fn unstructured(admm: &Admm, structure: &AdmmStructure) -> Option<Schedule> {
-    admm.matrix().filter(|_| !structure.test.holds).map(Schedule::of_matrix)
+    let matrix = admm.matrix().filter(|_| !structure.test.holds || admm.form == OperatorForm::Supplied)?;
+    Some(Schedule::of_matrix(matrix)).filter(|schedule| !structure.test.holds || schedule.rows.rounding().is_some())
 }

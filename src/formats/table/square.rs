@@ -12,6 +12,7 @@ use crate::formats::numbers::{number, require_clear_mark};
 use crate::formats::source::{Source, quoted};
 use crate::support::digits::Digits;
 use crate::support::error::Result;
+use crate::support::message::{OptionName, message};
 
 /// A triplet in a growing list, and then compressed.
 const BYTES_PER_ENTRY: f64 = 64.0;
@@ -136,6 +137,10 @@ impl<'s, 'a> Layout<'s, 'a> {
         let header = above.last().filter(|header| (size..=size + 1).contains(&header.width()));
         let header = header.filter(|_| source.options.header != Some(false));
         let (side, width) = (body.iter().map(|row| row.get(0)), body.iter().map(Record::width).max().unwrap_or(0));
+        if width == 1 && !above.is_empty() {
+            let cause = message!["the table has one column; if it has more, pass ", OptionName::Delimiter];
+            return Err(source.error(first.at, cause));
+        }
         let are_ids = is_among(side.clone(), header) || (counts(side.clone()) && (header.is_some() || size > 2));
         let has_corner = above.last().is_some_and(|header| header.get(0).is_empty() && header.width() == width);
         let has_labels =

@@ -31,7 +31,7 @@ pub(super) enum Mark {
     Polygon(Polygon<(i32, i32)>),
     Rectangle(Rectangle<(i32, i32)>),
     Circle(Circle<(i32, i32), i32>),
-    Text(Text<'static, (i32, i32), String>),
+    Text(Box<Text<'static, (i32, i32), String>>),
 }
 
 impl Sheet for DrawingArea<SVGBackend<'_>, Shift> {
@@ -41,7 +41,7 @@ impl Sheet for DrawingArea<SVGBackend<'_>, Shift> {
             Mark::Polygon(polygon) => self.draw(&polygon),
             Mark::Rectangle(rectangle) => self.draw(&rectangle),
             Mark::Circle(circle) => self.draw(&circle),
-            Mark::Text(text) => self.draw(&text),
+            Mark::Text(text) => self.draw(&*text),
         };
         drawn.expect("drawing into a string cannot fail");
     }
@@ -121,7 +121,7 @@ impl Panel<'_> {
 
     /// One line of text, centred on `at` from top to bottom. Markup in it stays text.
     pub(crate) fn text(&self, text: &str, at: Point, font: Font, align: Align) {
-        self.sheet.put(Mark::Text(Text::new(settable(text), position(at), font.style(align))));
+        self.sheet.put(Mark::Text(Box::new(Text::new(settable(text), position(at), font.style(align)))));
     }
 
     /// The line of `style` through `points`, if it has one.

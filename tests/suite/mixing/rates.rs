@@ -153,9 +153,13 @@ fn a_matrix_in_place_of_admm_gets_the_same_care() {
         let found = json(&["spectrum", "ring:50", "--admm-matrix", &path, "--solver", solver, "--count", "3"]);
         assert_close(found["rate"].as_f64().unwrap(), 0.747969496, 5e-10);
     }
-    let rounded = saved(&scratch, "t.mtx", &circulant(12, &[0, 1, 11]).map(|_| 0.333333));
-    let found = json(&["spectrum", "ring:6", "--admm-matrix", &rounded]);
-    assert!(found["rate"].as_f64().unwrap() < 0.92 && found["warnings"][0].as_str().unwrap().contains("taken for 1"));
+    // The first of these has T_A's structure, and the second lacks it.
+    for shifts in [[0, 1, 11], [0, 5, 7]] {
+        let rounded = saved(&scratch, "t.mtx", &circulant(12, &shifts).map(|_| 0.333333));
+        let found = json(&["spectrum", "ring:6", "--admm-matrix", &rounded]);
+        assert_close(found["rate"].as_f64().unwrap(), (1.0 + 3f64.sqrt()) / 3.0, 1e-6);
+        assert!(found["warnings"][0].as_str().unwrap().contains("taken for 1"));
+    }
     // This one has T_A's structure, and grows.
     let admm = eigenlift::Analysis::new(&karate()).matrix(eigenlift::MatrixKind::Admm).unwrap();
     let path = saved(&scratch, "t.mtx", &admm.map(|entry| entry * (1.0 + 1e-8)));
