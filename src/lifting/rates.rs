@@ -5,7 +5,7 @@ use crate::linalg::Operator;
 use crate::linalg::operator::Rescaled;
 use crate::linalg::vector::largest;
 use crate::measurements::Measurements;
-use crate::operators::{Diagonal, OperatorForm};
+use crate::operators::Diagonal;
 use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
@@ -20,7 +20,7 @@ pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> R
         return trusted_rate(measurements, &measurements.measured_admm()?.spectrum);
     }
     // A user's matrix may be far from normal.
-    if let Some(matrix) = lifted.admm.matrix().filter(|_| lifted.admm.form == OperatorForm::Supplied)
+    if let Some(matrix) = lifted.admm.supplied_matrix()
         && matrix.rows() <= MAX_BLIND_STATES
     {
         let chain = Schedule::of_matrix(&lifted.chains.admm_chain_matrix(matrix));

@@ -8,7 +8,7 @@ use super::admm::MeasuredAdmm;
 use super::gd::MeasuredGd;
 use super::supplied::{Supplied, compare};
 use crate::graph::Graph;
-use crate::operators::{Admm, Diagonal, OperatorForm, gradient_step};
+use crate::operators::{Admm, Diagonal, gradient_step};
 use crate::settings::Settings;
 use crate::spectrum::modes::{Mode, Pencil};
 use crate::spectrum::nodes::NodeOperator;
@@ -128,7 +128,7 @@ impl Measurements {
     /// The user's matrix beside T_A, if there is one.
     pub(crate) fn supplied(&self) -> Result<Option<Supplied>> {
         let admm = self.admm()?;
-        let Some(matrix) = admm.matrix().filter(|_| admm.form == OperatorForm::Supplied) else { return Ok(None) };
+        let Some(matrix) = admm.supplied_matrix() else { return Ok(None) };
         let (user_rows, structure) = (self.settings.user_rows(self.graph())?, self.measured_admm()?.structure);
         compare(admm, matrix, &structure.coefficients, |end| user_rows.as_ref().map_or(end, |rows| rows[end])).map(Some)
     }

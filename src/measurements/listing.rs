@@ -1,6 +1,6 @@
 //! Measuring the eigenvalues of one operator for `spectrum` to list.
 
-use super::admm::{MeasuredAdmm, unstructured};
+use super::admm::MeasuredAdmm;
 use super::cache::Measurements;
 use super::eigenvalue::Selection;
 use super::histogram::Bins;
@@ -23,15 +23,14 @@ struct Listing {
     measured: Eigensolution,
     parameters: UsedParameters,
     form: Option<OperatorForm>,
-
     pencil: Pencil,
     /// The modes that `extremal` used.
     extremes: Option<ExtremeModes>,
     norm_bound: f64,
     /// The diagonal by which a solver that is blind to structure rescaled the operator.
     scales: Option<Vec<f64>>,
-    /// The matrix, if it lacks the structure of T_A.
-    unstructured: Option<Schedule>,
+    /// The matrix, if `general` solved it.
+    general_matrix: Option<Schedule>,
 }
 
 impl Measurements {
@@ -72,8 +71,9 @@ impl Measurements {
         let unresolved = self.spectra.unresolved().or(lost_in_rounding.flatten());
         let (mut eigenvalues, mut warnings) = selection.list(measured, listing.norm_bound);
         let converged = measured.quality.trouble().is_none() && unresolved.is_none();
-        warnings.extend(unresolved.into_iter().chain(listing.unstructured.as_ref().and_then(Schedule::repair_warning)));
-        if let Some(schedule) = listing.unstructured.as_ref().filter(|_| options.vectors) {
+        warnings
+            .extend(unresolved.into_iter().chain(listing.general_matrix.as_ref().and_then(Schedule::repair_warning)));
+        if let Some(schedule) = listing.general_matrix.as_ref().filter(|_| options.vectors) {
             let search = selection.search(solver, self.settings.seed, &self.settings.progress);
             selection.attach_general_vectors(&mut eigenvalues, measured, &mut warnings, (schedule, search))?;
         } else if options.vectors && measured.vectors.is_some() {
@@ -138,7 +138,7 @@ impl Measurements {
         let count = selection.to_find();
         let (admm, mut extremes) = (self.admm()?, None);
         let search = self.search(solver, selection.budget(vectors), Copies::Sought(count));
-        let MeasuredAdmm { structure, spectrum, .. } = MeasuredAdmm::new(admm, search, |structure| {
+        let MeasuredAdmm { spectrum, general_matrix, .. } = MeasuredAdmm::new(admm, search, |structure| {
             let measure = |walk: &[Mode]| blocks::measure(self.graph(), structure, admm.scale(), walk, solver);
             if solver == Solver::Blocks {
                 return Ok(measure(self.every_mode(Pencil::Walk, vectors)?));
@@ -159,8 +159,7 @@ impl Measurements {
         Ok(Listing {
             parameters: admm.parameters.used(),
             form: Some(admm.form),
-
-            unstructured: unstructured(admm, &structure),
+            general_matrix,
             measured: spectrum,
             pencil: Pencil::Walk,
             extremes,
@@ -216,7 +215,7 @@ impl Measurements {
         };
         let (parameters, scales) = (UsedParameters { alpha, ..Default::default() }, operator.symmetric().scales);
 
-        Ok(Listing { measured, parameters, form: None, pencil, extremes, norm_bound, scales, unstructured: None })
+        Ok(Listing { measured, parameters, form: None, pencil, extremes, norm_bound, scales, general_matrix: None })
     }
 }
 

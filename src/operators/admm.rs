@@ -70,6 +70,11 @@ impl Admm {
         if let Storage::Matrix(matrix) = &self.storage { Some(matrix) } else { None }
     }
 
+    /// The matrix, if it is the user's.
+    pub(crate) fn supplied_matrix(&self) -> Option<&CsMat<f64>> {
+        self.matrix().filter(|_| self.form == OperatorForm::Supplied)
+    }
+
     /// 1 + 2γ, the scale of rounding errors. Twice this bounds the norm of T_A even with every term taken positive.
     pub(crate) fn scale(&self) -> f64 {
         1.0 + 2.0 * self.parameters.gamma
