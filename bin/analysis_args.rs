@@ -13,7 +13,7 @@ use crate::terminal::Terminal;
 
 #[derive(Args, Default)]
 pub struct ParameterArgs {
-    /// ADMM's penalty ρ [default: tuned]
+    /// ADMM's penalty ρ, or that of the method [default: tuned]
     #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
     pub rho: Option<f64>,
 
@@ -78,7 +78,7 @@ pub struct MeasureArgs {
 }
 
 /// The arguments that mean nothing for a matrix with no graph.
-pub const MATRIX_EXCLUDES: [&str; 5] = ["rho", "gamma", "alpha", "weighted", "format"];
+pub const MATRIX_EXCLUDES: [&str; 7] = ["rho", "gamma", "alpha", "weighted", "format", "method", "costs"];
 
 pub fn read_matrices(paths: &[PathBuf], reading: &ReadOptions) -> Result<Vec<MixingMatrix>, Failure> {
     Ok(paths.iter().map(|path| reading.open_matrix(path)).collect::<Result<_, _>>()?)

@@ -3,6 +3,7 @@
 mod analysis_args;
 mod commands;
 mod graph_args;
+mod method_args;
 mod options;
 mod overwriting;
 mod proof_args;

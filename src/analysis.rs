@@ -5,7 +5,10 @@ use std::marker::PhantomData;
 
 use sprs::CsMat;
 
-use crate::advice::{self, CompareOptions, Comparison, ImproveOptions, Improvement};
+use crate::advice::{
+    self, CompareOptions, Comparison, ImproveOptions, Improvement, MethodComparison, MethodExport, MethodOptions,
+    MethodSpectrum, MethodTuning, Request,
+};
 use crate::claims::{self, ClaimId, Verification};
 use crate::export::{Export, MatrixKind};
 use crate::graph::Graph;
@@ -132,6 +135,53 @@ impl<'a> Analysis<'a> {
     pub fn compare(&self, options: &CompareOptions) -> Result<Comparison> {
         self.measurements.settings.require_tuned("compare")?;
         advice::compare(&self.measurements.spectra, self.measurements.settings.solver, options)
+    }
+
+    /// The best parameters of any one method, with a cost at each node or lost messages where it has them.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Costs, Graph, MethodOptions};
+    /// let mut options = MethodOptions::default();
+    /// (options.costs, options.loss) = (Some(Costs::Curvatures(vec![1.0, 0.0, 4.0, 0.0, 1.0])), Some(0.2));
+    /// let tuning = Analysis::new(&Graph::family("house", 0)?).tune_method(&options)?;
+    /// assert!(tuning.tuned.rate.unwrap() < 0.8 && !tuning.tuned.estimated);
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn tune_method(&self, options: &MethodOptions) -> Result<MethodTuning> {
+        self.request(options)?.tune()
+    }
+
+    /// The methods side by side, with a cost at each node or lost messages.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Graph, MethodOptions, simulation::Algorithm};
+    /// let mut options = MethodOptions::default();
+    /// options.loss = Some(0.1);
+    /// let comparison = Analysis::new(&Graph::family("ring:8", 0)?).compare_methods(&options)?;
+    /// assert_eq!(comparison.fastest, Some(Algorithm::NodeAdmm));
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn compare_methods(&self, options: &MethodOptions) -> Result<MethodComparison> {
+        self.request(options)?.compare()
+    }
+
+    /// The eigenvalues that a method's estimates can show, and its rate.
+    pub fn method_spectrum(&self, options: &MethodOptions) -> Result<MethodSpectrum> {
+        self.request(options)?.spectrum()
+    }
+
+    /// A method's iteration matrix, on all that its nodes hold, stored by rows.
+    pub fn method_matrix(&self, options: &MethodOptions) -> Result<CsMat<f64>> {
+        Ok(self.request(options)?.matrix()?.0)
+    }
+
+    /// Writes that matrix as Matrix Market.
+    pub fn export_method(&self, options: &MethodOptions, file: OutputFile) -> Result<MethodExport> {
+        self.request(options)?.export(file)
+    }
+
+    fn request<'s>(&'s self, options: &'s MethodOptions) -> Result<Request<'s>> {
+        Request::new(&self.measurements.spectra, &self.measurements.settings, options)
     }
 
     /// Searches for new links, or a penalty for each link, that make tuned ADMM faster. Given parameters are refused.

@@ -18,6 +18,7 @@ mod methods;
 mod mixing;
 mod operators;
 mod plot_data;
+mod rates;
 mod settings;
 mod spectrum;
 mod support;
@@ -31,8 +32,9 @@ pub mod simulation;
 pub mod survey;
 
 pub use advice::{
-    AveragingMethod, CompareOptions, ComparedMethod, Comparison, ImproveOptions, Improvement, Mean, MethodParameters,
-    Performance, WrongEstimate, read_candidates,
+    AveragingMethod, CompareOptions, ComparedMethod, Comparison, Conditions, ImproveOptions, Improvement, Mean,
+    MethodComparison, MethodExport, MethodOptions, MethodParameters, MethodSpectrum, MethodTuning, Performance,
+    RankedMethod, WrongEstimate, read_candidates,
 };
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
@@ -44,8 +46,10 @@ pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, Negativ
 pub use linalg::native::process;
 pub use linalg::{set_threads, with_threads};
 pub use measurements::{Diagnosis, Eigenvalue, OperatorKind, Spectrum, SpectrumOptions, Supplied, SuppliedEntry};
+pub use methods::Costs;
 pub use mixing::{Consensus, Limit, MatrixOptions, MatrixSpectrum};
 pub use operators::{Diagonal, OperatorForm};
+pub use rates::MethodPerformance;
 pub use settings::{Settings, read_ends};
 pub use spectrum::{Bound, Proving, Quantity, Solver, Structure, Unproved};
 pub use support::error::{Error, Result};

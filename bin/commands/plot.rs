@@ -6,11 +6,12 @@ use eigenlift::{Analysis, MatrixSpectrum, Output, Remedy};
 use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{DiagonalArgs, MATRIX_EXCLUDES, ParameterArgs, SolverArgs, read_matrices};
 use crate::graph_args::ReadArgs;
+use crate::method_args::{METHOD_FLAGS, MethodArgs};
 use crate::options::{PictureArgs, checked_file, one_of};
 
 /// Draw the eigenvalue circle, or another picture, as PDF, SVG or PNG
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(mut_arg("diagonal", |diagonal| diagonal.conflicts_with_all(METHOD_FLAGS)), after_help = "\
 Kinds:
   circle          the eigenvalues of T_A over the predicted circle, and those of T_G
   sweep           the eigenvalues of T_A as ρ passes its tuned value
@@ -21,6 +22,7 @@ Kinds:
 
 Examples:
   eigenlift plot data/karate.edges -o circle.png
+  eigenlift plot data/karate.edges --method node-admm -o node-admm.png
   eigenlift plot ring:200 --width 3.5in --title '' -o circle.pdf
   eigenlift plot ring:10..200 --kind speedup -o speedup.svg -o speedup.csv")]
 pub struct Plot {
@@ -42,6 +44,8 @@ pub struct Plot {
     outputs: Vec<PathBuf>,
 
     #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
     picture: PictureArgs,
     #[command(flatten)]
     reading: ReadArgs,
@@ -56,6 +60,13 @@ pub struct Plot {
 impl Plot {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let is_speedup = self.kind == PlotKind::Speedup;
+        let is_of_method = self.method.is_wanted(None)?;
+        if is_of_method && self.kind != PlotKind::Circle {
+            return Err(Failure::Usage(format!(
+                "--kind {} is for the paper's ADMM; a method has only a circle",
+                self.kind
+            )));
+        }
         let extensions = if is_speedup { Speedup::extensions() } else { plot::Plot::extensions() };
         let files: Vec<_> =
             self.outputs.iter().map(|path| checked_file(path, &extensions)).collect::<Result<_, _>>()?;
@@ -79,6 +90,10 @@ impl Plot {
                 let points = sources.iter().map(|source| Ok(analyse(source)?.speedup()?));
                 let speedup = Speedup::new(points.collect::<Result<Vec<_>, Failure>>()?);
                 (speedup.plot(), Some(speedup))
+            }
+            [source] if is_of_method => {
+                let analysis = analyse(source)?;
+                (analysis.method_spectrum(&self.method.read(analysis.graph())?)?.plot(), None)
             }
             [source] => (analyse(source)?.plot(self.kind)?, None),
             _ => {

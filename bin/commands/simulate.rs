@@ -7,21 +7,23 @@ use eigenlift::{Graph, Output, Remedy};
 
 use super::{Failure, Outcome, Terminal};
 use crate::graph_args::GraphArgs;
+use crate::method_args::{CostArgs, LossArgs, SettingArgs};
 use crate::options::{OutputArgs, PictureArgs, checked_file, one_of};
 
-/// Run the paper's algorithms, and compare their rounds and rates
+/// Run the paper's algorithms or the other methods, and compare their rounds and rates
 #[derive(clap::Args)]
 #[command(
     allow_negative_numbers = true,
     after_help = "\
 -o takes .txt, .json, .csv (the errors), .pdf, .svg or .png (a convergence plot).
 
-Example:
-  eigenlift simulate ring:20 --algorithm gd --algorithm admm3"
+Examples:
+  eigenlift simulate ring:20 --algorithm gd --algorithm admm3
+  eigenlift simulate ring:20 --algorithm node-admm,chebyshev --loss 0.1 --rounds 200"
 )]
 pub struct Simulate {
-    /// An algorithm to run; repeat it, or separate names with commas [default: all that can]
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = one_of(Algorithm::ALL, Algorithm::name))]
+    /// An algorithm to run; repeat it, or separate names with commas [default: the paper's nine; with --costs or --loss, those of compare]
+    #[arg(long, alias = "method", value_name = "NAME", value_delimiter = ',', value_parser = one_of(Algorithm::every(), Algorithm::name))]
     algorithm: Vec<Algorithm>,
 
     /// The cap on rounds [default: 1000000, or fewer where rounds are costly]
@@ -38,6 +40,10 @@ pub struct Simulate {
 
     #[command(flatten)]
     problem: ProblemArgs,
+    #[command(flatten)]
+    costs: CostArgs,
+    #[command(flatten)]
+    loss: LossArgs,
     #[command(flatten)]
     parameters: ParameterArgs,
     #[command(flatten)]
@@ -93,7 +99,7 @@ struct ProblemArgs {
 
 #[derive(clap::Args)]
 struct ParameterArgs {
-    /// The penalty ρ of admm1, admm2, admm3 and pdmm
+    /// The penalty ρ of admm1, admm2, admm3, pdmm and node-admm
     #[arg(long, help_heading = "Parameters")]
     rho: Option<f64>,
 
@@ -105,10 +111,8 @@ struct ParameterArgs {
     #[arg(long, help_heading = "Parameters")]
     alpha: Option<f64>,
 
-    /// Set any parameter, as in pdmm.rho=0.5; repeatable. msda1 and msda2 have mu and beta,
-    /// msda3 has eta and theta, and xfilter has eta, s and q
-    #[arg(long, value_name = "[ALGORITHM.]NAME=VALUE", help_heading = "Parameters")]
-    set: Vec<String>,
+    #[command(flatten)]
+    others: SettingArgs,
 
     /// Search for the other parameters' best values, by Bayesian optimisation or with --tune=grid
     #[arg(
@@ -147,6 +151,12 @@ impl Simulate {
         self.parameters.fill(&mut options)?;
         let graph = self.graph.read(terminal)?;
         self.problem.fill(&graph, &mut options)?;
+        (options.costs, options.loss) = (self.costs.read(&graph)?, self.loss.loss);
+        if let (Some(costs), Some(path), None) =
+            (&options.costs, self.costs.file(), options.values.as_ref().or(options.start.as_ref()))
+        {
+            options.values = costs.read_values(path, &graph)?;
+        }
         let simulation = simulate(&graph, &options)?;
         if let Some((file, _)) = solution {
             file.write(|out| simulation.write_solution(&graph, out))?;
@@ -178,9 +188,7 @@ impl ParameterArgs {
         {
             options.settings.extend(value.map(|value| Setting::new(None, parameter, value)));
         }
-        for text in &self.set {
-            options.settings.push(text.parse()?);
-        }
+        options.settings.extend(self.others.read()?);
         (options.search, options.trials) = (self.tune, self.trials);
         (options.plain_mean, options.time_average) = (self.plain_mean, self.time_average);
         Ok(())

@@ -4,13 +4,18 @@ use eigenlift::{Analysis, MatrixSpectrum, OperatorKind, Output, SpectrumOptions}
 
 use super::{Failure, Outcome, Terminal};
 use crate::analysis_args::{MATRIX_EXCLUDES, MeasureArgs, read_matrices};
+use crate::method_args::{METHOD_FLAGS, MethodArgs};
 use crate::options::{OutputArgs, checked_file, one_of};
 
 /// List eigenvalues with their multiplicities, or judge your own mixing matrix
 #[derive(clap::Args)]
 #[command(
     mut_arg("graph", |graph| graph.required(false).required_unless_present("matrix_file")),
-    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx\n  eigenlift spectrum house --operator laplacian --smallest --count 2 --vectors v.csv --named\n  eigenlift spectrum grid:100x100 --operator walk --density 20"
+    mut_args(|flag| match flag.get_id().as_str() {
+        "operator" | "smallest" | "density" | "vectors" | "admm_matrix" => flag.conflicts_with_all(METHOD_FLAGS),
+        _ => flag,
+    }),
+    after_help = "Examples:\n  eigenlift spectrum petersen --rho 1 --gamma 1.5 -o spectrum.csv\n  eigenlift spectrum torus:60x60 --operator walk --count 6 --vectors vectors.mtx\n  eigenlift spectrum house --operator laplacian --smallest --count 2 --vectors v.csv --named\n  eigenlift spectrum grid:100x100 --operator walk --density 20\n  eigenlift spectrum house --method node-admm --costs degree --relaxation 0.9"
 )]
 pub struct Spectrum {
     /// Whose eigenvalues: T_A, T_G, W or L
@@ -47,6 +52,8 @@ pub struct Spectrum {
     named: bool,
 
     #[command(flatten)]
+    method: MethodArgs,
+    #[command(flatten)]
     measure: MeasureArgs,
     #[command(flatten)]
     output: OutputArgs,
@@ -59,6 +66,14 @@ impl Spectrum {
             self.vectors.map(|path| checked_file(&path, eigenlift::Spectrum::VECTOR_EXTENSIONS)).transpose()?;
         if self.named && vectors.as_ref().is_none_or(|(_, format)| *format != "csv") {
             return Err(Failure::Usage("--named needs --vectors with a .csv file".into()));
+        }
+        if self.method.is_wanted(None)? {
+            let (graph, settings) = self.measure.read(terminal)?;
+            let mut options = self.method.read(&graph)?;
+            options.count = self.count;
+            let spectrum = Analysis::owning(graph, settings)?.method_spectrum(&options)?;
+            destination.deliver(terminal, &spectrum)?;
+            return Ok(Outcome::confirmed_if(spectrum.converged));
         }
         if !self.matrix_file.is_empty() {
             let mut options = self.measure.solver.matrix_options(&self.measure.graph.reading, terminal);

@@ -8,6 +8,7 @@ from ._arrays import floats, is_path, matrix_or_path, schedule
 from ._errors import InputTypeError
 from ._graph import Graph, as_graph
 from ._native import extensions
+from ._node_data import costs_by_node
 from ._options import FOR_MATRICES, FOR_READING, check_options
 from ._result import Computed, checked_format
 from ._sources import is_graph_object
@@ -26,7 +27,9 @@ READ = (
     "values",
     "start",
     "distances",
+    "costs",
 )
+OF_METHODS = ("method", "costs", "relaxation", "step", "set", "problem", "delta")
 WRITTEN = ("output", "vectors", "solution", "certificate")
 
 
@@ -39,6 +42,8 @@ class Call:
         self.options = self.keywords.pop("options")
         check_options(function, self.options)
         _refuse_overwriting(self.keywords)
+        if isinstance(settings := self.keywords.get("set"), Mapping):
+            self.keywords["set"] = [f"{name}={value}" for name, value in settings.items()]
         self.keywords |= {name: value for name, value in self.options.items() if name not in FOR_READING}
         output = self.keywords.pop("output", None)
         self.outputs = [] if output is None else list(output) if isinstance(output, list | tuple) else [output]
@@ -53,6 +58,7 @@ class Call:
             keywords[name] = graph._numbered(keywords.get(name), name)
         if keywords.get("matrix") is not None:
             keywords["matrix"] = schedule(keywords["matrix"], graph.nodes)
+        keywords["costs"] = costs_by_node(graph, keywords.get("costs"))
         self.read_diagonal()
         return graph
 
@@ -64,7 +70,7 @@ class Call:
     def read_matrix(self, excluded: Sequence[str]) -> None:
         """Converts `matrix=`, which stands in place of a graph and of the keywords in `excluded`."""
         given = {**self.keywords, **self.options}
-        for name in ("graph", "rho", "gamma", "alpha", *excluded, *(set(FOR_READING) - set(FOR_MATRICES))):
+        for name in ("graph", "rho", "gamma", "alpha", *OF_METHODS, *excluded, *(set(FOR_READING) - set(FOR_MATRICES))):
             if given.get(name) is not None and given[name] is not False:
                 raise ValueError(f"{name}= cannot be used with matrix=, which has no graph")
         self.keywords |= {name: given.get(name) for name in FOR_MATRICES}

@@ -13,8 +13,8 @@ from ._arrays import is_path
 from ._calls import Call, T, several
 from ._graph import as_graph
 from ._native import extensions
-from ._node_data import by_edge, by_node
-from ._options import Options, Path, Solver
+from ._node_data import by_edge, by_node, column_of, costs_by_node
+from ._options import Costs, Options, Path, Quadratic, Settings, Solver
 from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
 from ._result import Picture, SpeedupPicture, checked_format, run
 
@@ -62,6 +62,15 @@ def tune(
     tolerance: float | None = None,
     rho: float | None = None,
     gamma: float | None = None,
+    alpha: float | None = None,
+    method: str | None = None,
+    costs: Costs | None = None,
+    relaxation: float | None = None,
+    step: float | None = None,
+    set: Settings | None = None,
+    problem: Quadratic | None = None,
+    delta: float | None = None,
+    loss: float | None = None,
     solver: Solver = "auto",
     prove: bool = False,
     certificate: Path | None = None,
@@ -73,6 +82,13 @@ def tune(
     only: tune one method, which is quicker.
     tolerance: also count the worst-case rounds that shrink the error by this factor.
     rho, gamma: also give the rate of ADMM at these parameters, as `given`. For many of them, see `sweep`.
+    method: tune this one method instead, such as "node-admm". The result then has `tuned` and `given`, each with
+        `parameters`, `rate` and `rounds`. With `costs` or `loss`, the default is "node-admm".
+    costs: each node's curvature: "equal", "degree", a mapping or a pandas Series keyed by node, an array in the order
+        of `Graph.nodes`, or a DataFrame or file with a column `curvature` or `variance`.
+    loss: the share of messages that are lost.
+    alpha, relaxation, step, set: the method's other parameters, as in `simulate`. Those left out are tuned to suit.
+    problem, delta: for the paper's nine algorithms, as in `simulate`.
     solver, prove, certificate: as in `verify`.
     output: write the report as .json or .txt.
     """
@@ -96,6 +112,13 @@ def spectrum(
     ends: Path | Iterable[tuple[Any, Any]] | None = None,
     matrix: Any = None,
     tolerance: float | None = None,
+    method: str | None = None,
+    costs: Costs | None = None,
+    relaxation: float | None = None,
+    step: float | None = None,
+    set: Settings | None = None,
+    problem: Quadratic | None = None,
+    delta: float | None = None,
     output: Path | None = None,
     **options: Unpack[Options],
 ) -> Spectrum:
@@ -111,6 +134,7 @@ def spectrum(
     matrix: your own iteration x ← P·x in place of a graph: a square matrix, a file, or a list of them that are applied
         in turn. The result's `consensus` says where it leads.
     tolerance: with `matrix`, count the worst-case `rounds` that shrink the distance from the limit by this factor.
+    method, costs, relaxation, step, set, problem, delta: as in `tune`, for the eigenvalues that one method's estimates can show.
     output: write the eigenvalues as .csv, .json or .txt.
     """
     call = Call("spectrum", locals())
@@ -158,6 +182,8 @@ def compare(
     *,
     tolerance: float = 1e-6,
     matrix: Any = None,
+    costs: Costs | None = None,
+    loss: float | None = None,
     solver: Solver = "auto",
     output: Path | None = None,
     width: str | None = None,
@@ -168,6 +194,7 @@ def compare(
 
     tolerance: count the worst-case rounds that shrink the error by this factor.
     matrix: add your own mixing matrix or schedule, as in `spectrum`. Rows go as in `Graph.nodes`, unless it names them.
+    costs, loss: as in `tune`. They compare the methods that have a cost at each node, and `loss` alone the others too.
     output: write the table as .csv, .json or .txt, or the errors by round as .svg, .png or .pdf.
     width, title: as in `plot`.
     """
@@ -203,18 +230,26 @@ def info(graph: Any, *, output: Path | None = None, **options: Unpack[Options]) 
 
 def matrix(
     graph: Any,
-    name: Literal["S", "A", "B", "L", "W", "TA", "TG", "MA", "MG"],
+    name: Literal["S", "A", "B", "L", "W", "TA", "TG", "MA", "MG"] | None = None,
     *,
     rho: float | None = None,
     gamma: float | None = None,
     alpha: float | None = None,
     diagonal: Path | ArrayLike | None = None,
+    method: str | None = None,
+    costs: Costs | None = None,
+    relaxation: float | None = None,
+    step: float | None = None,
+    set: Settings | None = None,
+    problem: Quadratic | None = None,
+    delta: float | None = None,
     **options: Unpack[Options],
 ) -> scipy.sparse.csr_array:
     """Builds one of the paper's matrices from its definition. It needs SciPy.
 
     Rows and columns go as in `Graph.nodes` or, where there is one for each edge end, as in `Graph.ends`.
-    The keywords are as in `verify`.
+    rho, gamma, alpha, diagonal: as in `verify`.
+    method, costs, relaxation, step, set, problem, delta: as in `tune`, for a method's iteration matrix in place of `name`.
     """
     call = Call("matrix", locals())
     from scipy.sparse import csr_array
@@ -235,6 +270,13 @@ def plot(
     diagonal: Path | ArrayLike | None = None,
     solver: Solver = "auto",
     matrix: Any = None,
+    method: str | None = None,
+    costs: Costs | None = None,
+    relaxation: float | None = None,
+    step: float | None = None,
+    set: Settings | None = None,
+    problem: Quadratic | None = None,
+    delta: float | None = None,
     width: str | None = None,
     title: str | None = None,
     output: Path | Sequence[Path] | None = None,
@@ -245,6 +287,7 @@ def plot(
     graph: for "speedup", several graphs, among which may be ranges such as "ring:10..10000".
     rho, gamma, alpha, diagonal, solver: as in `verify`.
     matrix: draw the eigenvalues of your own matrix or schedule, as in `spectrum`, in place of a graph's.
+    method, costs, relaxation, step, set, problem, delta: as in `tune`, for the eigenvalues of one method.
     width: the printed width, such as "3.5in" or "12cm". The type keeps a readable size.
     title: in place of the picture's title and subtitle; "" gives none.
     output: write one or several .svg, .png or .pdf files, or for "speedup" .csv.
@@ -259,6 +302,8 @@ def plot(
     sources = several(graph, "graph") if kind == "speedup" else [graph]
     call.keywords["graphs"] = [as_graph(member, options) for source in sources for member in _members(source)]
     call.keywords["graph"] = None
+    for first in call.keywords["graphs"][:1]:
+        call.keywords["costs"] = costs_by_node(first, costs)
     return call.finish(picture)
 
 
@@ -287,7 +332,11 @@ def simulate(
     rho: float | None = None,
     gamma: float | None = None,
     alpha: float | None = None,
-    set: Mapping[str, float] | Sequence[str] | None = None,
+    relaxation: float | None = None,
+    step: float | None = None,
+    set: Settings | None = None,
+    costs: Costs | None = None,
+    loss: float | None = None,
     tune: bool | Literal["bayes", "grid"] = False,
     trials: int | None = None,
     plain_mean: bool = False,
@@ -301,6 +350,7 @@ def simulate(
     """Runs the paper's algorithms round by round. docs/simulation.md has the problems and the defaults.
 
     algorithm: one or several of gd, msda1, msda2, msda3, pdmm, admm1, admm2, admm3 and xfilter; by default, all.
+        The methods of `compare` may be named too, and are the default with `costs` or `loss`.
     rounds: the cap on rounds.
     tolerance, relative_tolerance: stop at this error, or at this share of the first one.
     values, start: the values to average, and where the iteration starts; for sensors, positions (x, y). Each is a
@@ -308,7 +358,8 @@ def simulate(
     distances: the sensors' measured distances, keyed by pairs of nodes, in the order of `Graph.edges`, or a file.
     delta, epsilon: the regulariser's weight δ, or ε = δ·n/m.
     p, q, optimum: the sensor problem's two powers, and the value of f that errors are measured from.
-    rho, gamma, alpha: those parameters of every algorithm that has them.
+    costs, loss: as in `tune`. A column `value` beside the costs serves as `values`.
+    rho, gamma, alpha, relaxation, step: those parameters of every algorithm that has them.
     set: any parameters, as in {"pdmm.rho": 0.5}.
     tune, trials: search for the other parameters' best values, in this many runs for each algorithm.
     plain_mean: make admm3 find the plain mean, not the degree-weighted one.
@@ -321,11 +372,13 @@ def simulate(
     if solution is not None:
         checked_format(solution, ("csv",), "solution")
     keywords, analysed, dimension = call.keywords, call.read_graph(), 2 if problem == "sensors" else 1
+    if values is None and start is None and (column := column_of(costs, "value")) is not None:
+        # A relay has no reading.
+        values = by_node(analysed, column, "values", 1)
+        values = np.where(np.isnan(values) & (keywords["costs"] == 0), 0, values)
     keywords["values"] = by_node(analysed, values, "values", dimension)
     keywords["start"] = by_node(analysed, start, "start", dimension)
     keywords["distances"] = by_edge(analysed, distances, "distances")
-    if isinstance(set, Mapping):
-        keywords["set"] = [f"{name}={value}" for name, value in set.items()]
     result = call.finish(Simulation)
     if solution is not None:
         result._write(solution, "solution.csv")

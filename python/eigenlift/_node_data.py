@@ -29,6 +29,32 @@ def by_node(graph: Graph, data: Any, keyword: str, width: int) -> Any:
     return array.ravel()
 
 
+def costs_by_node(graph: Graph, costs: Any) -> Any:
+    """Takes curvatures as `by_node` does, or a DataFrame with the columns of a table of costs."""
+    if not is_instance(costs, "pandas", "DataFrame"):
+        return by_node(graph, costs, "costs", 1)
+    curvatures, variances = column_of(costs, "curvature"), column_of(costs, "variance")
+    if (curvatures is None) == (variances is None):
+        raise ValueError("costs= must have either a column curvature or a column variance")
+    if variances is None:
+        return by_node(graph, curvatures, "costs", 1)
+    given = by_node(graph, variances, "costs", 1)
+    for position in np.flatnonzero(~np.isfinite(given) | (given <= 0)):
+        raise ValueError(f"the variance of node {graph.nodes[position]!r} must be positive and finite, not {given[position]}")
+    return 1 / given
+
+
+def column_of(table: Any, name: str) -> Any:
+    """A DataFrame's column in any letter case, keyed by its column `node` or else by its index. None if there is none."""
+    columns = {str(column).lower(): column for column in table.columns} if is_instance(table, "pandas", "DataFrame") else {}
+    if name not in columns:
+        return None
+    column = (table.set_index(columns["node"]) if "node" in columns else table)[columns[name]]
+    for node in column.index[column.index.duplicated()]:
+        raise ValueError(f"costs= has the node {node!r} twice")
+    return column
+
+
 def by_edge(graph: Graph, data: Any, keyword: str) -> Any:
     """Takes a mapping that is keyed by pairs of nodes, or an array in the order of `graph.edges`.
 

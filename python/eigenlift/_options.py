@@ -4,8 +4,13 @@ import os
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from typing import Any, Literal, TypeAlias, TypedDict
 
+from numpy.typing import ArrayLike
+
 Path: TypeAlias = str | os.PathLike[str]
 Solver: TypeAlias = Literal["auto", "dense", "arnoldi", "blocks", "extremal"]
+Costs: TypeAlias = Path | Mapping[Any, float] | ArrayLike
+Settings: TypeAlias = Mapping[str, float] | Sequence[str]
+Quadratic: TypeAlias = Literal["canonical", "regularised"]
 Listener: TypeAlias = Callable[[str, int, int | None], object]
 
 

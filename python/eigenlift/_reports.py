@@ -63,7 +63,7 @@ class Verification(_WithClaims, _WithProofs):
 
 
 class Tuning(_WithProofs):
-    """The best parameters of ADMM and gradient descent, and their rates."""
+    """The best parameters of ADMM and gradient descent, or of one `method`, and their rates."""
 
     _command = "tune"
 
@@ -72,6 +72,8 @@ class Tuning(_WithProofs):
     walk_gap: float | None
     admm: Record | None
     gd: Record | None
+    method: str | None
+    tuned: Record | None
     given: Record | None
     fastest: Record | None
     bounds: list[Record]

@@ -6,6 +6,7 @@ mod failure;
 mod graph;
 mod job;
 mod keywords;
+mod methods;
 mod outcome;
 mod settings;
 mod value;

@@ -3,10 +3,11 @@
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::minimise::golden_section;
-use crate::linalg::native::symmetric_eigenvalues;
+use crate::linalg::native::{general_eigenvalues, symmetric_eigenvalues};
+use crate::linalg::observable::observable_part;
 use crate::linalg::vector::largest;
-use crate::methods::measured::modes;
 use crate::methods::{Ghadimi, Method, Model, Parameter, Scales, Values};
+use crate::rates::probe;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
 
@@ -14,17 +15,16 @@ use crate::support::error::Result;
 pub(super) struct Baseline {
     /// The rate that Table II prints, which comes from their formulas on a matrix that only approximates theirs.
     pub printed: f64,
-    /// The measured rate of the estimates x, at their best ρ and α.
+    /// The measured rate of the estimates x, at their best ρ and the α that minimises it.
     pub of_estimate: f64,
     /// The measured rate of the whole state, edge variables included, at their best ρ and the α that minimises it.
     pub of_state: f64,
 }
 
-/// The best parameters by the formulas of Ghadimi et al. They need the second largest eigenvalue λ₂ and the least one
+/// The best penalty by the formulas of Ghadimi et al. They need the second largest eigenvalue λ₂ and the least one
 /// of the matrix that the iteration averages with.
 struct Optimum {
     rho: f64,
-    alpha: f64,
     /// The rate that the paper takes from the formulas: the best one if λ₂ ≤ 0, and otherwise that for α = 1.
     quoted_rate: f64,
 }
@@ -33,13 +33,11 @@ impl Optimum {
     fn new(ascending: &[f64]) -> Self {
         let (second, least) = (ascending[ascending.len() - 2], ascending[0]);
         if second <= 0.0 {
-            return Self { rho: 1.0, alpha: 4.0 / (2.0 - least), quoted_rate: -least / (2.0 - least) };
+            return Self { rho: 1.0, quoted_rate: -least / (2.0 - least) };
         }
         let sine = (1.0 - second * second).sqrt();
         let b = 1.0 / (1.0 + sine);
-        let root = ((least * b).powi(2) - 2.0 * b + 1.0).max(0.0).sqrt();
-        let alpha = if second >= least.abs() { 2.0 } else { 4.0 / (2.0 - (least + second) * b + root) };
-        Self { rho: 1.0 / sine, alpha, quoted_rate: (1.0 + second * b) / 2.0 }
+        Self { rho: 1.0 / sine, quoted_rate: (1.0 + second * b) / 2.0 }
     }
 }
 
@@ -47,18 +45,24 @@ impl Baseline {
     pub(super) fn measure(spectra: &GraphSpectra) -> Result<Self> {
         let (graph, scales) = (&spectra.graph, Scales::new(spectra, Solver::Auto));
         let printed = Optimum::new(&symmetric_eigenvalues(printed_matrix(graph))?).quoted_rate;
-        let Optimum { rho, alpha, .. } = Optimum::new(&symmetric_eigenvalues(true_matrix(graph))?);
+        let rho = Optimum::new(&symmetric_eigenvalues(true_matrix(graph))?).rho;
         let (model, unrelaxed) =
             (Model::averaging(&scales, 1.0), Values::from([(Parameter::Rho, rho), (Parameter::Alpha, 1.0)]));
-        let modes = modes(&mut *Ghadimi.start(&model, &unrelaxed, &model.start)?)?;
-        // Relaxation by α takes an eigenvalue λ to 1 − α(1 − λ).
-        let rate = |alpha: f64, whole_state: bool| {
-            let counted = modes.iter().filter(|mode| whole_state || mode.is_shown);
-            largest(counted.map(|mode| (1.0 - alpha * (1.0 - mode.value)).norm()))
-        };
-        let of_state = golden_section(|alpha| rate(alpha, true), (0.0, 2.0), 60).value;
-        Ok(Self { printed, of_estimate: rate(alpha, false), of_state })
+        let mut nodes = Ghadimi.start(&model, &unrelaxed, &model.start)?;
+        let [step, read_out] = probe(&mut *nodes, &spectra.progress)?.map(|matrix| Dense::from_sparse(&matrix));
+        let of_estimate = best_rate(observable_part(&step, read_out.transposed())?)?;
+        Ok(Self { printed, of_estimate, of_state: best_rate(step)? })
     }
+}
+
+/// The rate of an unrelaxed step at its best α, which takes an eigenvalue λ to 1 − α(1 − λ).
+fn best_rate(step: Dense) -> Result<f64> {
+    /// An eigenvalue this near to 1 is that of a fixed point.
+    const FIXED: f64 = 1e-6;
+    let slopes = Vec::from_iter(
+        general_eigenvalues(step)?.into_iter().map(|value| 1.0 - value).filter(|slope| slope.norm() > FIXED),
+    );
+    Ok(golden_section(|alpha| largest(slopes.iter().map(|slope| (1.0 - alpha * slope).norm())), (0.0, 2.0), 60).value)
 }
 
 /// The matrix that the paper puts into the formulas: the symmetric form of the walk with the edge weights 1/dᵢ + 1/dⱼ.
@@ -94,7 +98,7 @@ mod tests {
         let tailed_triangle = Graph::from_edges([(0, 1), (0, 2), (0, 3), (3, 4), (3, 5), (4, 5)]).unwrap();
         let [ring, house, complete] = ["ring:6", "house", "complete:4"].map(|name| Graph::family(name, 0).unwrap());
         for (graph, expected) in [
-            (ring, [0.633975, 0.464102, 0.464102]),
+            (ring, [0.633975, 0.267949, 0.464102]),
             (house, [0.594497, 0.407022, 0.447214]),
             (complete, [1.0 / 7.0, 1.0 / 7.0, 1.0 / 3.0]),
             (tailed_triangle, [0.760508, 0.591798, 0.591798]),

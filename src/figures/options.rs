@@ -35,6 +35,7 @@ impl Options {
             trials: self.either(Some(30), None),
             seed: self.seed,
             progress: self.progress.clone(),
+            formulas_only: true,
             ..Default::default()
         }
     }

@@ -71,6 +71,13 @@ impl Dense {
         self.entries.truncate(self.rows * self.columns);
     }
 
+    pub(crate) fn transposed(&self) -> Self {
+        Self::from_columns(
+            self.columns,
+            (0..self.rows).map(|row| Vec::from_iter((0..self.columns).map(|column| self[(row, column)]))),
+        )
+    }
+
     /// The sum of the first few columns, each times its factor.
     pub(crate) fn combination(&self, factors: &[f64]) -> Vec<f64> {
         let mut sum = vec![0.0; self.rows];
@@ -98,5 +105,15 @@ impl Index<(usize, usize)> for Dense {
 impl IndexMut<(usize, usize)> for Dense {
     fn index_mut(&mut self, (row, column): (usize, usize)) -> &mut f64 {
         &mut self.column_mut(column)[row]
+    }
+}
+
+impl super::Operator for Dense {
+    fn dimension(&self) -> usize {
+        self.rows
+    }
+
+    fn apply(&self, x: &[f64], y: &mut [f64]) {
+        y.copy_from_slice(&self.combination(x));
     }
 }

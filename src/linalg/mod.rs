@@ -7,6 +7,7 @@ pub(crate) mod band;
 pub(crate) mod block;
 pub(crate) mod conjugate_gradients;
 pub(crate) mod dense;
+pub(crate) mod dominant;
 pub(crate) mod elimination;
 pub(crate) mod exact;
 pub(crate) mod iterative;
@@ -16,9 +17,12 @@ pub(crate) mod lists;
 pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;
+pub(crate) mod observable;
 pub(crate) mod operator;
 pub(crate) mod power;
 pub(crate) mod product;
+pub(crate) mod simplex;
+pub(crate) mod singular;
 pub(crate) mod sparse;
 pub(crate) mod vector;
 

@@ -34,6 +34,15 @@ pub(crate) fn dot(x: &[f64], y: &[f64]) -> f64 {
     sum_by(x.len(), |i| x[i] * y[i])
 }
 
+/// As `dot`, in eight running sums on one thread. It is several times quicker, and its rounding grows with the length.
+pub(crate) fn quick_dot(x: &[f64], y: &[f64]) -> f64 {
+    let ((x_eights, x_rest), (y_eights, y_rest)) = (x.as_chunks::<8>(), y.as_chunks::<8>());
+    let add =
+        |sums: [f64; 8], (x, y): (&[f64; 8], &[f64; 8])| std::array::from_fn(|lane| sums[lane] + x[lane] * y[lane]);
+    let sums = x_eights.iter().zip(y_eights).fold([0.0; 8], add);
+    sums.into_iter().chain(x_rest.iter().zip(y_rest).map(|(x, y)| x * y)).sum()
+}
+
 pub(crate) fn norm(x: &[f64]) -> f64 {
     dot(x, x).sqrt()
 }
@@ -51,6 +60,13 @@ pub(crate) fn scale(x: &mut [f64], factor: f64) {
 /// The greatest of `values`, or 0 if none is positive. Unlike `f64::max`, it does not hide a NaN.
 pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, |best, value| if value > best || value.is_nan() { value } else { best })
+}
+
+/// The slope of the least-squares line.
+pub(crate) fn fitted_slope(points: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
+    let (count, sum_x, sum_y) = points.clone().fold((0.0, 0.0, 0.0), |(n, sx, sy), (x, y)| (n + 1.0, sx + x, sy + y));
+    let centred = points.map(|(x, y)| (x - sum_x / count, y - sum_y / count));
+    centred.clone().map(|(x, y)| x * y).sum::<f64>() / centred.map(|(x, _)| x * x).sum::<f64>()
 }
 
 /// The place in `permutation` of each number below its length.

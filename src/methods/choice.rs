@@ -32,6 +32,10 @@ named_enum! {
         Low = "low",
         /// Its upper end, likewise.
         High = "high",
+        /// The relaxation a of `node-admm`, above 0 and at most 1. It is not in [`Self::ALL`].
+        Relaxation = "relaxation",
+        /// The step of EXTRA, NIDS and DIGing, likewise.
+        Step = "step",
     }
 }
 
@@ -70,6 +74,8 @@ impl Span {
 pub(crate) struct Choice<'a> {
     /// The user's values at first, and in the end all.
     pub values: Values,
+    /// Values that replace the defaults, and that a search may still change.
+    pub preferred: Values,
     /// A search's point in the unit cube, with a coordinate for each parameter that the user left open. Empty for defaults.
     pub point: &'a [f64],
     /// Where in that cube the values lie.
@@ -79,6 +85,7 @@ pub(crate) struct Choice<'a> {
 impl Choice<'_> {
     pub(super) fn pick(&mut self, parameter: Parameter, default: f64, span: Span) -> f64 {
         *self.values.entry(parameter).or_insert_with(|| {
+            let default = self.preferred.get(&parameter).copied().unwrap_or(default);
             let value = self.point.get(self.position.len()).map_or(default, |&share| span.at(share));
             self.position.push(span.share(value));
             value

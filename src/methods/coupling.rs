@@ -25,6 +25,7 @@ pub(crate) trait Coupling: Sync + 'static {
 }
 
 /// g(w) = w²/2.
+#[derive(Clone)]
 pub(crate) struct Quadratic;
 
 impl Coupling for Quadratic {

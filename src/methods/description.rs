@@ -2,7 +2,9 @@
 
 use super::choice::{Choice, Parameter, Values};
 use super::coupling::Coupling;
+use super::modal::Modal;
 use super::model::Model;
+use super::recurrence::Recurrence;
 use super::worst_case::WorstCase;
 use crate::support::error::Result;
 use crate::support::message::Message;
@@ -19,10 +21,52 @@ pub(crate) enum Form {
     Consensus,
 }
 
+/// What holds for a method on every graph and at all parameters.
+#[derive(Clone, Copy)]
+pub(crate) struct Traits {
+    /// Whether it minimises the nodes' own costs. It then has no parameters of the paper's, and starts from tuned ones.
+    pub takes_costs: bool,
+    /// Whether it still reaches the answer when messages are lost.
+    pub survives_loss: bool,
+    /// Whether its defaults give the best rate.
+    pub has_best_defaults: bool,
+    pub numbers_per_message: u64,
+    /// A parameter r that makes each eigenvalue 1 − r·ν, where ν does not depend on r, and its greatest useful value.
+    pub relaxation: Option<(Parameter, f64)>,
+    /// The sums over the agents that start at 0 and stay there. Each takes these multiples of the parts of the state.
+    /// Their weights must be orthogonal.
+    pub conserved: &'static [(AgentWeight, &'static [f64])],
+}
+
+impl Traits {
+    pub(super) const PLAIN: Self = Self {
+        takes_costs: false,
+        survives_loss: false,
+        has_best_defaults: false,
+        numbers_per_message: 1,
+        relaxation: None,
+        conserved: &[],
+    };
+    pub(super) const TUNED: Self = Self { has_best_defaults: true, ..Self::PLAIN };
+}
+
+/// How much each agent counts in a conserved sum.
+#[derive(Clone, Copy)]
+pub(crate) enum AgentWeight {
+    One,
+    Degree,
+    /// Its degree, with the sign of its side. Such a sum exists only if the agents' graph is bipartite.
+    SignedDegree,
+}
+
 /// A method, on the problems whose edges have the cost `C`.
 pub(crate) trait Method<C: Coupling>: Sync {
     /// Who talks to whom, and the parameters that `choose` picks. Both are needed before any eigenvalue is sought.
     fn signature(&self) -> (Form, &'static [Parameter]);
+
+    fn traits(&self) -> Traits {
+        Traits::PLAIN
+    }
 
     /// Picks each parameter, by giving its default and the range that a search covers.
     /// It also asks for every eigenvalue that `start` needs, so that runs side by side do not each seek the same one.
@@ -52,8 +96,13 @@ pub(crate) trait Method<C: Coupling>: Sync {
         Ok(None)
     }
 
-    /// The rate at these parameters, where a formula gives it.
-    fn predicted_rate(&self, _: &Model<C>, _: &Values) -> Result<Option<f64>> {
+    /// Its closed forms on a quadratic problem at these parameters, where it has them.
+    fn modal<'a>(&self, _: &'a Model<C>, _: &Values) -> Result<Option<Modal<'a>>> {
+        Ok(None)
+    }
+
+    /// Its error on a perfect network as a sparse recurrence, if it has one.
+    fn recurrence(&self, _: &Model<C>, _: &Values) -> Result<Option<Recurrence>> {
         Ok(None)
     }
 
@@ -77,6 +126,9 @@ pub(crate) trait Nodes<P> {
     fn state(&mut self) -> Option<Vec<&mut [P]>> {
         None
     }
+
+    /// Recomputes what follows from the state, after that was overwritten.
+    fn resume(&mut self) {}
 
     /// The exchanges between neighbours that one step takes.
     fn rounds_per_step(&self) -> u64 {

@@ -1,9 +1,10 @@
 //! One round of talk between nodes, or between agents on the line graph, and Chebyshev's acceleration of several.
 
-use super::coupling::Coupling;
+use super::coupling::{Coupling, Quadratic};
+use super::loss::Mailboxes;
 use super::model::Model;
 use super::point::Point;
-use super::scales::{Scales, Weights};
+use super::scales::Weights;
 use crate::graph::Graph;
 use crate::support::error::Result;
 
@@ -11,20 +12,26 @@ use crate::support::error::Result;
 pub(super) struct Links<'a> {
     graph: &'a Graph,
     weights: Weights,
+    mailboxes: Option<Mailboxes<f64>>,
     /// M·x, for the x that was sent last.
     pub disagreement: Vec<f64>,
 }
 
 impl<'a> Links<'a> {
-    pub(super) fn new(scales: &'a Scales, weights: Weights) -> Result<Self> {
-        let graph = if weights == Weights::Walk { &scales.spectra.graph } else { &scales.metropolis()?.graph };
-        Ok(Self { graph, weights, disagreement: vec![0.0; graph.node_count()] })
+    pub(super) fn new(model: &Model<'a, Quadratic>, weights: Weights) -> Result<Self> {
+        let graph = &model.scales.matrix(weights)?.0.graph;
+        let mailboxes = model.loss.mailboxes(2 * graph.edge_count());
+        Ok(Self { graph, weights, mailboxes, disagreement: vec![0.0; graph.node_count()] })
     }
 
-    /// Each node sends its entry of `x` to every neighbour, and adds up how far it lies above them.
+    /// Each node sends its entry of `x` to every neighbour, and adds up how far it lies above what it has heard.
     pub(super) fn send(&mut self, x: &[f64]) {
         for (node, sum) in self.disagreement.iter_mut().enumerate() {
-            *sum = self.graph.incident(node).map(|(other, edge)| self.graph.weight(edge) * (x[node] - x[other])).sum();
+            let mut above = |(other, edge): (usize, usize)| {
+                let end = 2 * edge + usize::from(node < other);
+                x[node] - self.mailboxes.as_mut().map_or(x[other], |mailboxes| mailboxes.hear(end, x[other]))
+            };
+            *sum = self.graph.incident(node).map(|link| self.graph.weight(link.1) * above(link)).sum();
             *sum /= if self.weights == Weights::Walk { self.graph.degrees()[node] } else { 1.0 };
         }
     }

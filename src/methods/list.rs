@@ -1,39 +1,43 @@
-//! The methods that `simulate` and `compare` offer, each with its name and its description.
+//! Every method, with its name and its description.
+
+use std::any::Any;
 
 use super::choice::Parameter;
 use super::coupling::{Coupling, Quadratic};
-use super::description::{Form, Method};
+use super::description::{Form, Method, Traits};
 use super::each::*;
 use super::scales::Weights;
 use crate::support::named::named_enum;
+use crate::support::text::{parameter, parameter_above};
 
-/// As `named_enum`, with a description after each name. The brackets say which costs of an edge the methods take.
+/// As `named_enum`, with a description after each name. Those after `besides` serve only quadratic problems.
 macro_rules! methods {
     (
-        [$($generic:ident)?: $coupling:ty]
         $(#[$meta:meta])*
         pub enum $type:ident ($what:literal) { $($(#[$doc:meta])* $variant:ident = $name:literal => $method:expr,)+ }
-        $(besides $extra:tt)?
+        besides { $($(#[$extra_doc:meta])* $extra:ident = $extra_name:literal => $extra_method:expr,)+ }
     ) => {
         named_enum! {
             $(#[$meta])*
             pub enum $type ($what) { $($(#[$doc])* $variant = $name),+ }
-            $(besides $extra)?
+            besides { $($(#[$extra_doc])* $extra = $extra_name),+ }
         }
 
         impl $type {
-            /// The description of one of `ALL`.
-            pub(crate) fn method$(<$generic: Coupling>)?(self) -> &'static dyn Method<$coupling> {
-                let descriptions: &[&'static dyn Method<$coupling>] = &[$(&$method),+];
-                descriptions[self as usize]
+            /// Its description, for a problem that it serves.
+            pub(crate) fn method<C: Coupling>(self) -> &'static dyn Method<C> {
+                let quadratic: &'static dyn Method<Quadratic> = match self {
+                    $(Self::$variant => return &$method,)+
+                    $(Self::$extra => &$extra_method,)+
+                };
+                *(&quadratic as &dyn Any).downcast_ref().expect("only the paper's algorithms run on other problems")
             }
         }
     };
 }
 
 methods! {
-    [C: C]
-    /// A distributed algorithm.
+    /// A distributed algorithm. [`Self::ALL`] has the nine of the paper, and [`Self::every`] has the others too.
     pub enum Algorithm ("the algorithm") {
         /// Gradient descent.
         Gd = "gd" => gd::Gd,
@@ -54,16 +58,9 @@ methods! {
         /// xFILTER (Sun and Hong, 2019).
         Xfilter = "xfilter" => xfilter::Xfilter,
     }
-}
-
-methods! {
-    [: Quadratic]
-    /// A way for the nodes to find a mean of their values.
-    pub enum AveragingMethod ("the method") {
-        /// ADMM at its tuned parameters.
+    besides {
+        /// Another name for [`Self::Admm3`].
         Admm = "admm" => admm::Admm,
-        /// Gradient descent at its best step, also called best-constant weights.
-        Gd = "gd" => gd::Gd,
         /// Metropolis weights, which need no knowledge of the spectrum.
         Metropolis = "metropolis" => metropolis::Metropolis,
         /// The heavy-ball method on I − W.
@@ -74,6 +71,36 @@ methods! {
         Chebyshev = "chebyshev" => chebyshev::Chebyshev(Weights::Walk),
         /// Chebyshev acceleration on the Laplacian with Metropolis weights.
         ChebyshevMetropolis = "chebyshev-metropolis" => chebyshev::Chebyshev(Weights::Metropolis),
+        /// Relaxed ADMM with a cost at each node, as in tvopt and decent-bench. It survives lost messages.
+        NodeAdmm = "node-admm" => node_admm::NodeAdmm,
+        /// EXTRA (Shi et al., 2015).
+        Extra = "extra" => tracking::Tracking::Extra,
+        /// NIDS (Li, Shi and Yan, 2019).
+        Nids = "nids" => tracking::Tracking::Nids,
+        /// DIGing, or gradient tracking (Nedić, Olshevsky and Shi, 2017).
+        Diging = "diging" => tracking::Tracking::Diging,
+        /// Push-sum with running totals. It survives lost messages.
+        PushSum = "push-sum" => push_sum::PushSum,
+    }
+}
+
+named_enum! {
+    /// A way for the nodes to find a mean of their values. Each of `ALL` is the [`Algorithm`] of the same name.
+    pub enum AveragingMethod ("the method") {
+        /// ADMM at its tuned parameters.
+        Admm = "admm",
+        /// Gradient descent at its best step, also called best-constant weights.
+        Gd = "gd",
+        /// Metropolis weights, which need no knowledge of the spectrum.
+        Metropolis = "metropolis",
+        /// The heavy-ball method on I − W.
+        HeavyBall = "heavy-ball",
+        /// The heavy-ball method on the Laplacian with Metropolis weights.
+        HeavyBallMetropolis = "heavy-ball-metropolis",
+        /// Chebyshev acceleration on I − W.
+        Chebyshev = "chebyshev",
+        /// Chebyshev acceleration on the Laplacian with Metropolis weights.
+        ChebyshevMetropolis = "chebyshev-metropolis",
     }
     besides {
         /// The caller's own matrix. It is not in [`Self::ALL`].
@@ -81,14 +108,63 @@ methods! {
     }
 }
 
+impl AveragingMethod {
+    /// The algorithm of one of `ALL`.
+    pub(crate) fn algorithm(self) -> Algorithm {
+        self.name().parse().expect("each averaging method is an algorithm")
+    }
+}
+
+impl Parameter {
+    /// A value of `method` to copy by hand, with the digits that this `gap` needs. It is rounded to the side on which the
+    /// rate suffers less, which is above for a momentum, the top of an interval, and the penalty of `node-admm`.
+    pub(crate) fn shown(self, method: Algorithm, value: f64, gap: f64) -> String {
+        let is_safer_above = match self {
+            Self::Beta | Self::High => !method.is_of_paper(),
+            Self::Rho => method == Algorithm::NodeAdmm,
+            _ => false,
+        };
+        if is_safer_above { parameter_above(value, gap) } else { parameter(value, gap) }
+    }
+}
+
 impl Algorithm {
-    /// The signature of its description, which is the same for every cost of an edge.
+    /// Every algorithm: the paper's nine, the averaging methods, and those with a cost at each node.
+    pub fn every() -> &'static [Self] {
+        Self::EVERY
+    }
+
+    /// Those with a cost at each node, and then, if `with_averaging`, the averaging methods.
+    pub(crate) fn deployed(with_averaging: bool) -> Vec<Self> {
+        let averaging = AveragingMethod::ALL.iter().filter(|_| with_averaging).map(|method| method.algorithm());
+        Self::EVERY.iter().copied().filter(|algorithm| algorithm.traits().takes_costs).chain(averaging).collect()
+    }
+
+    /// The same for both names of one algorithm.
+    pub(crate) fn first_name(self) -> Self {
+        if self == Self::Admm { Self::Admm3 } else { self }
+    }
+
+    /// Whether it is one of the paper's nine, which serve every problem.
+    pub(crate) fn is_of_paper(self) -> bool {
+        Self::ALL.contains(&self.first_name())
+    }
+
+    /// The signature of its description, which is the same for every cost of an edge. So are the traits.
     pub(crate) fn signature(self) -> (Form, &'static [Parameter]) {
         self.method::<Quadratic>().signature()
     }
 
-    /// The name as the paper prints it.
+    pub(crate) fn traits(self) -> Traits {
+        self.method::<Quadratic>().traits()
+    }
+
+    /// The name as the paper prints it, if it is one of the paper's.
     pub(crate) fn title(self) -> String {
-        if self == Self::Xfilter { "xFILTER".to_owned() } else { self.name().to_uppercase() }
+        match self {
+            Self::Xfilter => "xFILTER".to_owned(),
+            _ if self.is_of_paper() => self.name().to_uppercase(),
+            _ => self.name().to_owned(),
+        }
     }
 }

@@ -4,6 +4,7 @@
 //! The agents' copies of z lie end to end in one vector. An edge's weight multiplies its g.
 
 use super::coupling::{Coupling, Quadratic};
+use super::loss::Loss;
 use super::point::squared_distance;
 use super::scales::Scales;
 use crate::graph::Graph;
@@ -31,8 +32,17 @@ impl Problem {
     pub fn dimension(self) -> usize {
         if self == Self::Sensors { 2 } else { 1 }
     }
+
+    pub(crate) fn default_delta(self) -> f64 {
+        match self {
+            Self::Canonical => 0.0,
+            Self::Regularised => 1e-3,
+            Self::Sensors => 1.0,
+        }
+    }
 }
 
+#[derive(Clone)]
 pub(crate) struct Model<'a, C: Coupling> {
     pub graph: &'a Graph,
     pub scales: &'a Scales<'a>,
@@ -44,6 +54,9 @@ pub(crate) struct Model<'a, C: Coupling> {
     pub values: Vec<C::Point>,
     /// z⁰.
     pub start: Vec<C::Point>,
+    /// The curvature h of each node's own cost, for the methods that have one.
+    pub costs: Vec<f64>,
+    pub loss: Loss,
     /// The greatest second derivative of a weighted g.
     curvature: f64,
     /// Default parameters are tuned for this multiple of the true gap. It is 1 unless a wrong estimate is being tried.
@@ -59,6 +72,22 @@ impl<'a> Model<'a, Quadratic> {
     pub(crate) fn averaging(scales: &'a Scales<'a>, gap_factor: f64) -> Self {
         let zeros = vec![0.0; scales.spectra.graph.node_count()];
         Self { gap_factor, ..Self::new(scales, Problem::Canonical, Quadratic, 0.0, [zeros.clone(), zeros]) }
+    }
+
+    /// The same problem with other values, which are also the start.
+    pub(crate) fn with_values(&self, values: Vec<f64>) -> Self {
+        Self { start: values.clone(), values, ..self.clone() }
+    }
+
+    pub(crate) fn with_loss(&self, loss: Loss) -> Self {
+        Self { loss, ..self.clone() }
+    }
+
+    /// κ, if each node's curvature is κ times its `unit`, up to the rounding of a reciprocal and a sum.
+    pub(crate) fn cost_per(&self, unit: impl Fn(usize) -> f64) -> Option<f64> {
+        let ratio = self.costs[0] / unit(0);
+        let is_same = |(node, cost): (usize, &f64)| (cost / unit(node) - ratio).abs() <= 8.0 * f64::EPSILON * ratio;
+        self.costs.iter().enumerate().all(is_same).then_some(ratio)
     }
 }
 
@@ -80,6 +109,8 @@ impl<'a, C: Coupling> Model<'a, C> {
             epsilon,
             values,
             start,
+            costs: vec![1.0; graph.node_count()],
+            loss: Loss::default(),
             curvature,
             gap_factor: 1.0,
             plain_mean: false,

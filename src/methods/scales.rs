@@ -59,6 +59,21 @@ impl<'a> Scales<'a> {
         if weights == Weights::Walk { walk_span(self.spectra) } else { laplacian_span(self.metropolis()?) }
     }
 
+    /// M, as a pencil of a graph.
+    pub(super) fn matrix(&self, weights: Weights) -> Result<(&GraphSpectra, Pencil)> {
+        Ok(if weights == Weights::Walk {
+            (self.spectra, Pencil::Walk)
+        } else {
+            (self.metropolis()?, Pencil::Laplacian)
+        })
+    }
+
+    /// The side of each agent, if the line graph is bipartite.
+    pub(crate) fn agent_sides(&self) -> Result<Option<&[bool]>> {
+        let is_chain = self.spectra.graph.most_neighbours() <= 2;
+        Ok(if is_chain { self.derived(&self.line, line_graph)?.graph.sides() } else { None })
+    }
+
     /// w₂ and w_max, of the line graph's Laplacian.
     pub(super) fn line(&self) -> Result<Interval> {
         laplacian_span(self.derived(&self.line, line_graph)?)
@@ -69,7 +84,7 @@ impl<'a> Scales<'a> {
         cached(&self.line_signless_low, || signless_low(self.derived(&self.line, line_graph)?)).copied()
     }
 
-    pub(super) fn admm_optimum(&self) -> Result<Optimum> {
+    pub(crate) fn admm_optimum(&self) -> Result<Optimum> {
         cached(&self.admm_optimum, || admm_optimum(self.spectra)).copied()
     }
 

@@ -21,18 +21,35 @@ impl WorstCase {
         largest(self.decays.iter().map(|decay| if self.exact { decay.size(t) } else { decay.envelope(t) }))
     }
 
+    /// The first t at which every decay `is_done`, which it then stays.
+    fn last_of(&self, is_done: impl Fn(&Decay, u64) -> bool) -> u64 {
+        let later = |t: u64, decay: &Decay| if is_done(decay, t) { t } else { first_after(t, |t| is_done(decay, t)) };
+        self.decays.iter().fold(1, later)
+    }
+
+    /// The round from which the envelopes are within `tolerance`.
+    fn enough(&self, tolerance: f64) -> u64 {
+        self.last_of(|decay, t| decay.envelope(t) <= tolerance)
+    }
+
+    /// About the round from which the error stays within `tolerance`. The fraction gives a search something to follow.
+    pub(crate) fn lasting_rounds(&self, tolerance: f64) -> f64 {
+        const MOST_SAVED: usize = 30;
+        let enough = self.enough(tolerance);
+        let within = (1..enough).rev().take(MOST_SAVED).take_while(|&t| self.error(t) <= tolerance);
+        let t = within.last().unwrap_or(enough);
+        let (before, after) = (self.error(t - 1), self.error(t).max(f64::MIN_POSITIVE));
+        (t - 1) as f64
+            + if before > after { ((before / tolerance).ln() / (before / after).ln()).clamp(0.0, 1.0) } else { 1.0 }
+    }
+
     /// The first t at which the error is at most `tolerance`, and whether that is exact. If not, it is an upper bound.
     pub(crate) fn rounds(&self, tolerance: f64) -> (u64, bool) {
-        let last_of = |is_done: &dyn Fn(&Decay, u64) -> bool| {
-            let later =
-                |t: u64, decay: &Decay| if is_done(decay, t) { t } else { first_after(t, |t| is_done(decay, t)) };
-            self.decays.iter().fold(1, later)
-        };
-        let enough = last_of(&|decay, t| decay.envelope(t) <= tolerance);
+        let enough = self.enough(tolerance);
         if !self.exact {
             return (enough, false);
         }
-        let earliest = last_of(&|decay, t| !decay.is_still_above(tolerance, t)).min(enough);
+        let earliest = self.last_of(|decay, t| !decay.is_still_above(tolerance, t)).min(enough);
         if enough - earliest > MOST_TRIED {
             return (enough, false);
         }

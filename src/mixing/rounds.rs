@@ -3,10 +3,11 @@
 //! That norm may rise and fall. But ‖Eₜx‖ is a lower bound on it for any unit x, so a run from the worst start for one
 //! round rules out every later round until its own error is small enough. The worst start is then sought again there.
 
-use crate::linalg::native::{product, tridiagonal_eigenpair};
+use crate::linalg::native::product;
 use crate::linalg::product::norm_bound;
+use crate::linalg::singular::{FINEST, Stretched, most_stretched};
 use crate::linalg::sparse::balance::rescaled;
-use crate::linalg::vector::{add_scaled, dot, norm, scale};
+use crate::linalg::vector::{add_scaled, dot, norm};
 use crate::linalg::{Dense, Operator};
 use crate::spectrum::general::Schedule;
 use crate::support::error::Result;
@@ -20,10 +21,10 @@ const RUN_WORK: f64 = 2e9;
 /// The most rows for which dense powers are formed, and how much quicker a dense multiplication is than a sparse one.
 const DENSE_ROWS: usize = 1500;
 const DENSE_SPEED: f64 = 20.0;
-/// The cap on Lanczos steps for one norm, and about how many it takes.
-const LANCZOS_STEPS: (usize, f64) = (60, 10.0);
+/// About how many Lanczos steps one norm takes.
+const LANCZOS_STEPS: f64 = 10.0;
 /// The relative accuracy of a norm that decides the count, and of one that is only drawn.
-const ACCURACY: [f64; 2] = [1e-9, 1e-2];
+const ACCURACY: [f64; 2] = [FINEST, 1e-2];
 const CURVE_POINTS: u32 = 12;
 
 /// A number of rounds that suffices.
@@ -48,13 +49,6 @@ pub(super) struct Deviation<'a> {
     work_left: f64,
     random: Random,
     progress: &'a Progress,
-}
-
-/// ‖Eₜ‖ and a start that attains it.
-struct WorstStart {
-    /// A lower bound on the norm, and an estimate of it from above.
-    norm: [f64; 2],
-    start: Vec<f64>,
 }
 
 impl<'a> Deviation<'a> {
@@ -90,7 +84,7 @@ impl<'a> Deviation<'a> {
         let growth: f64 = self.schedule.factors[1..].iter().map(|factor| norm_bound(factor).max(1.0)).product();
         let mut t = rounds_at(self.rates[0], tolerance * growth).saturating_sub(self.schedule.period() as u64).max(1);
         let mut is_exact = true;
-        while let Some(WorstStart { norm: [low, high], start }) = self.worst_start(t, ACCURACY[0])? {
+        while let Some(Stretched { norm: [low, high], vector: start, .. }) = self.worst_start(t, ACCURACY[0])? {
             if high <= tolerance {
                 return Ok(Some(Rounds { count: t, is_exact }));
             }
@@ -180,8 +174,8 @@ impl<'a> Deviation<'a> {
         let (size, period) = (self.schedule.size(), self.schedule.period() as u64);
         let (levels, square) = ((t / period).checked_ilog2().map_or(0, |bit| bit as usize + 1), (size as f64).powi(2));
         let forming = levels.saturating_sub(self.powers.len()) as f64 * square * size as f64 / DENSE_SPEED;
-        let running = |rounds: u64| 2.0 * LANCZOS_STEPS.1 * rounds as f64 * self.round_cost();
-        if size <= DENSE_ROWS && forming + running(period) * size as f64 / LANCZOS_STEPS.1 < running(t) {
+        let running = |rounds: u64| 2.0 * LANCZOS_STEPS * rounds as f64 * self.round_cost();
+        if size <= DENSE_ROWS && forming + running(period) * size as f64 / LANCZOS_STEPS < running(t) {
             while self.powers.len() < levels {
                 self.progress.check()?;
                 let next = self.powers.last().map(|last| product(last, last)).unwrap_or_else(|| {
@@ -194,48 +188,19 @@ impl<'a> Deviation<'a> {
         Ok(self.powers.len() as f64 * square + (t - self.leaps(t).0 + 1) as f64 * self.round_cost())
     }
 
-    /// By Lanczos iteration on EₜᵀEₜ. `None` if the work that is left does not suffice.
-    fn worst_start(&mut self, t: u64, accuracy: f64) -> Result<Option<WorstStart>> {
+    /// ‖Eₜ‖ and a start that attains it. `None` if the work that is left does not suffice.
+    fn worst_start(&mut self, t: u64, accuracy: f64) -> Result<Option<Stretched>> {
         let (size, cost) = (self.schedule.size(), 2.0 * self.prepare(t.min(MAX_ROUNDS))?);
-        if t >= MAX_ROUNDS || LANCZOS_STEPS.1 * cost > self.work_left {
+        if t >= MAX_ROUNDS || LANCZOS_STEPS * cost > self.work_left {
             return Ok(None);
         }
-        let (mut basis, mut next) = (Vec::<Vec<f64>>::new(), random_vector(&mut self.random, size));
-        // The tridiagonal matrix, in multiples of the square of `unit` so that a tiny norm does not underflow.
-        let (mut diagonal, mut below, mut unit) = (Vec::new(), Vec::new(), None);
-        loop {
-            self.progress.step("counting rounds", t, None)?;
-            self.work_left -= cost + (4 * size * basis.len()) as f64;
-            let length = norm(&next);
-            scale(&mut next, length.recip());
-            let mut image = self.forward(t, next.clone());
-            let unit = *unit.get_or_insert_with(|| image.iter().fold(f64::MIN_POSITIVE, |most, x| most.max(x.abs())));
-            scale(&mut image, unit.recip());
-            diagonal.push(dot(&image, &image));
-            basis.push(std::mem::replace(&mut next, self.backward(t, image)));
-            scale(&mut next, unit.recip());
-            for known in basis.iter().chain(&basis) {
-                let overlap = dot(known, &next);
-                add_scaled(&mut next, -overlap, known);
-            }
-            below.push(norm(&next));
-            let last = basis.len() - 1;
-            if !below[last].is_finite() {
-                return Ok(None);
-            }
-            let (value, vector) = tridiagonal_eigenpair(diagonal.clone(), below[..last].to_vec(), last)?;
-            let residual = below[last] * vector[last].abs();
-            // A first step or two may show a small residual only because the start holds little of the worst vector.
-            let is_settled = residual <= accuracy * value && (basis.len() > 3 || residual <= ACCURACY[0] * value);
-            if is_settled || basis.len() == LANCZOS_STEPS.0.min(size) {
-                let mut start = vec![0.0; size];
-                basis.iter().zip(vector).for_each(|(known, share)| add_scaled(&mut start, share, known));
-                return Ok(Some(WorstStart {
-                    norm: [value, value + residual].map(|square| unit * square.sqrt()),
-                    start,
-                }));
-            }
-        }
+        let start = random_vector(&mut self.random, size);
+        let forward = |x| self.progress.step("counting rounds", t, None).map(|()| self.forward(t, x));
+        let is_close = |[low, high]: [f64; 2]| (high / low).powi(2) <= 1.0 + accuracy;
+        let worst = most_stretched(start, forward, |y| Ok(self.backward(t, y)), is_close)?;
+        self.work_left -=
+            worst.as_ref().map_or(0.0, |worst| worst.steps as f64 * (cost + (2 * size * worst.steps) as f64));
+        Ok(worst)
     }
 }
 

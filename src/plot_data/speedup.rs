@@ -2,8 +2,8 @@
 
 use crate::claims::{Claims, RatioBounds, Verdict};
 use crate::graph::GraphSummary;
+use crate::linalg::vector::fitted_slope;
 use crate::measurements::Measurements;
-use crate::simulation::fitted_slope;
 use crate::support::error::Result;
 
 /// Gaps of gradient descent that differ by less than this share are the same, and give no slope.

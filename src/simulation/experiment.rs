@@ -2,22 +2,27 @@
 
 use rayon::prelude::*;
 
-use super::optimum::{mean, regularised_solution};
+use super::optimum::regularised_solution;
 use super::options::Options;
 use super::plan::{Plan, default_cap};
+use super::prediction::{predicted_rate, starting_parameters};
 use super::problem::Problem;
 use super::results::{Ending, Run, Simulation};
 use super::runner::{Runner, mean_estimate};
 use super::search::{Trial, tune};
-use super::setting::Setting;
 use super::warnings::misleading;
-use crate::linalg::vector::dot;
+use crate::linalg::vector::{dot, sum_by};
 use crate::methods::point::Point;
-use crate::methods::{Algorithm, Choice, Coupling, Model};
+use crate::methods::{Algorithm, Choice, Coupling, Model, Quadratic, Setting};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
-pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Result<Simulation> {
+/// `linear` is the same problem with all values 0, if it is quadratic.
+pub(super) fn conduct<C: Coupling>(
+    model: &Model<C>,
+    linear: Option<&Model<Quadratic>>,
+    options: &Options,
+) -> Result<Simulation> {
     let Plan { algorithms, skipped, side_by_side } = Plan::new(model, options)?;
     // Choosing the defaults finds the eigenvalues, which runs side by side would otherwise each seek for themselves.
     algorithms.iter().try_for_each(|algorithm| algorithm.method().defaults(model).map(drop))?;
@@ -27,7 +32,7 @@ pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Resul
     let runs: Vec<Run> = algorithms
         .par_iter()
         .with_min_len(at_least)
-        .map(|&algorithm| run(model, options, algorithm, solution.as_deref()))
+        .map(|&algorithm| run(model, linear, options, algorithm, solution.as_deref()))
         .collect::<Result<_>>()?;
     options.progress.check()?;
     let (problem, warnings) = (options.summary(model.graph), model.scales.warnings());
@@ -40,6 +45,7 @@ pub(super) fn conduct<C: Coupling>(model: &Model<C>, options: &Options) -> Resul
 /// `solution` is z*, if the problem has just one.
 fn run<C: Coupling>(
     model: &Model<C>,
+    linear: Option<&Model<Quadratic>>,
     options: &Options,
     algorithm: Algorithm,
     solution: Option<&[C::Point]>,
@@ -48,24 +54,40 @@ fn run<C: Coupling>(
     let cap = options.rounds.unwrap_or_else(|| default_cap(algorithm, graph, options));
     let stage = format!("rounds of {algorithm}");
     let runner = Runner { model, options, problem, algorithm, cap, stage: Some(&stage) };
-    let first = trial(&runner, solution, &[])?;
-    match options.search.filter(|_| !first.position.is_empty()) {
-        None => Ok(first.run),
+    let given = Setting::given(&options.settings, algorithm);
+    let preferred = starting_parameters(algorithm, linear, &given)?;
+    let choice = || Choice { values: given.clone(), preferred: preferred.clone(), ..Choice::default() };
+    let first = trial(&runner, solution, choice())?;
+    let mut run = match options.search.filter(|_| !first.position.is_empty()) {
+        None => {
+            Run { untuned: !first.position.is_empty() && !has_tuned_defaults(algorithm, model.problem), ..first.run }
+        }
         Some(search) => tune(search, options, problem, first, |point, patience| {
-            trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, solution, point)
-        }),
+            trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, solution, Choice { point, ..choice() })
+        })?,
+    };
+    run.predicted_rate =
+        linear.map(|linear| predicted_rate(&run, linear, options)).transpose()?.flatten();
+    Ok(run)
+}
+
+/// Whether the parameters that a run gets with no search are the best for its rate.
+fn has_tuned_defaults(algorithm: Algorithm, problem: Problem) -> bool {
+    match problem {
+        Problem::Sensors => false,
+        _ if algorithm == Algorithm::Admm3 => problem == Problem::Canonical,
+        _ => algorithm.traits().has_best_defaults || algorithm.traits().takes_costs,
     }
 }
 
-/// One run, with the parameters at `point` of the search space.
-fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, point: &[f64]) -> Result<Trial> {
+/// One run, with the parameters that `choice` leads to.
+fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, mut choice: Choice) -> Result<Trial> {
     let Runner { model, options, algorithm, .. } = *runner;
-    let mut choice = Choice { values: Setting::given(&options.settings, algorithm), point, position: Vec::new() };
     let method = algorithm.method();
     method.choose(model, &mut choice)?;
-    let predicted_rate = method.predicted_rate(model, &choice.values)?;
     let nodes = &mut *method.start(model, &choice.values, &model.start)?;
     let mut best_estimate = None;
+    let weighs_by_degree = method.weighs_by_degree(model) && model.graph.common_degree().is_none();
     let (trace, limit) = match (solution, options.optimum) {
         (Some(solution), _) => (runner.toward_point(nodes, solution), None),
         (_, Some(optimum)) => (runner.toward_value(nodes, optimum), Some(optimum)),
@@ -75,7 +97,7 @@ fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, point: 
             (trace, Some(limit))
         }
         _ => {
-            let mean = agreed_mean(model, method.weighs_by_degree(model) && runner.problem.degree_weighted);
+            let mean = agreed_mean(model, weighs_by_degree);
             (runner.toward_point(nodes, &C::Point::from_flat(&vec![mean; model.start.len()])), Some(mean))
         }
     };
@@ -84,14 +106,16 @@ fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, point: 
         algorithm,
         parameters: choice.values,
         tuned: None,
+        untuned: false,
         converged: trace.ending == Ending::Converged,
         ending: trace.ending,
         rounds: trace.last.round,
         rounds_per_iteration: nodes.rounds_per_step(),
         final_error: trace.last.error,
         observed_rate: trace.observed_rate(nodes.rounds_per_step()),
-        predicted_rate,
+        predicted_rate: None,
         limit,
+        weighs_by_degree,
         objective: estimate.as_ref().map(|z| model.objective(z)),
         errors: trace.errors,
         thinned_errors: trace.thinned,
@@ -102,6 +126,7 @@ fn trial<C: Coupling>(runner: &Runner<C>, solution: Option<&[C::Point]>, point: 
 
 /// The value that all nodes tend to on the canonical problem.
 fn agreed_mean<C: Coupling>(model: &Model<C>, by_degree: bool) -> f64 {
-    let (start, degrees) = (C::Point::flatten(&model.start), model.graph.degrees());
-    if by_degree { dot(&start, degrees) / degrees.iter().sum::<f64>() } else { mean(&start) }
+    let (start, weights) =
+        (C::Point::flatten(&model.start), if by_degree { model.graph.degrees() } else { &model.costs });
+    dot(&start, weights) / sum_by(weights.len(), |node| weights[node])
 }

@@ -5,9 +5,9 @@ use std::path::Path;
 use foldhash::HashMap;
 
 use super::problem::Problem;
-use super::range::LARGEST_INPUT;
-use crate::formats::{NodeTable, Row};
+use crate::formats::NodeTable;
 use crate::graph::Graph;
+use crate::methods::range::bounded;
 use crate::support::error::Result;
 
 /// Reads a row for each node: `node,value`, or `node,x,y` for sensors. The result suits [`Options::values`] and
@@ -64,12 +64,4 @@ pub fn read_distances(path: impl AsRef<Path>, graph: &Graph) -> Result<Vec<f64>>
         format!("no distance for the edge between {i:?} and {j:?}")
     })?;
     Ok(sums.into_iter().map(|(sum, count)| sum / f64::from(count)).collect())
-}
-
-/// The number in a column, which must be small enough for a simulation.
-fn bounded(row: &Row, column: usize) -> Result<f64> {
-    match row.number(column)? {
-        value if value.abs() <= LARGEST_INPUT => Ok(value),
-        value => Err(row.error(format!("{value:e} is past the limit of {LARGEST_INPUT:e}; use larger units"))),
-    }
 }

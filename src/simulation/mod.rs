@@ -1,4 +1,4 @@
-//! The algorithms of the paper, run round by round.
+//! The algorithms of the paper, and the other methods, run round by round.
 //!
 //! Every problem minimises f(z) = Σ g(zᵢ − zⱼ) + (ε/2)‖z − c‖², summed over the edges, where ε = δ·n/m.
 //! GD and ADMM3 take the *edge form*: messages pass between each edge and its two ends. The other seven take the
@@ -22,25 +22,22 @@ mod optimum;
 mod options;
 mod plan;
 mod polish;
+mod prediction;
 mod problem;
-mod range;
 mod results;
 mod runner;
 mod search;
-mod setting;
 mod start;
 #[cfg(test)]
 mod tests;
 mod trace;
 mod warnings;
 
-pub use crate::methods::{Algorithm, Parameter};
+pub use crate::methods::{Algorithm, Parameter, Setting};
 pub use inputs::{read_distances, read_values};
 pub use options::{Options, Search};
 pub use problem::{Problem, ProblemSummary};
 pub use results::{Ending, Run, Sample, Simulation, Skipped, Tuned};
-pub use setting::Setting;
-pub(crate) use trace::fitted_slope;
 
 use crate::graph::Graph;
 use crate::methods::Scales;
@@ -65,8 +62,9 @@ pub fn simulate(graph: &Graph, options: &Options) -> Result<Simulation> {
     options.check(graph)?;
     let spectra = GraphSpectra::new(graph, Solver::Auto, options.seed, &options.progress);
     let scales = Scales::new(&spectra, Solver::Auto);
-    match options.problem {
-        Problem::Sensors => experiment::conduct(&start::sensors(&scales, options)?, options),
-        _ => experiment::conduct(&start::quadratic(&scales, options), options),
+    if options.problem == Problem::Sensors {
+        return experiment::conduct(&start::sensors(&scales, options)?, None, options);
     }
+    let model = start::quadratic(&scales, options)?;
+    experiment::conduct(&model, Some(&model.with_values(vec![0.0; graph.node_count()])), options)
 }

@@ -2,10 +2,9 @@
 
 use super::optimum::mean;
 use super::problem::{Problem, ProblemSummary, Stop};
-use super::range::{LARGEST_INPUT, SMALLEST_INPUT, check_range};
-use super::setting::Setting;
 use crate::graph::Graph;
-use crate::methods::Algorithm;
+use crate::methods::range::{LARGEST_INPUT, SMALLEST_INPUT, check_range, check_regulariser};
+use crate::methods::{Algorithm, Costs, Setting};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::named::named_enum;
@@ -56,7 +55,12 @@ pub struct Options {
     pub distances: Option<Vec<f64>>,
     /// The value of f that the sensor problem's error is measured from. By default each run finds its own limit.
     pub optimum: Option<f64>,
-    /// The algorithms to run. None means all that can.
+    /// The cost at each node, for the five methods that have one. By default they are equal.
+    pub costs: Option<Costs>,
+    /// The share of messages that are lost, from 0 to below 1.
+    pub loss: Option<f64>,
+    /// The algorithms to run. None means all of the paper's that can. With `costs` it means the five that have them, and
+    /// with `loss` alone the seven averaging methods too.
     pub algorithms: Vec<Algorithm>,
     /// Parameters that replace the defaults, and that a search leaves alone.
     pub settings: Vec<Setting>,
@@ -80,11 +84,23 @@ pub struct Options {
     pub seed: u64,
     /// Where progress goes.
     pub progress: Progress,
+    /// Predicts only the rates that a formula gives, for the paper's figures.
+    pub(crate) formulas_only: bool,
 }
 
 impl Options {
     pub(super) fn exponents(&self) -> (u8, u8) {
         (self.p.unwrap_or(2), self.q.unwrap_or(2))
+    }
+
+    /// The algorithms that are named, or else those that run by default.
+    pub(super) fn wanted(&self) -> Vec<Algorithm> {
+        let wanted = match (&self.algorithms[..], &self.costs, self.loss) {
+            ([], None, None) => Algorithm::ALL.to_vec(),
+            ([], costs, _) => Algorithm::deployed(costs.is_none()),
+            (named, ..) => named.to_vec(),
+        };
+        wanted.into_iter().map(Algorithm::first_name).collect()
     }
 
     /// The sensors' unit of length: the mean measured distance.
@@ -97,11 +113,9 @@ impl Options {
         let is_sensors = self.problem == Problem::Sensors;
         let nodes_per_edge = graph.node_count() as f64 / graph.edge_count() as f64;
         let delta = self.delta.or(self.epsilon.map(|epsilon| epsilon / nodes_per_edge)).unwrap_or(match self.problem {
-            Problem::Canonical => 0.0,
-            Problem::Regularised => 1e-3,
             // The default c puts all nodes on one spot, so a regulariser would shrink the measured layout.
             Problem::Sensors if self.distances.is_some() && self.values.is_none() => 0.0,
-            Problem::Sensors => 1.0,
+            problem => problem.default_delta(),
         });
         let quadratic = if delta > 0.0 { Problem::Regularised } else { Problem::Canonical };
         let (p, q) = is_sensors.then_some(self.exponents()).unzip();
@@ -118,6 +132,8 @@ impl Options {
                 None => self.tolerance.unwrap_or(p.zip(q).map_or(1e-6, sensor_tolerance)),
             },
             relative_tolerance: self.relative_tolerance,
+            costs: self.costs.as_ref().map(Costs::name),
+            loss: self.loss,
         }
     }
 
@@ -143,8 +159,7 @@ impl Options {
         if let Some(share) = self.relative_tolerance.filter(|share| !(*share > 0.0 && *share < 1.0)) {
             return Err(Error::argument("the relative tolerance", share, "above 0 and below 1"));
         }
-        let weight = self.delta.or(self.epsilon).filter(|&weight| weight > 0.0);
-        weight.map_or(Ok(()), |weight| check_range("a regulariser that is not 0", weight, SMALLEST_INPUT))?;
+        self.delta.or(self.epsilon).map(check_regulariser).transpose()?;
         for (name, exponent) in [("p", self.p), ("q", self.q)] {
             if let Some(other @ (0 | 3..)) = exponent {
                 return Err(Error::argument(name, other, "1 or 2"));
@@ -163,7 +178,7 @@ impl Options {
             Trials, Tune, Values,
         };
         let (is_sensors, is_canonical) = (problem.name == Problem::Sensors, problem.name == Problem::Canonical);
-        let runs = |algorithm| self.algorithms.is_empty() || self.algorithms.contains(&algorithm);
+        let runs = |algorithm| self.wanted().contains(&algorithm);
         let refused_if = |clash: bool, request: Message, reason: Message| match clash {
             true => Err(Error::refused(request, reason)),
             false => Ok(()),
@@ -186,6 +201,9 @@ impl Options {
         refused_if(two_starts, together(Values, Start), "with δ = 0 the values are the start; give one".into())?;
         let reason = "only the canonical problem with δ = 0 finds a mean";
         refused_if(self.plain_mean && !is_canonical, PlainMean.on().into(), reason.into())?;
+        refused_if(self.costs.is_some() && !is_canonical, OptionName::Costs.into(), reason.into())?;
+        let reason = "it is not modelled on the sensor problem";
+        refused_if(self.loss.is_some() && is_sensors, OptionName::Loss.into(), reason.into())?;
         refused_if(
             self.time_average && !runs(Algorithm::Msda3),
             TimeAverage.on().into(),

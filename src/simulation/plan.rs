@@ -4,7 +4,7 @@ use super::options::Options;
 use super::problem::Problem;
 use super::results::Skipped;
 use crate::graph::Graph;
-use crate::methods::{Algorithm, Coupling, Form, Model, agent_degrees};
+use crate::methods::{Algorithm, Coupling, Form, Model, Setting, agent_degrees};
 use crate::support::error::{Error, Result};
 use crate::support::memory::require_memory;
 use crate::support::message::{Message, OptionName, message};
@@ -33,7 +33,7 @@ impl Plan {
     pub(super) fn new(model: &Model<impl Coupling>, options: &Options) -> Result<Self> {
         let (graph, are_named) = (model.graph, !options.algorithms.is_empty());
         let (mut algorithms, mut skipped) = (Vec::new(), Vec::new());
-        for &algorithm in if are_named { &options.algorithms[..] } else { Algorithm::ALL } {
+        for algorithm in options.wanted() {
             match obstacle(algorithm, model, options) {
                 Some(reason) if are_named => return Err(Error::refused(algorithm.name(), reason)),
                 Some(reason) => skipped.push(Skipped { algorithm, reason: reason.to_string(), message: reason }),
@@ -41,7 +41,7 @@ impl Plan {
                 None => algorithms.push(algorithm),
             }
         }
-        check_settings(&algorithms, options)?;
+        Setting::refuse_unused(&options.settings, &algorithms)?;
         let side_by_side = algorithms.iter().all(|&algorithm| state_size(algorithm, graph, options) <= QUICK_STATE);
         Ok(Self { algorithms, skipped, side_by_side })
     }
@@ -66,14 +66,9 @@ pub(super) fn default_cap(algorithm: Algorithm, graph: &Graph, options: &Options
 }
 
 fn obstacle(algorithm: Algorithm, model: &Model<impl Coupling>, options: &Options) -> Option<Message> {
-    let (method, (form, _), graph) = (algorithm.method(), algorithm.signature(), model.graph);
-    match form {
-        Form::Edge => method.obstacle(model),
-        Form::Consensus if graph.edge_count() < 2 => Some("the consensus form needs at least two edges".into()),
-        Form::Consensus => {
-            method.obstacle(model).or_else(|| size_obstacle(state_size(algorithm, graph, options), graph, options))
-        }
-    }
+    let by_size = || size_obstacle(state_size(algorithm, model.graph, options), model.graph, options);
+    let is_on_agents = algorithm.signature().0 == Form::Consensus;
+    algorithm.obstacle(model, options.costs.is_some()).or_else(|| is_on_agents.then(by_size).flatten())
 }
 
 fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<Message> {
@@ -87,21 +82,4 @@ fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<Messa
         let size = format!("{state}, so a round updates {} million numbers", significant(numbers / 1e6, 2));
         message![size, "; name it with ", OptionName::Algorithm, " to run it"]
     })
-}
-
-/// A setting that no run would use is a mistake.
-fn check_settings(algorithms: &[Algorithm], options: &Options) -> Result<()> {
-    let unused =
-        options.settings.iter().find(|setting| !algorithms.iter().any(|&algorithm| setting.applies_to(algorithm)));
-    let Some(setting) = unused else { return Ok(()) };
-    let reason = match setting.algorithm {
-        Some(named) if algorithms.contains(&named) => {
-            let (_, parameters) = named.signature();
-            let names: Vec<&str> = parameters.iter().map(|parameter| parameter.name()).collect();
-            format!("{named} has only {}", names.join(", "))
-        }
-        Some(named) => format!("{named} is not among the algorithms that run"),
-        None => "none of the algorithms that run has this parameter".to_owned(),
-    };
-    Err(Error::refused(format!("setting {}", setting.parameter), reason))
 }

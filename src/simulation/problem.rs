@@ -26,6 +26,12 @@ pub struct ProblemSummary {
     /// The share of its starting error at which a run stops, if that was asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub relative_tolerance: Option<f64>,
+    /// "equal", "degree" or "given", if the nodes were given costs.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub costs: Option<&'static str>,
+    /// The share of messages that are lost, if one was given.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub loss: Option<f64>,
 }
 
 impl ProblemSummary {
@@ -47,10 +53,12 @@ impl ProblemSummary {
         let epsilon =
             if self.epsilon == self.delta { String::new() } else { format!(", ε = {}", number(self.epsilon)) };
         // The paper calls this weight δ, and the walk's gap too. Reports keep the letter for the gap.
-        match self.delta {
-            0.0 => format!("{}{exponents}, no regulariser", self.name),
-            weight => format!("{}{exponents}, regulariser of weight {}{epsilon}", self.name, number(weight)),
-        }
+        let problem = match (self.costs, self.delta) {
+            (Some(costs), _) => format!("a cost at each node ({costs})"),
+            (_, 0.0) => format!("{}{exponents}, no regulariser", self.name),
+            (_, weight) => format!("{}{exponents}, regulariser of weight {}{epsilon}", self.name, number(weight)),
+        };
+        problem + &self.loss.map(|share| format!(", {}% of messages lost", number(100.0 * share))).unwrap_or_default()
     }
 
     pub(crate) fn error_name(&self) -> &'static str {

@@ -10,7 +10,6 @@ use crate::graph::GraphSummary;
 use crate::methods::{Algorithm, Parameter};
 use crate::support::message::Message;
 use crate::support::named::named_enum;
-use crate::support::text::parameter;
 
 /// The runs of several algorithms on one problem.
 #[derive(Clone, Debug, Serialize)]
@@ -66,6 +65,8 @@ pub struct Run {
     pub parameters: BTreeMap<Parameter, f64>,
     /// The search that chose them, if one did.
     pub tuned: Option<Tuned>,
+    /// Whether some are the paper's defaults, or ours where it gives none, and so neither tuned nor the caller's.
+    pub untuned: bool,
     /// Whether the error met the tolerance.
     pub converged: bool,
     /// Why the run stopped.
@@ -79,10 +80,14 @@ pub struct Run {
     /// The factor by which the error changed each round, fitted to the second half of the run.
     /// None if the run is too short to show one.
     pub observed_rate: Option<f64>,
-    /// The rate that the spectrum predicts at these parameters, where there is a formula.
+    /// The rate that the spectrum predicts at these parameters, on a quadratic problem where it is quickly resolved.
+    /// Under loss it is the mean-square rate, where that is exact.
     pub predicted_rate: Option<f64>,
     /// What the run tends to: the mean on the canonical problem, and the value of f for sensors.
     pub limit: Option<f64>,
+    /// Whether that mean is weighted by degree, and so not the plain one.
+    #[serde(skip)]
+    pub(crate) weighs_by_degree: bool,
     /// f at `solution`.
     pub objective: Option<f64>,
     /// The error after 0, 1, 2, … rounds, up to round 10,000.
@@ -137,8 +142,11 @@ impl Run {
     /// The parameters as `name=value`, rounded so that they can be copied into another command.
     pub(crate) fn describe_parameters(&self) -> String {
         let gap = self.predicted_rate.or(self.observed_rate).map_or(1.0, |rate| 1.0 - rate);
-        let each: Vec<_> =
-            self.parameters.iter().map(|(name, &value)| format!("{name}={}", parameter(value, gap))).collect();
+        let each: Vec<_> = self
+            .parameters
+            .iter()
+            .map(|(name, &value)| format!("{name}={}", name.shown(self.algorithm, value, gap)))
+            .collect();
         each.join(" ")
     }
 

@@ -5,10 +5,10 @@ use num_complex::Complex64;
 use super::layout;
 use super::options::Options;
 use crate::methods::point::Point;
-use crate::methods::{Coupling, Model, Quadratic, Ranging, Scales};
+use crate::methods::{Costs, Coupling, Loss, Model, Quadratic, Ranging, Scales};
 use crate::support::error::Result;
 
-pub(super) fn quadratic<'a>(scales: &'a Scales, options: &Options) -> Model<'a, Quadratic> {
+pub(super) fn quadratic<'a>(scales: &'a Scales, options: &Options) -> Result<Model<'a, Quadratic>> {
     let nodes = 0..scales.spectra.graph.node_count();
     let start = given_start(options).unwrap_or_else(|| nodes.map(|node| ((5 * node + 1) % 13) as f64 / 4.0).collect());
     model(scales, options, Quadratic, default_value, start)
@@ -23,13 +23,7 @@ pub(super) fn sensors<'a>(scales: &'a Scales, options: &Options) -> Result<Model
         (None, None) => (0..graph.node_count()).map(zigzag).collect(),
     };
     let distances = options.distances.clone().unwrap_or_else(|| vec![1.0; graph.edge_count()]);
-    Ok(model(
-        scales,
-        options,
-        Ranging { exponents: options.exponents(), distances },
-        |_| Complex64::new(1.0, 1.0),
-        start,
-    ))
+    model(scales, options, Ranging { exponents: options.exponents(), distances }, |_| Complex64::new(1.0, 1.0), start)
 }
 
 fn default_value(node: usize) -> f64 {
@@ -46,11 +40,13 @@ fn model<'a, C: Coupling>(
     coupling: C,
     default_value: fn(usize) -> C::Point,
     start: Vec<C::Point>,
-) -> Model<'a, C> {
+) -> Result<Model<'a, C>> {
     let values =
         options.values.as_deref().map_or_else(|| (0..start.len()).map(default_value).collect(), C::Point::from_flat);
     let problem = options.summary(&scales.spectra.graph);
     let mut model = Model::new(scales, problem.name, coupling, problem.epsilon, [values, start]);
     (model.plain_mean, model.time_average) = (options.plain_mean, options.time_average);
-    model
+    model.costs = options.costs.as_ref().unwrap_or(&Costs::Equal).curvatures(model.graph)?;
+    model.loss = Loss::new(options.loss, options.seed)?;
+    Ok(model)
 }

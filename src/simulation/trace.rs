@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 
 use super::problem::Stop;
 use super::results::{Ending, Sample, samples};
+use crate::linalg::vector::fitted_slope;
 use crate::methods::DIVERGENCE;
 
 /// Every error is kept up to this round.
@@ -93,11 +94,4 @@ impl Trace {
             clean.filter(move |sample| sample.round >= end / 2).map(|sample| (sample.round as f64, sample.error.ln()));
         Some(fitted_slope(points).exp()).filter(|rate| rate.is_finite())
     }
-}
-
-/// The slope of the least-squares line.
-pub(crate) fn fitted_slope(points: impl Iterator<Item = (f64, f64)> + Clone) -> f64 {
-    let (count, sum_x, sum_y) = points.clone().fold((0.0, 0.0, 0.0), |(n, sx, sy), (x, y)| (n + 1.0, sx + x, sy + y));
-    let centred = points.map(|(x, y)| (x - sum_x / count, y - sum_y / count));
-    centred.clone().map(|(x, y)| x * y).sum::<f64>() / centred.map(|(x, _)| x * x).sum::<f64>()
 }

@@ -17,6 +17,10 @@ macro_rules! listed_enum {
             /// Every value that does not say otherwise. Later releases may add more.
             pub const ALL: &'static [Self] = &[$(Self::$variant),+];
 
+            /// Every value, those after `besides` too.
+            #[allow(dead_code)]
+            pub(crate) const EVERY: &'static [Self] = &[$(Self::$variant),+ $($(, Self::$extra)+)?];
+
             /// The name used on the command line and in JSON.
             pub fn name(self) -> &'static str {
                 match self { $(Self::$variant => $name),+ $($(, Self::$extra => $extra_name)+)? }

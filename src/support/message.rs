@@ -58,6 +58,13 @@ listed_enum! {
         /// The ratio within which each link's penalty is chosen.
         Penalties = "penalties",
 
+        /// The method that is tuned, or whose spectrum or matrix is wanted.
+        Method = "method",
+        /// The cost at each node.
+        Costs = "costs",
+        /// The share of messages that are lost.
+        Loss = "loss",
+
         /// The kind of picture.
         Kind = "kind",
 

@@ -9,8 +9,8 @@ macro_rules! named_enum {
             type Err = $crate::support::error::Error;
 
             fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
-                Self::ALL.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
-                    let names = Vec::from_iter(Self::ALL.iter().map(|value| value.name())).join(", ");
+                Self::EVERY.iter().copied().find(|value| value.name().eq_ignore_ascii_case(text)).ok_or_else(|| {
+                    let names = Vec::from_iter(Self::EVERY.iter().map(|value| value.name())).join(", ");
                     $crate::support::error::Error::argument($what, format!("{text:?}"), format!("one of {names}"))
                 })
             }

@@ -3,6 +3,8 @@
 
 use std::f64::consts::PI;
 
+use num_complex::Complex64;
+
 use super::Omega;
 use crate::support::parameters::AdmmParameters;
 
@@ -39,8 +41,8 @@ impl Interval {
 /// pₜ at one eigenvalue, as a sequence in t.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Decay {
-    /// ±(1 − `gap`)ᵗ.
-    Geometric { gap: f64 },
+    /// (`sign`·(1 − `gap`))ᵗ.
+    Geometric { gap: f64, sign: f64 },
     /// The recurrence with the roots `centre` ± √`discriminant`, from p₀ = 1 and p₁ = `first`.
     SecondOrder { centre: f64, discriminant: f64, first: f64 },
     /// ±cosh(t·`growth`)/cosh(t·`damping`): a ratio of Chebyshev polynomials, at or beyond an end of their interval.
@@ -50,7 +52,8 @@ pub(crate) enum Decay {
 impl Decay {
     /// x ← x − `step`·M·x.
     pub(crate) fn constant_step(step: f64, mu: f64) -> Self {
-        Self::Geometric { gap: (step * mu).min(2.0 - step * mu) }
+        let gap = (step * mu).min(2.0 - step * mu);
+        Self::Geometric { gap, sign: (1.0 - step * mu).signum() }
     }
 
     /// The heavy-ball method from rest, tuned for `told`.
@@ -59,6 +62,34 @@ impl Decay {
         let [above_low, above_high] = [mu - told.low, mu - told.high].map(|offset| step * offset / 2.0);
         let centre = -(above_low + above_high) / 2.0;
         Self::SecondOrder { centre, discriminant: above_low * above_high, first: 1.0 - step * mu }
+    }
+
+    /// The heavy-ball method from rest, with any step and momentum.
+    pub(crate) fn momentum(step: f64, momentum: f64, mu: f64) -> Self {
+        let (root, first) = (momentum.sqrt(), 1.0 - step * mu);
+        let discriminant = ((1.0 - root).powi(2) - step * mu) * ((1.0 + root).powi(2) - step * mu) / 4.0;
+        Self::SecondOrder { centre: (first + momentum) / 2.0, discriminant, first }
+    }
+
+    /// EXTRA with equal curvatures, where `pull` is the step times the curvature.
+    pub(crate) fn extra(pull: f64, mu: f64) -> Self {
+        let damping = (mu + pull) / 2.0;
+        Self::SecondOrder { centre: 1.0 - damping, discriminant: damping * damping - mu / 2.0, first: 1.0 - mu }
+    }
+
+    /// NIDS, likewise. Its first round changes no estimate.
+    pub(crate) fn nids(pull: f64, mu: f64) -> Self {
+        let (lazy, kept) = (1.0 - mu / 2.0, 1.0 - pull / 2.0);
+        Self::SecondOrder {
+            centre: lazy * kept,
+            discriminant: lazy * (pull * pull / 4.0 - mu / 2.0 * kept * kept),
+            first: 1.0,
+        }
+    }
+
+    /// DIGing, likewise.
+    pub(crate) fn diging(pull: f64, mu: f64) -> Self {
+        Self::SecondOrder { centre: 1.0 - mu - pull / 2.0, discriminant: pull * (mu + pull / 4.0), first: 1.0 - mu }
     }
 
     /// Chebyshev's method tuned for `told`, at a μ up to `told.low`. No μ within the interval decays more slowly.
@@ -83,6 +114,29 @@ impl Decay {
         }
         let discriminant = step * step * (rho / 2.0 - omega.sine()) * (rho / 2.0 + omega.sine());
         Self::SecondOrder { centre: 1.0 - gamma / 2.0 + step * omega.value(), discriminant, first }
+    }
+
+    /// The roots of its recurrence. Chebyshev's has none, since it changes from round to round.
+    pub(crate) fn roots(self) -> Vec<Complex64> {
+        match self {
+            Self::Geometric { gap, sign } => vec![(sign * (1.0 - gap)).into()],
+            Self::SecondOrder { centre, discriminant, .. } => {
+                [1.0, -1.0].map(|sign| centre + sign * Complex64::from(discriminant).sqrt()).to_vec()
+            }
+            Self::Chebyshev { .. } => Vec::new(),
+        }
+    }
+
+    /// One less the factor by which it shrinks in each round, in the long run.
+    pub(crate) fn gap(self) -> f64 {
+        match self {
+            Self::Geometric { gap, .. } => gap,
+            Self::SecondOrder { centre, discriminant, .. } if discriminant < 0.0 => {
+                1.0 - (centre * centre - discriminant).sqrt()
+            }
+            Self::SecondOrder { centre, discriminant, .. } => 1.0 - centre.abs() - discriminant.sqrt(),
+            Self::Chebyshev { growth, damping } => -(growth - damping).exp_m1(),
+        }
     }
 
     /// |pₜ|.
@@ -122,7 +176,7 @@ impl Decay {
         let (sign_of_power, t) = (if t.is_multiple_of(2) { 1.0 } else { -1.0 }, t as f64);
         match self {
             _ if t == 0.0 => 1.0,
-            Self::Geometric { gap } => (t * (-gap.min(1.0)).ln_1p()).exp(),
+            Self::Geometric { gap, .. } => (t * (-gap.min(1.0)).ln_1p()).exp(),
             Self::Chebyshev { growth, damping } => {
                 (t * (growth - damping)).exp() * (1.0 + (-2.0 * t * growth).exp()) / (1.0 + (-2.0 * t * damping).exp())
             }

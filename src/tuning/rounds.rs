@@ -32,21 +32,16 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64> {
 }
 
 /// The values of ω on which rounds are counted, by rising 1 − ω, and whether they are the graph's own. If finding them
-/// all would take too long, they are `samples` from each half of their range, and the rounds are upper bounds.
+/// all would take too long, they are samples from each half of their range, and the rounds are upper bounds.
 /// That range ends at ω̄ if `needs_omega_bar`, and otherwise at −1.
-pub(crate) fn counted_omegas(
-    spectra: &GraphSpectra,
-    solver: Solver,
-    samples: usize,
-    needs_omega_bar: bool,
-) -> Result<(Vec<Omega>, bool)> {
+fn counted_omegas(spectra: &GraphSpectra, solver: Solver, needs_omega_bar: bool) -> Result<(Vec<Omega>, bool)> {
     let exact =
         spectra.extremes_are_dense()? || spectra.choose(solver, Request::Nodes(Budget::Seconds))?.finds_everything();
     if exact || Pencil::Walk.mode_count(&spectra.graph) == 0 {
         return Ok((spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect(), exact));
     }
     let bottom = if needs_omega_bar { spectra.walk_bottom()?.value } else { 0.0 };
-    Ok((sample_range(spectra.walk_gap()?.value, bottom, samples), false))
+    Ok((sample_range(spectra.walk_gap()?.value, bottom, BOUND_SAMPLES), false))
 }
 
 pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
@@ -68,7 +63,7 @@ impl RoundCounter {
         let counts = counts(&spectra.graph);
         // The pair of ω = −1 holds 1 − γ. If the graph has that eigenvalue anyway, letting ω range down to −1 costs
         // nothing, and saves computing ω̄.
-        let (modes, exact) = counted_omegas(spectra, solver, BOUND_SAMPLES, counts.surplus() == 0)?;
+        let (modes, exact) = counted_omegas(spectra, solver, counts.surplus() == 0)?;
         Ok(Self { counts, tolerance, modes, exact })
     }
 
@@ -159,7 +154,7 @@ pub(crate) fn first_after(mut too_few: u64, enough: impl Fn(u64) -> bool) -> u64
 }
 
 /// Values of ω from 1 − `top_gap` down to `bottom_gap` − 1, ever closer together towards both ends.
-fn sample_range(top_gap: f64, bottom_gap: f64, samples: usize) -> Vec<Omega> {
+pub(crate) fn sample_range(top_gap: f64, bottom_gap: f64, samples: usize) -> Vec<Omega> {
     let half = (2.0 - top_gap - bottom_gap).max(0.0) / 2.0;
     let finest = 1e-3 * top_gap;
     let offset = |sample: usize| finest * ((half / finest).ln_1p() * sample as f64 / samples as f64).exp_m1();

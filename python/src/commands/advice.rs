@@ -10,6 +10,12 @@ use crate::value::Value;
 
 pub fn compare(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, CompareOptions::default());
+    if let Some(under) = keywords.method(&graph, &["matrix"])? {
+        let comparison = keywords.analysis(&graph)?.compare_methods(&under)?;
+        return Ok(Outcome::of(&comparison)?
+            .judged(comparison.converged, &comparison.warnings)
+            .with_output(comparison));
+    }
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
     options.matrices = keywords.matrices(&ReadOptions::default())?;
     let comparison = keywords.analysis(&graph)?.compare(&options)?;

@@ -11,14 +11,23 @@ pub fn plot(keywords: &Keywords) -> Result<Outcome> {
     let (kind, graphs) = (keywords.parsed("kind")?.unwrap_or(PlotKind::Circle), keywords.graphs("graphs")?);
     // A bad width is refused before the work.
     keywords.parsed::<Width>("width")?;
+    let method = graphs.first().map(|graph| keywords.method(graph, &["diagonal"])).transpose()?.flatten();
     let (plot, speedup) = match &graphs[..] {
+        _ if method.is_some() && kind != PlotKind::Circle => {
+            return Err(Failure::Value(format!(
+                r#"kind="{kind}" is for the paper's ADMM; a method has only a circle"#
+            )));
+        }
         [] if keywords.get("matrix").is_some() => (keywords.matrix_spectrum()?.plot(), None),
         [_, ..] if kind == PlotKind::Speedup => {
             let points = graphs.iter().map(|graph| Ok(keywords.analysis(graph)?.speedup()?));
             let speedup = Speedup::new(points.collect::<Result<Vec<_>>>()?);
             (speedup.plot(), Some(speedup))
         }
-        [graph] => (keywords.analysis(graph)?.plot(kind)?, None),
+        [graph] => match method {
+            Some(method) => (keywords.analysis(graph)?.method_spectrum(&method)?.plot(), None),
+            None => (keywords.analysis(graph)?.plot(kind)?, None),
+        },
         [] => return Err(Failure::Value("there is no graph to draw".to_owned())),
         _ => return Err(Failure::Value(format!(r#"kind="{kind}" takes one graph; only "speedup" takes several"#))),
     };

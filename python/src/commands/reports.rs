@@ -22,6 +22,13 @@ pub fn verify(keywords: &Keywords) -> Result<Outcome> {
 
 pub fn tune(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut settings, mut options) = (keywords.graph()?, keywords.settings()?, TuneOptions::default());
+    if let Some(method) = keywords.method(&graph, &["only", "prove", "certificate"])? {
+        let tuning = Analysis::owning(graph, settings)?.tune_method(&method)?;
+        return Ok(Outcome::of(&tuning)?.judged(tuning.converged, &tuning.warnings));
+    }
+    if settings.alpha.is_some() {
+        return Err(Failure::Value("alpha= needs method=".to_owned()));
+    }
     (options.only, options.tolerance) = (keywords.parsed("only")?, keywords.number("tolerance")?);
     if options.only == Some(eigenlift::Method::Gd) && settings.rho.or(settings.gamma).is_some() {
         return Err(Failure::Value(r#"rho= and gamma= are ADMM's, and only="gd" leaves it out"#.to_owned()));

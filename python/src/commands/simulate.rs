@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use eigenlift::simulation::{self, Options, Parameter, Search, Setting, read_distances, read_values};
+use eigenlift::simulation::{self, Options, Parameter, Search, read_distances, read_values};
 use eigenlift::{Graph, Remedy};
 
 use crate::failure::Result;
@@ -39,10 +39,8 @@ fn options(keywords: &Keywords, graph: &Graph) -> Result<Options> {
         Some(Value::Switch(on)) => on.then_some(Search::Bayes),
         _ => keywords.parsed("tune")?,
     };
-    for parameter in [Parameter::Rho, Parameter::Gamma, Parameter::Alpha] {
-        options.settings.extend(keywords.number(parameter.name())?.map(|value| Setting::new(None, parameter, value)));
-    }
-    options.settings.extend(keywords.each_parsed::<Setting>("set")?);
+    options.settings = keywords.parameter_settings(&[Parameter::Rho, Parameter::Gamma, Parameter::Alpha])?;
+    (options.costs, options.loss) = (keywords.costs(graph)?, keywords.number("loss")?);
     let numbers = |name: &str, read: &dyn Fn(PathBuf) -> eigenlift::Result<Vec<f64>>| -> Result<_> {
         match keywords.get(name) {
             Some(Value::Numbers(numbers)) => Ok(Some(numbers.clone())),
@@ -51,6 +49,11 @@ fn options(keywords: &Keywords, graph: &Graph) -> Result<Options> {
     };
     options.values = numbers("values", &|path| read_values(path, graph, problem))?;
     options.start = numbers("start", &|path| read_values(path, graph, problem))?;
+    if let (Some(costs), Some(path), None) =
+        (&options.costs, keywords.costs_file(), options.values.as_ref().or(options.start.as_ref()))
+    {
+        options.values = costs.read_values(path, graph)?;
+    }
     options.distances = numbers("distances", &|path| read_distances(path, graph))?;
     Ok(options)
 }

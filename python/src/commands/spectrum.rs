@@ -12,6 +12,12 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
         return of_any_matrix(keywords);
     }
     let (graph, mut options) = (keywords.graph()?, SpectrumOptions::default());
+    if let Some(method) = keywords.method(&graph, &["operator", "smallest", "density", "vectors"])? {
+        let spectrum = keywords.analysis(&graph)?.method_spectrum(&method)?;
+        let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
+        add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
+        return Ok(outcome.with_output(spectrum));
+    }
     options.operator = keywords.parsed("operator")?.unwrap_or_default();
     (options.count, options.vectors) = (keywords.count("count")?, keywords.is_on("vectors")?);
     (options.smallest, options.density) = (keywords.is_on("smallest")?, keywords.count("density")?);
@@ -47,8 +53,12 @@ fn add_eigenpairs(outcome: &mut Outcome, eigenvalues: &[Eigenvalue]) {
 
 /// The three arrays of a matrix that is stored by rows, and its shape.
 pub fn matrix(keywords: &Keywords) -> Result<Outcome> {
-    let (graph, kind) = (keywords.graph()?, required("name", keywords.parsed("name")?)?);
-    let matrix = keywords.analysis(&graph)?.matrix(kind)?.into_csr();
+    let graph = keywords.graph()?;
+    let matrix = match keywords.method(&graph, &["name", "diagonal"])? {
+        Some(method) => keywords.analysis(&graph)?.method_matrix(&method)?,
+        None => keywords.analysis(&graph)?.matrix(required("name", keywords.parsed("name")?)?)?,
+    }
+    .into_csr();
     let mut outcome = Outcome::default();
     outcome.add_indices("shape", [matrix.rows(), matrix.cols()]);
     outcome.add_indices("indptr", matrix.proper_indptr().iter().copied());

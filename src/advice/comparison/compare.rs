@@ -1,11 +1,13 @@
 //! Tunes each method for a graph's measured eigenvalues, and counts its rounds.
 
+use super::fewest::fewest_rounds;
 use super::result::{CompareOptions, ComparedMethod, Comparison, Mean, MethodParameters, WrongEstimate};
 use super::supplied;
-use crate::methods::{AveragingMethod, Method, Model, Parameter, Quadratic, Scales, Values, measured};
+use crate::methods::{AveragingMethod, Method, Model, Parameter, Quadratic, Scales, Values};
 use crate::mixing::Iteration;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
+use crate::tuning::Fastest;
 use crate::tuning::rounds::{MAX_ROUNDS, check_tolerance};
 
 /// A computed rate below this may be rounding alone.
@@ -20,16 +22,19 @@ pub(crate) fn compare(spectra: &GraphSpectra, solver: Solver, options: &CompareO
     let (messages_per_round, mut rounds_exact, mut methods) = (2 * graph.edge_count() as u64, true, Vec::new());
     let [model, halved, doubled] = [1.0, 0.5, 2.0].map(|gap_factor| Model::averaging(&scales, gap_factor));
     for &name in AveragingMethod::ALL {
-        let method = name.method();
+        let method = name.algorithm().method();
         let count = |model| Count::new(method, model, tolerance);
         let (tuned, half_gap, twice_gap) = (count(&model)?, count(&halved)?, count(&doubled)?);
         rounds_exact &= tuned.is_exact && half_gap.is_exact && twice_gap.is_exact;
         // A rate of 0 still leaves rounding, which a tolerance as small would count.
         rounds_exact &= tolerance >= RATE_ROUNDING || 1.0 - tuned.gap > RATE_ROUNDING;
         let (rounds, top_margin) = (tuned.rounds, method.top_margin(&model)?);
+        let parameters = parameters(&tuned.values);
+        let usual = parameters.rho.zip(parameters.gamma).map(|(rho, gamma)| Fastest { rho, gamma, rounds });
         methods.push(ComparedMethod {
             method: name,
-            parameters: parameters(&tuned.values),
+            parameters,
+            fastest: usual.map(|usual| fewest_rounds(&model, usual, tolerance)).transpose()?,
             rate: 1.0 - tuned.gap,
             gap: tuned.gap,
             rounds,
@@ -83,18 +88,12 @@ struct Count {
 }
 
 impl Count {
-    /// By the method's closed form if it has one, and otherwise by running it.
     fn new(method: &dyn Method<Quadratic>, model: &Model<Quadratic>, tolerance: f64) -> Result<Self> {
-        let (values, closed_form) = (method.defaults(model)?, method.closed_form(model)?);
+        let worst_case = method.closed_form(model)?.expect("each averaging method has a closed form");
         model.scales.spectra.progress.stage("counting rounds")?;
-        if let Some(worst_case) = closed_form {
-            let (rounds, is_exact) = worst_case.rounds(tolerance);
-            let curve = if model.gap_factor == 1.0 { worst_case.curve(rounds) } else { Vec::new() };
-            return Ok(Self { values, gap: worst_case.gap, rounds, is_exact, curve });
-        }
-        let gap = 1.0 - measured::rate(&mut *method.start(model, &values, &model.start)?)?;
-        let curve = Vec::from_iter((0..).zip(measured::worst_errors(method, model, &values, tolerance)?));
-        Ok(Self { values, gap, rounds: curve.len() as u64 - 1, is_exact: true, curve })
+        let (rounds, is_exact) = worst_case.rounds(tolerance);
+        let curve = if model.gap_factor == 1.0 { worst_case.curve(rounds) } else { Vec::new() };
+        Ok(Self { values: method.defaults(model)?, gap: worst_case.gap, rounds, is_exact, curve })
     }
 }
 

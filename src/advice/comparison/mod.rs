@@ -1,6 +1,7 @@
 //! ADMM beside the other averaging methods that people deploy.
 
 mod compare;
+mod fewest;
 mod result;
 mod supplied;
 

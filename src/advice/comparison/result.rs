@@ -5,9 +5,10 @@ use serde::ser::SerializeStruct;
 
 use crate::formats::MixingMatrix;
 use crate::graph::GraphSummary;
-use crate::methods::AveragingMethod;
+use crate::methods::{AveragingMethod, Parameter};
 use crate::mixing::Consensus;
 use crate::support::named::named_enum;
+use crate::tuning::Fastest;
 
 /// The rounds and messages of a method that is not shown to reach a mean.
 pub(crate) const NEVER: u64 = u64::MAX;
@@ -87,6 +88,9 @@ pub struct ComparedMethod {
     pub rounds: u64,
     /// The numbers that the whole network sends in those rounds, up to the greatest `u64`.
     pub messages: u64,
+    /// For ADMM, the parameters found to need the fewest rounds for this tolerance. Its own `parameters` are those of
+    /// `tune`, which are best for the rate of its whole state.
+    pub fastest: Option<Fastest>,
     /// The mean that it finds.
     pub mean: Mean,
     /// What it costs to tune it for a wrong spectrum.
@@ -98,13 +102,14 @@ pub struct ComparedMethod {
 impl Serialize for ComparedMethod {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let (mut fields, counted) =
-            (serializer.serialize_struct("ComparedMethod", 8)?, Some(self).filter(|_| self.rounds != NEVER));
+            (serializer.serialize_struct("ComparedMethod", 9)?, Some(self).filter(|_| self.rounds != NEVER));
         fields.serialize_field("method", &self.method)?;
         fields.serialize_field("parameters", &self.parameters)?;
         fields.serialize_field("rate", &self.rate)?;
         fields.serialize_field("gap", &self.gap)?;
         fields.serialize_field("rounds", &counted.map(|method| method.rounds))?;
         fields.serialize_field("messages", &counted.map(|method| method.messages))?;
+        self.fastest.map(|fastest| fields.serialize_field("fastest", &fastest)).transpose()?;
         fields.serialize_field("mean", &self.mean)?;
         fields.serialize_field("wrong_estimate", &counted.map(|method| method.wrong_estimate))?;
         fields.end()
@@ -151,8 +156,9 @@ pub struct WrongEstimate {
 
 impl MethodParameters {
     /// Each name with its value, if the method has that parameter.
-    pub(crate) fn named(&self) -> [(&'static str, Option<f64>); 6] {
+    pub(crate) fn named(&self) -> [(Parameter, Option<f64>); 6] {
+        use Parameter::{Alpha, Beta, Gamma, High, Low, Rho};
         let Self { rho, gamma, alpha, beta, low, high } = *self;
-        [("rho", rho), ("gamma", gamma), ("alpha", alpha), ("beta", beta), ("low", low), ("high", high)]
+        [(Rho, rho), (Gamma, gamma), (Alpha, alpha), (Beta, beta), (Low, low), (High, high)]
     }
 }

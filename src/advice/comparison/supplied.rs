@@ -96,6 +96,7 @@ pub(super) fn compared(iteration: &Iteration) -> ComparedMethod {
     ComparedMethod {
         method: AveragingMethod::Supplied,
         parameters: MethodParameters::default(),
+        fastest: None,
         rate,
         gap: 1.0 - rate,
         rounds,

@@ -60,6 +60,20 @@ impl<'a> NodeTable<'a> {
         })
     }
 
+    /// Whether a header has a column of one of these names.
+    pub(crate) fn has_column(&self, names: ColumnNames) -> bool {
+        let heading = self.rows.iter().take_while(|row| row.is_all_text());
+        heading.flat_map(|row| &row.fields).any(|field| is_called(field, names))
+    }
+
+    /// Gives each row back the empty cells at its end, for a table in which a cell may be empty.
+    pub(crate) fn with_empty_cells(mut self) -> Self {
+        let heading = self.rows.iter().take_while(|row| row.is_all_text());
+        let width = heading.last().map_or(0, |header| header.fields.len());
+        self.rows.iter_mut().for_each(|row| row.fields.resize(width.max(row.fields.len()), String::new()));
+        self
+    }
+
     /// The rows below any titles and header, for a table whose columns have a fixed order.
     pub(crate) fn rows_in_order(&mut self) -> Vec<Row> {
         below_heading(std::mem::take(&mut self.rows), |name| self.find(name).is_some())

@@ -100,6 +100,21 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
     Ok(GeneralEigen { values, vectors, conditions })
 }
 
+/// The eigenvalues of a real matrix alone, which takes a third of the time.
+pub(crate) fn general_eigenvalues(mut matrix: Dense) -> Result<Vec<Complex64>> {
+    let (size, n) = (matrix.rows(), checked_order(&matrix)?);
+    let (mut re, mut im, mut info) = (vec![0.0; size], vec![0.0; size], 0);
+    // SAFETY: the matrix is n × n, `re` and `im` have n entries, and no vectors are written.
+    // `work` is as long as `length` says; for the size query (-1) it has the one entry written.
+    let solve = |work: &mut [f64], length: i32| unsafe {
+        let (a, left, right) = (matrix.entries_mut(), &mut [0.0], &mut [0.0]);
+        lapack::dgeev(b'N', b'N', n, a, n, &mut re, &mut im, left, 1, right, 1, work, length, &mut info);
+    };
+    with_workspace(3 * size, solve)?;
+    succeeded("dgeev", info)?;
+    Ok(re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)).collect())
+}
+
 /// Calls a routine twice: with the length −1, to which it answers with the workspace that it wants, and then with that
 /// workspace, or with `least` entries if that is more.
 pub(super) fn with_workspace(least: usize, mut routine: impl FnMut(&mut [f64], i32)) -> Result<()> {

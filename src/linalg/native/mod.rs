@@ -14,7 +14,9 @@ mod without_vectors;
 
 pub(crate) use self::arpack::dominant_subspace;
 pub(crate) use self::blas::{Strided, add_outer_products, product, transposed_product};
-pub(crate) use self::lapack::{GeneralEigen, general_eigen, symmetric_eigen, symmetric_eigenvalues};
+pub(crate) use self::lapack::{
+    GeneralEigen, general_eigen, general_eigenvalues, symmetric_eigen, symmetric_eigenvalues,
+};
 pub(crate) use self::projected::{definite_eigenvectors, tridiagonal_eigenpair};
 pub(crate) use self::simd::{Kernel, multiply_add, vectorised};
 pub(crate) use self::threads::{SerialBlas, with_serial_blas};

@@ -6,23 +6,27 @@
 
 use super::defaults::{pick_gamma, pick_rho};
 use super::ratio::Ratio;
-use crate::methods::{Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Started, Values, WorstCase};
+use crate::methods::{
+    Choice, Coupling, Form, Mailboxes, Method, Modal, Model, Nodes, Parameter, Problem, Started, Traits, Values,
+    WorstCase,
+};
+use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::Omega;
 use crate::theory::polynomials::Decay;
 use crate::theory::tuning as table;
-use crate::tuning::optimum::{admm_gap, counts, omega_bar};
-use crate::tuning::rounds::counted_omegas;
-
-/// With a partial spectrum, the worst case is bounded over this many values of ω from each end of their range.
-const BOUND_SAMPLES: usize = 500;
+use crate::tuning::optimum::{counts, omega_bar};
 
 pub(crate) struct Admm;
 
 impl<C: Coupling> Method<C> for Admm {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Edge, &[Parameter::Rho, Parameter::Gamma])
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { relaxation: Some((Parameter::Gamma, 2.0)), ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
@@ -47,22 +51,20 @@ impl<C: Coupling> Method<C> for Admm {
         !model.plain_mean
     }
 
-    fn predicted_rate(&self, model: &Model<C>, values: &Values) -> Result<Option<f64>> {
-        if model.problem != Problem::Canonical {
-            return Ok(None);
-        }
-        let (spectra, optimum) = (model.scales.spectra, model.scales.admm_optimum()?);
+    fn modal<'a>(&self, model: &'a Model<C>, values: &Values) -> Result<Option<Modal<'a>>> {
         let parameters = AdmmParameters { rho: values[&Parameter::Rho], gamma: values[&Parameter::Gamma] };
-        Ok(Some(1.0 - admm_gap(spectra, parameters, optimum)?))
+        let hidden = (counts(model.graph).surplus() > 0).then_some(1.0 - parameters.gamma);
+        Ok((model.problem == Problem::Canonical).then(|| Modal { hidden, ..modal(model, parameters) }))
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {
-        let parameters = tuned(model)?;
-        let (mut omegas, exact) = counted_omegas(model.scales.spectra, model.scales.solver, BOUND_SAMPLES, true)?;
-        omegas.extend(model.graph.is_bipartite().then(|| Omega::from_complement(0.0)));
-        let decays = omegas.into_iter().map(|omega| Decay::admm(omega, parameters)).collect();
-        Ok(Some(WorstCase { gap: model.scales.admm_optimum()?.gap, decays, exact }))
+        let worst_case = modal(model, tuned(model)?).worst_case(model.scales.solver)?;
+        Ok(Some(WorstCase { gap: model.scales.admm_optimum()?.gap, ..worst_case }))
     }
+}
+
+fn modal<'a>(model: &Model<'a, impl Coupling>, parameters: AdmmParameters) -> Modal<'a> {
+    Modal::new(model.scales.spectra, Pencil::Walk, move |omega| Decay::admm(omega, parameters))
 }
 
 /// What the tuning table gives on this graph, or would give if δ were as estimated.
@@ -83,6 +85,7 @@ fn tuned(model: &Model<impl Coupling>) -> Result<AdmmParameters> {
 
 struct Ends<'a, C: Coupling> {
     model: &'a Model<'a, C>,
+    mailboxes: Option<Mailboxes<C::Point>>,
     rho: f64,
     gamma: f64,
     z: Vec<C::Point>,
@@ -100,22 +103,33 @@ impl<'a, C: Coupling> Ends<'a, C> {
         let regulariser = if epsilon > 0.0 { graph.degrees().iter().map(of_node).collect() } else { Vec::new() };
         let h = graph.edges().map(|(i, j)| [z[i], z[j]]).collect();
         let nodes = z.iter().map(|&z| [z, C::Point::default()]).collect();
-        Self { model, rho, gamma, z, h, nodes, regulariser }
+        Self { model, mailboxes: model.loss.mailboxes(2 * graph.edge_count()), rho, gamma, z, h, nodes, regulariser }
+    }
+
+    /// Turns each node's sum of h into z.
+    fn read_out(&mut self) {
+        for ((z, node), degree) in self.z.iter_mut().zip(&mut self.nodes).zip(self.model.graph.degrees()) {
+            *z = node[1] * degree.recip();
+            *node = [*z, C::Point::default()];
+        }
     }
 
     /// One pass over the edges. From a node and z − u, `anchor` gives the centre v and the step of the proximal
-    /// term at that end.
-    fn pass(
+    /// term at that end. From an end and the v that was sent to it, `hear` gives the v that it goes on with.
+    fn pass<const IS_LOSSY: bool>(
         (model, gamma): (&Model<C>, f64),
         h: &mut [[C::Point; 2]],
         nodes: &mut [[C::Point; 2]],
         anchor: impl Fn(usize, C::Point) -> (C::Point, f64),
+        mut hear: impl FnMut(usize, C::Point) -> C::Point,
     ) {
         for (edge, (h, (i, j))) in h.iter_mut().zip(model.graph.edges()).enumerate() {
             let (z_i, z_j) = (nodes[i][0], nodes[j][0]);
             let ((v_i, step_i), (v_j, step_j)) = (anchor(i, z_i * 2.0 - h[0]), anchor(j, z_j * 2.0 - h[1]));
-            let gradient = model.coupling.envelope_gradient(edge, v_i - v_j, step_i + step_j);
-            *h = [h[0] + (v_i - gradient * step_i - z_i) * gamma, h[1] + (v_j + gradient * step_j - z_j) * gamma];
+            let gradient = |difference| model.coupling.envelope_gradient(edge, difference, step_i + step_j);
+            let at_i = gradient(v_i - hear(2 * edge, v_j));
+            let at_j = if IS_LOSSY { gradient(hear(2 * edge + 1, v_i) - v_j) } else { at_i };
+            *h = [h[0] + (v_i - at_i * step_i - z_i) * gamma, h[1] + (v_j + at_j * step_j - z_j) * gamma];
             let weight = model.graph.weight(edge);
             nodes[i][1] += h[0] * weight;
             nodes[j][1] += h[1] * weight;
@@ -127,17 +141,16 @@ impl<C: Coupling> Nodes<C::Point> for Ends<'_, C> {
     fn step(&mut self) {
         let (model, regulariser, step) = (self.model, &self.regulariser, self.rho.recip());
         let (fixed, (h, nodes)) = ((model, self.gamma), (&mut self.h[..], &mut self.nodes[..]));
-        if regulariser.is_empty() {
-            Self::pass(fixed, h, nodes, |_, v| (v, step));
-        } else {
-            Self::pass(fixed, h, nodes, |node, v| {
-                (v - (v - model.values[node]) * regulariser[node][1], regulariser[node][0])
-            });
+        let anchor = |node: usize, v: C::Point| match regulariser.get(node) {
+            Some(&[step, pull]) => (v - (v - model.values[node]) * pull, step),
+            None => (v, step),
+        };
+        match &mut self.mailboxes {
+            Some(mailboxes) => Self::pass::<true>(fixed, h, nodes, anchor, |end, v| mailboxes.hear(end, v)),
+            None if regulariser.is_empty() => Self::pass::<false>(fixed, h, nodes, |_, v| (v, step), |_, v| v),
+            None => Self::pass::<false>(fixed, h, nodes, anchor, |_, v| v),
         }
-        for ((z, node), degree) in self.z.iter_mut().zip(&mut self.nodes).zip(model.graph.degrees()) {
-            *z = node[1] * degree.recip();
-            *node = [*z, C::Point::default()];
-        }
+        self.read_out();
     }
 
     fn estimates(&self) -> &[C::Point] {
@@ -145,6 +158,13 @@ impl<C: Coupling> Nodes<C::Point> for Ends<'_, C> {
     }
 
     fn state(&mut self) -> Option<Vec<&mut [C::Point]>> {
-        Some(vec![self.h.as_flattened_mut(), self.nodes.as_flattened_mut()])
+        Some(vec![self.h.as_flattened_mut()])
+    }
+
+    fn resume(&mut self) {
+        for (end, (&node, &h)) in self.model.graph.end_nodes().iter().zip(self.h.as_flattened()).enumerate() {
+            self.nodes[node as usize][1] += h * self.model.graph.weight(end / 2);
+        }
+        self.read_out();
     }
 }

@@ -3,7 +3,7 @@
 
 use super::heavy_ball::Momentum;
 use crate::methods::{
-    Choice, Form, Method, Model, Nodes, Parameter, Quadratic, Span, Started, Values, Weights, WorstCase,
+    Choice, Form, Method, Modal, Model, Nodes, Parameter, Quadratic, Span, Started, Traits, Values, Weights, WorstCase,
 };
 use crate::support::error::Result;
 use crate::theory::polynomials::{Decay, Interval};
@@ -13,6 +13,10 @@ pub(crate) struct Chebyshev(pub Weights);
 impl Method<Quadratic> for Chebyshev {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Edge, &[Parameter::Low, Parameter::High])
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::TUNED
     }
 
     fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {
@@ -35,6 +39,16 @@ impl Method<Quadratic> for Chebyshev {
 
     fn top_margin(&self, model: &Model<Quadratic>) -> Result<Option<f64>> {
         Ok(Some(model.scales.span(self.0)?.top_margin()))
+    }
+
+    /// The step tends to that of the heavy-ball method, which therefore has the same rate.
+    fn modal<'a>(&self, model: &'a Model<Quadratic>, values: &Values) -> Result<Option<Modal<'a>>> {
+        let (spectra, pencil) = model.scales.matrix(self.0)?;
+        let told = Interval { low: values[&Parameter::Low], high: values[&Parameter::High] };
+        Ok(Some(Modal {
+            distortion: None,
+            ..Modal::new(spectra, pencil, move |mode| Decay::heavy_ball(told, mode.gap))
+        }))
     }
 
     fn closed_form(&self, model: &Model<Quadratic>) -> Result<Option<WorstCase>> {

@@ -2,10 +2,11 @@
 //! step z⁺ = z − α∇f(z).
 
 use super::defaults::needs_gradient;
-use crate::linalg::vector::largest;
 use crate::methods::{
-    Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started, Values, WorstCase,
+    Choice, Coupling, Form, Mailboxes, Method, Modal, Model, Nodes, Parameter, Problem, Span, Started, Traits, Values,
+    WorstCase,
 };
+use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::message::Message;
 use crate::theory::polynomials::Decay;
@@ -16,6 +17,10 @@ pub(crate) struct Gd;
 impl<C: Coupling> Method<C> for Gd {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Edge, &[Parameter::Alpha])
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::TUNED
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
@@ -34,7 +39,14 @@ impl<C: Coupling> Method<C> for Gd {
     }
 
     fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>> {
-        Ok(Box::new(Descent { model, alpha: values[&Parameter::Alpha], z: start.to_vec(), next: start.to_vec() }))
+        let mailboxes = model.loss.mailboxes(2 * model.graph.edge_count());
+        Ok(Box::new(Descent {
+            model,
+            mailboxes,
+            alpha: values[&Parameter::Alpha],
+            z: start.to_vec(),
+            next: start.to_vec(),
+        }))
     }
 
     fn obstacle(&self, model: &Model<C>) -> Option<Message> {
@@ -45,12 +57,12 @@ impl<C: Coupling> Method<C> for Gd {
         Ok(Some(model.scales.laplacian()?.top_margin()))
     }
 
-    fn predicted_rate(&self, model: &Model<C>, values: &Values) -> Result<Option<f64>> {
-        // These are the ends of L + εI among the modes that must decay. With ε > 0 the constant one is among them.
-        let (laplacian, epsilon) = (model.scales.laplacian()?, model.epsilon);
-        let ends = [if epsilon > 0.0 { epsilon } else { laplacian.low }, laplacian.high + epsilon];
-        let factors = ends.map(|curvature| (1.0 - values[&Parameter::Alpha] * curvature).abs());
-        Ok((!model.is_sensors()).then(|| largest(factors)))
+    fn modal<'a>(&self, model: &'a Model<C>, values: &Values) -> Result<Option<Modal<'a>>> {
+        let (step, epsilon) = (values[&Parameter::Alpha], model.epsilon);
+        let modal = Modal::new(model.scales.spectra, Pencil::Laplacian, move |mode| {
+            Decay::constant_step(step, mode.gap + epsilon)
+        });
+        Ok(Some(Modal { constant: (epsilon > 0.0).then(|| Decay::constant_step(step, epsilon)), ..modal }))
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {
@@ -70,6 +82,7 @@ fn best_step(model: &Model<impl Coupling>) -> Result<f64> {
 
 struct Descent<'a, C: Coupling> {
     model: &'a Model<'a, C>,
+    mailboxes: Option<Mailboxes<C::Point>>,
     alpha: f64,
     z: Vec<C::Point>,
     next: Vec<C::Point>,
@@ -77,8 +90,18 @@ struct Descent<'a, C: Coupling> {
 
 impl<C: Coupling> Nodes<C::Point> for Descent<'_, C> {
     fn step(&mut self) {
-        self.model.descend(&self.z, self.alpha, &mut self.next);
-        std::mem::swap(&mut self.z, &mut self.next);
+        let Self { model, alpha, ref mut z, ref mut next, .. } = *self;
+        if let Some(mailboxes) = &mut self.mailboxes {
+            model.descend_regulariser(z, alpha * model.epsilon, next);
+            for (edge, (i, j)) in model.graph.edges().enumerate() {
+                let step = alpha * model.graph.weight(edge);
+                next[i] -= model.coupling.gradient(edge, z[i] - mailboxes.hear(2 * edge, z[j])) * step;
+                next[j] += model.coupling.gradient(edge, mailboxes.hear(2 * edge + 1, z[i]) - z[j]) * step;
+            }
+        } else {
+            model.descend(z, alpha, next);
+        }
+        std::mem::swap(z, next);
     }
 
     fn estimates(&self) -> &[C::Point] {

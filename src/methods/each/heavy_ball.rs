@@ -2,7 +2,8 @@
 //! It starts from rest.
 
 use crate::methods::{
-    Choice, Form, Links, Method, Model, Nodes, Parameter, Quadratic, Span, Started, Values, Weights, WorstCase,
+    Choice, Form, Links, Method, Modal, Model, Nodes, Parameter, Quadratic, Span, Started, Traits, Values, Weights,
+    WorstCase,
 };
 use crate::support::error::Result;
 use crate::theory::polynomials::Decay;
@@ -12,6 +13,10 @@ pub(crate) struct HeavyBall(pub Weights);
 impl Method<Quadratic> for HeavyBall {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Edge, &[Parameter::Alpha, Parameter::Beta])
+    }
+
+    fn traits(&self) -> Traits {
+        Traits::TUNED
     }
 
     fn choose(&self, model: &Model<Quadratic>, choice: &mut Choice) -> Result<()> {
@@ -31,6 +36,12 @@ impl Method<Quadratic> for HeavyBall {
 
     fn top_margin(&self, model: &Model<Quadratic>) -> Result<Option<f64>> {
         Ok(Some(model.scales.span(self.0)?.top_margin()))
+    }
+
+    fn modal<'a>(&self, model: &'a Model<Quadratic>, values: &Values) -> Result<Option<Modal<'a>>> {
+        let ((spectra, pencil), step, momentum) =
+            (model.scales.matrix(self.0)?, values[&Parameter::Alpha], values[&Parameter::Beta]);
+        Ok(Some(Modal::new(spectra, pencil, move |mode| Decay::momentum(step, momentum, mode.gap))))
     }
 
     fn closed_form(&self, model: &Model<Quadratic>) -> Result<Option<WorstCase>> {
@@ -56,7 +67,7 @@ impl<'a> Momentum<'a> {
         [step, momentum]: [f64; 2],
         x: &[f64],
     ) -> Result<Self> {
-        Ok(Self { links: Links::new(model.scales, weights)?, step, momentum, x: x.to_vec(), last: x.to_vec() })
+        Ok(Self { links: Links::new(model, weights)?, step, momentum, x: x.to_vec(), last: x.to_vec() })
     }
 }
 

@@ -2,7 +2,9 @@
 //! x⁺ = x − Mx. That is the heavy-ball step with α = 1 and β = 0.
 
 use super::heavy_ball::Momentum;
-use crate::methods::{Choice, Form, Method, Model, Parameter, Quadratic, Started, Values, Weights, WorstCase};
+use crate::methods::{
+    Choice, Form, Method, Modal, Model, Parameter, Quadratic, Started, Traits, Values, Weights, WorstCase,
+};
 use crate::support::error::Result;
 use crate::theory::polynomials::{Decay, Interval};
 
@@ -13,12 +15,21 @@ impl Method<Quadratic> for Metropolis {
         (Form::Edge, &[])
     }
 
+    fn traits(&self) -> Traits {
+        Traits::TUNED
+    }
+
     fn choose(&self, _: &Model<Quadratic>, _: &mut Choice) -> Result<()> {
         Ok(())
     }
 
     fn start<'a>(&self, model: &'a Model<Quadratic>, _: &Values, start: &[f64]) -> Result<Started<'a, Quadratic>> {
         Ok(Box::new(Momentum::new(model, Weights::Metropolis, [1.0, 0.0], start)?))
+    }
+
+    fn modal<'a>(&self, model: &'a Model<Quadratic>, _: &Values) -> Result<Option<Modal<'a>>> {
+        let (spectra, pencil) = model.scales.matrix(Weights::Metropolis)?;
+        Ok(Some(Modal::new(spectra, pencil, |mode| Decay::constant_step(1.0, mode.gap))))
     }
 
     fn closed_form(&self, model: &Model<Quadratic>) -> Result<Option<WorstCase>> {

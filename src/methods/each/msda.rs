@@ -2,7 +2,8 @@
 //! An agent holds p and y. It sends x, which is also its estimate.
 
 use crate::methods::{
-    ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started, Values,
+    AgentWeight, ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started,
+    Traits, Values,
 };
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, message};
@@ -18,6 +19,10 @@ pub(crate) enum Msda {
 impl<C: Coupling> Method<C> for Msda {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Mu, Parameter::Beta])
+    }
+
+    fn traits(&self) -> Traits {
+        Traits { conserved: &[(AgentWeight::One, &[1.0, 0.0]), (AgentWeight::One, &[0.0, 1.0])], ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
@@ -72,7 +77,7 @@ impl<C: Coupling> Nodes<C::Point> for DualAscent<'_, C> {
             let next = *p - mixed * step;
             (*p, *y) = (next + (next - *y) * momentum, next);
         }
-        self.model.dual_minimisers(&self.p, &mut self.x);
+        self.resume();
     }
 
     fn estimates(&self) -> &[C::Point] {
@@ -80,6 +85,10 @@ impl<C: Coupling> Nodes<C::Point> for DualAscent<'_, C> {
     }
 
     fn state(&mut self) -> Option<Vec<&mut [C::Point]>> {
-        Some(vec![&mut self.x, &mut self.p, &mut self.y])
+        Some(vec![&mut self.p, &mut self.y])
+    }
+
+    fn resume(&mut self) {
+        self.model.dual_minimisers(&self.p, &mut self.x);
     }
 }

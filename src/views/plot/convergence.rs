@@ -172,7 +172,13 @@ fn prediction(run: &Run) -> Option<Series> {
 pub(crate) fn style_of(algorithm: Algorithm) -> Style {
     use Algorithm::{Admm1, Admm2, Admm3, Gd, Msda1, Msda2, Msda3, Pdmm, Xfilter};
     let order = [Admm3, Gd, Admm1, Pdmm, Msda1, Msda2, Msda3, Admm2, Xfilter];
-    Style::nth(order.iter().position(|&listed| listed == algorithm).unwrap_or(order.len()))
+    let mut others = Algorithm::deployed(true).into_iter().filter(|other| !other.is_of_paper());
+    // The others take the looks of the algorithms on agents, which seldom share a picture with them.
+    let place = order
+        .iter()
+        .position(|&listed| listed == algorithm)
+        .or_else(|| Some(2 + others.position(|other| other == algorithm)?));
+    Style::nth(place.unwrap_or(0))
 }
 
 /// One point for each iteration. An error of 0 is drawn as a fall off the axis.

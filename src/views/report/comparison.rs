@@ -2,11 +2,16 @@
 
 use std::io::{self, Write};
 
+use super::method_comparison::needing_perfect_network;
 use super::style::{Cell, GOOD, TextView, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
-use crate::support::text::{grouped, parameter, parameter_above, rate, significant, spreadsheet_number};
+use crate::methods::Parameter;
+use crate::support::text::{grouped, parameter, rate, significant, spreadsheet_number};
+use crate::tuning::Fastest;
 use crate::tuning::rounds::MAX_ROUNDS;
+
+const FEWEST: &str = "admm, fewest rounds";
 
 impl TextView for Comparison {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -17,15 +22,27 @@ impl TextView for Comparison {
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = format!("rounds to {:e}", self.tolerance);
-        table(out, &["method", "mean", "rate", &rounds, "messages"], &self.rows(Self::speed), 2)?;
+        let (mut speeds, mut choices) = (self.rows(Self::speed), self.rows(|_, compared| vec![parameters(compared)]));
+        if let Some((admm, fewest)) = self.admm_with_fewer_rounds() {
+            let [rounds, messages] =
+                [1, self.messages_per_round].map(|each| self.count(each.saturating_mul(fewest.rounds)));
+            let [rho, gamma] = [fewest.rho, fewest.gamma].map(|value| parameter(value, admm.gap));
+            speeds.insert(1, [FEWEST, admm.mean.name(), "", &rounds, &messages].map(plain).into());
+            choices.insert(1, [FEWEST, &format!("rho = {rho}, gamma = {gamma}")].map(plain).into());
+        }
+        table(out, &["method", "mean", "rate", &rounds, "messages"], &speeds, 2)?;
         writeln!(out, "\n{}", self.verdict())?;
         let to_plain_mean = self.rounds_of(self.fastest_plain);
         if to_plain_mean > self.rounds_of(self.fastest) {
             let (method, rounds) = (self.fastest_plain, self.count(to_plain_mean));
             writeln!(out, "Fastest to the plain mean: {method}, in {rounds} rounds.")?;
         }
-        writeln!(out)?;
-        table(out, &["method", "parameters"], &self.rows(|_, compared| vec![parameters(compared)]), 2)?;
+        writeln!(
+            out,
+            "{}\n",
+            needing_perfect_network(AveragingMethod::ALL.iter().map(|method| method.algorithm()), wording)
+        )?;
+        table(out, &["method", "parameters"], &choices, 2)?;
         writeln!(out)?;
         let heading = ["if tuned for", "half the gap", "twice the gap", "too low a top"];
         table(out, &heading, &self.rows(Self::robustness), 1)?;
@@ -81,6 +98,11 @@ impl Comparison {
         self.methods.iter().find(|compared| compared.method == method).map_or(0, |compared| compared.rounds)
     }
 
+    /// ADMM, and its other parameters if they save a round.
+    fn admm_with_fewer_rounds(&self) -> Option<(&ComparedMethod, Fastest)> {
+        self.methods.iter().find_map(|admm| Some((admm, admm.fastest.filter(|fewest| fewest.rounds < admm.rounds)?)))
+    }
+
     /// Which method is fastest, and how ADMM stands beside it.
     pub(crate) fn verdict(&self) -> String {
         let (fewest, admm) = (self.rounds_of(self.fastest), self.rounds_of(AveragingMethod::Admm));
@@ -91,7 +113,10 @@ impl Comparison {
             true => format!(" ADMM needs {}, or {:.2} times as many.", self.count(admm), admm as f64 / fewest as f64),
             false => String::new(),
         };
-        format!("Fastest: {}, in {} {unit}.{against}", names.join(", "), self.count(fewest))
+        let retuned = self.admm_with_fewer_rounds().map(|(_, fewest)| self.count(fewest.rounds));
+        let retuned =
+            retuned.map(|rounds| format!(" Tuned for this tolerance, ADMM needs {rounds}.")).unwrap_or_default();
+        format!("Fastest: {}, in {} {unit}.{against}{retuned}", names.join(", "), self.count(fewest))
     }
 
     /// Writes a row for each method, with the JSON's names as the header. What a method lacks is left empty.
@@ -118,14 +143,12 @@ impl Comparison {
     }
 }
 
-/// A method's parameters, each rounded to the side on which the method stays stable, so that it can be copied.
-/// The momentum `beta` and the greatest eigenvalue `high` are rounded up, and the others down.
+/// A method's parameters, each rounded so that it can be copied.
 fn parameters(compared: &ComparedMethod) -> String {
-    let shown = |(name, value): (&str, Option<f64>)| {
-        // The heavy-ball method's margin of stability is about the square of its gap.
-        let gap = compared.wrong_estimate.top_margin.unwrap_or(compared.gap);
-        let text = if matches!(name, "beta" | "high") { parameter_above(value?, gap) } else { parameter(value?, gap) };
-        Some(format!("{name} = {text}"))
+    // The heavy-ball method's margin of stability is about the square of its gap.
+    let gap = compared.wrong_estimate.top_margin.unwrap_or(compared.gap);
+    let shown = |(name, value): (Parameter, Option<f64>)| {
+        value.map(|value| format!("{name} = {}", name.shown(compared.method.algorithm(), value, gap)))
     };
     let each: Vec<String> = compared.parameters.named().into_iter().filter_map(shown).collect();
     if each.is_empty() { "none".to_owned() } else { each.join(", ") }

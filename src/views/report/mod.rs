@@ -4,12 +4,15 @@ mod any_matrix;
 mod bounds;
 mod checks;
 mod comparison;
+mod conditions;
 mod document;
 mod eigenvalues;
 mod export;
 mod improvement;
 mod info;
 mod lifting;
+mod method;
+mod method_comparison;
 mod simulation;
 mod spectrum;
 mod speedup;
@@ -26,6 +29,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+pub(crate) use conditions::counts;
 pub use document::Document;
 use style::{TextView, without_styles};
 pub use wording::Wording;

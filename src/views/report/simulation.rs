@@ -64,7 +64,8 @@ impl Simulation {
             let [name, ending, rounds, error, observed, sixth, parameters] = row;
             write!(out, "{STRONG}{name:0$}{STRONG:#}   {marked}{ending:1$}{marked:#}  ", widths[0], widths[1])?;
             write!(out, "{plain}{rounds:>0$}  {error:>1$}  ", widths[2], widths[3])?;
-            writeln!(out, "{observed:0$}  {sixth:1$}  {parameters}{plain:#}", widths[4], widths[5])?;
+            let rest = format!("{observed:0$}  {sixth:1$}  {parameters}", widths[4], widths[5]);
+            writeln!(out, "{}{plain:#}", rest.trim_end())?;
         }
         Ok(())
     }
@@ -73,20 +74,29 @@ impl Simulation {
     fn notes(&self, wording: Wording) -> Vec<(&'static str, String)> {
         let mut notes = Vec::new();
         if self.problem.name == Problem::Canonical {
-            let limit = |is_admm3| self.runs.iter().find(|run| (run.algorithm == Algorithm::Admm3) == is_admm3)?.limit;
-            notes.extend(limit(false).map(|mean| ("mean", significant(mean, 10))));
-            let weighted = limit(true).filter(|_| self.problem.degree_weighted).map(|mean| significant(mean, 10));
-            match weighted {
-                Some(mean) => {
-                    let option = wording.spell(&OptionName::PlainMean.on());
-                    notes.push(("admm3", format!("tends to {mean}, the degree-weighted mean; see {option}")));
+            let (weighted, others): (Vec<&Run>, Vec<&Run>) = self.runs.iter().partition(|run| run.weighs_by_degree);
+            let limit = |runs: &[&Run]| Some(significant(runs.first()?.limit?, 10));
+            let label = if self.problem.costs.is_some() { "answer" } else { "mean" };
+            notes.extend(limit(&others).map(|mean| (label, mean)));
+            let option = wording.spell(&OptionName::PlainMean.on());
+            notes.extend(limit(&weighted).map(|mean| match &weighted[..] {
+                [run] if run.algorithm == Algorithm::Admm3 => {
+                    ("admm3", format!("tends to {mean}, the degree-weighted mean; see {option}"))
                 }
-                None if notes.is_empty() => notes.extend(limit(true).map(|mean| ("mean", significant(mean, 10)))),
-                None => {}
-            }
+                _ => ("weighted", format!("{mean}, the degree-weighted mean, is the aim of {}", names(&weighted))),
+            }));
+        }
+        let untuned = Vec::from_iter(self.runs.iter().filter(|run| run.untuned));
+        if !untuned.is_empty() {
+            let option = wording.spell(&OptionName::Tune.on());
+            let note = format!(
+                "not tuned, but the paper's defaults or ours where it has none: {}; see {option}",
+                names(&untuned)
+            );
+            notes.push(("parameters", note));
         }
         if self.runs.iter().any(|run| run.predicted_rate.is_some() && run.observed_rate.is_some()) {
-            let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, in the long run";
+            let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, which a start may barely excite";
             notes.push(("rate", meaning.to_owned()));
         }
         let worded = |message: &Message| message.worded(|remedy| wording.spell(remedy));
@@ -131,4 +141,8 @@ impl Simulation {
         }
         table.flush()
     }
+}
+
+fn names(runs: &[&Run]) -> String {
+    Vec::from_iter(runs.iter().map(|run| run.algorithm.name())).join(", ")
 }

@@ -7,7 +7,8 @@ use super::style::{
     Cell, TextView, WARNING, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings,
 };
 use super::wording::Wording;
-use crate::support::text::{exact, grouped, number, parameter, rate};
+use crate::support::message::OptionName;
+use crate::support::text::{exact, grouped, number, parameter, parameter_above, rate};
 use crate::tuning::Tuning;
 
 impl TextView for Tuning {
@@ -43,7 +44,20 @@ impl TextView for Tuning {
         } else {
             format!("{}/{}", 2 * self.graph.edges, self.graph.nodes)
         };
-        writeln!(out, "ADMM finds the degree-weighted mean. For the plain mean, start node i at cᵢ·({mean_degree})/dᵢ.")
+        writeln!(
+            out,
+            "ADMM finds the degree-weighted mean. For the plain mean, start node i at cᵢ·({mean_degree})/dᵢ."
+        )?;
+        let (penalty, relaxation) = (parameter_above(2.0 / admm.rho, admm.gap), parameter(admm.gamma / 2.0, admm.gap));
+        writeln!(
+            out,
+            "In tvopt and decent-bench this is penalty = {penalty} and rel or relaxation = {relaxation}, if each node's"
+        )?;
+        writeln!(
+            out,
+            "curvature is its degree. For other costs, use {}.",
+            wording.spell(&OptionName::Method.to("node-admm"))
+        )
     }
 }
 

@@ -1,0 +1,121 @@
+//! The text of `tune`, `spectrum` and `export` for one method.
+
+use std::io::{self, Write};
+
+use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds};
+use super::eigenvalues::{write_csv, write_table};
+use super::style::{TextView, graph_heading, labelled, plain, table, warnings};
+use super::wording::Wording;
+use crate::advice::{MethodExport, MethodSpectrum, MethodTuning};
+use crate::methods::{Algorithm, Parameter};
+use crate::rates::MethodPerformance;
+use crate::support::text::{counted, exact, grouped, number, printable, rate};
+
+impl TextView for MethodTuning {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
+        conditions(out, &self.conditions)?;
+        warnings(out, &self.warnings)?;
+        writeln!(out)?;
+        let rounds = self.tolerance.map(|tolerance| format!("rounds to {tolerance:e}"));
+        let mut heading = vec![self.method.name(), "parameters", "rate", "1 − rate"];
+        heading.extend(rounds.iter().flat_map(|rounds| [rounds.as_str(), "numbers sent"]));
+        let row = |(name, performance): (&str, &MethodPerformance)| {
+            let name = if performance.diverges() { format!("{name} (does not converge)") } else { name.to_owned() };
+            let parameters = describe_parameters(self.method, &performance.parameters, performance.gap);
+            let cells = [name, parameters, describe_rate(performance), performance.gap.map_or("-".to_owned(), number)];
+            cells.into_iter().chain(counts(performance)).take(heading.len()).map(plain).collect()
+        };
+        let rows = [("tuned", &self.tuned)].into_iter().chain(self.given.iter().map(|given| ("as given", given)));
+        table(out, &heading, &Vec::from_iter(rows.map(row)), 2)?;
+        writeln!(out)?;
+        describe_rounds(out, &self.conditions, [&self.tuned].into_iter().chain(&self.given))?;
+        self.calls_elsewhere().into_iter().try_for_each(|(library, call)| writeln!(out, "In {library}: {call}"))
+    }
+}
+
+impl MethodTuning {
+    /// The tuned method as tvopt and decent-bench name it and its parameters.
+    fn calls_elsewhere(&self) -> Vec<(&'static str, String)> {
+        let MethodPerformance { parameters, gap, rounds, .. } = &self.tuned;
+        let shown = |name: Parameter| name.shown(self.method, parameters[&name], gap.unwrap_or(1.0));
+        let iterations = |more: u64| rounds.map(|rounds| format!(", num_iter={}", rounds + more)).unwrap_or_default();
+        let with_step = |function: &str, class: &str| {
+            let step = shown(Parameter::Step);
+            [
+                format!("{function}(problem, step={step}, x_0=values{})", iterations(0)),
+                format!("{class}(step_size={step})"),
+            ]
+        };
+        let [tvopt, decent_bench] = match self.method {
+            // Neither library weighs its links.
+            Algorithm::NodeAdmm if !self.graph.weighted => {
+                let (penalty, relaxation) = (shown(Parameter::Rho), shown(Parameter::Relaxation));
+                // tvopt reads out before its last exchange, and decent-bench refuses a relaxation of 1.
+                let below_one = if relaxation == "1" { exact(1.0 - 1e-9) } else { relaxation.clone() };
+                let tvopt = format!("admm(problem, penalty={penalty}, rel={relaxation}{})", iterations(1));
+                [tvopt, format!("ADMM(penalty={penalty}, relaxation={below_one})")]
+            }
+            Algorithm::Extra => with_step("pg_extra", "EXTRA"),
+            Algorithm::Nids => with_step("nids", "NIDS"),
+            _ => return Vec::new(),
+        };
+        vec![("tvopt", tvopt), ("decent-bench", decent_bench)]
+    }
+}
+
+impl TextView for MethodSpectrum {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
+        conditions(out, &self.conditions)?;
+        labelled(out, "method", self.describe_method())?;
+        labelled(out, "rate", self.describe_rate())?;
+        let seen = grouped(self.eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>());
+        let part = if self.complete { format!("all {seen}") } else { format!("the {seen} largest of the") };
+        labelled(out, "solver", format_args!("{}: {part} eigenvalues that the estimates can show", self.solver))?;
+        if self.method.name().starts_with("chebyshev") {
+            labelled(out, "note", "its step changes from round to round; these belong to the step that it tends to")?;
+        }
+        warnings(out, &self.warnings)?;
+        writeln!(out)?;
+        write_table(&self.eigenvalues, out)
+    }
+}
+
+impl MethodSpectrum {
+    pub(crate) fn describe_method(&self) -> String {
+        match self.parameters.is_empty() {
+            true => self.method.to_string(),
+            false => format!(
+                "{}: {}",
+                self.method,
+                describe_parameters(self.method, &self.parameters, self.rate.map(|rate| 1.0 - rate))
+            ),
+        }
+    }
+
+    pub(crate) fn describe_rate(&self) -> String {
+        match (self.rate, self.rounds_per_iteration) {
+            (None, _) => "not resolved".to_owned(),
+            (Some(factor), 1) => rate(factor),
+            (Some(factor), rounds) => format!(
+                "{} a round; the eigenvalues are for an iteration of {}",
+                rate(factor),
+                counted(rounds, "round")
+            ),
+        }
+    }
+
+    /// As [`Spectrum::write_csv`](crate::Spectrum::write_csv).
+    pub fn write_csv(&self, out: &mut dyn Write) -> io::Result<()> {
+        write_csv(&self.eigenvalues, out)
+    }
+}
+
+impl TextView for MethodExport {
+    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        graph_heading(out, &self.graph, wording)?;
+        conditions(out, &self.conditions)?;
+        labelled(out, "wrote", format_args!("{}: {}", printable(&self.file), self.content()))
+    }
+}
