@@ -3,13 +3,15 @@
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::minimise::golden_section;
-use crate::linalg::native::{general_eigenvalues, symmetric_eigenvalues};
-use crate::linalg::observable::observable_part;
-use crate::linalg::vector::largest;
+use crate::linalg::native::{general_eigen, product, symmetric_eigenvalues};
+use crate::linalg::vector::{largest, norm};
 use crate::methods::{Ghadimi, Method, Model, Parameter, Scales, Values};
 use crate::rates::probe;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::Result;
+
+/// An eigenvalue this near to 1 is 1, and a read-out this small is none. A Jordan block blurs both by about 10⁻⁸.
+const BLUR: f64 = 1e-6;
 
 /// Their method's rates on one graph. Its α is a relaxation, like the paper's γ.
 pub(super) struct Baseline {
@@ -50,19 +52,19 @@ impl Baseline {
             (Model::averaging(&scales, 1.0), Values::from([(Parameter::Rho, rho), (Parameter::Alpha, 1.0)]));
         let mut nodes = Ghadimi.start(&model, &unrelaxed, &model.start)?;
         let [step, read_out] = probe(&mut *nodes, &spectra.progress)?.map(|matrix| Dense::from_sparse(&matrix));
-        let of_estimate = best_rate(observable_part(&step, read_out.transposed())?)?;
-        Ok(Self { printed, of_estimate, of_state: best_rate(step)? })
+        let eigen = general_eigen(step)?;
+        let seen = product(&read_out, &eigen.vectors);
+        let best_rate = |whole_state: bool| {
+            let is_shown = |index: usize| eigen.length_of(index, |column| norm(seen.column(column))) > BLUR;
+            let counted = (0..eigen.values.len()).filter(|&index| whole_state || is_shown(index));
+            let slopes =
+                Vec::from_iter(counted.map(|index| 1.0 - eigen.values[index]).filter(|slope| slope.norm() > BLUR));
+            // Relaxation by α takes an eigenvalue λ to 1 − α(1 − λ).
+            golden_section(|alpha| largest(slopes.iter().map(|slope| (1.0 - alpha * slope).norm())), (0.0, 2.0), 60)
+                .value
+        };
+        Ok(Self { printed, of_estimate: best_rate(false), of_state: best_rate(true) })
     }
-}
-
-/// The rate of an unrelaxed step at its best α, which takes an eigenvalue λ to 1 − α(1 − λ).
-fn best_rate(step: Dense) -> Result<f64> {
-    /// An eigenvalue this near to 1 is that of a fixed point.
-    const FIXED: f64 = 1e-6;
-    let slopes = Vec::from_iter(
-        general_eigenvalues(step)?.into_iter().map(|value| 1.0 - value).filter(|slope| slope.norm() > FIXED),
-    );
-    Ok(golden_section(|alpha| largest(slopes.iter().map(|slope| (1.0 - alpha * slope).norm())), (0.0, 2.0), 60).value)
 }
 
 /// The matrix that the paper puts into the formulas: the symmetric form of the walk with the edge weights 1/dᵢ + 1/dⱼ.

@@ -11,6 +11,7 @@ use num_complex::Complex64;
 use super::Dense;
 use super::native::{GeneralEigen, general_eigen};
 use super::vector::{add_scaled, largest, quick_dot, scale};
+use super::visible::Presence;
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
 use crate::support::progress::Progress;
@@ -18,8 +19,13 @@ use crate::support::progress::Progress;
 /// The Ritz values are examined whenever the basis has grown by this many vectors.
 const CHECK_EVERY: usize = 8;
 /// A power may shrink or stretch a vector by this factor, which keeps its square in range.
-const MOST_GROWTH: f64 = 1e100;
-/// A read-out below this share of a state is rounding, and so is a Ritz value below this share of the greatest.
+const MOST_GROWTH: f64 = 1e50;
+/// Where modes that do not count may be as slow as 1, a power shrinks those that do by at most e to the power of this.
+/// Beyond it, rounding along the former would swamp them.
+const MOST_DECAY: f64 = 5.0;
+/// Where the power cannot rise, the basis grows, up to this multiple.
+const MOST_WIDENING: usize = 4;
+/// A Ritz value below this share of the greatest may be rounding.
 const UNSEEN: f64 = 1e-8;
 
 /// A linear map that is applied again and again.
@@ -32,7 +38,7 @@ pub(crate) trait Stepper {
     /// x ← Tᵏ·x, for k = `steps`.
     fn advance(&mut self, x: &mut [f64], steps: usize);
 
-    /// The length of what is read out from the state x, if some states may be hidden from the read-out.
+    /// The length of what is read out from the state x, if only the modes that appear in a run count.
     fn read_out(&mut self, _: &[f64]) -> Option<f64> {
         None
     }
@@ -59,6 +65,8 @@ pub(crate) struct Goal {
     pub accuracy: f64,
     /// The gap of a rival. An iteration that is slower than that need only be known to a part of the difference.
     pub rival: f64,
+    /// The least share of the starting error for which a mode appears in a run.
+    pub faintest: f64,
     /// The multiplications that may be spent.
     pub work: f64,
     /// The most vectors in the basis.
@@ -67,7 +75,7 @@ pub(crate) struct Goal {
     pub power: usize,
 }
 
-/// Eigenvalues that the read-out shows, and any that make the state grow.
+/// The eigenvalues that count.
 pub(crate) struct Dominant {
     /// By falling modulus, each with its residual for one step. Of a conjugate pair, only one is here.
     pub values: Vec<(Complex64, f64)>,
@@ -84,39 +92,39 @@ impl Dominant {
         self.values.first().map_or(0.0, |(value, _)| value.norm())
     }
 
-    fn meets(&self, goal: Goal) -> bool {
+    /// A short basis can have Ritz values well outside the spectrum, so only a long one may be rough.
+    fn meets(&self, goal: Goal, length: usize) -> bool {
         let errors = self.values.iter().take(goal.count).map(|&(_, residual)| residual).chain([self.error]);
         let gap = 1.0 - self.modulus();
-        largest(errors) <= (goal.accuracy * gap.abs().max(goal.rival)).max(if goal.rival > 0.0 { (goal.rival - gap) / 5.0 } else { 0.0 })
+        let rough = if goal.rival > 0.0 && length >= 3 * CHECK_EVERY { (goal.rival - gap) / 10.0 } else { 0.0 };
+        largest(errors) <= (goal.accuracy * gap.abs().max(goal.rival)).max(rough)
     }
 }
 
-/// The best that `goal` affords, from the Krylov spaces of `start`.
+/// The best that `goal` affords, from the Krylov spaces of `start`. With a read-out, that is a run's first change.
 pub(crate) fn dominant(stepper: &mut dyn Stepper, start: &[f64], goal: Goal, progress: &Progress) -> Result<Dominant> {
     let size = stepper.dimension();
-    require_memory(8.0 * (size * goal.basis) as f64, "the eigenvalues of this iteration", "use a smaller graph")?;
     let (mut power, mut work) = (goal.power, 0.0);
     let mut best = Dominant { values: Vec::new(), error: f64::INFINITY, power: 1, work };
     loop {
         let mut krylov = Krylov::new(stepper, start, power);
         let can_rise = krylov.power == power;
-        for length in 1..=goal.basis.min(size) {
+        let most = size.min(if can_rise { goal.basis } else { MOST_WIDENING * goal.basis });
+        require_memory(8.0 * (size * most) as f64, "the eigenvalues of this iteration", "use a smaller graph")?;
+        for length in 1..=most {
             progress.check()?;
             let is_invariant = !krylov.extend(stepper);
             work += krylov.power as f64 * stepper.cost() + (2 * size * length) as f64;
-            if is_invariant || length.is_multiple_of(CHECK_EVERY) || length == goal.basis.min(size) {
-                let found = krylov.leading(stepper, goal.count + goal.spare)?;
-                if found.meets(goal) {
-                    let is_quick = 2 * length <= goal.basis;
-                    return Ok(Dominant {
-                        power: if is_quick { (found.power / 2) | 1 } else { found.power },
-                        work,
-                        ..found
-                    });
+            let is_last = is_invariant || length == most || (length >= goal.basis && work > goal.work);
+            if is_last || length.is_multiple_of(if length < goal.basis { CHECK_EVERY } else { goal.basis }) {
+                let found = krylov.leading(stepper, goal)?;
+                if found.meets(goal, length) {
+                    let power = if 2 * length <= goal.basis { (found.power / 2) | 1 } else { found.power };
+                    return Ok(Dominant { power, work, ..found });
                 }
                 best = if found.error < best.error { found } else { best };
             }
-            if is_invariant {
+            if is_last {
                 break;
             }
         }
@@ -131,6 +139,8 @@ pub(crate) fn dominant(stepper: &mut dyn Stepper, start: &[f64], goal: Goal, pro
 /// An orthonormal basis of the Krylov space of Tᵏ.
 struct Krylov {
     power: usize,
+    /// The length of Tᵏ·start, which is the first vector's direction.
+    length: f64,
     /// One more than `columns` has.
     basis: Vec<Vec<f64>>,
     /// The columns of the Hessenberg matrix, each with its entry below the diagonal.
@@ -138,16 +148,22 @@ struct Krylov {
 }
 
 impl Krylov {
-    /// Applies the power to `start` once, and lowers it if it would overflow.
+    /// Applies the power to `start` once, and lowers it if it is too high.
     fn new(stepper: &mut dyn Stepper, start: &[f64], most: usize) -> Self {
         let (mut first, mut power, mut growth) = (start.to_vec(), 0, 1.0);
-        normalise(&mut first);
-        while power < most && (MOST_GROWTH.recip().sqrt()..MOST_GROWTH.sqrt()).contains(&growth) {
-            let steps = (power / 2).clamp(1, most - power);
+        let (length, most_decay) =
+            (normalise(&mut first), stepper.read_out(start).map_or(f64::INFINITY, |_| MOST_DECAY));
+        while power < most && (MOST_GROWTH.recip()..MOST_GROWTH).contains(&growth) {
+            let steps = (power / 3).clamp(1, most - power);
             stepper.advance(&mut first, steps);
-            (power, growth) = (power + steps, growth * normalise(&mut first));
+            let latest = normalise(&mut first);
+            (power, growth) = (power + steps, growth * latest);
+            // The last steps show the slow modes, unless their lengths only swing.
+            if (-latest.ln() * power as f64 / steps as f64).min(-growth.ln()) > most_decay {
+                break;
+            }
         }
-        Self { power, basis: vec![first], columns: Vec::new() }
+        Self { power, length: length * growth, basis: vec![first], columns: Vec::new() }
     }
 
     /// Adds a vector. Returns false if the space is invariant.
@@ -173,7 +189,7 @@ impl Krylov {
         rest > 64.0 * f64::EPSILON * whole
     }
 
-    fn leading(&self, stepper: &mut dyn Stepper, most: usize) -> Result<Dominant> {
+    fn leading(&self, stepper: &mut dyn Stepper, goal: Goal) -> Result<Dominant> {
         let size = self.columns.len();
         let padded =
             |column: &Vec<f64>| Vec::from_iter(column.iter().copied().chain(std::iter::repeat(0.0)).take(size));
@@ -183,23 +199,23 @@ impl Krylov {
         let (root, floor) = ((self.power as f64).recip(), UNSEEN * eigen.values[order[0]].norm());
         let (mut values, mut reach, mut top) = (Vec::new(), floor, None);
         for index in order {
-            let (modulus, parts) = (eigen.values[index].norm(), Self::parts(&eigen, index));
-            let residual = self.columns[size - 1][size] * parts[0][size - 1].hypot(parts[1][size - 1]);
-            if values.len() < most && modulus > floor {
-                let vector = parts.map(|factors| self.combination(&factors));
+            let modulus = eigen.values[index].norm();
+            let residual =
+                self.columns[size - 1][size] * eigen.length_of(index, |column| eigen.vectors[(size - 1, column)]);
+            if values.len() < goal.count + goal.spare && modulus > floor {
+                let vector = Self::parts(&eigen, index).map(|factors| self.combination(&factors));
                 let seen = stepper.read_out(&vector[0]).zip(stepper.read_out(&vector[1])).map(|(re, im)| re.hypot(im));
-                // An inexact Ritz vector holds a little of every mode, so it takes a read-out well above its residual to
-                // show that it is seen, and a tiny residual to show that it is hidden.
-                let doubt = 100.0 * residual / modulus;
-                if seen.is_none_or(|seen| seen > doubt.max(UNSEEN)) || modulus.powf(root) > 1.0 + UNSEEN {
-                    let value = root_near(eigen.values[index], root, rayleigh_quotient(stepper, vector));
-                    values.push((value, value.norm() * root * residual / modulus));
-                    top.get_or_insert((modulus, (residual / eigen.conditions[index]).min((residual * modulus).sqrt())));
-                } else if doubt < UNSEEN {
+                let (value, condition) =
+                    (root_near(eigen.values[index], root, rayleigh_quotient(stepper, vector)), eigen.conditions[index]);
+                let excited = eigen.length_of(index, |column| eigen.left[(0, column)]) * self.length / modulus;
+                if seen.is_some_and(|seen| !Presence { value, excited, condition, seen }.appears(goal.faintest)) {
                     continue;
                 }
+                values.push((value, value.norm() * root * residual / modulus));
+                top.get_or_insert((modulus, (residual / condition).min((residual * modulus).sqrt())));
             }
-            reach = reach.max(modulus + residual);
+            // Among eigenvalues of one modulus, a residual points mostly along their circle.
+            reach = reach.max(modulus + residual * (residual / modulus).clamp(0.25, 1.0));
         }
         let error = match top {
             Some((modulus, error)) => reach.max(modulus + error).powf(root) - modulus.powf(root),

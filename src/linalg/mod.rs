@@ -17,7 +17,6 @@ pub(crate) mod lists;
 pub(crate) mod minimise;
 #[allow(unsafe_code)]
 pub(crate) mod native;
-pub(crate) mod observable;
 pub(crate) mod operator;
 pub(crate) mod power;
 pub(crate) mod product;
@@ -25,6 +24,7 @@ pub(crate) mod simplex;
 pub(crate) mod singular;
 pub(crate) mod sparse;
 pub(crate) mod vector;
+pub(crate) mod visible;
 
 pub(crate) use dense::Dense;
 pub use native::{set_threads, with_threads};

@@ -33,9 +33,6 @@ pub(crate) struct Traits {
     pub numbers_per_message: u64,
     /// A parameter r that makes each eigenvalue 1 − r·ν, where ν does not depend on r, and its greatest useful value.
     pub relaxation: Option<(Parameter, f64)>,
-    /// The sums over the agents that start at 0 and stay there. Each takes these multiples of the parts of the state.
-    /// Their weights must be orthogonal.
-    pub conserved: &'static [(AgentWeight, &'static [f64])],
 }
 
 impl Traits {
@@ -45,18 +42,8 @@ impl Traits {
         has_best_defaults: false,
         numbers_per_message: 1,
         relaxation: None,
-        conserved: &[],
     };
     pub(super) const TUNED: Self = Self { has_best_defaults: true, ..Self::PLAIN };
-}
-
-/// How much each agent counts in a conserved sum.
-#[derive(Clone, Copy)]
-pub(crate) enum AgentWeight {
-    One,
-    Degree,
-    /// Its degree, with the sign of its side. Such a sum exists only if the agents' graph is bipartite.
-    SignedDegree,
 }
 
 /// A method, on the problems whose edges have the cost `C`.

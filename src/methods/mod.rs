@@ -28,7 +28,7 @@ pub use choice::Parameter;
 pub(crate) use choice::{Choice, Values};
 pub use costs::Costs;
 pub(crate) use coupling::{Coupling, Quadratic, Ranging};
-pub(crate) use description::{AgentWeight, DIVERGENCE, Form, Method, Nodes, Started};
+pub(crate) use description::{DIVERGENCE, Form, Method, Nodes, Started};
 pub(crate) use each::ghadimi::Ghadimi;
 pub(crate) use gossip::agent_degrees;
 pub use list::{Algorithm, AveragingMethod};

@@ -68,12 +68,6 @@ impl<'a> Scales<'a> {
         })
     }
 
-    /// The side of each agent, if the line graph is bipartite.
-    pub(crate) fn agent_sides(&self) -> Result<Option<&[bool]>> {
-        let is_chain = self.spectra.graph.most_neighbours() <= 2;
-        Ok(if is_chain { self.derived(&self.line, line_graph)?.graph.sides() } else { None })
-    }
-
     /// w₂ and w_max, of the line graph's Laplacian.
     pub(super) fn line(&self) -> Result<Interval> {
         laplacian_span(self.derived(&self.line, line_graph)?)

@@ -1,4 +1,4 @@
-//! The descriptions against their closed forms, against T_A, and against their own matrices.
+//! The descriptions against T_A, and against their own states. `rates` tests them against their closed forms.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::*;
 use crate::graph::Graph;
 use crate::linalg::Operator;
-use crate::linalg::vector::largest;
 use crate::operators::assemble_admm;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::parameters::AdmmParameters;
@@ -31,57 +30,7 @@ fn defaults(method: &dyn Method<Quadratic>, model: &Model<Quadratic>) -> Values 
 }
 
 #[test]
-fn each_closed_form_gives_the_errors_and_rounds_of_its_description() {
-    for spectra in graphs() {
-        let scales = Scales::new(&spectra, Solver::Auto);
-        for (name, gap_factor) in
-            AveragingMethod::ALL.iter().flat_map(|name| [1.0, 0.5, 2.0].map(|factor| (name, factor)))
-        {
-            let (method, model) = (name.method(), Model::averaging(&scales, gap_factor));
-            let context = format!("{name} on {}, tuned for {gap_factor} times the gap", spectra.graph.name());
-            let errors = measured::worst_errors(method, &model, &defaults(method, &model), 1e-6).unwrap();
-            let (formula, rounds) = (method.closed_form(&model).unwrap().unwrap(), errors.len() as u64 - 1);
-            assert_eq!(formula.rounds(1e-6), (rounds, true), "{context}");
-            for (round, error) in formula.curve(rounds) {
-                assert!((errors[round as usize] - error).abs() <= 1e-9 * error + 1e-12, "{context}, round {round}");
-            }
-        }
-    }
-}
-
-#[test]
-fn each_formula_for_a_rate_gives_that_of_the_matrix() {
-    // The tuned parameters make Jordan blocks, whose eigenvalues are good to about √ε.
-    let assert_same = |measured: f64, formula: f64, name: &str| {
-        assert!((measured - formula).abs() < 1e-6, "{name}: {measured}, {formula}")
-    };
-    for spectra in graphs() {
-        let scales = Scales::new(&spectra, Solver::Auto);
-        let model = Model::averaging(&scales, 1.0);
-        for name in AveragingMethod::ALL {
-            let (method, context) = (name.method(), format!("{name} on {}", spectra.graph.name()));
-            let mut values = defaults(method, &model);
-            let mut nodes = method.start(&model, &values, &model.start).unwrap();
-            if nodes.state().is_none() {
-                assert!(name.name().starts_with("chebyshev") && measured::rate(&mut *nodes).is_err());
-                continue;
-            }
-            // ADMM's formula covers its whole state, and so the modes that its estimates hide.
-            let rate = |nodes: &mut dyn Nodes<f64>| match name {
-                AveragingMethod::Admm => largest(measured::modes(nodes).unwrap().iter().map(|mode| mode.value.norm())),
-                _ => measured::rate(nodes).unwrap(),
-            };
-            assert_same(rate(&mut *nodes), 1.0 - method.closed_form(&model).unwrap().unwrap().gap, &context);
-            values.values_mut().for_each(|value| *value *= 0.7);
-            if let Some(predicted) = method.predicted_rate(&model, &values).unwrap() {
-                assert_same(rate(&mut *method.start(&model, &values, &model.start).unwrap()), predicted, &context);
-            }
-        }
-    }
-}
-
-#[test]
-fn each_algorithm_exposes_its_whole_state_and_contracts() {
+fn each_algorithm_exposes_its_whole_state() {
     let spectra = spectra_of(&Graph::family("house", 0).unwrap());
     let (scales, mut random) = (Scales::new(&spectra, Solver::Auto), seeded(0));
     let [values, start, other] = [(); 3].map(|()| random_vector(&mut random, 5));
@@ -92,12 +41,12 @@ fn each_algorithm_exposes_its_whole_state_and_contracts() {
             [&model.start, &other].map(|start| method.start(&model, &parameters, start).unwrap());
         (0..3).for_each(|_| nodes.step());
         copy.state().unwrap().into_iter().zip(nodes.state().unwrap()).for_each(|(to, from)| to.copy_from_slice(from));
+        copy.resume();
         for _ in 0..3 {
             nodes.step();
             copy.step();
             assert_eq!(nodes.estimates(), copy.estimates(), "{algorithm}");
         }
-        assert!((0.1..1.0).contains(&measured::rate(&mut *nodes).unwrap()), "{algorithm}");
     }
 }
 
@@ -171,6 +120,7 @@ fn the_baseline_of_the_table_finds_the_plain_mean() {
     let spectra = spectra_of(&Graph::family("house", 0).unwrap());
     let scales = Scales::new(&spectra, Solver::Auto);
     let model = Model::averaging(&scales, 1.0);
-    let errors = measured::worst_errors(&Ghadimi, &model, &defaults(&Ghadimi, &model), 1e-12).unwrap();
-    assert!(errors.len() < 100, "{errors:?}");
+    let mut nodes = Ghadimi.start(&model, &defaults(&Ghadimi, &model), &[1.0, 0.0, 4.0, 0.0, 5.0]).unwrap();
+    (0..100).for_each(|_| nodes.step());
+    assert!(nodes.estimates().iter().all(|estimate| (estimate - 2.0).abs() < 1e-11), "{:?}", nodes.estimates());
 }

@@ -3,11 +3,14 @@
 use super::candidate::Candidate;
 use super::linearised::Linearised;
 use crate::graph::Graph;
-use crate::linalg::Dense;
 use crate::linalg::dominant::Stepper;
-use crate::linalg::observable::observable_part;
+use crate::linalg::native::general_eigen;
+use crate::linalg::vector::{dot, norm};
+use crate::linalg::visible::{Presence, grows};
 use crate::methods::{Algorithm, Form, Recurrence};
+use crate::spectrum::{ComputedValue, Solver, dense::from_eigenpairs};
 use crate::support::error::{Error, Result};
+use crate::support::random::{Random, random_vector};
 use crate::support::text::{grouped, magnitude};
 
 /// The most numbers in one set of the agents' copies for which eigenvalues are sought.
@@ -41,18 +44,44 @@ impl<'a> Iteration<'a> {
         if let Self::Described(linearised) = self { linearised.rounds_per_step() } else { 1 }
     }
 
-    /// A matrix with the eigenvalues that the estimates can show, and how many zeros it has besides.
-    pub(super) fn shown_matrix(&mut self) -> Result<(Dense, usize)> {
-        let step = self.stepper().matrix();
+    /// Where Arnoldi's method starts.
+    pub(super) fn start(&self, random: &mut Random) -> Vec<f64> {
         match self {
-            Self::Recurrence(recurrence) => Ok((step, recurrence.invariant_count())),
-            Self::Described(linearised) => {
-                let size = step.rows();
-                let unit = |column: usize| Vec::from_iter((0..size).map(|row| f64::from(row == column)));
-                let columns = Vec::from_iter((0..size).map(|column| linearised.estimates_after(&unit(column))));
-                Ok((observable_part(&step, Dense::from_columns(columns[0].len(), columns).transposed())?, 0))
-            }
+            Self::Recurrence(recurrence) => random_vector(random, recurrence.dimension()),
+            Self::Described(linearised) => linearised.first_change.clone(),
         }
+    }
+
+    /// Every eigenvalue that the estimates can show, largest modulus first, by LAPACK.
+    pub(super) fn all_shown(&mut self, faintest: f64) -> Result<Vec<ComputedValue>> {
+        let matrix = self.stepper().matrix();
+        let (eigen, size) = (general_eigen(matrix.clone())?, matrix.rows());
+        let (is_shown, zeros): (Vec<bool>, _) = match self {
+            Self::Recurrence(recurrence) => (vec![true; size], recurrence.invariant_count()),
+            Self::Described(linearised) => {
+                let presence = |index: usize| Presence {
+                    value: eigen.values[index],
+                    excited: eigen.length_of(index, |column| dot(eigen.left.column(column), &linearised.first_change)),
+                    condition: eigen.conditions[index],
+                    seen: eigen
+                        .length_of(index, |column| linearised.read_out(eigen.vectors.column(column)).unwrap_or(0.0)),
+                };
+                (
+                    (0..size)
+                        .map(presence)
+                        .map(|presence| presence.appears(faintest) || grows(presence.value.norm()))
+                        .collect(),
+                    0,
+                )
+            }
+        };
+        let all =
+            from_eigenpairs(&matrix, eigen, Solver::Dense, norm(matrix.entries()) / (size as f64).sqrt(), 0.0).values;
+        let mut shown =
+            Vec::from_iter(all.into_iter().zip(is_shown).filter_map(|(value, is_shown)| is_shown.then_some(value)));
+        shown.sort_by(|a, b| b.value.norm().total_cmp(&a.value.norm()));
+        shown.truncate(size - zeros);
+        Ok(shown)
     }
 
     /// Refuses an iteration so large and slow that its rate would take too long.

@@ -4,13 +4,11 @@ use super::candidate::Candidate;
 use super::iteration::Iteration;
 use super::rate::{BASIS, Effort};
 use crate::linalg::dominant::{Goal, dominant};
-use crate::linalg::vector::{largest, norm};
 use crate::measurements::{Eigenvalue, Selection};
 use crate::methods::Modal;
-use crate::spectrum::{Budget, ComputedValue, Eigensolution, Origin, Solver, dense};
+use crate::spectrum::{Budget, ComputedValue, Eigensolution, Origin, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
-use crate::support::random::random_vector;
 
 /// The most rows for which all eigenvalues are found in about a minute, and in a moment.
 const DENSE_ROWS: [usize; 2] = [2500, 800];
@@ -89,8 +87,15 @@ impl Candidate<'_> {
                 message![format!("on a graph of this size, the most is {MOST_SOUGHT}")],
             ));
         }
-        let goal = Goal { count, spare: 0, accuracy: LISTED_RESIDUAL, rival: 0.0, basis: BASIS + 3 * count, work: 1e10, power: 1 };
-        let start = random_vector(&mut self.random(), size);
+        let goal = Goal {
+            count,
+            spare: 0,
+            accuracy: LISTED_RESIDUAL,
+            basis: BASIS + 3 * count,
+            work: 1e10,
+            ..Effort::FINAL.goal
+        };
+        let start = iteration.start(&mut self.random());
         let found = dominant(iteration.stepper(), &start, goal, self.progress())?;
         let accurate = found.values.iter().take_while(|&&(_, residual)| residual <= LISTED_RESIDUAL);
         let with_conjugates = accurate.flat_map(|&(value, residual)| {
@@ -104,14 +109,7 @@ impl Candidate<'_> {
 
 fn all(iteration: &mut Iteration) -> Result<Eigensolution> {
     Solver::Dense.choose_blind(2 * iteration.stepper().dimension(), Budget::Minute)?;
-    let (matrix, zeros) = iteration.shown_matrix()?;
-    if matrix.rows() == 0 {
-        return Ok(Eigensolution::new(Vec::new(), Solver::Dense, 0, 0.0));
-    }
-    let Eigensolution { mut values, .. } =
-        dense::measure(&matrix, norm(matrix.entries()) / (matrix.rows() as f64).sqrt())?;
-    values.sort_by(|a, b| b.value.norm().total_cmp(&a.value.norm()));
-    values.truncate(matrix.rows() - zeros);
-    let rounding = matrix.rows() as f64 * f64::EPSILON * largest(values.iter().map(|computed| computed.value.norm()));
-    Ok(Eigensolution::new(values, Solver::Dense, matrix.rows() - zeros, rounding))
+    let shown = iteration.all_shown(Effort::FINAL.goal.faintest)?;
+    let count = shown.len();
+    Ok(Eigensolution::new(shown, Solver::Dense, count, count as f64 * f64::EPSILON))
 }

@@ -9,6 +9,7 @@ use super::count::{Count, Kind, worst_share};
 use crate::graph::{Graph, SpanningTree};
 use crate::linalg::Dense;
 use crate::linalg::dominant::Stepper;
+use crate::linalg::native::{Kernel, vectorised};
 use crate::linalg::vector::{add_scaled, dot, largest};
 use crate::methods::Parameter;
 use crate::support::error::Result;
@@ -67,22 +68,7 @@ impl<'a> SecondMoment<'a> {
 
     /// Y ← T̄ᵀY.
     fn apply_mean(&mut self, y: &mut [f64]) {
-        let (size, end_nodes, share) = (self.size(), self.graph.end_nodes(), (1.0 - self.loss) * self.relaxation);
-        self.by_node.fill(0.0);
-        for (end, row) in y.chunks_exact(size).enumerate() {
-            add_scaled(&mut self.by_node[end_nodes[end ^ 1] as usize * size..][..size], 2.0 * self.rho, row);
-        }
-        for ((rows, (i, j)), &[at_i, at_j]) in
-            y.chunks_exact_mut(2 * size).zip(self.graph.edges()).zip(self.read_out.as_chunks().0)
-        {
-            let (first, second) = rows.split_at_mut(size);
-            let totals = self.by_node[i * size..][..size].iter().zip(&self.by_node[j * size..][..size]);
-            for ((first, second), (total_i, total_j)) in first.iter_mut().zip(second).zip(totals) {
-                let sum = *first + *second;
-                *first += share * (at_i * total_i - sum);
-                *second += share * (at_j * total_j - sum);
-            }
-        }
+        vectorised(ApplyMean(self, y));
     }
 
     /// Y += `factor`·diag(`diagonal`)·E.
@@ -159,6 +145,35 @@ impl<'a> SecondMoment<'a> {
             add_scaled(rows.column_mut(node), -cost / dot(self.costs, self.costs), &along_costs);
         }
         rows
+    }
+}
+
+struct ApplyMean<'a, 'b>(&'a mut SecondMoment<'b>, &'a mut [f64]);
+
+impl Kernel for ApplyMean<'_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<const FUSED: bool>(self) {
+        let Self(SecondMoment { graph, rho, relaxation, loss, read_out, by_node, .. }, y) = self;
+        let (size, share) = (read_out.len(), (1.0 - *loss) * *relaxation);
+        // Each node adds up the rows of the ends that it sends to.
+        for (node, total) in by_node.chunks_exact_mut(size).enumerate() {
+            let (ends, row) = (graph.adjacency().ends_at(node), |end: u32| &y[(end as usize ^ 1) * size..][..size]);
+            total.copy_from_slice(row(ends[0]));
+            for &end in &ends[1..] {
+                total.iter_mut().zip(row(end)).for_each(|(sum, entry)| *sum += entry);
+            }
+        }
+        for ((rows, (i, j)), pair) in y.chunks_exact_mut(2 * size).zip(graph.edges()).zip(read_out.as_chunks::<2>().0) {
+            let ((first, second), [at_i, at_j]) = (rows.split_at_mut(size), pair.map(|entry| 2.0 * *rho * entry));
+            let totals = by_node[i * size..][..size].iter().zip(&by_node[j * size..][..size]);
+            for ((first, second), (total_i, total_j)) in first.iter_mut().zip(second).zip(totals) {
+                let sum = *first + *second;
+                *first += share * (at_i * total_i - sum);
+                *second += share * (at_j * total_j - sum);
+            }
+        }
     }
 }
 

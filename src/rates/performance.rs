@@ -138,7 +138,11 @@ impl Candidate<'_> {
     /// By the quickest way that is exact, and otherwise by a bound or an estimate.
     pub(super) fn count(self, tolerance: f64, gap: f64) -> Result<Option<Count>> {
         if self.model.loss.is_some() {
-            return self.lossy_count(tolerance, gap);
+            return if self.has_exact_moments() {
+                self.mean_square_rounds(tolerance, gap)
+            } else {
+                self.sampled_count(tolerance, gap)
+            };
         }
         if let Some(best) = self.closed_form()? {
             return Ok(Some(counted(&best, tolerance, 1.0)));
@@ -160,19 +164,6 @@ impl Candidate<'_> {
             Some(distortion) if count.as_ref().is_none_or(|count| count.kind != Kind::Exact) => by_formula(distortion),
             _ => Ok(count),
         }
-    }
-
-    /// Beyond the exact recursion, the runs start from the values that are worst with no loss.
-    fn lossy_count(self, tolerance: f64, gap: f64) -> Result<Option<Count>> {
-        if self.has_exact_moments() {
-            return self.mean_square_rounds(tolerance, gap);
-        }
-        let worst =
-            self.without_loss(|perfect| match perfect.method().recurrence(perfect.model, perfect.values)? {
-                Some(recurrence) => perfect.rounds_from_worst_start(&recurrence, tolerance, gap),
-                None => Ok(None),
-            })?;
-        Ok(worst.map(|(_, start)| self.sampled_rounds(start, tolerance, gap)).transpose()?.flatten())
     }
 }
 

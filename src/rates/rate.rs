@@ -6,8 +6,8 @@ use super::candidate::Candidate;
 use super::iteration::{Iteration, MOST_WORK};
 use super::mean_square::{MOST_EDGES, SecondMoment};
 use crate::linalg::dominant::{Dominant, Goal, Stepper, dominant};
-use crate::linalg::native::{general_eigen, general_eigenvalues};
-use crate::linalg::vector::{largest, norm};
+use crate::linalg::native::general_eigenvalues;
+use crate::linalg::visible::grows;
 use crate::methods::{Algorithm, Form};
 use crate::support::error::Result;
 use crate::support::random::random_vector;
@@ -77,7 +77,16 @@ pub(super) struct Effort {
 
 impl Effort {
     pub(super) const FINAL: Self = Self {
-        goal: Goal { count: 1, spare: 6, accuracy: 1e-3, rival: 0.0, work: MOST_WORK, basis: BASIS, power: 1 },
+        goal: Goal {
+            count: 1,
+            spare: 6,
+            faintest: 1e-8,
+            accuracy: 1e-3,
+            rival: 0.0,
+            work: MOST_WORK,
+            basis: BASIS,
+            power: 1,
+        },
         is_final: true,
     };
 }
@@ -107,15 +116,26 @@ impl Candidate<'_> {
         let mut iteration = Iteration::new(self)?;
         let (size, rounds) = (iteration.stepper().dimension(), iteration.rounds_per_step() as f64);
         if size <= DENSE_ROWS[usize::from(effort.is_final)] {
-            return dense_rate(&mut iteration, effort.is_final);
+            return dense_rate(&mut iteration, effort);
         }
         let has_fallback = effort.is_final && size <= DENSE_ROWS[2] && dense_work(size) <= effort.goal.work;
         if size > DENSE_ROWS[2] {
             iteration.require_affordable(self.algorithm)?;
         }
-        let start = random_vector(&mut self.random(), size);
+        let start = iteration.start(&mut self.random());
         let rate = self.dominant_rate(iteration.stepper(), &start, rounds, effort)?;
-        if has_fallback && !rate.is_resolved() { dense_rate(&mut iteration, true) } else { Ok(rate) }
+        if has_fallback && !rate.is_resolved() {
+            return dense_rate(&mut iteration, effort);
+        }
+        if effort.is_final && matches!(iteration, Iteration::Described(_)) {
+            // A mode that grows counts even if no start excites it.
+            let goal = Goal { accuracy: RESOLUTION, faintest: 0.0, spare: 0, work: rate.work, ..effort.goal };
+            let whole = dominant(iteration.stepper(), &random_vector(&mut self.random(), size), goal, self.progress())?;
+            if grows(whole.modulus() - whole.error) {
+                return Ok(Rate::of_dominant(&whole, rounds));
+            }
+        }
+        Ok(rate)
     }
 
     /// For a step of this many `rounds`. For a result, a first answer is refined where that is cheap.
@@ -138,7 +158,12 @@ impl Candidate<'_> {
             if effort.goal.basis != MOMENT_BASIS {
                 // Each power costs much here, so the first is foreseen from the rate of the mean.
                 let mean = self.without_loss(|mean| mean.rate(&mut { *effort }))?;
-                effort.goal = Goal { spare: 0, basis: MOMENT_BASIS, power: (1.5 / mean.gap.max(0.01)) as usize | 1, ..effort.goal };
+                effort.goal = Goal {
+                    spare: 0,
+                    basis: MOMENT_BASIS,
+                    power: (1.5 / mean.gap.max(0.01)) as usize | 1,
+                    ..effort.goal
+                };
             }
             let start = moment.identity();
             return self.dominant_rate(&mut moment, &start, 2.0, effort);
@@ -164,7 +189,11 @@ impl Candidate<'_> {
             of_run => of_run.min(2e10),
         };
         let has_formula = self.method().modal(self.model, self.values)?.is_some();
-        if !if self.model.loss.is_some() { self.has_exact_moments() } else { has_formula || work >= size * 8.0 * BASIS.pow(2) as f64 } {
+        if !if self.model.loss.is_some() {
+            self.has_exact_moments()
+        } else {
+            has_formula || work >= size * 8.0 * BASIS.pow(2) as f64
+        } {
             return Ok(None);
         }
         let rate = self.rate(&mut Effort { goal: Goal { work, ..Effort::FINAL.goal }, is_final: true })?;
@@ -176,31 +205,21 @@ fn dense_work(size: usize) -> f64 {
     5.0 * (size as f64).powi(3)
 }
 
-/// `with_error` takes eigenvectors, and so three times as long.
-fn dense_rate(iteration: &mut Iteration, with_error: bool) -> Result<Rate> {
-    let (matrix, zeros) = iteration.shown_matrix()?;
-    let (size, rounding) = (matrix.rows(), 4.0 * f64::EPSILON * norm(matrix.entries()));
-    let mut found: Vec<(Complex64, f64)> = match (size, with_error) {
-        (0, _) => Vec::new(),
-        (_, false) => general_eigenvalues(matrix)?.into_iter().map(|value| (value, 0.0)).collect(),
-        (_, true) => {
-            let eigen = general_eigen(matrix)?;
-            // A double root is ill-conditioned, but moves only by the square root of a perturbation.
-            eigen
-                .values
-                .into_iter()
-                .zip(eigen.conditions.iter().map(|condition| (rounding / condition).min(rounding.sqrt())))
-                .collect()
+fn dense_rate(iteration: &mut Iteration, effort: &Effort) -> Result<Rate> {
+    let (slowest, error) = match iteration {
+        // Eigenvectors take twice as long again, and here they would give only the error.
+        Iteration::Recurrence(recurrence) if !effort.is_final => {
+            let mut values = general_eigenvalues(recurrence.matrix())?;
+            values.sort_by(|a, b| b.norm().total_cmp(&a.norm()));
+            values.truncate(values.len() - recurrence.invariant_count());
+            (values, 0.0)
+        }
+        _ => {
+            let shown = iteration.all_shown(effort.goal.faintest)?;
+            // A double root has no finite condition, but moves only by the square root of a perturbation.
+            (shown.iter().map(|each| each.value).collect(), shown.first().map_or(0.0, |top| top.error.min(top.spread)))
         }
     };
-    found.sort_by(|a, b| b.0.norm().total_cmp(&a.0.norm()));
-    found.truncate(size - zeros);
-    let (mut modulus, error) = found.first().map_or((0.0, 0.0), |&(value, error)| (value.norm(), error));
-    if with_error && matches!(iteration, Iteration::Described(_)) {
-        // Rounding brings a hidden state to light if it grows.
-        let whole = largest(general_eigenvalues(iteration.stepper().matrix())?.iter().map(|value| value.norm()));
-        modulus = if whole > 1.0 + rounding.sqrt() { whole } else { modulus };
-    }
-    let (slowest, rounds) = (found.into_iter().map(|(value, _)| value).collect(), iteration.rounds_per_step() as f64);
-    Ok(Rate { slowest, work: dense_work(size), ..Rate::of_step(modulus, error, rounds) })
+    let (modulus, work) = (slowest.first().map_or(0.0, |top| top.norm()), dense_work(iteration.stepper().dimension()));
+    Ok(Rate { slowest, work, ..Rate::of_step(modulus, error, iteration.rounds_per_step() as f64) })
 }

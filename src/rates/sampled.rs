@@ -94,8 +94,14 @@ impl Candidate<'_> {
         Ok((-fitted_slope(late).exp_m1(), (8 * errors.len() * runs * self.model.graph.edge_count()) as f64))
     }
 
-    /// The rounds that the root mean square error needs from the values `start`.
-    pub(super) fn sampled_rounds(self, start: Vec<f64>, tolerance: f64, gap: f64) -> Result<Option<Count>> {
+    /// The rounds that the root mean square error needs from the values that are worst with no loss.
+    pub(super) fn sampled_count(self, tolerance: f64, gap: f64) -> Result<Option<Count>> {
+        let worst =
+            self.without_loss(|perfect| match perfect.method().recurrence(perfect.model, perfect.values)? {
+                Some(recurrence) => perfect.rounds_from_worst_start(&recurrence, tolerance, gap),
+                None => Ok(None),
+            })?;
+        let Some((_, start)) = worst else { return Ok(None) };
         let Some(runs) = self.affordable_runs(-tolerance.ln() / gap.min(0.5), true) else { return Ok(None) };
         self.progress().stage("seeded runs with lost messages")?;
         let errors =

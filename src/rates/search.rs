@@ -74,7 +74,10 @@ pub(crate) fn best_parameters(algorithm: Algorithm, model: &Model<Quadratic>, gi
         .and_modify(|relaxation| *relaxation = (*relaxation / (1.0 - model.loss.share).sqrt()).min(1.0));
     let mut search = Search::new(algorithm, model, given);
     let start = search.begin(best)?;
-    search.descend(start, 0.02)?;
+    search.descend(start.clone(), 0.02)?;
+    if search.care.valleys > 2 {
+        search.over_cube(start)?;
+    }
     Ok(search.best.1)
 }
 
@@ -96,8 +99,24 @@ struct Search<'a> {
 
 impl<'a> Search<'a> {
     fn new(algorithm: Algorithm, model: &'a Model<Quadratic>, given: &Values) -> Self {
-        let (effort, best) = (Effort { is_final: false, goal: Goal { accuracy: 4.0 * CARES[3].accuracy, ..Effort::FINAL.goal } }, (f64::NEG_INFINITY, Values::new()));
-        Self { algorithm, model, given: given.clone(), relaxation: None, effort, care: CARES[0], best, visited: Vec::new(), evaluations: 0 }
+        // A search counts fainter modes than a result does, or it would end where one is about to count.
+        let goal = Goal {
+            accuracy: 4.0 * CARES[3].accuracy,
+            faintest: Effort::FINAL.goal.faintest / 10.0,
+            ..Effort::FINAL.goal
+        };
+        let (effort, best) = (Effort { goal, is_final: false }, (f64::NEG_INFINITY, Values::new()));
+        Self {
+            algorithm,
+            model,
+            given: given.clone(),
+            relaxation: None,
+            effort,
+            care: CARES[0],
+            best,
+            visited: Vec::new(),
+            evaluations: 0,
+        }
     }
 
     /// Measures the `preferred` or default values, and sets the care by the work that this took.
@@ -114,7 +133,8 @@ impl<'a> Search<'a> {
         self.care = CARES.into_iter().find(|care| first.work <= care.work).expect("the last care serves any work");
         // A point that needs far more work than the first has a crowd of slow eigenvalues, and a rough rate will do.
         // The estimate of an error is generous, so it may be several times the accuracy.
-        self.effort.goal = Goal { accuracy: 4.0 * self.care.accuracy, work: (8.0 * first.work).max(1e8), ..self.effort.goal };
+        self.effort.goal =
+            Goal { accuracy: 4.0 * self.care.accuracy, work: (8.0 * first.work).max(1e8), ..self.effort.goal };
         let gap = if self.relaxation.is_some() { self.gap_at(choice.values)? } else { first.gap };
         self.visited.push((choice.position.clone(), -gap));
         Ok((choice.position, -gap))
@@ -125,7 +145,6 @@ impl<'a> Search<'a> {
         candidate.progress().step(&format!("tuning {}", self.algorithm), self.evaluations, None)?;
         self.evaluations += 1;
         let mut rate = candidate.rate(&mut self.effort)?;
-        if std::env::var("DBG").is_ok() { eprintln!("{} {:?} gap {:.6} err {:.1e} work {:.1e} power {}", self.evaluations, values.values(), rate.gap, rate.error, rate.work, self.effort.goal.power); } //DBG
         // A rate that is not resolved must not win by its error.
         rate.gap = if rate.is_resolved() { rate.gap } else { (rate.gap - rate.error / 2.0).max(-1e9) };
         self.record(rate.gap, values);
@@ -157,7 +176,8 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         let mut effort = Effort { goal: Goal { basis: BASIS, ..self.effort.goal }, ..self.effort };
-        let mean = Candidate { algorithm: self.algorithm, model: self.model, values }.without_loss(|mean| mean.rate(&mut effort))?;
+        let mean = Candidate { algorithm: self.algorithm, model: self.model, values }
+            .without_loss(|mean| mean.rate(&mut effort))?;
         Ok((mean.gap + mean.error < self.best.0).then_some(mean.gap))
     }
 

@@ -66,8 +66,7 @@ fn run<C: Coupling>(
             trial(&Runner { cap: cap.min(patience), stage: None, ..runner }, solution, Choice { point, ..choice() })
         })?,
     };
-    run.predicted_rate =
-        linear.map(|linear| predicted_rate(&run, linear, options)).transpose()?.flatten();
+    run.predicted_rate = linear.map(|linear| predicted_rate(&run, linear, options)).transpose()?.flatten();
     Ok(run)
 }
 

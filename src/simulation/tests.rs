@@ -32,7 +32,9 @@ fn rounds_allocate_nothing() {
     let spectra = GraphSpectra::new(&Graph::family("path:5", 0).unwrap(), Solver::Auto, 0, &Default::default());
     let (scales, mut options) =
         (Scales::new(&spectra, Solver::Auto), Options { delta: Some(1.0), ..Options::default() });
-    assert_rounds_allocate_nothing(&start::quadratic(&scales, &options), &options);
+    assert_rounds_allocate_nothing(&start::quadratic(&scales, &options).unwrap(), &options);
+    let lossy = Options { loss: Some(0.1), ..Options::default() };
+    assert_rounds_allocate_nothing(&start::quadratic(&scales, &lossy).unwrap(), &lossy);
     options.problem = Problem::Sensors;
     assert_rounds_allocate_nothing(&start::sensors(&scales, &options).unwrap(), &options);
 }

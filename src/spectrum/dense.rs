@@ -31,14 +31,14 @@ pub(crate) fn from_symmetric_values(values: Vec<f64>, scale: f64) -> Eigensoluti
 }
 
 /// Recomputes the residuals of eigenpairs that LAPACK found on a subspace, which is invariant up to `defect`.
-pub(super) fn from_eigenpairs(
+pub(crate) fn from_eigenpairs(
     operator: &dyn Operator,
     eigen: GeneralEigen,
     solver: Solver,
     scale: f64,
     defect: f64,
 ) -> Eigensolution {
-    let GeneralEigen { values, vectors, conditions } = eigen;
+    let GeneralEigen { values, vectors, conditions, .. } = eigen;
     let unit = values.len() as f64 * f64::EPSILON * scale;
     // Values are grouped by the error that LAPACK usually makes. Its far larger pass mark would merge distinct ones.
     let usual_error = defect + 2.0 * unit;

@@ -53,8 +53,19 @@ pub(crate) struct GeneralEigen {
     pub values: Vec<Complex64>,
     /// Unit right eigenvectors. A conjugate pair shares two columns: the real and imaginary parts.
     pub vectors: Dense,
+    /// Unit left eigenvectors, likewise. There are none if they are known to be the right ones.
+    pub left: Dense,
     /// The reciprocal condition number of each eigenvalue: 1 if it is normal, 0 at a Jordan block.
     pub conditions: Vec<f64>,
+}
+
+impl GeneralEigen {
+    /// The length of the image of eigenvector `index`, right or left, under a real map. `length` gives that of a column.
+    pub(crate) fn length_of(&self, index: usize, length: impl FnMut(usize) -> f64) -> f64 {
+        let imaginary = self.values[index].im;
+        let columns = index - usize::from(imaginary < 0.0)..=index + usize::from(imaginary > 0.0);
+        columns.map(length).fold(0.0, f64::hypot)
+    }
 }
 
 pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
@@ -97,7 +108,7 @@ pub(crate) fn general_eigen(mut matrix: Dense) -> Result<GeneralEigen> {
     with_workspace(3 * size, solve)?;
     succeeded("dgeevx", info)?;
     let values = re.into_iter().zip(im).map(|(re, im)| Complex64::new(re, im)).collect();
-    Ok(GeneralEigen { values, vectors, conditions })
+    Ok(GeneralEigen { values, vectors, left, conditions })
 }
 
 /// The eigenvalues of a real matrix alone, which takes a third of the time.

@@ -5,9 +5,7 @@
 //! It sends x, which is also its estimate.
 
 use super::defaults::{agent_penalty, pick_gamma, pick_rho};
-use crate::methods::{
-    AgentWeight, Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Started, Traits, Values,
-};
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Started, Traits, Values};
 use crate::support::error::Result;
 
 pub(crate) struct Admm1;
@@ -18,8 +16,7 @@ impl<C: Coupling> Method<C> for Admm1 {
     }
 
     fn traits(&self) -> Traits {
-        let conserved: &[(_, &[f64])] = &[(AgentWeight::Degree, &[0.0, 1.0]), (AgentWeight::SignedDegree, &[1.0, 0.0])];
-        Traits { relaxation: Some((Parameter::Gamma, 2.0)), conserved, ..Traits::PLAIN }
+        Traits { relaxation: Some((Parameter::Gamma, 2.0)), ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

@@ -3,9 +3,7 @@
 //! An agent holds v and the mean that it heard last. It sends x, which is also its estimate.
 
 use super::defaults::{agent_penalty, pick_rho};
-use crate::methods::{
-    AgentWeight, Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Traits, Values,
-};
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Values};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
@@ -14,10 +12,6 @@ pub(crate) struct Admm2;
 impl<C: Coupling> Method<C> for Admm2 {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Rho, Parameter::Alpha])
-    }
-
-    fn traits(&self) -> Traits {
-        Traits { conserved: &[(AgentWeight::Degree, &[1.0, 0.0])], ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

@@ -2,8 +2,7 @@
 //! An agent holds p and y. It sends x, which is also its estimate.
 
 use crate::methods::{
-    AgentWeight, ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started,
-    Traits, Values,
+    ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Problem, Span, Started, Values,
 };
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, message};
@@ -19,10 +18,6 @@ pub(crate) enum Msda {
 impl<C: Coupling> Method<C> for Msda {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Mu, Parameter::Beta])
-    }
-
-    fn traits(&self) -> Traits {
-        Traits { conserved: &[(AgentWeight::One, &[1.0, 0.0]), (AgentWeight::One, &[0.0, 1.0])], ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

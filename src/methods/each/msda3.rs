@@ -2,8 +2,7 @@
 //! An agent holds x, its last x and y. It sends 2x − x_old, and reads out x or its average over agents and time.
 
 use crate::methods::{
-    AgentWeight, ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Span, Started, Traits,
-    Values, mean_of_copies,
+    ChebyshevGossip, Choice, Coupling, Form, Method, Model, Nodes, Parameter, Span, Started, Values, mean_of_copies,
 };
 use crate::support::error::Result;
 
@@ -12,10 +11,6 @@ pub(crate) struct Msda3;
 impl<C: Coupling> Method<C> for Msda3 {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Eta, Parameter::Theta])
-    }
-
-    fn traits(&self) -> Traits {
-        Traits { conserved: &[(AgentWeight::One, &[0.0, 0.0, 1.0])], ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

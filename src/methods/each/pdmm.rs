@@ -5,10 +5,7 @@
 //! Its estimate is x.
 
 use super::defaults::{agent_penalty, pick_rho};
-use crate::methods::{
-    AgentWeight, Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Problem, Span, Started, Traits,
-    Values,
-};
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Problem, Span, Started, Values};
 use crate::support::error::Result;
 
 pub(crate) struct Pdmm;
@@ -16,17 +13,6 @@ pub(crate) struct Pdmm;
 impl<C: Coupling> Method<C> for Pdmm {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Rho, Parameter::Alpha])
-    }
-
-    fn traits(&self) -> Traits {
-        // What one agent has received, a neighbour has sent.
-        let conserved: &[(_, &[f64])] = &[
-            (AgentWeight::Degree, &[1.0, -1.0, 0.0, 0.0]),
-            (AgentWeight::Degree, &[0.0, 0.0, 1.0, -1.0]),
-            (AgentWeight::SignedDegree, &[1.0, 1.0, 0.0, 0.0]),
-            (AgentWeight::SignedDegree, &[0.0, 0.0, 1.0, 1.0]),
-        ];
-        Traits { conserved, ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {
@@ -43,7 +29,7 @@ impl<C: Coupling> Method<C> for Pdmm {
     fn start<'a>(&self, model: &'a Model<C>, values: &Values, start: &[C::Point]) -> Result<Started<'a, C>> {
         let (gossip, rho, alpha) = (Gossip::new(model.graph), values[&Parameter::Rho], values[&Parameter::Alpha]);
         let [x, received, sent, heard] = std::array::from_fn(|_| model.copies(start));
-        let multipliers = [model.zero_copies(), model.zero_copies()];
+        let multipliers = vec![Default::default(); x.len()];
         Ok(Box::new(Agents { model, gossip, rho, alpha, x, received, sent, heard, multipliers }))
     }
 }
@@ -60,7 +46,7 @@ struct Agents<'a, C: Coupling> {
     sent: Vec<C::Point>,
     heard: Vec<C::Point>,
     /// The means of u_ab and of u_ba.
-    multipliers: [Vec<C::Point>; 2],
+    multipliers: Vec<[C::Point; 2]>,
 }
 
 impl<C: Coupling> Nodes<C::Point> for Agents<'_, C> {
@@ -70,8 +56,7 @@ impl<C: Coupling> Nodes<C::Point> for Agents<'_, C> {
         self.model.prox(&mut self.x, |agent| self.rho * self.gossip.degrees[agent]);
         self.gossip.mean(&self.x, &mut self.heard);
         let (messages, copies) = (self.received.iter_mut().zip(&mut self.sent), self.x.iter().zip(&self.heard));
-        let [own, theirs] = &mut self.multipliers;
-        for (((own, theirs), (received, sent)), (&x, &heard)) in own.iter_mut().zip(theirs).zip(messages).zip(copies) {
+        for (([own, theirs], (received, sent)), (&x, &heard)) in self.multipliers.iter_mut().zip(messages).zip(copies) {
             *own += (*received - x - *own) * alpha;
             *theirs += (*sent - heard - *theirs) * alpha;
             (*received, *sent) = (heard - *theirs, x - *own);
@@ -83,7 +68,6 @@ impl<C: Coupling> Nodes<C::Point> for Agents<'_, C> {
     }
 
     fn state(&mut self) -> Option<Vec<&mut [C::Point]>> {
-        let [own, theirs] = &mut self.multipliers;
-        Some(vec![&mut self.received, &mut self.sent, own, theirs])
+        Some(vec![&mut self.received, &mut self.sent, self.multipliers.as_flattened_mut()])
     }
 }

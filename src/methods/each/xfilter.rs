@@ -3,9 +3,7 @@
 //! An agent holds x, y and the sum of its rows of W·X so far. It sends x, which is also its estimate.
 
 use super::defaults::needs_gradient;
-use crate::methods::{
-    AgentWeight, Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Traits, Values,
-};
+use crate::methods::{Choice, Coupling, Form, Gossip, Method, Model, Nodes, Parameter, Span, Started, Values};
 use crate::support::error::Result;
 use crate::support::message::Message;
 
@@ -14,10 +12,6 @@ pub(crate) struct Xfilter;
 impl<C: Coupling> Method<C> for Xfilter {
     fn signature(&self) -> (Form, &'static [Parameter]) {
         (Form::Consensus, &[Parameter::Eta, Parameter::S, Parameter::Q])
-    }
-
-    fn traits(&self) -> Traits {
-        Traits { conserved: &[(AgentWeight::One, &[0.0, 0.0, 0.0, 1.0])], ..Traits::PLAIN }
     }
 
     fn choose(&self, model: &Model<C>, choice: &mut Choice) -> Result<()> {

@@ -212,7 +212,12 @@ impl Irreducible<'_> {
         let is_mirrored = |i: usize, j: usize| (matrix[(i, j)] - matrix[(j, i)]).abs() <= SYMMETRIC * self.scale;
         let eigen = if (0..size).all(|i| (0..i).all(|j| is_mirrored(i, j))) {
             let (values, vectors) = symmetric_eigen(matrix)?;
-            GeneralEigen { values: values.iter().map(Complex64::from).collect(), vectors, conditions: vec![1.0; size] }
+            GeneralEigen {
+                values: values.iter().map(Complex64::from).collect(),
+                vectors,
+                left: Dense::zeros(size, 0),
+                conditions: vec![1.0; size],
+            }
         } else {
             // Copies in a Jordan block that LAPACK finds exactly equal have the condition 0, which bounds nothing.
             // Noise of the size of rounding parts them as far as rounding might have.

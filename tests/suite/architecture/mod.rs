@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use imports::{Module, imports, modules};
 
 /// Each folder of `src/` may use only those before it.
-const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning settings measurements export methods mixing lifting \
+const LAYERS: &str = "support linalg theory graph formats operators spectrum tuning settings measurements export methods rates mixing lifting \
     advice claims survey simulation plot_data views analysis figures";
 
 /// Nothing that measures may use a formula, and the witnesses of `verify` may not use a method's description.
