@@ -5,7 +5,7 @@ VENV := target/venv
 export CARGO_TARGET_DIR := $(CURDIR)/target
 
 # `make bench BENCHMARKS=spectrum` runs one of them.
-BENCHMARKS := spectrum proofs parameters reading large_graphs plots survey simulation advice mixing sweep
+BENCHMARKS := spectrum proofs parameters reading large_graphs plots survey simulation advice methods mixing sweep
 
 # Makes the checkout's Python package importable in the virtual environment, with the extension module of one profile.
 define link_package

@@ -40,13 +40,17 @@ def costs_by_node(graph: Graph, costs: Any) -> Any:
         return by_node(graph, curvatures, "costs", 1)
     given = by_node(graph, variances, "costs", 1)
     for position in np.flatnonzero(~np.isfinite(given) | (given <= 0)):
-        raise ValueError(f"the variance of node {graph.nodes[position]!r} must be positive and finite, not {given[position]}")
+        raise ValueError(
+            f"the variance of node {graph.nodes[position]!r} must be positive and finite, not {given[position]}"
+        )
     return 1 / given
 
 
 def column_of(table: Any, name: str) -> Any:
     """A DataFrame's column in any letter case, keyed by its column `node` or else by its index. None if there is none."""
-    columns = {str(column).lower(): column for column in table.columns} if is_instance(table, "pandas", "DataFrame") else {}
+    columns = (
+        {str(column).lower(): column for column in table.columns} if is_instance(table, "pandas", "DataFrame") else {}
+    )
     if name not in columns:
         return None
     column = (table.set_index(columns["node"]) if "node" in columns else table)[columns[name]]

@@ -16,7 +16,7 @@ const ROWS: [&str; 8] = [
     "γ\\*",
     "ADMM's rate τ_A\\*",
     "Ghadimi et al., as the paper computes it",
-    "Ghadimi et al., measured rate of the estimate",
+    "Ghadimi et al., best measured rate of the estimate",
     "Ghadimi et al., best measured rate of the whole state",
 ];
 
@@ -52,6 +52,7 @@ mod tests {
             "Φ | 0.333333 | 0.500000 | 0.666667 | 0.200000",
             "ω\\* | 0.500000 | 0.333333 | -0.333333 | 0.737405",
             "τ_A\\* | 0.464102 | 0.414214 | 0.333333 | 0.535",
+            "of the estimate | 0.267949 | 0.407022 | 0.142857 | 0.591798",
             "computes it | 0.633975 | 0.594497 | 0.142857 | 0.760508",
         ] {
             assert!(table.contains(row), "{row} is not in {table}");

@@ -1,5 +1,7 @@
 //! The one thing that solvers ask of a matrix: its product with vectors.
 
+use rayon::prelude::*;
+
 /// A square linear map.
 pub(crate) trait Operator: Sync {
     fn dimension(&self) -> usize;
@@ -26,6 +28,19 @@ impl Operator for sprs::CsMat<f64> {
             *entry = row.indices().iter().zip(row.data()).fold(0.0, |sum, (&column, value)| sum + value * x[column]);
         }
     }
+}
+
+/// y = `matrix`·x on all threads, for a matrix that is stored by rows. Unlike `apply`, it must not run under ARPACK.
+pub(crate) fn parallel_product(matrix: &sprs::CsMat<f64>, x: &[f64], y: &mut [f64]) {
+    const ROWS: usize = 4096;
+    assert!(matrix.is_csr() && x.len() == matrix.cols() && y.len() == matrix.rows());
+    let (starts, columns, entries) = (matrix.proper_indptr(), matrix.indices(), matrix.data());
+    y.par_chunks_mut(ROWS).enumerate().for_each(|(chunk, sums)| {
+        for (sum, row) in sums.iter_mut().zip(starts[chunk * ROWS..].windows(2)) {
+            let terms = columns[row[0]..row[1]].iter().zip(&entries[row[0]..row[1]]);
+            *sum = terms.fold(0.0, |sum, (&column, entry)| sum + entry * x[column]);
+        }
+    });
 }
 
 /// C·T·C⁻¹ for a diagonal C. It has T's eigenvalues, and turns the inner product xᵀC²y into the plain one.

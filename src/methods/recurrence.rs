@@ -4,8 +4,8 @@
 use sprs::{CsMat, TriMat};
 
 use crate::graph::Graph;
-use crate::linalg::Operator;
 use crate::linalg::dominant::Stepper;
+use crate::linalg::operator::parallel_product;
 use crate::linalg::vector::{add_scaled, norm, quick_dot, scale};
 
 /// Rounding along the fixed points never decays, so it is removed after this many steps.
@@ -107,12 +107,14 @@ impl Stepper for Recurrence {
     }
 
     fn advance(&mut self, x: &mut [f64], steps: usize) {
+        let mut state = x.to_vec();
         for done in 0..steps {
             if done.is_multiple_of(STEPS_BETWEEN_PROJECTIONS) {
-                self.project(x);
+                self.project(&mut state);
             }
-            self.step.apply(x, &mut self.scratch);
-            x.copy_from_slice(&self.scratch);
+            parallel_product(&self.step, &state, &mut self.scratch);
+            std::mem::swap(&mut state, &mut self.scratch);
         }
+        x.copy_from_slice(&state);
     }
 }

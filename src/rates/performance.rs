@@ -7,6 +7,7 @@ use serde::Serialize;
 use super::candidate::Candidate;
 use super::count::{Count, Kind};
 use super::rate::{Effort, Rate};
+use crate::linalg::native::with_serial_blas;
 use crate::methods::{Form, Parameter, Problem, WorstCase, agent_degrees};
 use crate::support::error::Result;
 use crate::support::text::{magnitude, rate};
@@ -61,9 +62,11 @@ impl MethodPerformance {
 impl Candidate<'_> {
     /// Its rate and, with a tolerance, its rounds. If it does not survive the loss, how far off those rounds leave it.
     pub(crate) fn performance(self, tolerance: Option<f64>) -> Result<MethodPerformance> {
-        if self.model.loss.is_some() && !self.algorithm.traits().survives_loss {
-            return self.miss(tolerance);
-        }
+        let misses = self.model.loss.is_some() && !self.algorithm.traits().survives_loss;
+        with_serial_blas(|| if misses { self.miss(tolerance) } else { self.reach(tolerance) })
+    }
+
+    fn reach(self, tolerance: Option<f64>) -> Result<MethodPerformance> {
         self.progress().stage(&format!("the rate of {}", self.algorithm))?;
         let found = self.final_rate()?;
         let mut performance = MethodPerformance {

@@ -11,6 +11,7 @@ use super::candidate::Candidate;
 use super::rate::{BASIS, Effort, Rate};
 use crate::linalg::dominant::Goal;
 use crate::linalg::minimise::{golden_section, scan_then_refine};
+use crate::linalg::native::with_serial_blas;
 use crate::linalg::simplex::{Simplex, Vertex, grid};
 use crate::linalg::vector::largest;
 use crate::methods::{Algorithm, Choice, Model, Parameter, Quadratic, Values};
@@ -46,6 +47,10 @@ const CARES: [Care; 4] = [
 
 /// The `given` parameters, and the best values of the others beside them. `model` must have the values 0.
 pub(crate) fn best_parameters(algorithm: Algorithm, model: &Model<Quadratic>, given: &Values) -> Result<Values> {
+    with_serial_blas(|| search_for(algorithm, model, given))
+}
+
+fn search_for(algorithm: Algorithm, model: &Model<Quadratic>, given: &Values) -> Result<Values> {
     let mut choice = Choice { values: given.clone(), ..Choice::default() };
     algorithm.method().choose(model, &mut choice)?;
     if choice.position.is_empty() || (algorithm.traits().has_best_defaults && given.is_empty()) {
@@ -202,9 +207,12 @@ impl<'a> Search<'a> {
                 widest = widest.max(promised.min(self.best.0.next_down()));
                 break;
             }
-            // Eigenvalues that were not seen crowd the circle near the greatest relaxation, so it is approached in steps.
-            let furthest = if most - tried < 0.01 * most { most } else { most - (most - tried) / 4.0 };
-            values.insert(parameter, at.min(furthest));
+            // Eigenvalues that were not seen may take over, so the distance from the greatest relaxation changes in steps.
+            let (distance, near) = (most - tried, 0.01 * most);
+            values.insert(
+                parameter,
+                at.clamp(most - (4.0 * distance).max(near), if distance < near { most } else { most - distance / 4.0 }),
+            );
         }
         self.given.insert(parameter, self.best.1[&parameter]);
         Ok(widest)

@@ -9,6 +9,7 @@ use super::candidate::Candidate;
 use super::count::{Count, Kind};
 use crate::linalg::Operator;
 use crate::linalg::dominant::Stepper;
+use crate::linalg::operator::parallel_product;
 use crate::linalg::singular::{FINEST, most_stretched};
 use crate::linalg::vector::{add_scaled, dot, norm, quick_dot, scale};
 use crate::methods::{Recurrence, STEPS_BETWEEN_PROJECTIONS};
@@ -42,7 +43,8 @@ impl Errors<'_> {
 
     /// Applies the step or its transpose. A ratio is not projected, since rounding would swamp a tiny divisor.
     fn step(&self, matrix: &CsMat<f64>, round: u64, state: &mut Vec<f64>) -> Result<()> {
-        *state = matrix.image(state);
+        let before = std::mem::replace(state, vec![0.0; matrix.rows()]);
+        parallel_product(matrix, &before, state);
         if !self.recurrence.is_ratio && round.is_multiple_of(STEPS_BETWEEN_PROJECTIONS as u64) {
             self.recurrence.project(state);
         }

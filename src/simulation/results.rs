@@ -141,7 +141,9 @@ impl Run {
 
     /// The parameters as `name=value`, rounded so that they can be copied into another command.
     pub(crate) fn describe_parameters(&self) -> String {
-        let gap = self.predicted_rate.or(self.observed_rate).map_or(1.0, |rate| 1.0 - rate);
+        // A run that has settled on a wrong value shows a rate of 1, which says nothing about the digits.
+        let observed = self.observed_rate.filter(|&rate| rate < 1.0 - 1e-9);
+        let gap = self.predicted_rate.or(observed).map_or(1.0, |rate| 1.0 - rate);
         let each: Vec<_> = self
             .parameters
             .iter()

@@ -70,9 +70,14 @@ fn the_commands_in_the_docs_run() {
 #[test]
 fn the_code_for_deploying_takes_the_promised_rounds() {
     let (folder, blocks) = (workplace(), blocks(&Path::new(ROOT).join("docs/deploying.md")));
-    let code = |wanted: &str| &blocks.iter().find(|(language, _)| language == wanted).unwrap().1;
-    execute(SHELL, code("sh"), &folder);
-    execute(&["python3"], &format!("{}\n{}", code("python"), include_str!("advice/deploying.py")), &folder);
+    let code =
+        |wanted: &'static str| blocks.iter().filter(move |(language, _)| language == wanted).map(|(_, code)| code);
+    code("sh").for_each(|script| _ = execute(SHELL, script, &folder));
+    let checks = Vec::from_iter(include_str!("advice/deploying.py").split("\n# Section").skip(1));
+    assert_eq!(code("python").count(), checks.len());
+    for (script, check) in code("python").zip(checks) {
+        execute(&["python3"], &format!("import subprocess, numpy as np\n{script}\n#{check}"), &folder);
+    }
 }
 
 /// The words of an output, less the residuals, whose digits depend on the processor.

@@ -58,6 +58,12 @@ fn the_schema_describes_every_field_of_every_command() {
         "tune house --only gd",
         "compare house",
         "improve house --links 1 --penalties 3",
+        "compare house --loss 0.1",
+        "tune house --method extra --costs degree --step 9 --tolerance 0.1",
+        "spectrum house --method msda2 --delta 1",
+        "simulate house --costs degree --loss 0.1 --rounds 20",
+        "simulate house --loss 0.1 --rounds 20",
+        "export house --method node-admm -o MATRIX",
         "lift ring:4 --rho 1 --gamma 0.2",
         "lift data/les-miserables.edges --weighted --diagonal random",
     ];
@@ -69,7 +75,11 @@ fn the_schema_describes_every_field_of_every_command() {
         });
         let arguments: Vec<&str> = filled.chain(["--json"]).collect();
         let document = run(&arguments).json();
-        let definition = if arguments[1] == "--matrix" { "matrix_spectrum" } else { arguments[0] };
+        let definition = match arguments[..] {
+            [_, "--matrix", ..] => "matrix_spectrum".to_owned(),
+            [name, _, "--method", ..] | [name @ "compare", _, "--loss", ..] => format!("method_{name}"),
+            _ => arguments[0].to_owned(),
+        };
         assert_eq!(violation(&format!("#/$defs/{definition}"), &document, true), None, "{command}");
         assert_eq!(violation("", &document, false), None, "{command}");
     }

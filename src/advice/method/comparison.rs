@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use super::options::{Conditions, Request};
 use crate::graph::GraphSummary;
-use crate::linalg::native::SerialBlas;
 use crate::methods::{Algorithm, Values};
 use crate::rates::{Candidate, MethodPerformance, best_parameters};
 use crate::support::error::{Error, Result};
@@ -76,7 +75,6 @@ impl Request<'_> {
             };
             Ok(RankedMethod { method: algorithm, performance })
         };
-        let _serial = SerialBlas::new();
         let methods: Vec<RankedMethod> = algorithms.par_iter().with_max_len(1).map(rank).collect::<Result<_>>()?;
         let counted = methods.iter().filter_map(|ranked| Some((ranked.performance.rounds?, ranked.method)));
         let fastest = counted.min_by_key(|&(rounds, _)| rounds).map(|(_, method)| method);

@@ -33,7 +33,7 @@ impl MethodSpectrum {
     pub fn plot(&self) -> Plot {
         let name = if self.rounds_per_iteration > 1 { "the rate of one iteration" } else { "the rate" };
         let subtitle =
-            format!("{}{}; rate {}", self.describe_method(), self.conditions.as_suffix(), self.describe_rate());
+            format!("{}{}; rate {}", self.describe_parameters(), self.conditions.as_suffix(), self.describe_rate());
         Listed {
             eigenvalues: &self.eigenvalues,
             complete: self.complete,

@@ -46,7 +46,7 @@ impl Simulation {
         let charts = self.panels(&runs);
         let mut legend: Vec<Series> =
             runs.iter().map(|run| Series::new(outcome(run), [], style_of(run.algorithm))).collect();
-        legend.extend(runs.iter().filter_map(|run| prediction(run)));
+        legend.extend(runs.iter().filter_map(|run| self.prediction(run)));
         let note = if runs.iter().any(|run| swings(run)) { SWINGS } else { "" };
         Picture::new(if charts.len() == 1 { ONE_CHART } else { FULL_PAGE }, move |page| {
             page.heading(&title, &subtitle);
@@ -54,6 +54,14 @@ impl Simulation {
             page.legend(&legend);
             page.note(note);
         })
+    }
+
+    /// Among many runs, only those of the paper's two iterations get their predicted slopes, or the picture is too crowded.
+    fn prediction(&self, run: &Run) -> Option<Series> {
+        let is_drawn = self.runs.len() <= 4 || matches!(run.algorithm, Algorithm::Gd | Algorithm::Admm3);
+        let predicted = run.predicted_rate.filter(|_| is_drawn)?;
+        let label = format!("{}, predicted rate {}", run.algorithm.title(), rate(predicted));
+        Some(predicted_slope(label, run, predicted, style_of(run.algorithm)))
     }
 
     fn panels(&self, runs: &[&Run]) -> Vec<Chart> {
@@ -101,7 +109,7 @@ impl Simulation {
             chart.add("", error_curve(run), pale);
         }
         for run in runs.iter().rev() {
-            chart.series.extend(prediction(run));
+            chart.series.extend(self.prediction(run));
             chart.add(run.algorithm.title(), main_curve(run), style_of(run.algorithm));
         }
         chart
@@ -161,11 +169,6 @@ fn parameters(run: &Run) -> String {
         [("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("theta", "θ"), ("eta", "η"), ("mu", "μ"), ("rho", "ρ")];
     let listed = run.describe_parameters().replace(' ', ", ").replace('=', " = ");
     LETTERS.into_iter().fold(listed, |text, (name, letter)| text.replace(name, letter))
-}
-
-fn prediction(run: &Run) -> Option<Series> {
-    let label = format!("{}, predicted rate {}", run.algorithm.title(), rate(run.predicted_rate?));
-    Some(predicted_slope(label, run, run.predicted_rate?, style_of(run.algorithm)))
 }
 
 /// An algorithm looks the same in every picture.

@@ -48,7 +48,7 @@ pub(super) fn describe_parameters(
     let gap = gap.unwrap_or(1.0).powi(if has_momentum { 2 } else { 1 });
     let each =
         Vec::from_iter(parameters.iter().map(|(name, &value)| format!("{name} = {}", name.shown(method, value, gap))));
-    if each.is_empty() { "none".to_owned() } else { each.join(", ") }
+    if each.is_empty() { "no parameters".to_owned() } else { each.join(", ") }
 }
 
 pub(super) fn describe_rate(performance: &MethodPerformance) -> String {

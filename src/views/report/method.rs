@@ -9,7 +9,7 @@ use super::wording::Wording;
 use crate::advice::{MethodExport, MethodSpectrum, MethodTuning};
 use crate::methods::{Algorithm, Parameter};
 use crate::rates::MethodPerformance;
-use crate::support::text::{counted, exact, grouped, number, printable, rate};
+use crate::support::text::{counted, exact, grouped, number, printable, rate, significant};
 
 impl TextView for MethodTuning {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -23,7 +23,10 @@ impl TextView for MethodTuning {
         let row = |(name, performance): (&str, &MethodPerformance)| {
             let name = if performance.diverges() { format!("{name} (does not converge)") } else { name.to_owned() };
             let parameters = describe_parameters(self.method, &performance.parameters, performance.gap);
-            let cells = [name, parameters, describe_rate(performance), performance.gap.map_or("-".to_owned(), number)];
+            let gap = performance.gap.map_or("-".to_owned(), |gap| {
+                if performance.is_rate_estimated { format!("≈ {}", significant(gap, 2)) } else { number(gap) }
+            });
+            let cells = [name, parameters, describe_rate(performance), gap];
             cells.into_iter().chain(counts(performance)).take(heading.len()).map(plain).collect()
         };
         let rows = [("tuned", &self.tuned)].into_iter().chain(self.given.iter().map(|given| ("as given", given)));
@@ -68,7 +71,8 @@ impl TextView for MethodSpectrum {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         conditions(out, &self.conditions)?;
-        labelled(out, "method", self.describe_method())?;
+        labelled(out, "method", self.method)?;
+        labelled(out, "parameters", self.describe_parameters())?;
         labelled(out, "rate", self.describe_rate())?;
         let seen = grouped(self.eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>());
         let part = if self.complete { format!("all {seen}") } else { format!("the {seen} largest of the") };
@@ -83,15 +87,8 @@ impl TextView for MethodSpectrum {
 }
 
 impl MethodSpectrum {
-    pub(crate) fn describe_method(&self) -> String {
-        match self.parameters.is_empty() {
-            true => self.method.to_string(),
-            false => format!(
-                "{}: {}",
-                self.method,
-                describe_parameters(self.method, &self.parameters, self.rate.map(|rate| 1.0 - rate))
-            ),
-        }
+    pub(crate) fn describe_parameters(&self) -> String {
+        describe_parameters(self.method, &self.parameters, self.rate.map(|rate| 1.0 - rate))
     }
 
     pub(crate) fn describe_rate(&self) -> String {

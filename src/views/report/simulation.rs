@@ -86,6 +86,14 @@ impl Simulation {
                 _ => ("weighted", format!("{mean}, the degree-weighted mean, is the aim of {}", names(&weighted))),
             }));
         }
+        let fragile =
+            Vec::from_iter(self.runs.iter().filter(|run| !run.converged && !run.algorithm.traits().survives_loss));
+        if self.problem.loss > Some(0.0) && !fragile.is_empty() {
+            notes.push((
+                "loss",
+                format!("with lost messages, these need not reach the answer at all: {}", names(&fragile)),
+            ));
+        }
         let untuned = Vec::from_iter(self.runs.iter().filter(|run| run.untuned));
         if !untuned.is_empty() {
             let option = wording.spell(&OptionName::Tune.on());

@@ -4,7 +4,8 @@ use std::fs;
 
 use eigenlift::AveragingMethod::{Admm, Chebyshev, ChebyshevMetropolis, Gd, Metropolis};
 use eigenlift::{
-    Analysis, CompareOptions, ComparedMethod, Comparison, Graph, MethodParameters, Settings, Solver, read_graph,
+    Analysis, CompareOptions, ComparedMethod, Comparison, Graph, MethodParameters, Settings, Solver, TuneOptions,
+    read_graph,
 };
 
 use super::running::Running;
@@ -167,4 +168,19 @@ fn on_a_complete_graph_rounding_does_not_pass_for_a_rate() {
         let gd = &json(&["tune", graph, "--tolerance", "1e-14"])["gd"];
         assert!(gd["rate"] == 0.0 && gd["rounds"] == 1, "{graph}: {gd}");
     }
+}
+
+#[test]
+fn admm_tuned_for_the_tolerance_takes_the_rounds_shown_and_no_more_than_tune_finds() {
+    for graph in small_graphs().into_iter().chain([data("karate"), family("ring:20")]) {
+        let admm = &compare(&graph, 1e-6, Solver::Auto).methods[0];
+        let (fewest, mut parameters, mut options) = (admm.fastest.unwrap(), admm.parameters, TuneOptions::default());
+        (parameters.rho, parameters.gamma, options.tolerance) = (Some(fewest.rho), Some(fewest.gamma), Some(1e-6));
+        assert_eq!(running(&graph, admm, parameters).rounds(1e-6), Some(fewest.rounds));
+        assert!(
+            fewest.rounds
+                <= Analysis::new(&graph).tune_with(&options).unwrap().fastest.unwrap().rounds.min(admm.rounds)
+        );
+    }
+    assert_eq!(json(&["compare", "complete:4", "--tolerance", "1e-14"])["methods"][0]["fastest"]["rounds"], 2);
 }

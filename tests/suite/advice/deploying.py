@@ -1,10 +1,31 @@
-"""Follows the script of docs/deploying.md, and checks what that page promises."""
+"""Each section follows one script of docs/deploying.md, and checks what that page promises."""
 
 # ruff: noqa: F821
 import subprocess
 
 import numpy as np
 
+# Section 1: node-admm. The error is a root mean square over the losses, so the runs from all starts share theirs.
+assert all(abs(estimate - answer) < 1e-5 for estimate in estimates.values()) and 0 in curvature.values()
+starts = np.linalg.svd([[curvature[i] for i in network]])[2][1:]
+readings = dict(zip(network, starts.T, strict=True))
+
+
+def worst_mean_square(rounds):
+    errors = [np.array(list(run(readings, rounds).values())) for _ in range(150)]
+    return np.linalg.eigvalsh(np.mean([error.T @ error for error in errors], axis=0))[-1] ** 0.5
+
+
+# The mean of 150 runs is good to a few percent.
+assert worst_mean_square(rounds) <= 1.1e-6 < worst_mean_square(rounds - 3)
+
+# Section 2: Chebyshev's method.
+assert all(abs(estimate - np.mean(list(readings.values()))) < 1e-5 for estimate in estimates.values())
+readings = dict(zip(network, np.eye(34) - 1 / 34, strict=True))
+last, before = (np.linalg.norm(list(run(readings, count).values()), 2) for count in (rounds, rounds - 1))
+assert rounds == 43 and last <= 1e-6 < before
+
+# Section 3: the paper's ADMM.
 nodes = list(neighbours)
 degrees = np.array([len(neighbours[i]) for i in nodes])
 

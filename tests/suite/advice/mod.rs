@@ -1,8 +1,9 @@
-//! `compare`, `improve`, and the page on deploying ADMM.
+//! `compare`, `improve`, methods by name, and the page on deploying.
 
 mod compare;
 mod improve;
 mod improve_command;
+mod methods;
 mod running;
 
 use eigenlift::Graph;
