@@ -8,11 +8,13 @@ use crate::tuning::rounds::curve_rounds;
 
 pub(super) const CURVE_POINTS: u32 = 120;
 
+/// Rounds, each with the error then as a share of the starting error.
+pub(super) type Curve = Vec<(u64, f64)>;
+
 pub(super) struct Count {
     pub rounds: u64,
     pub kind: Kind,
-    /// The error at some rounds, as a share of the starting error.
-    pub curve: Vec<(u64, f64)>,
+    pub curve: Curve,
 }
 
 #[derive(Clone, Copy, PartialEq, Debug)]
@@ -25,7 +27,7 @@ pub(super) enum Kind {
 
 impl Count {
     /// `errors` has an entry for each round.
-    pub(super) fn new(rounds: u64, kind: Kind, errors: Vec<(u64, f64)>) -> Self {
+    pub(super) fn new(rounds: u64, kind: Kind, errors: Curve) -> Self {
         let curve = curve_rounds(rounds, CURVE_POINTS).into_iter().map(|round| errors[round as usize]).collect();
         Self { rounds, kind, curve }
     }

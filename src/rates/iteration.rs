@@ -21,21 +21,21 @@ const ROUNDS_TIMES_GAP: f64 = 40.0;
 pub(super) const MOST_WORK: f64 = 5e10;
 
 pub(super) enum Iteration<'a> {
-    Recurrence(Recurrence),
+    Recurrence(Box<Recurrence>),
     Described(Linearised<'a>),
 }
 
 impl<'a> Iteration<'a> {
     pub(super) fn new(candidate: Candidate<'a>) -> Result<Self> {
         match candidate.method().recurrence(candidate.model, candidate.values)? {
-            Some(recurrence) => Ok(Self::Recurrence(recurrence)),
+            Some(recurrence) => Ok(Self::Recurrence(Box::new(recurrence))),
             None => Linearised::new(candidate).map(Self::Described),
         }
     }
 
     pub(super) fn stepper(&mut self) -> &mut dyn Stepper {
         match self {
-            Self::Recurrence(recurrence) => recurrence,
+            Self::Recurrence(recurrence) => &mut **recurrence,
             Self::Described(linearised) => linearised,
         }
     }

@@ -1,7 +1,7 @@
 //! What seeded runs with lost messages show, where nothing exact is known or affordable.
 
 use super::candidate::Candidate;
-use super::count::{CURVE_POINTS, Count, Kind};
+use super::count::{CURVE_POINTS, Count, Curve, Kind};
 use crate::linalg::vector::{fitted_slope, quick_dot};
 use crate::methods::Loss;
 use crate::support::error::{Error, Result};
@@ -62,7 +62,7 @@ impl Candidate<'_> {
     }
 
     /// The root mean square error in each round, until it meets `tolerance` or `most` rounds are done.
-    fn root_mean_squares(self, starts: &[Vec<f64>], tolerance: f64, most: u64) -> Result<Vec<(u64, f64)>> {
+    fn root_mean_squares(self, starts: &[Vec<f64>], tolerance: f64, most: u64) -> Result<Curve> {
         let mut errors = Vec::new();
         self.run_with_losses(starts, |round, squares| {
             errors.push((round, (squares.iter().sum::<f64>() / squares.len() as f64).sqrt()));
@@ -111,7 +111,7 @@ impl Candidate<'_> {
     }
 
     /// The median error of runs from random values, at some rounds up to `rounds`. `None` if they would take too long.
-    pub(super) fn median_errors(self, rounds: u64) -> Result<Option<Vec<(u64, f64)>>> {
+    pub(super) fn median_errors(self, rounds: u64) -> Result<Option<Curve>> {
         let Some(runs) = self.affordable_runs(rounds as f64, true) else { return Ok(None) };
         self.progress().stage("seeded runs with lost messages")?;
         let (shown, mut medians) = (curve_rounds(rounds, CURVE_POINTS), Vec::new());

@@ -6,7 +6,7 @@
 use sprs::CsMat;
 
 use super::candidate::Candidate;
-use super::count::{Count, Kind};
+use super::count::{Count, Curve, Kind};
 use crate::linalg::Operator;
 use crate::linalg::dominant::Stepper;
 use crate::linalg::operator::parallel_product;
@@ -69,12 +69,7 @@ impl Errors<'_> {
 
     /// The error in each round from the unit vector `start`, up to the first from `least` on that meets the tolerance, and
     /// the divisors then. `None` if that takes more than `most` rounds.
-    fn run(
-        &self,
-        start: &[f64],
-        tolerance: f64,
-        [least, most]: [u64; 2],
-    ) -> Result<Option<(Vec<(u64, f64)>, Vec<f64>)>> {
+    fn run(&self, start: &[f64], tolerance: f64, [least, most]: [u64; 2]) -> Result<Option<(Curve, Vec<f64>)>> {
         let (mut state, mut divisors, mut curve) =
             (self.recurrence.start.image(start), self.first_divisors(), Vec::new());
         for round in 0..most {

@@ -21,7 +21,7 @@ pub(super) fn fewest_rounds(model: &Model<Quadratic>, usual: Fastest, tolerance:
     let (modes, exact) = modal([usual.rho, usual.gamma])?.counted_modes(model.scales.solver)?;
     let Some((&top, &bottom)) = modes.first().zip(modes.last()) else { return Ok(usual) };
     // The estimates never show 1 − γ, so their best rate is that of a graph which lacks this eigenvalue.
-    let best = without_surplus(top, bottom);
+    let best = without_surplus(top, if model.graph.has_flat_spectrum() { top } else { bottom });
     let (by_rate, gap) = ([best.parameters.rho, best.parameters.gamma], best.gap);
     let is_searched = |&place: &usize| {
         place < SEARCH_MODES || place + SEARCH_MODES >= modes.len() || place.is_multiple_of(modes.len() / SEARCH_MODES)

@@ -103,7 +103,7 @@ fn every_method_has_a_spectrum_whose_rate_is_that_of_tune_and_simulate() {
         let top = &spectrum["eigenvalues"][0];
         let rate = number(&top["re"]).hypot(number(&top["im"])).powf(number(&spectrum["rounds_per_iteration"]).recip());
         // The best parameters often make a double root, which keeps half of its digits.
-        [rate, number(&spectrum["rate"])].map(|rate| assert_close(rate, number(&tuned["rate"]), 1e-6));
+        [rate, number(&spectrum["rate"])].into_iter().for_each(|rate| assert_close(rate, number(&tuned["rate"]), 1e-6));
         let run =
             &document(&format!("simulate house --algorithm {method} {flags} --relative-tolerance 1e-6"))["runs"][0];
         assert!(

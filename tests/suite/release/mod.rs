@@ -42,6 +42,8 @@ fn assert_kept(old: &Value, new: Option<&Value>, path: &str, same_values: bool) 
                 "{path} was {old}, and is {new}"
             );
         }
+        // Null stood for no prediction.
+        (Value::Null, Value::Number(_)) if path.ends_with(".predicted_rate") => {}
         (old, new) if same_values => assert_eq!(old, new, "{path}"),
         (old, new) => assert!(old.is_null() || std::mem::discriminant(old) == std::mem::discriminant(new), "{path}"),
     }

@@ -77,7 +77,7 @@ fn what_cannot_work_is_refused_with_the_reason() {
         ("ring:6 --algorithm admm2", "even ring"),
         ("path:2 --algorithm pdmm", "two edges"),
         ("ring:300000 --algorithm admm1", "GB of memory"),
-        ("ring:6 --algorithm gd --rho 1", "none of the algorithms"),
+        ("ring:6 --algorithm gd,msda3 --rho 1", "none of the algorithms"),
         ("ring:6 --set gd.rho=1", "gd has only alpha"),
         ("ring:6 --algorithm gd --set pdmm.rho=1", "not among"),
         ("ring:6 --set rho", "like rho=0.5"),

@@ -104,7 +104,11 @@ fn the_plain_mean_survives_a_hub_and_shows_divergence() {
 #[test]
 fn parameters_that_suit_only_this_start_are_warned_of() {
     assert_warns(&average("admm3 gamma=2", readings(0.0, 1.0), |_| {}), "does not converge from every start");
-    assert_warns(&simulate(&family("house"), &options(Regularised, "admm1 gamma=2")).unwrap(), "γ below 2");
+    // The rate says that these converge. It is predicted only on the smaller graph.
+    let mut undamped = options(Regularised, "admm1 gamma=2");
+    undamped.delta = Some(1.0);
+    assert!(simulate(&family("house"), &undamped).unwrap().messages.is_empty());
+    assert_warns(&simulate(&family("hypercube:6"), &undamped).unwrap(), "γ below 2");
     let mut search = options(Canonical, "admm3");
     search.search = Some(Search::Grid);
     let karate = read_graph(concat!(env!("CARGO_MANIFEST_DIR"), "/data/karate.edges")).unwrap();
