@@ -67,16 +67,20 @@ pub struct MethodArgs {
 impl CostArgs {
     /// The table, if the costs are in one.
     pub fn file(&self) -> Option<&Path> {
-        self.costs.as_deref().filter(|choice| !matches!(choice.to_str(), Some("equal" | "degree")))
+        self.costs
+            .as_deref()
+            .filter(|choice| !matches!(choice.to_str(), Some("equal" | "degree")))
+            // A mistyped name should not be reported as a missing file.
+            .filter(|path| path.exists() || path.extension().is_some())
     }
 
     pub fn read(&self, graph: &Graph) -> Result<Option<Costs>, Failure> {
         let Some(choice) = &self.costs else { return Ok(None) };
         Ok(Some(match self.file() {
             None if choice == "equal" => Costs::Equal,
-            None => Costs::Degree,
-            Some(path) if path.exists() || path.extension().is_some() => Costs::read(path, graph)?,
-            Some(_) => {
+            None if choice == "degree" => Costs::Degree,
+            Some(path) => Costs::read(path, graph)?,
+            None => {
                 return Err(Failure::Usage(format!(
                     "--costs must be equal, degree or a file, and {choice:?} is none of them"
                 )));

@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use eigenlift::simulation::{
     Algorithm, Options, Parameter, Problem, Search, Setting, Simulation, read_distances, read_values, simulate,
 };
-use eigenlift::{Graph, Output, Remedy};
+use eigenlift::{Costs, Graph, Output, Remedy};
 
 use super::{Failure, Outcome, Terminal};
 use crate::graph_args::GraphArgs;
@@ -151,12 +151,12 @@ impl Simulate {
         self.parameters.fill(&mut options)?;
         let graph = self.graph.read(terminal)?;
         self.problem.fill(&graph, &mut options)?;
-        (options.costs, options.loss) = (self.costs.read(&graph)?, self.loss.loss);
-        if let (Some(costs), Some(path), None) =
-            (&options.costs, self.costs.file(), options.values.as_ref().or(options.start.as_ref()))
-        {
-            options.values = costs.read_values(path, &graph)?;
-        }
+        options.loss = self.loss.loss;
+        (options.costs, options.values) =
+            match self.costs.file().filter(|_| options.values.is_none() && options.start.is_none()) {
+                Some(path) => Costs::read_with_values(path, &graph).map(|(costs, values)| (Some(costs), values))?,
+                None => (self.costs.read(&graph)?, options.values),
+            };
         let simulation = simulate(&graph, &options)?;
         if let Some((file, _)) = solution {
             file.write(|out| simulation.write_solution(&graph, out))?;

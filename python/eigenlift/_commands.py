@@ -13,7 +13,7 @@ from ._arrays import is_path
 from ._calls import Call, T, several
 from ._graph import as_graph
 from ._native import extensions
-from ._node_data import by_edge, by_node, column_of, costs_by_node
+from ._node_data import VALUE, by_edge, by_node, column_of, costs_by_node
 from ._options import Costs, Options, Path, Quadratic, Settings, Solver
 from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
 from ._result import Picture, SpeedupPicture, checked_format, run
@@ -372,7 +372,7 @@ def simulate(
     if solution is not None:
         checked_format(solution, ("csv",), "solution")
     keywords, analysed, dimension = call.keywords, call.read_graph(), 2 if problem == "sensors" else 1
-    if values is None and start is None and (column := column_of(costs, "value")) is not None:
+    if values is None and start is None and (column := column_of(costs, VALUE)) is not None:
         # A relay has no reading.
         values = by_node(analysed, column, "values", 1)
         values = np.where(np.isnan(values) & (keywords["costs"] == 0), 0, values)

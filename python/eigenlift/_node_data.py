@@ -1,12 +1,18 @@
 """Numbers that the caller gives for each node or edge, in the graph's own order."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from ._arrays import floats, is_instance, is_path
 from ._graph import Graph
+
+# What the columns of a table of costs may be called, as in a file.
+NODE = ("node", "id", "name")
+CURVATURE = ("curvature", "curvatures")
+VARIANCE = ("variance", "variances")
+VALUE = ("value", "values", "reading")
 
 
 def by_node(graph: Graph, data: Any, keyword: str, width: int) -> Any:
@@ -30,15 +36,24 @@ def by_node(graph: Graph, data: Any, keyword: str, width: int) -> Any:
 
 
 def costs_by_node(graph: Graph, costs: Any) -> Any:
-    """Takes curvatures as `by_node` does, or a DataFrame with the columns of a table of costs."""
-    if not is_instance(costs, "pandas", "DataFrame"):
-        return by_node(graph, costs, "costs", 1)
-    curvatures, variances = column_of(costs, "curvature"), column_of(costs, "variance")
-    if (curvatures is None) == (variances is None):
-        raise ValueError("costs= must have either a column curvature or a column variance")
+    """Takes curvatures as `by_node` does, a Series of variances by that name, or a DataFrame like a table of costs."""
+    if is_instance(costs, "pandas", "Series"):
+        costs = costs.to_frame(costs.name if str(costs.name).lower() in VARIANCE else "curvature")
+    if is_instance(costs, "pandas", "DataFrame"):
+        curvatures, variances = column_of(costs, CURVATURE), column_of(costs, VARIANCE)
+        if (curvatures is None) == (variances is None):
+            raise ValueError("costs= must have either a column curvature or a column variance")
+        costs = variances if curvatures is None else curvatures
+    else:
+        variances = None
+    if hasattr(costs, "keys"):
+        unknown = [node for node, _ in costs.items() if graph._find(node) is None]
+        # The graph does not keep the names of the nodes that it has dropped with their components.
+        if unknown and len(unknown) > graph._core.dropped_nodes():
+            raise ValueError(f"costs= has the node {unknown[-1]!r}, and the graph does not")
+    given = by_node(graph, costs, "costs", 1)
     if variances is None:
-        return by_node(graph, curvatures, "costs", 1)
-    given = by_node(graph, variances, "costs", 1)
+        return given
     for position in np.flatnonzero(~np.isfinite(given) | (given <= 0)):
         raise ValueError(
             f"the variance of node {graph.nodes[position]!r} must be positive and finite, not {given[position]}"
@@ -46,14 +61,18 @@ def costs_by_node(graph: Graph, costs: Any) -> Any:
     return 1 / given
 
 
-def column_of(table: Any, name: str) -> Any:
-    """A DataFrame's column in any letter case, keyed by its column `node` or else by its index. None if there is none."""
-    columns = (
-        {str(column).lower(): column for column in table.columns} if is_instance(table, "pandas", "DataFrame") else {}
-    )
-    if name not in columns:
+def column_of(table: Any, names: Sequence[str]) -> Any:
+    """A DataFrame's column of one of these names, keyed by its column of nodes or else its index. None if it has none."""
+    if not is_instance(table, "pandas", "DataFrame"):
         return None
-    column = (table.set_index(columns["node"]) if "node" in columns else table)[columns[name]]
+    columns = {str(column).lower(): column for column in table.columns}
+    wanted, nodes = ([columns[name] for name in known if name in columns] for known in (names, NODE))
+    others = columns.keys() - {*CURVATURE, *VARIANCE, *VALUE}
+    if others and not nodes and is_instance(table.index, "pandas", "RangeIndex"):
+        raise ValueError(f"costs= has no column node; if {min(others)!r} holds the nodes, make it the index")
+    if not wanted:
+        return None
+    column = (table.set_index(nodes[0]) if nodes else table)[wanted[0]]
     for node in column.index[column.index.duplicated()]:
         raise ValueError(f"costs= has the node {node!r} twice")
     return column

@@ -59,6 +59,10 @@ impl Graph {
         (self.0.node_count(), self.0.edge_count())
     }
 
+    fn dropped_nodes(&self) -> usize {
+        self.0.info().graph.input.nodes - self.0.node_count()
+    }
+
     fn names(&self) -> Vec<String> {
         (0..self.0.node_count()).map(|node| self.0.node_name(node).into_owned()).collect()
     }

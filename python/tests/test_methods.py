@@ -201,6 +201,8 @@ def test_costs_come_in_every_form(document):
         "costs.csv",
         table,
         table.set_index("Node"),
+        table.set_index("Node").Variance,
+        table.rename(columns={"Node": "id"}),
         curvatures,
         pd.Series(curvatures),
         dict(enumerate(curvatures)),
@@ -209,6 +211,9 @@ def test_costs_come_in_every_form(document):
     assert eigenlift.simulate("house", costs=table).to_dict() == document("simulate house --costs costs.csv")
     for keywords, cause in [
         ({"costs": [1, 1, -1, 1, 1]}, "curvature of node"),
+        ({"costs": table.rename(columns={"Node": "sensor"})}, "no column node"),
+        ({"costs": pd.Series(1, [0, 1, 2, 3, 4, 4])}, "twice"),
+        ({"costs": dict.fromkeys(range(6), 1)}, "the graph does not"),
         ({"costs": [0] * 5}, "no node has a positive"),
         ({"costs": table.assign(Variance=0)}, "variance of node"),
         ({"costs": pd.concat([table, table])}, "twice"),

@@ -80,13 +80,22 @@ pub(crate) struct Choice<'a> {
     pub point: &'a [f64],
     /// Where in that cube the values lie.
     pub position: Vec<f64>,
+    /// The decades that are added at both ends of each logarithmic span.
+    pub widening: i32,
+    /// Whether a value lies at an end of such a span.
+    pub is_at_end: bool,
 }
 
 impl Choice<'_> {
     pub(super) fn pick(&mut self, parameter: Parameter, default: f64, span: Span) -> f64 {
+        let span = match span {
+            Span::Log(low, high) => Span::Log(low / 10f64.powi(self.widening), high * 10f64.powi(self.widening)),
+            other => other,
+        };
         *self.values.entry(parameter).or_insert_with(|| {
             let default = self.preferred.get(&parameter).copied().unwrap_or(default);
             let value = self.point.get(self.position.len()).map_or(default, |&share| span.at(share));
+            self.is_at_end |= matches!(span, Span::Log(..)) && (span.share(value) - 0.5).abs() > 0.49;
             self.position.push(span.share(value));
             value
         })

@@ -9,7 +9,7 @@ use crate::support::error::{Error, Result};
 
 const CURVATURE: &[&str] = &["curvature", "curvatures"];
 const VARIANCE: &[&str] = &["variance", "variances"];
-const VALUE: &[&str] = &["value"];
+const VALUE: &[&str] = &["value", "values", "reading"];
 const NONE_POSITIVE: &str = "no node has a positive curvature, so there is nothing to find";
 
 /// The curvature hᵢ of each node's cost ½hᵢ(x − cᵢ)². It is one over the variance of the node's reading, and 0 at a
@@ -37,7 +37,10 @@ impl Costs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn read(path: impl AsRef<Path>, graph: &Graph) -> Result<Self> {
-        let table = NodeTable::open(path.as_ref(), graph)?;
+        Self::from_table(NodeTable::open(path.as_ref(), graph)?)
+    }
+
+    fn from_table(table: NodeTable) -> Result<Self> {
         let none_positive = table.error(NONE_POSITIVE);
         let curvatures = match [CURVATURE, VARIANCE].map(|names| table.has_column(names)) {
             [true, false] => table.numbers_by_node(&[CURVATURE], curvature)?,
@@ -54,17 +57,20 @@ impl Costs {
         }
     }
 
-    /// Reads the nodes' values from the same table, if it has a column `value`. A relay has no reading, so its cell may
-    /// be empty, and it then starts from 0.
-    pub fn read_values(&self, path: impl AsRef<Path>, graph: &Graph) -> Result<Option<Vec<f64>>> {
-        let (table, curvatures) = (NodeTable::open(path.as_ref(), graph)?, self.curvatures(graph)?);
+    /// As [`read`](Self::read), with the nodes' values if the table has a column `value`. A relay has no reading, so its
+    /// cell may be empty, and it then starts from 0.
+    pub fn read_with_values(path: impl AsRef<Path>, graph: &Graph) -> Result<(Self, Option<Vec<f64>>)> {
+        let table = NodeTable::open(path.as_ref(), graph)?;
+        let costs = Self::from_table(table.clone())?;
+        let curvatures = costs.curvatures(graph)?;
         let is_relay = |row: &Row| graph.find_written_node(&row.fields[0]).is_some_and(|node| curvatures[node] == 0.0);
         let value = |row: &Row, column: usize| match row.fields[column].is_empty() {
             true if is_relay(row) => Ok(0.0),
             true => Err(row.error("the value is missing, and only a relay may have none")),
             false => bounded(row, column),
         };
-        table.has_column(VALUE).then(|| table.with_empty_cells().numbers_by_node(&[VALUE], value)).transpose()
+        let values = table.has_column(VALUE).then(|| table.with_empty_cells().numbers_by_node(&[VALUE], value));
+        Ok((costs, values.transpose()?))
     }
 
     /// How results name them.

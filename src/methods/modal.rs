@@ -23,6 +23,8 @@ pub(crate) struct Modal<'a> {
     pub decay: Box<dyn Fn(Omega) -> Decay + 'a>,
     /// What it does to an error that all nodes share, if such an error decays.
     pub constant: Option<Decay>,
+    /// Whether a start may have such an error.
+    pub starts_with_offset: bool,
     /// The eigenvalue of states that the estimates hide. It counts only if it makes them grow, as rounding then shows it.
     pub hidden: Option<f64>,
     /// The worst error is at most this many times the greatest |pₜ|, and is that if this is 1. `None` if the decays give
@@ -32,7 +34,15 @@ pub(crate) struct Modal<'a> {
 
 impl<'a> Modal<'a> {
     pub(super) fn new(spectra: &'a GraphSpectra, pencil: Pencil, decay: impl Fn(Omega) -> Decay + 'a) -> Self {
-        Self { spectra, pencil, decay: Box::new(decay), constant: None, hidden: None, distortion: Some(1.0) }
+        Self {
+            spectra,
+            pencil,
+            decay: Box::new(decay),
+            constant: None,
+            starts_with_offset: false,
+            hidden: None,
+            distortion: Some(1.0),
+        }
     }
 
     /// 1 − rate.
@@ -63,7 +73,8 @@ impl<'a> Modal<'a> {
     /// The greatest |pₜ|, for a method that converges.
     pub(crate) fn worst_case(&self, solver: Solver) -> Result<WorstCase> {
         let (modes, exact) = self.counted_modes(solver)?;
-        Ok(WorstCase { gap: self.gap()?, decays: self.decays(&modes), exact })
+        let offset = self.constant.filter(|_| self.starts_with_offset);
+        Ok(WorstCase { gap: self.gap()?, decays: self.decays(&modes).into_iter().chain(offset).collect(), exact })
     }
 
     /// The eigenvalues among which the greatest |pₜ| lies, and whether they are the matrix's own or only samples.

@@ -7,6 +7,8 @@ use crate::support::error::Result;
 use crate::tuning::rounds::curve_rounds;
 
 pub(super) const CURVE_POINTS: u32 = 120;
+/// Judging one round takes as long as this many multiplications, however small the graph.
+pub(super) const ROUND_OVERHEAD: f64 = 1e4;
 
 /// Rounds, each with the error then as a share of the starting error.
 pub(super) type Curve = Vec<(u64, f64)>;

@@ -16,7 +16,7 @@ use crate::support::text::{grouped, magnitude};
 /// The most numbers in one set of the agents' copies for which eigenvalues are sought.
 const MOST_COPIED: usize = 100_000;
 /// One rate takes about this many rounds over the gap.
-const ROUNDS_TIMES_GAP: f64 = 40.0;
+pub(super) const ROUNDS_TIMES_GAP: f64 = 40.0;
 /// The most multiplications for one rate, which take about a minute.
 pub(super) const MOST_WORK: f64 = 5e10;
 

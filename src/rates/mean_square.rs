@@ -5,7 +5,7 @@
 //! Y ← T̄ᵀYT̄ + pq·EᵀDiag(Y)E. The rate is the square root of that map's spectral radius.
 
 use super::candidate::Candidate;
-use super::count::{Count, Kind, worst_share};
+use super::count::{Count, Kind, ROUND_OVERHEAD, worst_share};
 use crate::graph::{Graph, SpanningTree};
 use crate::linalg::Dense;
 use crate::linalg::dominant::Stepper;
@@ -15,7 +15,7 @@ use crate::methods::Parameter;
 use crate::support::error::Result;
 
 /// A step costs the square of the edges, and tuning takes about a minute at this many.
-pub(crate) const MOST_EDGES: usize = 600;
+pub(super) const MOST_EDGES: usize = 600;
 /// T's fixed points keep any rounding that Y gets along them. It is removed whenever Y has shrunk by this factor.
 const SHRINKAGE: f64 = 1e-3;
 /// The most multiplications in a count of rounds.
@@ -183,7 +183,7 @@ impl Stepper for SecondMoment<'_> {
     }
 
     fn cost(&self) -> f64 {
-        4.0 * self.dimension() as f64
+        (4 * self.dimension() + 1000) as f64
     }
 
     fn advance(&mut self, y: &mut [f64], steps: usize) {
@@ -208,7 +208,7 @@ impl Candidate<'_> {
     pub(super) fn mean_square_rounds(self, tolerance: f64, gap: f64) -> Result<Option<Count>> {
         let mut moment = SecondMoment::new(self);
         let (size, n, end_nodes) = (moment.size(), self.model.graph.node_count(), self.model.graph.end_nodes());
-        let most = Count::most_rounds(tolerance, gap, MOST_WORK / moment.cost());
+        let most = Count::most_rounds(tolerance, gap, MOST_WORK / (moment.cost() + 10.0 * ROUND_OVERHEAD));
         let entry =
             |(a, b): (usize, usize)| f64::from(end_nodes[a] == end_nodes[b]) * moment.read_out[a] * moment.read_out[b];
         let mut y = Vec::from_iter((0..size * size).map(|index| entry((index / size, index % size))));

@@ -47,15 +47,18 @@ pub struct MethodPerformance {
     /// The error at some rounds, as a share of the starting error.
     #[serde(skip)]
     pub(crate) errors: Vec<(u64, f64)>,
+    /// What limits the rate, although it is resolved.
+    #[serde(skip)]
+    pub(crate) caveat: Option<String>,
     /// What was asked for and is not resolved.
     #[serde(skip)]
     pub(crate) unresolved: Option<String>,
 }
 
 impl MethodPerformance {
-    /// Whether its rate is known, and not below 1.
+    /// Whether its rate is known to be above 1.
     pub(crate) fn diverges(&self) -> bool {
-        self.gap.is_some_and(|gap| gap <= 0.0)
+        self.gap.is_some_and(|gap| gap < 0.0)
     }
 }
 
@@ -80,8 +83,8 @@ impl Candidate<'_> {
         if !found.is_resolved() {
             return Ok(performance);
         }
-        // A rate within its error of 1 is 1.
-        let gap = if found.gap.abs() <= found.error { 0.0 } else { found.gap };
+        let gap = found.settled_gap();
+        performance.caveat = self.stall(gap)?;
         (performance.rate, performance.gap) = (Some(1.0 - gap), Some(gap));
         let Some(tolerance) = tolerance.filter(|_| found.converges()) else { return Ok(performance) };
         let Some(count) = self.count(tolerance, found.gap)?.filter(|count| count.rounds < MAX_ROUNDS) else {

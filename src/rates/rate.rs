@@ -3,14 +3,15 @@
 use num_complex::Complex64;
 
 use super::candidate::Candidate;
-use super::iteration::{Iteration, MOST_WORK};
+use super::iteration::{Iteration, MOST_WORK, ROUNDS_TIMES_GAP};
 use super::mean_square::{MOST_EDGES, SecondMoment};
 use crate::linalg::dominant::{Dominant, Goal, Stepper, dominant};
 use crate::linalg::native::general_eigenvalues;
 use crate::linalg::visible::grows;
 use crate::methods::{Algorithm, Form};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 use crate::support::random::random_vector;
+use crate::support::text::magnitude;
 
 /// A rate is resolved if its error is at most this share of its gap.
 const RESOLUTION: f64 = 0.01;
@@ -21,6 +22,8 @@ const DENSE_ROWS: [usize; 3] = [100, 300, 2500];
 /// The vectors in a Krylov basis. Those of the second moment are large, and its leading eigenvalues lie further apart.
 pub(super) const BASIS: usize = 48;
 const MOMENT_BASIS: usize = 24;
+/// The most steps of the second moment, and multiplications, that one rate may be expected to take.
+const MOST_MOMENT: (f64, f64) = (2e6, 2e11);
 
 pub(super) struct Rate {
     /// 1 − rate.
@@ -48,7 +51,12 @@ impl Rate {
 
     /// For a rate that is resolved.
     pub(super) fn converges(&self) -> bool {
-        self.gap > self.error
+        self.settled_gap() > 0.0
+    }
+
+    /// The gap, or 0 if it cannot be told from that.
+    pub(super) fn settled_gap(&self) -> f64 {
+        if self.gap.abs() <= self.error.max(8.0 * f64::EPSILON) { 0.0 } else { self.gap }
     }
 
     /// From the modulus of a step that takes this many rounds.
@@ -158,6 +166,12 @@ impl Candidate<'_> {
             if effort.goal.basis != MOMENT_BASIS {
                 // Each power costs much here, so the first is foreseen from the rate of the mean.
                 let mean = self.without_loss(|mean| mean.rate(&mut { *effort }))?;
+                let steps = ROUNDS_TIMES_GAP / mean.gap;
+                if !(0.0..MOST_MOMENT.0).contains(&steps) || steps * moment.cost() > MOST_MOMENT.1 {
+                    let reason =
+                        format!("with a gap near {}, measuring it would take too long", magnitude(mean.gap.max(0.0)));
+                    return Err(Error::refused(format!("the rate of {} under loss", self.algorithm), reason));
+                }
                 effort.goal = Goal {
                     spare: 0,
                     basis: MOMENT_BASIS,

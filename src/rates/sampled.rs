@@ -13,6 +13,8 @@ use crate::tuning::rounds::curve_rounds;
 const MESSAGES: [f64; 2] = [5e7, 3e8];
 /// The most that they may send, which takes about ten seconds and a minute.
 const MOST_MESSAGES: [f64; 2] = [3e9, 2e10];
+/// A round of one run takes as long as this many messages more.
+const RUN_OVERHEAD: usize = 20;
 /// The least and the most runs for a mean square, and the most for a median.
 const RUNS: (usize, usize) = (2, 1000);
 const MEDIAN_RUNS: usize = 21;
@@ -24,7 +26,8 @@ const BLOWN_UP: f64 = 1e100;
 impl Candidate<'_> {
     /// How many runs of this length to make. `None` if even the least would take too long.
     fn affordable_runs(self, rounds: f64, is_final: bool) -> Option<usize> {
-        let (messages, effort) = (rounds * 2.0 * self.model.graph.edge_count() as f64, usize::from(is_final));
+        let (messages, effort) =
+            (rounds * (2 * self.model.graph.edge_count() + RUN_OVERHEAD) as f64, usize::from(is_final));
         let runs = ((MESSAGES[effort] / messages) as usize).clamp(RUNS.0, RUNS.1);
         (runs as f64 * messages <= MOST_MESSAGES[effort]).then_some(runs)
     }
@@ -76,6 +79,13 @@ impl Candidate<'_> {
         (0..runs).map(|_| self.centred(random_vector(&mut random, self.model.graph.node_count()))).collect()
     }
 
+    /// A node with d neighbours hears nothing for t rounds with probability p^(dt), so no mean-square rate is below this.
+    /// Such runs are too rare to be sampled.
+    fn silence_rate(self) -> f64 {
+        let fewest = self.model.graph.adjacency().counts().min().unwrap_or(1);
+        self.model.loss.share.powf(fewest as f64 / 2.0)
+    }
+
     /// One less the fitted mean-square rate, and the work that it took. The gap is expected to be about `expected`.
     pub(super) fn sampled_gap(self, expected: f64, is_final: bool) -> Result<(f64, f64)> {
         let rounds = -FALL.ln() / (expected * (1.0 - self.model.loss.share)).min(0.5);
@@ -91,7 +101,8 @@ impl Candidate<'_> {
         )?;
         let late =
             errors[(errors.len() - 1) / 2..].iter().map(|&(round, error)| (round as f64, error.max(f64::EPSILON).ln()));
-        Ok((-fitted_slope(late).exp_m1(), (8 * errors.len() * runs * self.model.graph.edge_count()) as f64))
+        let gap = (-fitted_slope(late).exp_m1()).min(1.0 - self.silence_rate());
+        Ok((gap, (8 * errors.len() * runs * self.model.graph.edge_count()) as f64))
     }
 
     /// The rounds that the root mean square error needs from the values that are worst with no loss.
@@ -107,7 +118,9 @@ impl Candidate<'_> {
         let errors =
             self.root_mean_squares(&vec![start; runs], tolerance, Count::most_rounds(tolerance, gap, f64::INFINITY))?;
         let (rounds, last) = errors[errors.len() - 1];
-        Ok((last <= tolerance).then(|| Count::new(rounds, Kind::Estimated, errors)))
+        let at_least = (tolerance.ln() / self.silence_rate().ln()).ceil() as u64;
+        Ok((last <= tolerance)
+            .then(|| Count { rounds: rounds.max(at_least), ..Count::new(rounds, Kind::Estimated, errors) }))
     }
 
     /// The median error of runs from random values, at some rounds up to `rounds`. `None` if they would take too long.

@@ -19,6 +19,10 @@ use crate::support::error::{Error, Result};
 
 /// The most solves at one point of the cube, in search of its best relaxation.
 const MOST_RELAXATIONS: usize = 6;
+/// While the best value lies at an end of a logarithmic range, the search is repeated with these further decades.
+const WIDENINGS: [i32; 4] = [0, 2, 4, 6];
+/// A wider search must gain this share of the gap, or it has only run along a plateau.
+const WORTH_WIDENING: f64 = 0.02;
 /// How many of the last points are compared with a new one.
 const RECALLED: usize = 30;
 
@@ -57,20 +61,31 @@ fn search_for(algorithm: Algorithm, model: &Model<Quadratic>, given: &Values) ->
         return Ok(choice.values);
     }
     let perfect = model.with_loss(Default::default());
-    let mut search = Search::new(algorithm, &perfect, given);
-    if let Some((parameter, most)) =
-        algorithm.traits().relaxation.filter(|(parameter, _)| !given.contains_key(parameter))
-    {
-        search.given.insert(parameter, choice.values[&parameter].min(most));
-        search.relaxation = Some((parameter, most));
+    let mut best = (f64::NEG_INFINITY, choice.values);
+    for widening in WIDENINGS {
+        let mut search = Search { widening, ..Search::new(algorithm, &perfect, given) };
+        if let Some((parameter, most)) =
+            algorithm.traits().relaxation.filter(|(parameter, _)| !given.contains_key(parameter))
+        {
+            search.given.insert(parameter, best.1[&parameter].min(most));
+            search.relaxation = Some((parameter, most));
+        }
+        let start = search.begin(best.1.clone())?;
+        match start.0.len() {
+            0 => {}
+            1 => search.along_line(start)?,
+            _ => search.over_cube(start)?,
+        }
+        let (has_gained, is_at_end) = (
+            search.best.0 - best.0 > WORTH_WIDENING * search.best.0.abs(),
+            search.choose(search.best.1.clone(), &[])?.is_at_end,
+        );
+        best = if has_gained { search.best } else { best };
+        if !has_gained || !is_at_end {
+            break;
+        }
     }
-    let start = search.begin(Values::new())?;
-    match start.0.len() {
-        0 => {}
-        1 => search.along_line(start)?,
-        _ => search.over_cube(start)?,
-    }
-    let mut best = search.best.1;
+    let mut best = best.1;
     if !(model.loss.is_some() && algorithm.traits().survives_loss) {
         return Ok(best);
     }
@@ -93,6 +108,7 @@ struct Search<'a> {
     given: Values,
     /// The relaxation and its greatest value, if it is found from the eigenvalues.
     relaxation: Option<(Parameter, f64)>,
+    widening: i32,
     effort: Effort,
     care: Care,
     /// The widest gap so far, and its parameters.
@@ -116,6 +132,7 @@ impl<'a> Search<'a> {
             model,
             given: given.clone(),
             relaxation: None,
+            widening: 0,
             effort,
             care: CARES[0],
             best,
@@ -124,10 +141,16 @@ impl<'a> Search<'a> {
         }
     }
 
+    /// The parameters at a `point` of the cube, or with none, the `preferred` or default ones.
+    fn choose<'p>(&self, preferred: Values, point: &'p [f64]) -> Result<Choice<'p>> {
+        let mut choice =
+            Choice { values: self.given.clone(), preferred, point, widening: self.widening, ..Choice::default() };
+        self.algorithm.method().choose(self.model, &mut choice).map(|()| choice)
+    }
+
     /// Measures the `preferred` or default values, and sets the care by the work that this took.
     fn begin(&mut self, preferred: Values) -> Result<Vertex> {
-        let mut choice = Choice { values: self.given.clone(), preferred, ..Choice::default() };
-        self.algorithm.method().choose(self.model, &mut choice)?;
+        let choice = self.choose(preferred, &[])?;
         let first = self.measure(&choice.values)?;
         if !first.error.is_finite() || first.error > first.gap.abs().max(1e-9) {
             return Err(Error::not_converged(
@@ -168,8 +191,7 @@ impl<'a> Search<'a> {
         if let Some(&(_, cost)) = self.visited.iter().rev().take(RECALLED).find(is_same) {
             return Ok(cost);
         }
-        let mut choice = Choice { values: self.given.clone(), point, ..Choice::default() };
-        self.algorithm.method().choose(self.model, &mut choice)?;
+        let choice = self.choose(Values::new(), point)?;
         let cost = -self.loses_in_the_mean(&choice.values)?.map_or_else(|| self.gap_at(choice.values), Ok)?;
         self.visited.push((point.to_vec(), cost));
         Ok(cost)

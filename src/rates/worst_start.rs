@@ -6,7 +6,7 @@
 use sprs::CsMat;
 
 use super::candidate::Candidate;
-use super::count::{Count, Curve, Kind};
+use super::count::{Count, Curve, Kind, ROUND_OVERHEAD};
 use crate::linalg::Operator;
 use crate::linalg::dominant::Stepper;
 use crate::linalg::operator::parallel_product;
@@ -121,7 +121,7 @@ impl Candidate<'_> {
         let errors = Errors { recurrence, transposed, costs: &self.model.costs, progress: self.progress() };
         let (mut random, n, tolerance) = (self.random(), self.model.costs.len(), tolerance * (1.0 + FINEST));
         let (mut start, mut t) = (errors.admissible(random_vector(&mut random, n)), 0);
-        let mut rounds_left = MOST_WORK / recurrence.cost();
+        let mut rounds_left = MOST_WORK / (recurrence.cost() + ROUND_OVERHEAD / 10.0);
         let most = Count::most_rounds(tolerance, gap, rounds_left);
         loop {
             self.progress().step("counting rounds", t, None)?;

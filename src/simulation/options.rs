@@ -134,6 +134,7 @@ impl Options {
             relative_tolerance: self.relative_tolerance,
             costs: self.costs.as_ref().map(Costs::name),
             loss: self.loss,
+            has_own_values: self.values.is_some() || self.start.is_some(),
         }
     }
 

@@ -32,6 +32,9 @@ pub struct ProblemSummary {
     /// The share of messages that are lost, if one was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub loss: Option<f64>,
+    /// Whether the caller gave the nodes' values or their start.
+    #[serde(skip)]
+    pub(crate) has_own_values: bool,
 }
 
 impl ProblemSummary {

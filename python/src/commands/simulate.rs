@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use eigenlift::simulation::{self, Options, Parameter, Search, read_distances, read_values};
-use eigenlift::{Graph, Remedy};
+use eigenlift::{Costs, Graph, Remedy};
 
 use crate::failure::Result;
 use crate::keywords::Keywords;
@@ -40,7 +40,7 @@ fn options(keywords: &Keywords, graph: &Graph) -> Result<Options> {
         _ => keywords.parsed("tune")?,
     };
     options.settings = keywords.parameter_settings(&[Parameter::Rho, Parameter::Gamma, Parameter::Alpha])?;
-    (options.costs, options.loss) = (keywords.costs(graph)?, keywords.number("loss")?);
+    options.loss = keywords.number("loss")?;
     let numbers = |name: &str, read: &dyn Fn(PathBuf) -> eigenlift::Result<Vec<f64>>| -> Result<_> {
         match keywords.get(name) {
             Some(Value::Numbers(numbers)) => Ok(Some(numbers.clone())),
@@ -49,11 +49,11 @@ fn options(keywords: &Keywords, graph: &Graph) -> Result<Options> {
     };
     options.values = numbers("values", &|path| read_values(path, graph, problem))?;
     options.start = numbers("start", &|path| read_values(path, graph, problem))?;
-    if let (Some(costs), Some(path), None) =
-        (&options.costs, keywords.costs_file(), options.values.as_ref().or(options.start.as_ref()))
-    {
-        options.values = costs.read_values(path, graph)?;
-    }
+    (options.costs, options.values) =
+        match keywords.costs_file().filter(|_| options.values.is_none() && options.start.is_none()) {
+            Some(path) => Costs::read_with_values(path, graph).map(|(costs, values)| (Some(costs), values))?,
+            None => (keywords.costs(graph)?, options.values),
+        };
     options.distances = numbers("distances", &|path| read_distances(path, graph))?;
     Ok(options)
 }

@@ -37,7 +37,7 @@ named_enum! {
         Plain = "plain",
         /// Each node counts by its degree.
         DegreeWeighted = "degree-weighted",
-        /// The nodes count by the weights of [`Comparison::consensus`]. The error is measured in the plain norm.
+        /// The nodes count by their curvatures, or by the weights of [`Comparison::consensus`]. The error is measured in the plain norm.
         Weighted = "weighted",
         /// The caller's matrix is not shown to reach any mean.
         None = "none",

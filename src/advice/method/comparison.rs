@@ -4,6 +4,7 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::options::{Conditions, Request};
+use crate::advice::comparison::Mean;
 use crate::graph::GraphSummary;
 use crate::methods::{Algorithm, Values};
 use crate::rates::{Candidate, MethodPerformance, best_parameters};
@@ -36,6 +37,8 @@ pub struct MethodComparison {
 pub struct RankedMethod {
     /// The method.
     pub method: Algorithm,
+    /// The mean that it aims at, and is measured against.
+    pub mean: Mean,
     /// How it does. One that misses the answer under loss is tuned for a perfect network.
     #[serde(flatten)]
     pub performance: MethodPerformance,
@@ -73,7 +76,12 @@ impl Request<'_> {
                 }
                 other => other?,
             };
-            Ok(RankedMethod { method: algorithm, performance })
+            let mean = match model.cost_per(|_| 1.0) {
+                _ if algorithm.method().weighs_by_degree(&model) => Mean::DegreeWeighted,
+                Some(_) => Mean::Plain,
+                None => Mean::Weighted,
+            };
+            Ok(RankedMethod { method: algorithm, mean, performance })
         };
         let methods: Vec<RankedMethod> = algorithms.par_iter().with_max_len(1).map(rank).collect::<Result<_>>()?;
         let counted = methods.iter().filter_map(|ranked| Some((ranked.performance.rounds?, ranked.method)));

@@ -29,7 +29,7 @@ pub struct MethodTuning {
     pub given: Option<MethodPerformance>,
     /// False if a rate or a count is not resolved.
     pub converged: bool,
-    /// Which, in that case.
+    /// Which, in that case, and any limit on a rate.
     pub warnings: Vec<String>,
 }
 
@@ -50,12 +50,14 @@ impl Request<'_> {
             Candidate { algorithm: method, model: &model, values: &values }.performance(tolerance)
         };
         let (tuned, given) = (at(&Values::new())?, (!own.is_empty()).then(|| at(&own)).transpose()?);
-        let mut warnings = self.scales.warnings();
-        for (kind, performance) in [("tuned", Some(&tuned)), ("given", given.as_ref())] {
-            let doubt = performance.and_then(|performance| performance.unresolved.as_ref());
-            warnings.extend(doubt.map(|doubt| format!("at the {kind} parameters, {doubt}")));
+        let (mut warnings, graph) = (self.scales.warnings(), model.graph.summary());
+        let mut converged = warnings.is_empty();
+        for (kind, found) in [("tuned", &tuned)].into_iter().chain(given.iter().map(|given| ("given", given))) {
+            converged &= found.unresolved.is_none();
+            warnings.extend(
+                found.caveat.iter().chain(&found.unresolved).map(|doubt| format!("at the {kind} parameters, {doubt}")),
+            );
         }
-        let (graph, converged) = (model.graph.summary(), warnings.is_empty());
         Ok(MethodTuning { graph, method, conditions, tolerance, tuned, given, converged, warnings })
     }
 }

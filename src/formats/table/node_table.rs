@@ -17,6 +17,7 @@ type ColumnNames = &'static [&'static str];
 const NODE: ColumnNames = &["node", "id", "name"];
 
 /// A table whose rows name nodes of `graph`. Each way to read it takes the rows out, so a table is read only once.
+#[derive(Clone)]
 pub(crate) struct NodeTable<'a> {
     path: &'a Path,
     graph: &'a Graph,

@@ -62,7 +62,11 @@ impl<C: Coupling> Method<C> for Gd {
         let modal = Modal::new(model.scales.spectra, Pencil::Laplacian, move |mode| {
             Decay::constant_step(step, mode.gap + epsilon)
         });
-        Ok(Some(Modal { constant: (epsilon > 0.0).then(|| Decay::constant_step(step, epsilon)), ..modal }))
+        Ok(Some(Modal {
+            starts_with_offset: true,
+            constant: (epsilon > 0.0).then(|| Decay::constant_step(step, epsilon)),
+            ..modal
+        }))
     }
 
     fn closed_form(&self, model: &Model<C>) -> Result<Option<WorstCase>> {

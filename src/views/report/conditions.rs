@@ -81,7 +81,8 @@ pub(super) fn describe_rounds<'a>(
     shown: impl Iterator<Item = &'a MethodPerformance> + Clone,
 ) -> io::Result<()> {
     if shown.clone().any(|performance| performance.rounds.is_some()) {
-        writeln!(out, "Rounds are for the worst values at the nodes, when each node starts from its own.")?;
+        let offset = if conditions.delta > 0.0 { " plus any shared offset" } else { "" };
+        writeln!(out, "Rounds are for the worst values at the nodes, when each node starts from its own{offset}.")?;
     }
     if conditions.loss > 0.0 {
         writeln!(out, "The error is a root mean square over the losses.")?;

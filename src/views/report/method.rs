@@ -21,7 +21,11 @@ impl TextView for MethodTuning {
         let mut heading = vec![self.method.name(), "parameters", "rate", "1 − rate"];
         heading.extend(rounds.iter().flat_map(|rounds| [rounds.as_str(), "numbers sent"]));
         let row = |(name, performance): (&str, &MethodPerformance)| {
-            let name = if performance.diverges() { format!("{name} (does not converge)") } else { name.to_owned() };
+            let name = match performance.gap {
+                Some(0.0) => format!("{name} (not shown to converge)"),
+                _ if performance.diverges() => format!("{name} (diverges)"),
+                _ => name.to_owned(),
+            };
             let parameters = describe_parameters(self.method, &performance.parameters, performance.gap);
             let gap = performance.gap.map_or("-".to_owned(), |gap| {
                 if performance.is_rate_estimated { format!("≈ {}", significant(gap, 2)) } else { number(gap) }
@@ -33,7 +37,11 @@ impl TextView for MethodTuning {
         table(out, &heading, &Vec::from_iter(rows.map(row)), 2)?;
         writeln!(out)?;
         describe_rounds(out, &self.conditions, [&self.tuned].into_iter().chain(&self.given))?;
-        self.calls_elsewhere().into_iter().try_for_each(|(library, call)| writeln!(out, "In {library}: {call}"))
+        self.calls_elsewhere().into_iter().try_for_each(|(library, call)| writeln!(out, "In {library}: {call}"))?;
+        if self.method == Algorithm::NodeAdmm && !self.graph.weighted {
+            writeln!(out, "Both start from z = 0 by default, so first subtract any offset that the values share.")?;
+        }
+        Ok(())
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds};
 use super::style::{Cell, GOOD, TextView, graph_heading, plain, table, warnings};
 use super::wording::Wording;
-use crate::advice::{MethodComparison, RankedMethod};
+use crate::advice::{Mean, MethodComparison, RankedMethod};
 use crate::methods::{Algorithm, DIVERGENCE, Parameter};
 use crate::support::message::OptionName;
 use crate::support::text::{grouped, significant, spreadsheet_number};
@@ -29,6 +29,11 @@ impl TextView for MethodComparison {
         )?;
         writeln!(out, "\n{}", self.verdict())?;
         describe_rounds(out, &self.conditions, reaching.iter().map(|ranked| &ranked.performance))?;
+        let by_degree =
+            self.methods.iter().filter(|ranked| ranked.mean == Mean::DegreeWeighted).map(|ranked| ranked.method.name());
+        if let names @ [_, ..] = &Vec::from_iter(by_degree)[..] {
+            writeln!(out, "{} aim at the degree-weighted mean, and the others at the plain one.", names.join(", "))?;
+        }
         if missing.is_empty() {
             return writeln!(
                 out,
@@ -51,7 +56,7 @@ impl TextView for MethodComparison {
             out,
             "\nThe error left is after the rounds that would do on a perfect network, as a multiple of the starting error."
         )?;
-        writeln!(out, "It is the median of seeded runs from random values.")
+        writeln!(out, "It is the median of seeded runs from random values. The first message on a link is never lost.")
     }
 }
 

@@ -6,7 +6,7 @@ use super::style::{BAD, GOOD, STRONG, TextView, WARNING, graph_heading, labelled
 use super::wording::Wording;
 use crate::graph::Graph;
 use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
-use crate::support::message::{Message, OptionName};
+use crate::support::message::{Message, OptionName, Remedy};
 use crate::support::text::{grouped, number, rate, significant, spreadsheet_number, spreadsheet_text};
 
 impl TextView for Simulation {
@@ -85,6 +85,13 @@ impl Simulation {
                 }
                 _ => ("weighted", format!("{mean}, the degree-weighted mean, is the aim of {}", names(&weighted))),
             }));
+        }
+        if self.problem.costs.is_some() && !self.problem.has_own_values {
+            let option = wording.spell(&Remedy::Give(OptionName::Values));
+            notes.push((
+                "values",
+                format!("made up, since neither a column value beside the costs nor {option} gives any"),
+            ));
         }
         let fragile =
             Vec::from_iter(self.runs.iter().filter(|run| !run.converged && !run.algorithm.traits().survives_loss));

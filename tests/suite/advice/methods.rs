@@ -9,7 +9,7 @@ use eigenlift::{Analysis, Error, MethodOptions, Progress, Settings};
 use serde_json::Value;
 
 use super::family;
-use crate::support::{Run, Scratch, assert_close, json, run, samples};
+use crate::support::{Run, Scratch, assert_close, json, run, run_with_input, samples};
 
 fn command(line: &str) -> Run {
     run(&Vec::from_iter(line.split(' ')))
@@ -59,6 +59,11 @@ fn a_relay_needs_no_value_and_finds_the_answer() {
     let runs = json(&["simulate", "path:3", "--costs", &costs])["runs"].clone();
     assert_eq!(runs.as_array().unwrap().len(), 5);
     assert!(runs.as_array().unwrap().iter().all(|run| run["converged"] == true && run["limit"] == 15.0), "{runs}");
+    let piped = run_with_input(&["simulate", "path:3", "--costs", "/dev/stdin"], &fs::read(&costs).unwrap()).stdout;
+    assert!(
+        piped.contains("answer      15\n") && command("simulate path:3 --costs degree").stdout.contains("made up"),
+        "{piped}"
+    );
     let costs = scratch.file("costs.csv", "node,curvature,value\n0,3,\n1,0,1\n2,1,30\n");
     run(&["simulate", "path:3", "--costs", &costs]).assert_refused(&["costs.csv:2", "only a relay"]);
 }
@@ -85,6 +90,7 @@ fn what_a_method_does_not_have_is_refused() {
         ("tune grid:30x30 --method pdmm", "past the limit"),
         ("tune path:30000 --method push-sum", "too long"),
         ("tune ring:100000 --loss 0.1", "too long"),
+        ("tune house --loss 0.999999", "too long"),
     ] {
         command(line).assert_refused(&[cause]);
     }
@@ -126,6 +132,39 @@ fn tuning_the_papers_algorithms_matches_the_rounds_of_a_grid_search() {
             &document(&format!("tune ring:20 --method {method} --problem regularised --tolerance 1e-6"))["tuned"];
         // The grid search minimised the rounds of one run, and this count is for the worst values.
         assert!(number(&tuned["rounds"]) <= 1.1 * rounds, "{method}: {tuned}");
+    }
+}
+
+#[test]
+fn with_a_regulariser_the_rate_and_the_rounds_count_the_same_slow_mode() {
+    for own in ["gd --alpha 0.33", "pdmm --rho 1.14 --alpha 0.49"] {
+        let found = document(&format!("tune house --problem regularised --tolerance 1e-2 --method {own}"));
+        assert!(number(&found["tuned"]["rounds"]) < number(&found["given"]["rounds"]), "{found}");
+    }
+}
+
+#[test]
+fn a_search_goes_past_its_range_and_a_mode_too_faint_to_count_is_reported() {
+    assert!(number(&document("tune house --method admm --delta 1e-8")["tuned"]["rate"]) < 0.62);
+    let faint = document("spectrum house --method pdmm --delta 1e-5 --rho 5.9e-6 --alpha 0.29");
+    assert!(
+        number(&faint["rate"]) < 0.9 && faint["warnings"].to_string().contains("a run stalls near"),
+        "{}",
+        faint["warnings"]
+    );
+}
+
+#[test]
+fn no_estimate_beats_the_chance_that_a_node_hears_nothing() {
+    let sums = &document("tune path:2 --method push-sum --loss 0.5 --tolerance 1e-6")["tuned"];
+    assert!(number(&sums["rate"]) >= 0.5f64.sqrt() - 1e-15 && sums["rounds"] == 40, "{sums}");
+}
+
+#[test]
+fn a_rate_of_1_within_rounding_gets_no_verdict() {
+    for own in ["node-admm --rho 1e18", "gd --delta 1e-30 --alpha 0.1"] {
+        let text = command(&format!("tune house --tolerance 1e-6 --method {own}")).stdout;
+        assert!(text.contains("as given (not shown to converge)") && !text.contains("never"), "{text}");
     }
 }
 
