@@ -42,11 +42,12 @@ struct Care {
     evaluations: usize,
 }
 
-const CARES: [Care; 4] = [
+const CARES: [Care; 5] = [
     Care { work: 0.0, accuracy: 1e-12, cells: 64, steps: 70, valleys: 3, evaluations: 2000 },
     Care { work: 1e7, accuracy: 1e-6, cells: 48, steps: 36, valleys: 3, evaluations: 200 },
     Care { work: 1e8, accuracy: 1e-4, cells: 24, steps: 20, valleys: 2, evaluations: 120 },
-    Care { work: f64::INFINITY, accuracy: 2e-3, cells: 16, steps: 11, valleys: 1, evaluations: 60 },
+    Care { work: 5e9, accuracy: 2e-3, cells: 16, steps: 11, valleys: 1, evaluations: 60 },
+    Care { work: f64::INFINITY, accuracy: 5e-3, cells: 16, steps: 8, valleys: 1, evaluations: 40 },
 ];
 
 /// The `given` parameters, and the best values of the others beside them. `model` must have the values 0.
@@ -161,9 +162,12 @@ impl<'a> Search<'a> {
         self.care = CARES.into_iter().find(|care| first.work <= care.work).expect("the last care serves any work");
         // A point that needs far more work than the first has a crowd of slow eigenvalues, and a rough rate will do.
         // The estimate of an error is generous, so it may be several times the accuracy.
-        self.effort.goal =
-            Goal { accuracy: 4.0 * self.care.accuracy, work: (8.0 * first.work).max(1e8), ..self.effort.goal };
-        let gap = if self.relaxation.is_some() { self.gap_at(choice.values)? } else { first.gap };
+        self.effort.goal = Goal {
+            accuracy: 4.0 * self.care.accuracy,
+            work: (8.0 * first.work).clamp(1e8, first.work.max(2e10)),
+            ..self.effort.goal
+        };
+        let gap = self.gap_from(first, choice.values)?;
         self.visited.push((choice.position.clone(), -gap));
         Ok((choice.position, -gap))
     }
@@ -208,12 +212,18 @@ impl<'a> Search<'a> {
         Ok((mean.gap + mean.error < self.best.0).then_some(mean.gap))
     }
 
-    /// The gap at the best relaxation, if that is free. Where it cannot beat the best so far, an upper bound is enough.
-    fn gap_at(&mut self, mut values: Values) -> Result<f64> {
-        let Some((parameter, most)) = self.relaxation else { return Ok(self.measure(&values)?.gap) };
+    fn gap_at(&mut self, values: Values) -> Result<f64> {
+        self.measure(&values).and_then(|rate| self.gap_from(rate, values))
+    }
+
+    /// The gap at the best relaxation, if that is free, given the `rate` at these `values`. Where it cannot beat the best so
+    /// far, an upper bound is enough.
+    fn gap_from(&mut self, rate: Rate, mut values: Values) -> Result<f64> {
+        let Some((parameter, most)) = self.relaxation else { return Ok(rate.gap) };
+        let mut known = Some(rate);
         let (mut slopes, mut widest) = (Vec::<Complex64>::new(), f64::NEG_INFINITY);
         for _ in 0..MOST_RELAXATIONS {
-            let (rate, tried) = (self.measure(&values)?, values[&parameter]);
+            let (rate, tried) = (known.take().map_or_else(|| self.measure(&values), Ok)?, values[&parameter]);
             widest = widest.max(rate.gap);
             slopes.extend(rate.slowest.iter().map(|value| (1.0 - value) / tried));
             let modulus =
