@@ -6,8 +6,8 @@ use std::marker::PhantomData;
 use sprs::CsMat;
 
 use crate::advice::{
-    self, CompareOptions, Comparison, ImproveOptions, Improvement, MethodComparison, MethodExport, MethodOptions,
-    MethodSpectrum, MethodTuning, Request,
+    self, BottleneckOptions, Bottlenecks, CompareOptions, Comparison, ImproveOptions, Improvement, MethodComparison,
+    MethodExport, MethodOptions, MethodSpectrum, MethodTuning, Request,
 };
 use crate::claims::{self, ClaimId, Verification};
 use crate::export::{Export, MatrixKind};
@@ -182,6 +182,19 @@ impl<'a> Analysis<'a> {
 
     fn request<'s>(&'s self, options: &'s MethodOptions) -> Result<Request<'s>> {
         Request::new(&self.measurements.spectra, &self.measurements.settings, options)
+    }
+
+    /// Where the network is narrow, and the failures of one link or node that slow ADMM most. Given parameters are refused.
+    ///
+    /// ```
+    /// let found = eigenlift::Analysis::new(&eigenlift::Graph::family("ring:20", 0)?).bottlenecks(&Default::default())?;
+    /// assert!(found.bridges.is_empty() && found.cut.links.len() == 2);
+    /// assert!(found.links[0].after.rounds > found.safe.rounds && found.safe.rounds > found.intact.rounds);
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn bottlenecks(&self, options: &BottleneckOptions) -> Result<Bottlenecks> {
+        self.measurements.settings.require_tuned("bottlenecks")?;
+        advice::bottlenecks(&self.measurements.spectra, self.measurements.settings.solver, options)
     }
 
     /// Searches for new links, or a penalty for each link, that make tuned ADMM faster. Given parameters are refused.

@@ -32,9 +32,10 @@ pub mod simulation;
 pub mod survey;
 
 pub use advice::{
-    AveragingMethod, CompareOptions, ComparedMethod, Comparison, Conditions, ImproveOptions, Improvement, Mean,
-    MethodComparison, MethodExport, MethodOptions, MethodParameters, MethodSpectrum, MethodTuning, Performance,
-    RankedMethod, WrongEstimate, read_candidates,
+    AveragingMethod, BottleneckOptions, Bottlenecks, CompareOptions, ComparedMethod, Comparison, Conditions, Cut,
+    FailedLink, FailedNode, ImproveOptions, Improvement, Mean, MethodComparison, MethodExport, MethodOptions,
+    MethodParameters, MethodSpectrum, MethodTuning, Performance, RankedMethod, Slowdown, WrongEstimate,
+    read_candidates,
 };
 pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};

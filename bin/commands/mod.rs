@@ -1,5 +1,6 @@
 //! One file for each command.
 
+mod bottlenecks;
 mod compare;
 mod completions;
 mod export;
@@ -39,6 +40,7 @@ pub enum Command {
     Spectrum(spectrum::Spectrum),
     Tune(tune::Tune),
     Compare(compare::Compare),
+    Bottlenecks(bottlenecks::Bottlenecks),
     Improve(improve::Improve),
     Lift(lift::Lift),
     Plot(plot::Plot),
@@ -58,6 +60,7 @@ impl Command {
             Self::Spectrum(command) => command.run(terminal),
             Self::Tune(command) => command.run(terminal),
             Self::Compare(command) => command.run(terminal),
+            Self::Bottlenecks(command) => command.run(terminal),
             Self::Improve(command) => command.run(terminal),
             Self::Lift(command) => command.run(terminal),
             Self::Plot(command) => command.run(terminal),

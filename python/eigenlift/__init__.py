@@ -8,20 +8,32 @@ Each function is a command of the `eigenlift` program, and its flags are keyword
 `Graph` takes. The keywords that all functions share are listed in `Options`.
 """
 
-from ._commands import compare, improve, info, lift, matrix, plot, simulate, spectrum, tune, verify
+from ._commands import bottlenecks, compare, improve, info, lift, matrix, plot, simulate, spectrum, tune, verify
 from ._errors import AccuracyWarning, GraphWarning, InputTypeError
 from ._graph import Graph
 from ._many import survey, sweep
 from ._native import VERSION, SolverError
 from ._options import Options
 from ._record import Record
-from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Survey, Tuning, Verification
+from ._reports import (
+    Bottlenecks,
+    Comparison,
+    Improvement,
+    Info,
+    Lifting,
+    Simulation,
+    Spectrum,
+    Survey,
+    Tuning,
+    Verification,
+)
 from ._result import Picture, Result
 
 __version__ = VERSION
 
 __all__ = [
     "AccuracyWarning",
+    "Bottlenecks",
     "Comparison",
     "Graph",
     "GraphWarning",
@@ -39,6 +51,7 @@ __all__ = [
     "Survey",
     "Tuning",
     "Verification",
+    "bottlenecks",
     "compare",
     "improve",
     "info",

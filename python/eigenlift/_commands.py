@@ -15,7 +15,7 @@ from ._graph import as_graph
 from ._native import extensions
 from ._node_data import VALUE, by_edge, by_node, column_of, costs_by_node
 from ._options import Costs, Options, Path, Quadratic, Settings, Solver
-from ._reports import Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
+from ._reports import Bottlenecks, Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
 from ._result import Picture, SpeedupPicture, checked_format, run
 
 if TYPE_CHECKING:
@@ -199,6 +199,24 @@ def compare(
     width, title: as in `plot`.
     """
     return _on_graph(Comparison, locals())
+
+
+def bottlenecks(
+    graph: Any,
+    *,
+    top: int = 5,
+    tolerance: float = 1e-6,
+    solver: Solver = "auto",
+    output: Path | None = None,
+    **options: Unpack[Options],
+) -> Bottlenecks:
+    """Shows where the network is narrow, and which failure of one link or node slows ADMM most.
+
+    top: list this many links, and this many nodes.
+    tolerance: count the worst-case rounds that shrink the error by this factor.
+    output: write the findings as .csv, .json or .txt.
+    """
+    return _on_graph(Bottlenecks, locals())
 
 
 def improve(

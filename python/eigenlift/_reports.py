@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -199,6 +199,50 @@ class Simulation(_WithPicture):
     def nodes(self) -> list[Any]:
         """The caller's own node for each row of a solution."""
         return self._graph.nodes
+
+
+class Bottlenecks(Result):
+    """A network's narrow places and worst failures, by the caller's own nodes. `save` writes .csv, .json or .txt."""
+
+    _command = "bottlenecks"
+
+    graph: Record
+    intact: Record
+    safe: Record
+    screened: bool
+    converged: bool
+    warnings: list[str]
+
+    def _own(self, names: Sequence[str]) -> list[Any]:
+        return [self._graph._by_name[name] for name in names]
+
+    @cached_property
+    def cut(self) -> Record:
+        """The narrowest cut that was found: its `side` of smaller volume, the `links` that cross, and `conductance`."""
+        cut = self._record["cut"]
+        return Record(
+            {**cut, "side": self._own(cut["side"]), "links": [tuple(self._own(link)) for link in cut["links"]]}
+        )
+
+    @cached_property
+    def bridges(self) -> list[tuple[Any, ...]]:
+        """The links whose failure splits the network."""
+        return [tuple(self._own(link)) for link in self._record["bridges"]]
+
+    @cached_property
+    def cut_nodes(self) -> list[Any]:
+        """The nodes whose failure splits the network."""
+        return self._own(self._record["cut_nodes"])
+
+    @cached_property
+    def links(self) -> list[Record]:
+        """The worst of the other links, each with `link`, `walk_gap`, `rounds` and `rounds_retuned`."""
+        return [Record({**failed, "link": tuple(self._own(failed["link"]))}) for failed in self._record["links"]]
+
+    @cached_property
+    def nodes(self) -> list[Record]:
+        """The same for nodes, each with `node`."""
+        return [Record({**failed, "node": self._graph._by_name[failed["node"]]}) for failed in self._record["nodes"]]
 
 
 class Improvement(Result):

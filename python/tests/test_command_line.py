@@ -32,6 +32,7 @@ CASES = [
     ("tune", "house", {"method": "pdmm", "problem": "regularised", "delta": 1, "alpha": 0.5}),
     ("spectrum", "house", {"method": "heavy-ball", "set": ["beta=0.1"], "count": 3}),
     ("compare", "house", {"loss": 0.2}),
+    ("bottlenecks", KARATE, {"top": 2, "tolerance": 1e-3}),
     ("simulate", "house", {"costs": "degree", "loss": 0.2, "relaxation": 0.5, "rounds": 50}),
     ("improve", KARATE, {"links": 2, "penalties": 4}),
     ("info", KARATE, {}),
@@ -114,7 +115,8 @@ def test_side_files_are_those_of_the_command(program):
 
 
 @pytest.mark.parametrize(
-    "command", ["verify", "tune", "spectrum", "lift", "compare", "improve", "info", "plot", "survey", "simulate"]
+    "command",
+    ["verify", "tune", "spectrum", "lift", "compare", "bottlenecks", "improve", "info", "plot", "survey", "simulate"],
 )
 def test_every_flag_is_a_keyword(program, command):
     listed = re.findall(r"^ +(?:-\w, )?--([a-z-]+)", program(f"{command} --help").stdout, re.MULTILINE)

@@ -11,5 +11,8 @@ pub(crate) use method::Request;
 pub use method::{
     Conditions, MethodComparison, MethodExport, MethodOptions, MethodSpectrum, MethodTuning, RankedMethod,
 };
-pub(crate) use network::improve;
-pub use network::{ImproveOptions, Improvement, Performance, read_candidates};
+pub use network::{
+    BottleneckOptions, Bottlenecks, Cut, FailedLink, FailedNode, ImproveOptions, Improvement, Performance, Slowdown,
+    read_candidates,
+};
+pub(crate) use network::{bottlenecks, improve};

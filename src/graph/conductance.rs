@@ -17,27 +17,48 @@ pub(crate) struct Conductance {
     pub exact: bool,
 }
 
+/// The narrowest cut that was found.
+pub(crate) struct NarrowCut {
+    /// Whether each node is on the side of smaller volume.
+    pub is_inside: Vec<bool>,
+    pub conductance: f64,
+    /// Whether every cut was tried.
+    pub is_least: bool,
+}
+
+impl NarrowCut {
+    /// Unless it is the least, Φ ≥ δ/2 by Cheeger's inequality, where `walk_gap` is a lower bound on δ.
+    pub(crate) fn bounds(&self, walk_gap: f64) -> Conductance {
+        let lower = if self.is_least { self.conductance } else { walk_gap / 2.0 };
+        Conductance { lower, upper: self.conductance, exact: self.is_least }
+    }
+}
+
 impl Graph {
-    /// Exact on small graphs. Otherwise Φ ≥ δ/2 by Cheeger's inequality, where `walk_gap` is a lower bound on δ. The
-    /// upper bound is the best sweep cut along `slow_vector`, whose Rayleigh quotient should be near δ.
-    pub(crate) fn conductance(
-        &self,
-        walk_gap: f64,
-        slow_vector: impl FnOnce() -> Result<Vec<f64>>,
-    ) -> Result<Conductance> {
+    /// The least of all on a small graph. Otherwise it is the best sweep cut along `slow_vector`, whose Rayleigh quotient
+    /// should be near δ.
+    pub(crate) fn narrowest_cut(&self, slow_vector: impl FnOnce() -> Result<Vec<f64>>) -> Result<NarrowCut> {
         let n = self.node_count();
+        if n <= MAX_ENUMERATED_NODES && self.weights().is_some() {
+            let ratios = (1usize..1 << (n - 1)).map(|set| (self.cut_ratio(|node| set >> node & 1), set));
+            let (_, set) = ratios.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a graph has two nodes");
+            return Ok(self.cut_at((0..n).map(|node| set >> node & 1 == 1).collect()));
+        }
         if n <= MAX_ENUMERATED_NODES {
             // A Gray code moves one node at a time; the last node never moves.
-            let moves = (1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize);
-            let afresh = (1usize..1 << (n - 1)).map(|set| self.cut_ratio(|node| set >> node & 1));
-            let value =
-                if self.weights().is_some() { afresh.fold(f64::INFINITY, f64::min) } else { self.best_cut(moves) };
-            return Ok(Conductance { lower: value, upper: value, exact: true });
+            return Ok(self.best_cut((1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize)));
         }
         let mut order: Vec<(f64, u32)> = slow_vector()?.into_iter().zip(0..).collect();
         order.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        let upper = self.best_cut(order[..n - 1].iter().map(|&(_, node)| node as usize));
-        Ok(Conductance { lower: walk_gap / 2.0, upper, exact: false })
+        Ok(self.best_cut(order[..n - 1].iter().map(|&(_, node)| node as usize)))
+    }
+
+    fn cut_at(&self, mut is_inside: Vec<bool>) -> NarrowCut {
+        let excess: f64 =
+            self.degrees().iter().zip(&is_inside).map(|(degree, &inside)| if inside { *degree } else { -degree }).sum();
+        is_inside.iter_mut().for_each(|inside| *inside ^= excess > 0.0);
+        let conductance = self.cut_ratio(|node| usize::from(is_inside[node]));
+        NarrowCut { is_inside, conductance, is_least: self.node_count() <= MAX_ENUMERATED_NODES }
     }
 
     /// The weight of a cut over the smaller of its volumes, where `side` is 0 or 1 for each node. It is summed afresh,
@@ -49,9 +70,9 @@ impl Graph {
         crossing.sum::<f64>() / volumes[0].min(volumes[1])
     }
 
-    /// Starts from the empty set, and moves each node of `moves` in turn to the other side. Gives the least ratio of
-    /// cut to smaller volume that it meets.
-    fn best_cut(&self, moves: impl Iterator<Item = usize> + Clone) -> f64 {
+    /// Starts from the empty set, and moves each node of `moves` in turn to the other side. Gives the narrowest cut
+    /// that it meets.
+    fn best_cut(&self, moves: impl Iterator<Item = usize> + Clone) -> NarrowCut {
         let total: f64 = self.degrees().iter().sum();
         let mut inside = vec![false; self.node_count()];
         let (mut cut, mut volume, mut best) = (0.0, 0.0, (f64::INFINITY, 0));
@@ -68,6 +89,6 @@ impl Graph {
         }
         inside.fill(false);
         moves.take(best.1 + 1).for_each(|node| inside[node] = !inside[node]);
-        self.cut_ratio(|node| usize::from(inside[node]))
+        self.cut_at(inside)
     }
 }

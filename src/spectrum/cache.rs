@@ -11,7 +11,7 @@ use super::modes::{Mode, Modes, Pencil, all_modes};
 use super::proof::Prover;
 use super::solver::{Budget, QUICK_DENSE_NODES, Request, Solver};
 use super::symbolic::SymbolicCache;
-use crate::graph::{Conductance, Graph};
+use crate::graph::{Conductance, Graph, NarrowCut};
 use crate::operators::rounding;
 use crate::support::cache::cached;
 use crate::support::error::Result;
@@ -211,12 +211,15 @@ impl GraphSpectra {
 
     /// Bounds on the conductance, which is exact on a small graph.
     pub(crate) fn conductance(&self) -> Result<Conductance> {
-        let slow_vector = || match self.extremes_are_dense()? {
+        let gap = self.walk_gap()?;
+        Ok(self.narrowest_cut()?.bounds((gap.value - gap.error).max(0.0)))
+    }
+
+    pub(crate) fn narrowest_cut(&self) -> Result<NarrowCut> {
+        self.graph.narrowest_cut(|| match self.extremes_are_dense()? {
             true => Ok(self.all_modes(Pencil::Walk)?.vectors.column(0).to_vec()),
             false => self.extremes.slow_vector(),
-        };
-        let gap = self.walk_gap()?;
-        self.graph.conductance((gap.value - gap.error).max(0.0), slow_vector)
+        })
     }
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {

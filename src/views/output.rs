@@ -7,7 +7,7 @@ use std::io::{self, Write};
 use super::canvas::{Picture, Width};
 use super::plot::{Plot, Speedup};
 use super::report::{Document, Report, Wording};
-use crate::advice::{Comparison, Improvement, MethodComparison, MethodSpectrum, MethodTuning};
+use crate::advice::{Bottlenecks, Comparison, Improvement, MethodComparison, MethodSpectrum, MethodTuning};
 use crate::claims::Verification;
 use crate::formats::{Format, GRAPH_EXTENSIONS, GraphWriter};
 use crate::graph::{Graph, GraphInfo};
@@ -103,6 +103,7 @@ formats! {
         (CSV, |result, to| result.write_csv(to.out)),
         (PICTURE, |result, to| picture(&result.plot(), to)),
     ],
+    Bottlenecks: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
     MethodTuning: [(REPORT, report)],
     MethodSpectrum: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
     MethodComparison: [

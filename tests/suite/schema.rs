@@ -58,6 +58,7 @@ fn the_schema_describes_every_field_of_every_command() {
         "tune house --only gd",
         "compare house",
         "improve house --links 1 --penalties 3",
+        "bottlenecks data/florentine.edges",
         "compare house --loss 0.1",
         "tune house --method extra --costs degree --step 9 --tolerance 0.1",
         "spectrum house --method msda2 --delta 1",

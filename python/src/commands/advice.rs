@@ -1,6 +1,6 @@
-//! `compare` and `improve`.
+//! `compare`, `bottlenecks` and `improve`.
 
-use eigenlift::{CompareOptions, ImproveOptions, ReadOptions, read_candidates};
+use eigenlift::{BottleneckOptions, CompareOptions, ImproveOptions, ReadOptions, read_candidates};
 
 use crate::failure::Result;
 use crate::graph::{Graph, pairs};
@@ -20,6 +20,14 @@ pub fn compare(keywords: &Keywords) -> Result<Outcome> {
     options.matrices = keywords.matrices(&ReadOptions::default())?;
     let comparison = keywords.analysis(&graph)?.compare(&options)?;
     Ok(Outcome::of(&comparison)?.judged(comparison.converged, &comparison.warnings).with_output(comparison))
+}
+
+pub fn bottlenecks(keywords: &Keywords) -> Result<Outcome> {
+    let (graph, mut options) = (keywords.graph()?, BottleneckOptions::default());
+    options.top = keywords.count("top")?.unwrap_or(options.top);
+    options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
+    let found = keywords.analysis(&graph)?.bottlenecks(&options)?;
+    Ok(Outcome::of(&found)?.judged(found.converged, &found.warnings).with_output(found))
 }
 
 pub fn improve(keywords: &Keywords) -> Result<Outcome> {

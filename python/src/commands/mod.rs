@@ -11,7 +11,9 @@ mod spectrum;
 use eigenlift::plot::{Plot, Speedup};
 use eigenlift::simulation::Simulation;
 use eigenlift::survey::Survey;
-use eigenlift::{Comparison, Document, GraphInfo, Improvement, Lifting, Output, Spectrum, Tuning, Verification};
+use eigenlift::{
+    Bottlenecks, Comparison, Document, GraphInfo, Improvement, Lifting, Output, Spectrum, Tuning, Verification,
+};
 
 use crate::failure::{Failure, Result};
 use crate::keywords::Keywords;
@@ -30,6 +32,7 @@ pub fn run(command: &str, keywords: &Keywords) -> Result<Outcome> {
         "spectrum" => spectrum::spectrum(keywords),
         "matrix" => spectrum::matrix(keywords),
         "compare" => advice::compare(keywords),
+        "bottlenecks" => advice::bottlenecks(keywords),
         "improve" => advice::improve(keywords),
         "plot" => pictures::plot(keywords),
         "simulate" => simulate::simulate(keywords),
@@ -49,6 +52,7 @@ pub fn extensions(subject: &str) -> Vec<&'static str> {
         "lift" => Lifting::extensions(),
         "spectrum" => Spectrum::extensions(),
         "compare" => Comparison::extensions(),
+        "bottlenecks" => Bottlenecks::extensions(),
         "improve" => Improvement::extensions(),
         "plot" => Plot::extensions(),
         "simulate" => Simulation::extensions(),

@@ -31,15 +31,7 @@ struct Assessed {
 impl Assessed {
     fn new(spectra: &GraphSpectra, solver: Solver, tolerance: f64) -> Result<Self> {
         let (optimum, counter) = (admm_optimum(spectra)?, RoundCounter::new(spectra, solver, tolerance)?);
-        let performance = Performance {
-            walk_gap: spectra.walk_gap()?.value,
-            rho: optimum.parameters.rho,
-            gamma: optimum.parameters.gamma,
-            rate: 1.0 - optimum.gap,
-            gap: optimum.gap,
-            rounds: counter.rounds(optimum.parameters),
-            rounds_exact: counter.exact,
-        };
+        let performance = Performance::new(spectra.walk_gap()?.value, optimum, &counter);
         Ok(Self { graph: spectra.graph.clone(), performance, unresolved: spectra.unresolved() })
     }
 

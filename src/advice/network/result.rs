@@ -5,7 +5,8 @@ use serde::Serialize;
 use crate::graph::{Graph, GraphSummary};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
-use crate::tuning::rounds::check_tolerance;
+use crate::theory::tuning::Optimum;
+use crate::tuning::rounds::{RoundCounter, check_tolerance};
 
 /// Beyond this ratio of penalties, the lightest links carry less than the eigensolver that guides the search resolves.
 const LARGEST_RATIO: f64 = 1e6;
@@ -101,4 +102,11 @@ pub struct Performance {
     pub rounds: u64,
     /// Whether `rounds` is exact. With a partial spectrum it is an upper bound.
     pub rounds_exact: bool,
+}
+
+impl Performance {
+    pub(super) fn new(walk_gap: f64, Optimum { parameters, gap }: Optimum, counter: &RoundCounter) -> Self {
+        let (rounds, rounds_exact) = (counter.rounds(parameters), counter.exact);
+        Self { walk_gap, rho: parameters.rho, gamma: parameters.gamma, rate: 1.0 - gap, gap, rounds, rounds_exact }
+    }
 }

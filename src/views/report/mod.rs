@@ -1,6 +1,7 @@
 //! Finished results as text, JSON, tables and documents, with a file for the report of each command.
 
 mod any_matrix;
+mod bottlenecks;
 mod bounds;
 mod checks;
 mod comparison;
