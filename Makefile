@@ -40,8 +40,8 @@ test:
 	$(VENV)/bin/pytest --quiet
 
 lint:
-	@scripts/install-packages build python
-	@$(MAKE) --no-print-directory $(VENV)/tests.installed $(VENV)/scripts.installed
+	@scripts/install-packages build python node
+	@$(MAKE) --no-print-directory $(VENV)/tests.installed $(VENV)/scripts.installed node_modules
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
@@ -50,6 +50,8 @@ lint:
 	$(VENV)/bin/ruff check
 	$(VENV)/bin/ruff format --check
 	$(VENV)/bin/mypy
+	node_modules/.bin/biome ci --error-on-warnings
+	node_modules/.bin/tsc
 
 bench:
 	@scripts/install-packages build bench
@@ -67,4 +69,8 @@ figures: build
 $(VENV)/%.installed: %/requirements.txt
 	python3 -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet --disable-pip-version-check -r $<
+	touch $@
+
+node_modules: package-lock.json
+	npm ci --no-audit --no-fund
 	touch $@

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::{ArgAction, Args, ValueEnum};
 use eigenlift::formats::read_matrix;
 use eigenlift::{Diagonal, Graph, MatrixOptions, MixingMatrix, Proving, ReadOptions, Settings, Solver, read_ends};
 
@@ -14,8 +14,9 @@ use crate::terminal::Terminal;
 #[derive(Args, Default)]
 pub struct ParameterArgs {
     /// ADMM's penalty ρ, or that of the method [default: tuned]
-    #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
-    pub rho: Option<f64>,
+    // Only `plot` takes a list.
+    #[arg(long, action = ArgAction::Set, allow_hyphen_values = true, help_heading = "Parameters")]
+    pub rho: Vec<f64>,
 
     /// ADMM's relaxation γ [default: tuned]
     #[arg(long, allow_hyphen_values = true, help_heading = "Parameters")]
@@ -93,12 +94,17 @@ impl SolverArgs {
         terminal: &Terminal,
     ) -> Result<Settings, Failure> {
         let mut settings = Settings::default();
-        (settings.rho, settings.gamma, settings.alpha) = (given.rho, given.gamma, given.alpha);
+        (settings.rho, settings.gamma, settings.alpha) = (given.rho.first().copied(), given.gamma, given.alpha);
         (settings.solver, settings.seed, settings.progress) = (self.solver, reading.seed, terminal.progress());
         // Only the commands that report bounds pay for proofs.
         settings.proving = Proving::Never;
         settings.check_parameters()?;
         Ok(settings)
+    }
+
+    /// The flags that ask for this solver again.
+    pub fn words(&self) -> Vec<&'static str> {
+        if self.solver == Solver::Auto { Vec::new() } else { vec!["--solver", self.solver.name()] }
     }
 
     pub fn matrix_options(&self, reading: &ReadArgs, terminal: &Terminal) -> MatrixOptions {

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
-use eigenlift::{Format, Graph, ReadOptions};
+use eigenlift::{Format, Graph, ReadOptions, read_positions};
 
 use crate::Failure;
 use crate::options::one_of;
@@ -85,6 +85,37 @@ impl ReadArgs {
         options.seed = self.seed;
         options.progress = terminal.progress();
         options
+    }
+
+    /// The flags that read a graph in the same way again.
+    pub fn words(&self) -> Vec<String> {
+        let values = [
+            ("format", self.format.map(|format| format.name().to_owned())),
+            ("member", self.member.clone()),
+            ("weight-name", self.weight_name.clone()),
+            ("columns", self.columns.as_ref().map(|columns| columns.join(","))),
+            (
+                "delimiter",
+                self.delimiter.map(|delimiter| if delimiter == '\t' { "tab".into() } else { delimiter.into() }),
+            ),
+            ("seed", (self.seed != 0).then(|| self.seed.to_string())),
+        ];
+        let switches = [("--weighted", self.weighted), ("--header", self.header), ("--no-header", self.no_header)];
+        let switches = switches.into_iter().filter(|(_, is_on)| *is_on).map(|(flag, _)| flag.to_owned());
+        switches.chain(values.into_iter().filter_map(|(name, value)| Some(format!("--{name}={}", value?)))).collect()
+    }
+}
+
+#[derive(Args)]
+pub struct PositionArgs {
+    /// Where the nodes stand: a table with the columns node,x,y [default: a layout from the links and the seed]
+    #[arg(long, value_name = "FILE", help_heading = "Picture")]
+    pub positions: Option<PathBuf>,
+}
+
+impl PositionArgs {
+    pub fn read(&self, graph: &Graph) -> Result<Option<Vec<[f64; 2]>>, Failure> {
+        Ok(self.positions.as_ref().map(|path| read_positions(path, graph)).transpose()?)
     }
 }
 

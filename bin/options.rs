@@ -39,18 +39,30 @@ pub struct PictureArgs {
     /// The picture's title, in place of its own title and subtitle; "" gives none
     #[arg(long, value_name = "TEXT", help_heading = "Picture")]
     pub title: Option<String>,
+
+    /// The chart alone, with no title, sentence or legend, and with one size for any graph
+    #[arg(long, help_heading = "Picture")]
+    pub bare: bool,
 }
 
 impl PictureArgs {
     /// Refuses these flags if none of the files to write, given by their extensions, is a picture.
     pub fn layout<'a>(&self, extensions: impl IntoIterator<Item = &'a str>) -> Result<Layout, Failure> {
-        let draws = extensions.into_iter().any(|extension| Picture::EXTENSIONS.contains(&extension));
-        if !draws && let Some(flag) = self.width.map(|_| "--width").or(self.title.as_ref().map(|_| "--title")) {
-            return Err(Failure::Usage(format!("{flag} needs a picture: -o FILE.pdf, .svg or .png")));
-        }
+        let extensions = Vec::from_iter(extensions);
+        let is_title_used = self.title.is_none() || extensions.contains(&"html");
+        let given = [("--width", self.width.is_some()), ("--title", !is_title_used), ("--bare", self.bare)];
+        given.into_iter().try_for_each(|(flag, is_given)| require_picture(flag, is_given, &extensions))?;
         let mut layout = Layout::default();
-        (layout.width, layout.title) = (self.width, self.title.clone());
+        (layout.width, layout.title, layout.bare) = (self.width, self.title.clone(), self.bare);
         Ok(layout)
+    }
+}
+
+/// Refuses a flag that `is_given` if none of the files to write, given by their extensions, is a picture.
+pub fn require_picture(flag: &str, is_given: bool, extensions: &[&str]) -> Result<(), Failure> {
+    match is_given && !extensions.iter().any(|extension| Picture::EXTENSIONS.contains(extension)) {
+        true => Err(Failure::Usage(format!("{flag} needs a picture: -o FILE.pdf, .svg or .png"))),
+        false => Ok(()),
     }
 }
 

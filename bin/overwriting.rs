@@ -7,7 +7,8 @@ use clap::ArgMatches;
 use crate::Failure;
 
 /// The arguments, of any command, that name a file to read.
-const READ: [&str; 12] = [
+const READ: [&str; 13] = [
+    "positions",
     "costs",
     "matrix_file",
     "ends",

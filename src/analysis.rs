@@ -14,11 +14,12 @@ use crate::export::{Export, MatrixKind};
 use crate::graph::Graph;
 use crate::lifting::{self, Lifting};
 use crate::measurements::{Measurements, Spectrum, SpectrumOptions};
-use crate::plot_data::{self, PlotKind, SpeedupPoint};
+use crate::plot_data::{self, PlotKind, PlotOptions, SpeedupPoint};
 use crate::settings::Settings;
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
 use crate::tuning::{self, TuneOptions, Tuning};
+use crate::views::explorer::Explorer;
 use crate::views::plot::{self, Plot};
 use crate::views::report::Document;
 
@@ -307,8 +308,28 @@ impl<'a> Analysis<'a> {
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn plot(&self, kind: PlotKind) -> Result<Plot> {
-        kind.refuse_unused(&self.measurements.settings)?;
-        Ok(plot::draw(&plot_data::measure(&self.measurements, kind)?))
+        self.plot_with(kind, &PlotOptions::default())
+    }
+
+    /// As [`plot`](Self::plot), with a panel for each of several ρ, or with positions for the nodes.
+    ///
+    /// ```
+    /// use eigenlift::{Analysis, Graph, plot::{PlotKind, PlotOptions}};
+    /// let mut options = PlotOptions::default();
+    /// options.rhos = vec![0.25, 1.5];
+    /// let plot = Analysis::new(&Graph::family("ring:20", 0)?).plot_with(PlotKind::Circle, &options)?;
+    /// assert!(plot.picture.bare().svg().contains("ρ = 0.25"));
+    /// # Ok::<(), eigenlift::Error>(())
+    /// ```
+    pub fn plot_with(&self, kind: PlotKind, options: &PlotOptions) -> Result<Plot> {
+        options.check(kind, &self.measurements.settings)?;
+        Ok(plot::draw(&plot_data::measure(&self.measurements, kind, options)?))
+    }
+
+    /// The interactive page, with its sliders at this analysis's ρ and γ.
+    pub fn explore(&self, options: &PlotOptions) -> Result<Explorer> {
+        PlotKind::Circle.refuse_unused(&self.measurements.settings)?;
+        Ok(Explorer::new(&plot_data::exploration(&self.measurements, options)?))
     }
 
     /// This graph's point in a [`Speedup`](crate::plot::Speedup). It is always at the tuned parameters, so given ones
@@ -320,6 +341,8 @@ impl<'a> Analysis<'a> {
 
     /// Adds the pictures to a document that came from this analysis. They show the very eigenvalues that it judged.
     pub fn illustrate(&self, document: Document) -> Result<Document> {
-        document.with_pictures(|kind| Ok(plot::draw(&plot_data::measure(&self.measurements, kind)?).picture))
+        document.with_pictures(|kind| {
+            Ok(plot::draw(&plot_data::measure(&self.measurements, kind, &PlotOptions::default())?).picture)
+        })
     }
 }

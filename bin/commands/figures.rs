@@ -29,7 +29,7 @@ impl Figures {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let mut options = Options::default();
         (options.quick, options.seed, options.progress) = (self.quick, self.seed, terminal.progress());
-        (options.width, options.title) = (self.picture.width, self.picture.title);
+        (options.width, options.title, options.bare) = (self.picture.width, self.picture.title, self.picture.bare);
         let written = redraw(&self.output, &options)?;
         terminal.print(|out| written.iter().try_for_each(|path| writeln!(out, "{}", path.display())))?;
         Ok(Outcome::Done)

@@ -60,7 +60,7 @@ impl Tune {
     pub fn run(self, terminal: &Terminal) -> Result<Outcome, Failure> {
         let destination = self.output.prepare(&Tuning::extensions())?;
         let proof = self.proof.prepare(&destination)?;
-        let parameters = ParameterArgs { rho: self.rho, gamma: self.gamma, alpha: self.alpha };
+        let parameters = ParameterArgs { rho: Vec::from_iter(self.rho), gamma: self.gamma, alpha: self.alpha };
         let mut settings = self.solver.settings(&parameters, &self.graph.reading, terminal)?;
         if self.method.is_wanted(self.loss.loss)? {
             let analysis = Analysis::owning(self.graph.read(terminal)?, settings)?;

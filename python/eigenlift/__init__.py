@@ -8,12 +8,13 @@ Each function is a command of the `eigenlift` program, and its flags are keyword
 `Graph` takes. The keywords that all functions share are listed in `Options`.
 """
 
-from ._commands import bottlenecks, compare, improve, info, lift, matrix, plot, simulate, spectrum, tune, verify
+from ._commands import bottlenecks, compare, improve, info, lift, matrix, simulate, spectrum, tune, verify
 from ._errors import AccuracyWarning, GraphWarning, InputTypeError
 from ._graph import Graph
 from ._many import survey, sweep
 from ._native import VERSION, SolverError
 from ._options import Options
+from ._pictures import explore, plot
 from ._record import Record
 from ._reports import (
     Bottlenecks,
@@ -27,7 +28,7 @@ from ._reports import (
     Tuning,
     Verification,
 )
-from ._result import Picture, Result
+from ._result import Explorer, Picture, Result
 
 __version__ = VERSION
 
@@ -35,6 +36,7 @@ __all__ = [
     "AccuracyWarning",
     "Bottlenecks",
     "Comparison",
+    "Explorer",
     "Graph",
     "GraphWarning",
     "Improvement",
@@ -53,6 +55,7 @@ __all__ = [
     "Verification",
     "bottlenecks",
     "compare",
+    "explore",
     "improve",
     "info",
     "lift",

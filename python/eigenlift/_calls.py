@@ -8,7 +8,7 @@ from ._arrays import floats, is_path, matrix_or_path, schedule
 from ._errors import InputTypeError
 from ._graph import Graph, as_graph
 from ._native import extensions
-from ._node_data import costs_by_node
+from ._node_data import costs_by_node, positions_by_node
 from ._options import FOR_MATRICES, FOR_READING, check_options
 from ._result import Computed, checked_format
 from ._sources import is_graph_object
@@ -28,6 +28,7 @@ READ = (
     "start",
     "distances",
     "costs",
+    "positions",
 )
 OF_METHODS = ("method", "costs", "relaxation", "step", "set", "problem", "delta")
 WRITTEN = ("output", "vectors", "solution", "certificate")
@@ -59,6 +60,7 @@ class Call:
         if keywords.get("matrix") is not None:
             keywords["matrix"] = schedule(keywords["matrix"], graph.nodes)
         keywords["costs"] = costs_by_node(graph, keywords.get("costs"))
+        keywords["positions"] = positions_by_node(graph, keywords.get("positions"))
         self.read_diagonal()
         return graph
 

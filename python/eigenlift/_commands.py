@@ -8,15 +8,13 @@ from typing import TYPE_CHECKING, Any, Literal, Unpack
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _jobs
 from ._arrays import is_path
-from ._calls import Call, T, several
-from ._graph import as_graph
+from ._calls import Call, T
 from ._native import extensions
-from ._node_data import VALUE, by_edge, by_node, column_of, costs_by_node
-from ._options import Costs, Options, Path, Quadratic, Settings, Solver
+from ._node_data import VALUE, by_edge, by_node, column_of
+from ._options import Costs, Options, Path, Positions, Quadratic, Settings, Solver
 from ._reports import Bottlenecks, Comparison, Improvement, Info, Lifting, Simulation, Spectrum, Tuning, Verification
-from ._result import Picture, SpeedupPicture, checked_format, run
+from ._result import checked_format, run
 
 if TYPE_CHECKING:
     import scipy.sparse
@@ -188,6 +186,7 @@ def compare(
     output: Path | None = None,
     width: str | None = None,
     title: str | None = None,
+    bare: bool = False,
     **options: Unpack[Options],
 ) -> Comparison:
     """Compares ADMM with the other averaging methods, by rounds, messages and robustness.
@@ -196,7 +195,7 @@ def compare(
     matrix: add your own mixing matrix or schedule, as in `spectrum`. Rows go as in `Graph.nodes`, unless it names them.
     costs, loss: as in `tune`. They compare the methods that have a cost at each node, and `loss` alone the others too.
     output: write the table as .csv, .json or .txt, or the errors by round as .svg, .png or .pdf.
-    width, title: as in `plot`.
+    width, title, bare: as in `plot`.
     """
     return _on_graph(Comparison, locals())
 
@@ -208,13 +207,18 @@ def bottlenecks(
     tolerance: float = 1e-6,
     solver: Solver = "auto",
     output: Path | None = None,
+    positions: Positions | None = None,
+    width: str | None = None,
+    title: str | None = None,
+    bare: bool = False,
     **options: Unpack[Options],
 ) -> Bottlenecks:
     """Shows where the network is narrow, and which failure of one link or node slows ADMM most.
 
     top: list this many links, and this many nodes.
     tolerance: count the worst-case rounds that shrink the error by this factor.
-    output: write the findings as .csv, .json or .txt.
+    output: write the findings as .csv, .json or .txt, or the network with them marked as .svg, .png or .pdf.
+    positions, width, title, bare: as in `plot`.
     """
     return _on_graph(Bottlenecks, locals())
 
@@ -224,19 +228,27 @@ def improve(
     *,
     links: int | None = None,
     candidates: Path | Iterable[tuple[Any, Any]] | None = None,
+    range: float | None = None,
     penalties: float | None = None,
     tolerance: float = 1e-6,
     solver: Solver = "auto",
     output: Path | None = None,
+    positions: Positions | None = None,
+    width: str | None = None,
+    title: str | None = None,
+    bare: bool = False,
     **options: Unpack[Options],
 ) -> Improvement:
     """Finds new links, or a penalty for each link, that make ADMM faster. The caller's graph is not changed.
 
     links: add this many.
     candidates: choose them from these pairs of nodes, or from a file of them.
+    range: build only links of at most this length, in the units of `positions`.
     penalties: choose a penalty for each link, the greatest at most this many times the least.
     tolerance: count the worst-case rounds that shrink the error by this factor.
-    output: write the improved graph as .edges, .edgelist, .txt, .graphml, .mtx or .g6, or the report as .json.
+    output: write the improved graph as .edges, .edgelist, .txt, .graphml, .mtx or .g6, the report as .json, or a
+        picture of the changes as .svg, .png or .pdf.
+    positions, width, title, bare: as in `plot`.
     """
     return _on_graph(Improvement, locals())
 
@@ -278,59 +290,6 @@ def matrix(
     return csr_array((np.frombuffer(arrays["data"]), indices, indptr), shape=tuple(shape.tolist()))
 
 
-def plot(
-    graph: Any = None,
-    kind: Literal["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup"] = "circle",
-    *,
-    rho: float | None = None,
-    gamma: float | None = None,
-    alpha: float | None = None,
-    diagonal: Path | ArrayLike | None = None,
-    solver: Solver = "auto",
-    matrix: Any = None,
-    method: str | None = None,
-    costs: Costs | None = None,
-    relaxation: float | None = None,
-    step: float | None = None,
-    set: Settings | None = None,
-    problem: Quadratic | None = None,
-    delta: float | None = None,
-    width: str | None = None,
-    title: str | None = None,
-    output: Path | Sequence[Path] | None = None,
-    **options: Unpack[Options],
-) -> Picture:
-    """Draws the eigenvalue circle, or another picture.
-
-    graph: for "speedup", several graphs, among which may be ranges such as "ring:10..10000".
-    rho, gamma, alpha, diagonal, solver: as in `verify`.
-    matrix: draw the eigenvalues of your own matrix or schedule, as in `spectrum`, in place of a graph's.
-    method, costs, relaxation, step, set, problem, delta: as in `tune`, for the eigenvalues of one method.
-    width: the printed width, such as "3.5in" or "12cm". The type keeps a readable size.
-    title: in place of the picture's title and subtitle; "" gives none.
-    output: write one or several .svg, .png or .pdf files, or for "speedup" .csv.
-    """
-    call = Call("plot", locals(), extensions("speedup" if kind == "speedup" else "plot"))
-    picture = SpeedupPicture if kind == "speedup" else Picture
-    if matrix is not None:
-        call.keywords["kind"] = None if kind == "circle" else kind
-        call.read_matrix(excluded=("kind", "diagonal"))
-        return call.finish(picture)
-    call.read_diagonal()
-    sources = several(graph, "graph") if kind == "speedup" else [graph]
-    call.keywords["graphs"] = [as_graph(member, options) for source in sources for member in _members(source)]
-    call.keywords["graph"] = None
-    for first in call.keywords["graphs"][:1]:
-        call.keywords["costs"] = costs_by_node(first, costs)
-    return call.finish(picture)
-
-
-def _members(source: Any) -> Sequence[Any]:
-    """The families of a range, or else the source itself."""
-    members = _jobs.run("expand", {"source": source})["text"] if isinstance(source, str) else None
-    return [source] if members is None else members.split("\n")
-
-
 def simulate(
     graph: Any,
     *,
@@ -363,6 +322,7 @@ def simulate(
     output: Path | None = None,
     width: str | None = None,
     title: str | None = None,
+    bare: bool = False,
     **options: Unpack[Options],
 ) -> Simulation:
     """Runs the paper's algorithms round by round. docs/simulation.md has the problems and the defaults.
@@ -384,7 +344,7 @@ def simulate(
     time_average: read msda3's estimate as the average over agents and time.
     solution: write each node's final value to this .csv file.
     output: write the errors as .csv, .json or .txt, or their picture as .svg, .png or .pdf.
-    width, title: as in `plot`.
+    width, title, bare: as in `plot`.
     """
     call = Call("simulate", locals())
     if solution is not None:

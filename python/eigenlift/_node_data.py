@@ -13,6 +13,9 @@ NODE = ("node", "id", "name")
 CURVATURE = ("curvature", "curvatures")
 VARIANCE = ("variance", "variances")
 VALUE = ("value", "values", "reading")
+# And those of a table of positions.
+X = ("x", "lon", "lng", "long", "longitude")
+Y = ("y", "lat", "latitude")
 
 
 def by_node(graph: Graph, data: Any, keyword: str, width: int) -> Any:
@@ -33,6 +36,18 @@ def by_node(graph: Graph, data: Any, keyword: str, width: int) -> Any:
         each = "one number" if width == 1 else f"{width} numbers"
         raise ValueError(f"{keyword} must have {each} for each of {len(nodes)} nodes, not the shape {array.shape}")
     return array.ravel()
+
+
+def positions_by_node(graph: Graph, positions: Any) -> Any:
+    """Takes points as `by_node` does, such as a layout of networkx, or a DataFrame like a table of positions."""
+    if is_instance(positions, "pandas", "DataFrame"):
+        columns = {str(column).lower(): column for column in positions.columns}
+        nodes, xs, ys = ([columns[name] for name in known if name in columns] for known in (NODE, X, Y))
+        positions = positions.set_index(nodes[0]) if nodes else positions
+        positions = positions[[xs[0], ys[0]]] if xs and ys else positions
+        for node in positions.index[positions.index.duplicated()]:
+            raise ValueError(f"positions= has the node {node!r} twice")
+    return by_node(graph, positions, "positions", 2)
 
 
 def costs_by_node(graph: Graph, costs: Any) -> Any:

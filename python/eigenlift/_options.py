@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 Path: TypeAlias = str | os.PathLike[str]
 Solver: TypeAlias = Literal["auto", "dense", "arnoldi", "blocks", "extremal"]
 Costs: TypeAlias = Path | Mapping[Any, float] | ArrayLike
+Positions: TypeAlias = Path | Mapping[Any, ArrayLike] | ArrayLike
 Settings: TypeAlias = Mapping[str, float] | Sequence[str]
 Quadratic: TypeAlias = Literal["canonical", "regularised"]
 Listener: TypeAlias = Callable[[str, int, int | None], object]

@@ -151,10 +151,9 @@ class Spectrum(Result):
 
 
 class _WithPicture(Result):
-    def plot(self, *, width: str | None = None, title: str | None = None) -> Picture:
-        """The error by round. `width` is the printed width, such as "3.5in"; a `title` of "" gives none."""
-        width, title = width or self._keywords["width"], self._keywords["title"] if title is None else title
-        return ResultPicture(self, width, title)
+    def plot(self, *, width: str | None = None, title: str | None = None, bare: bool | None = None) -> Picture:
+        """The result's picture, laid out as in `eigenlift.plot`. What is not given stays as the call had it."""
+        return ResultPicture(self, {"width": width or None, "title": title, "bare": bare})
 
 
 class Comparison(_WithPicture):
@@ -201,8 +200,11 @@ class Simulation(_WithPicture):
         return self._graph.nodes
 
 
-class Bottlenecks(Result):
-    """A network's narrow places and worst failures, by the caller's own nodes. `save` writes .csv, .json or .txt."""
+class Bottlenecks(_WithPicture):
+    """A network's narrow places and worst failures, by the caller's own nodes.
+
+    `save` writes .csv, .json or .txt, or the picture as .svg, .png or .pdf.
+    """
 
     _command = "bottlenecks"
 
@@ -245,14 +247,15 @@ class Bottlenecks(Result):
         return [Record({**failed, "node": self._graph._by_name[failed["node"]]}) for failed in self._record["nodes"]]
 
 
-class Improvement(Result):
-    """A network before and after its changes. `save` writes the improved graph, or the report as .json."""
+class Improvement(_WithPicture):
+    """A network before and after its changes. `save` writes the improved graph, the report or the picture."""
 
     _command = "improve"
 
     graph: Record
     before: Record
     after: Record
+    lengths: list[float] | None
     notes: list[str]
     converged: bool
     warnings: list[str]
@@ -277,9 +280,9 @@ class Improvement(Result):
         return [(node[first], node[second], weight) for first, second, weight in self._record["penalties"]]
 
     def save(self, path: Path) -> None:
-        """Writes the report as .json, or the improved graph as .edges, .edgelist, .txt, .graphml, .mtx or .g6."""
-        if checked_format(path, self._formats, "path") == "json":
-            self._write(path, "json")
+        """Writes the report as .json, the picture as .svg, .png or .pdf, or the improved graph as `Graph.save` does."""
+        if (view := checked_format(path, self._formats, "path")) in ("json", *_native.extensions("plot")):
+            self._write(path, view)
         else:
             self.improved.save(path)
 

@@ -19,6 +19,8 @@ from ._graph import Graph
 from ._options import Path, for_running
 from ._record import Record, as_records
 
+LAYOUT = ("width", "title", "bare")
+
 
 def checked_format(path: Any, formats: Sequence[str], keyword: str = "output") -> str:
     """The extension of a file that is about to be written. Raises if it is not in `formats`, or cannot be written."""
@@ -79,7 +81,7 @@ class Computed:
         if view in ("json", "txt"):
             return (self._json if view == "json" else self._text).encode()
         if view not in self._rendered:
-            layout = {name: self._keywords.get(name) for name in ("width", "title")}
+            layout = {name: self._keywords.get(name) for name in LAYOUT}
             outcome = _jobs.run(view, {**layout, **for_running(self._keywords)}, self._live_views())
             self._rendered[view] = bytes(outcome["arrays"]["content"])
         return self._rendered[view]
@@ -135,14 +137,34 @@ class SpeedupPicture(Picture):
     _formats = _native.extensions("speedup")
 
 
+class Explorer(Computed):
+    """The interactive page. It shows in a notebook, and `save` writes it as .html."""
+
+    _command = "explore"
+    _pickled_views = ("html",)
+
+    @property
+    def html(self) -> str:
+        """The page, which loads nothing."""
+        return self._render("html").decode()
+
+    def _repr_html_(self) -> str:
+        # A frame keeps the page's script and style apart from the notebook's.
+        style = "width: 100%; height: 820px; border: 0"
+        return f'<iframe title="eigenlift" sandbox="allow-scripts" style="{style}" srcdoc="{html.escape(self.html)}"></iframe>'
+
+    def __repr__(self) -> str:
+        return "<eigenlift.Explorer>"
+
+
 class ResultPicture(Picture):
     """The picture of a result that is already there."""
 
     _formats = _native.extensions("plot")
 
-    def __init__(self, result: Computed, width: str | None, title: str | None) -> None:
+    def __init__(self, result: Computed, layout: Mapping[str, Any]) -> None:
         vars(self).update(vars(result), _views=result._live_views(), _rendered={}, _source=result._command)
-        self._keywords = {**result._keywords, "width": width, "title": title}
+        self._keywords = {**result._keywords, **{name: value for name, value in layout.items() if value is not None}}
         self._render("svg")
 
     @property

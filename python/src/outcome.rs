@@ -89,11 +89,12 @@ fn byte_arrays<'py>(arrays: Cow<'_, Arrays>, py: Python<'py>) -> PyResult<Bound<
     Ok(by_name.into_any())
 }
 
-/// Writes `result` in one of its own formats. A picture gets the `width` and the `title` that are asked for.
+/// Writes `result` in one of its own formats. A picture gets the `width`, `title` and `bare` that are asked for.
 pub fn write(result: &impl Output, format: &str, keywords: &Keywords, out: &mut dyn Write) -> Result<()> {
     let mut layout = Layout::default();
-    if Picture::EXTENSIONS.contains(&format) {
+    if Picture::EXTENSIONS.contains(&format) || format == "html" {
         (layout.width, layout.title) = (keywords.parsed("width")?, keywords.text("title")?.map(str::to_owned));
+        layout.bare = keywords.is_on("bare")?;
     }
     Ok(result.write_as(format, &layout, out)?)
 }

@@ -4,6 +4,7 @@ use eigenlift::formats::read_matrix;
 use eigenlift::sprs::{CsMat, TriMat};
 use eigenlift::{
     Analysis, Diagonal, Graph, MatrixOptions, MatrixSpectrum, MixingMatrix, Proving, ReadOptions, Settings, read_ends,
+    read_positions,
 };
 
 use crate::failure::{Failure, Result};
@@ -68,6 +69,13 @@ impl Keywords {
             _ => self.path("ends")?.map(|path| read_ends(path, graph)).transpose()?,
         };
         Ok(settings)
+    }
+
+    pub fn positions(&self, graph: &Graph) -> Result<Option<Vec<[f64; 2]>>> {
+        Ok(match self.get("positions") {
+            Some(Value::Numbers(numbers)) => Some(numbers.as_chunks().0.to_vec()),
+            _ => self.path("positions")?.map(|path| read_positions(path, graph)).transpose()?,
+        })
     }
 
     /// An analysis of `graph` with those settings.

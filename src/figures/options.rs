@@ -18,6 +18,8 @@ pub struct Options {
     pub width: Option<Width>,
     /// The title of every figure, in place of its own. An empty one gives none.
     pub title: Option<String>,
+    /// Whether every figure is drawn [bare](crate::Picture::bare).
+    pub bare: bool,
 }
 
 impl Options {

@@ -19,7 +19,7 @@ mod spanning_tree;
 mod summary;
 
 pub(crate) use circulations::{Circulations, Symmetry};
-pub(crate) use conductance::{Conductance, NarrowCut};
+pub(crate) use conductance::Conductance;
 pub use edge_list::EdgeList;
 pub(crate) use edge_list::ignored_weights;
 pub(crate) use families::{erdos_renyi, family_in_path, is_family};

@@ -58,6 +58,14 @@ impl GraphSummary {
         let plural = if self.edges == 1 { "" } else { "s" };
         format!("{} nodes, {}{weighted} edge{plural}, {kind}", grouped(self.nodes), grouped(self.edges))
     }
+
+    /// The same, for a reader who does not see the notes: it says so if the input had further components.
+    pub(crate) fn describe_analysed(&self) -> String {
+        match self.input.components {
+            1 => self.describe(),
+            count => format!("{} (the largest of {} components)", self.describe(), grouped(count)),
+        }
+    }
 }
 
 impl Graph {

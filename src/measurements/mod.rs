@@ -7,6 +7,7 @@ mod gd;
 mod histogram;
 mod listing;
 mod result;
+mod slow_mode;
 mod supplied;
 
 pub(crate) use admm::MeasuredAdmm;
@@ -16,4 +17,5 @@ pub(crate) use eigenvalue::Selection;
 pub(crate) use gd::MeasuredGd;
 pub(crate) use histogram::bin_edge;
 pub use result::{OperatorKind, Spectrum, SpectrumOptions};
+pub(crate) use slow_mode::SlowMode;
 pub use supplied::{Diagnosis, Supplied, SuppliedEntry};

@@ -14,8 +14,8 @@ use crate::support::parameters::AdmmParameters;
 use crate::theory::eigenvalues::{pair, unpaired};
 use crate::tuning::optimum::{counts, omega_of};
 
-/// More distinct eigenvalues than this would bury the circle under their dots.
-const MOST_DOTS: usize = 160;
+/// More distinct eigenvalues than this would run together into a line, even as the smallest dots.
+const MOST_DOTS: usize = 800;
 /// Values closer than this are one in a picture. Rounding splits a double eigenvalue by about 10⁻⁸.
 const SAME_PLACE: f64 = 1e-7;
 

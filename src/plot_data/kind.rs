@@ -23,15 +23,19 @@ named_enum! {
         Lifting = "lifting",
         /// ADMM's best gap against gradient descent's. [`Speedup`](super::Speedup) draws it for several graphs.
         Speedup = "speedup",
+        /// The rate of T_A against ρ.
+        Rate = "rate",
+        /// The graph, coloured by its slowest mode, with its narrowest cut.
+        Network = "network",
     }
 }
 
 impl PlotKind {
     pub(crate) fn refuse_unused(self, settings: &Settings) -> Result<()> {
-        use PlotKind::{Circle, Landscape, Lifting, Pseudospectrum, Sweep};
+        use PlotKind::{Circle, Landscape, Lifting, Pseudospectrum, Rate, Sweep};
         let uses: [(OptionName, bool, &[PlotKind]); 5] = [
-            (OptionName::Rho, settings.rho.is_some(), &[Circle, Landscape, Pseudospectrum, Lifting]),
-            (OptionName::Gamma, settings.gamma.is_some(), &[Circle, Sweep, Landscape, Pseudospectrum, Lifting]),
+            (OptionName::Rho, settings.rho.is_some(), &[Circle, Landscape, Pseudospectrum, Lifting, Rate]),
+            (OptionName::Gamma, settings.gamma.is_some(), &[Circle, Sweep, Landscape, Pseudospectrum, Lifting, Rate]),
             (OptionName::Alpha, settings.alpha.is_some(), &[Circle, Lifting]),
             (OptionName::Diagonal, settings.diagonal != Diagonal::Zero, &[Lifting]),
             (OptionName::AdmmMatrix, settings.admm_matrix.is_some(), &[Circle, Lifting]),

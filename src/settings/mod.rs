@@ -2,8 +2,11 @@
 
 mod diagonal;
 mod ends;
+mod positions;
 
 pub use ends::read_ends;
+pub(crate) use positions::check_positions;
+pub use positions::read_positions;
 
 use self::ends::rows_of_ends;
 use crate::graph::Graph;

@@ -11,7 +11,7 @@ use super::modes::{Mode, Modes, Pencil, all_modes};
 use super::proof::Prover;
 use super::solver::{Budget, QUICK_DENSE_NODES, Request, Solver};
 use super::symbolic::SymbolicCache;
-use crate::graph::{Conductance, Graph, NarrowCut};
+use crate::graph::{Conductance, Graph};
 use crate::operators::rounding;
 use crate::support::cache::cached;
 use crate::support::error::Result;
@@ -212,14 +212,15 @@ impl GraphSpectra {
     /// Bounds on the conductance, which is exact on a small graph.
     pub(crate) fn conductance(&self) -> Result<Conductance> {
         let gap = self.walk_gap()?;
-        Ok(self.narrowest_cut()?.bounds((gap.value - gap.error).max(0.0)))
+        Ok(self.graph.narrowest_cut(|| self.slow_vector())?.bounds((gap.value - gap.error).max(0.0)))
     }
 
-    pub(crate) fn narrowest_cut(&self) -> Result<NarrowCut> {
-        self.graph.narrowest_cut(|| match self.extremes_are_dense()? {
+    /// A mode of δ, or where that is costly a vector whose Rayleigh quotient is within a hundredth of δ.
+    pub(crate) fn slow_vector(&self) -> Result<Vec<f64>> {
+        match self.extremes_are_dense()? {
             true => Ok(self.all_modes(Pencil::Walk)?.vectors.column(0).to_vec()),
             false => self.extremes.slow_vector(),
-        })
+        }
     }
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {

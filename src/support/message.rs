@@ -102,6 +102,11 @@ listed_enum! {
         Tune = "tune",
         /// How many runs the search for parameters may make.
         Trials = "trials",
+
+        /// Where the nodes stand.
+        Positions = "positions",
+        /// The greatest length of a new link.
+        Range = "range",
     }
 }
 

@@ -44,7 +44,7 @@ fn counted_omegas(spectra: &GraphSpectra, solver: Solver, needs_omega_bar: bool)
     Ok((sample_range(spectra.walk_gap()?.value, bottom, BOUND_SAMPLES), false))
 }
 
-pub(super) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
+pub(crate) fn gd_rounds(gap: f64, tolerance: f64) -> u64 {
     // T_G is symmetric, so its norm is its rate.
     (tolerance.ln() / (-gap).ln_1p()).ceil().max(1.0) as u64
 }
@@ -65,6 +65,10 @@ impl RoundCounter {
         // nothing, and saves computing ω̄.
         let (modes, exact) = counted_omegas(spectra, solver, counts.surplus() == 0)?;
         Ok(Self { counts, tolerance, modes, exact })
+    }
+
+    pub(crate) fn omegas(&self) -> &[Omega] {
+        &self.modes
     }
 
     pub(crate) fn rounds(&self, parameters: AdmmParameters) -> u64 {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use super::canvas::{Picture, Width};
+use super::explorer::Explorer;
 use super::plot::{Plot, Speedup};
 use super::report::{Document, Report, Wording};
 use crate::advice::{Bottlenecks, Comparison, Improvement, MethodComparison, MethodSpectrum, MethodTuning};
@@ -36,7 +37,8 @@ pub trait Output: Formats {
         Self::FORMATS.iter().flat_map(|(extensions, _)| extensions.iter().copied()).collect()
     }
 
-    /// Writes the result in the format that `extension` names. Only a picture uses `layout`. An HTML page has pictures
+    /// Writes the result in the format that `extension` names. Only a picture uses `layout`, and an [`Explorer`] its title.
+    /// A report's HTML page has pictures
     /// only if it is written from a [`Document`] that [`Analysis::illustrate`](crate::Analysis::illustrate) gave.
     fn write_as(&self, extension: &str, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
         match Self::FORMATS.iter().find(|(extensions, _)| extensions.contains(&extension)) {
@@ -56,15 +58,18 @@ pub struct Layout {
     pub width: Option<Width>,
     /// As in [`Picture::with_title`].
     pub title: Option<String>,
+    /// As in [`Picture::bare`].
+    pub bare: bool,
 }
 
 impl Layout {
-    /// `picture` with this width and title. If neither is set it is not copied, so its formats share one drawing.
+    /// `picture` in this layout. If nothing is set it is not copied, so its formats share one drawing.
     pub(crate) fn apply<'a>(&self, picture: &'a Picture) -> Cow<'a, Picture> {
-        if self.width.is_none() && self.title.is_none() {
+        if self.width.is_none() && self.title.is_none() && !self.bare {
             return Cow::Borrowed(picture);
         }
-        let sized = self.width.into_iter().fold(picture.clone(), Picture::with_width);
+        let picture = if self.bare { picture.clone().bare() } else { picture.clone() };
+        let sized = self.width.into_iter().fold(picture, Picture::with_width);
         Cow::Owned(self.title.iter().fold(sized, Picture::with_title))
     }
 }
@@ -103,7 +108,11 @@ formats! {
         (CSV, |result, to| result.write_csv(to.out)),
         (PICTURE, |result, to| picture(&result.plot(), to)),
     ],
-    Bottlenecks: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
+    Bottlenecks: [
+        (REPORT, report),
+        (CSV, |result, to| result.write_csv(to.out)),
+        (PICTURE, |result, to| picture(&result.plot().picture, to)),
+    ],
     MethodTuning: [(REPORT, report)],
     MethodSpectrum: [(REPORT, report), (CSV, |result, to| result.write_csv(to.out))],
     MethodComparison: [
@@ -116,7 +125,12 @@ formats! {
         (CSV, |result, to| result.write_csv(to.out)),
         (PICTURE, |result, to| picture(&result.plot(), to)),
     ],
-    Improvement: [(&["json"], report), (GRAPH_EXTENSIONS, |result, to| graph(&result.improved, to))],
+    Improvement: [
+        (&["json"], report),
+        (GRAPH_EXTENSIONS, |result, to| graph(&result.improved, to)),
+        (PICTURE, |result, to| picture(&result.plot().picture, to)),
+    ],
+    Explorer: [(&["html"], |page, to| page.write_html(to.layout.title.as_deref(), to.out))],
     Plot: [(PICTURE, |plot, to| picture(&plot.picture, to))],
     Speedup: [(PICTURE, |result, to| picture(&result.plot().picture, to)), (CSV, |result, to| result.write_csv(to.out))],
 }

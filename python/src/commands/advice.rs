@@ -26,6 +26,7 @@ pub fn bottlenecks(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, BottleneckOptions::default());
     options.top = keywords.count("top")?.unwrap_or(options.top);
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
+    options.positions = keywords.positions(&graph)?;
     let found = keywords.analysis(&graph)?.bottlenecks(&options)?;
     Ok(Outcome::of(&found)?.judged(found.converged, &found.warnings).with_output(found))
 }
@@ -38,8 +39,9 @@ pub fn improve(keywords: &Keywords) -> Result<Outcome> {
         Some(Value::Indices(nodes)) => Some(pairs(nodes)),
         _ => keywords.path("candidates")?.map(|path| read_candidates(path, &graph)).transpose()?,
     };
+    (options.positions, options.range) = (keywords.positions(&graph)?, keywords.number("range")?);
     let improvement = keywords.analysis(&graph)?.improve(&options)?;
     let mut outcome = Outcome::of(&improvement)?.judged(improvement.converged, &improvement.warnings);
     outcome.add_indices("links", improvement.link_nodes.iter().flat_map(|&(i, j)| [i, j]));
-    Ok(Outcome { graph: Some(Graph(improvement.improved)), ..outcome })
+    Ok(Outcome { graph: Some(Graph(improvement.improved.clone())), ..outcome }.with_output(improvement))
 }

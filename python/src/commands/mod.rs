@@ -12,7 +12,8 @@ use eigenlift::plot::{Plot, Speedup};
 use eigenlift::simulation::Simulation;
 use eigenlift::survey::Survey;
 use eigenlift::{
-    Bottlenecks, Comparison, Document, GraphInfo, Improvement, Lifting, Output, Spectrum, Tuning, Verification,
+    Bottlenecks, Comparison, Document, Explorer, GraphInfo, Improvement, Lifting, Output, Spectrum, Tuning,
+    Verification,
 };
 
 use crate::failure::{Failure, Result};
@@ -35,6 +36,7 @@ pub fn run(command: &str, keywords: &Keywords) -> Result<Outcome> {
         "bottlenecks" => advice::bottlenecks(keywords),
         "improve" => advice::improve(keywords),
         "plot" => pictures::plot(keywords),
+        "explore" => pictures::explore(keywords),
         "simulate" => simulate::simulate(keywords),
         "survey" => many::survey(keywords),
         "sweep" => many::sweep(keywords),
@@ -55,6 +57,7 @@ pub fn extensions(subject: &str) -> Vec<&'static str> {
         "bottlenecks" => Bottlenecks::extensions(),
         "improve" => Improvement::extensions(),
         "plot" => Plot::extensions(),
+        "explore" => Explorer::extensions(),
         "simulate" => Simulation::extensions(),
         "survey" => Survey::extensions(),
         "speedup" => Speedup::extensions(),

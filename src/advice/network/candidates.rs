@@ -42,7 +42,6 @@ pub(super) fn missing(candidates: &[(usize, usize)], graph: &Graph, notes: &mut 
     if let Some(node) = candidates.iter().map(|&(i, j)| i.max(j)).find(|&node| node >= n) {
         return Err(Error::argument("a candidate's node", node, format!("below the node count {n}")));
     }
-    let ordered = |(i, j): (usize, usize)| [i.min(j) as u32, i.max(j) as u32];
     let mut links: Vec<Link> = candidates.iter().copied().map(ordered).collect();
     links.sort_unstable();
     links.dedup();
@@ -58,4 +57,15 @@ pub(super) fn missing(candidates: &[(usize, usize)], graph: &Graph, notes: &mut 
     pass_over(["is a link already", "are links already"], &|link| present.contains(link));
     pass_over(["joins a node to itself", "join a node to itself"], &|[i, j]| i == j);
     Ok(links)
+}
+
+/// Those of the `pairs`, each with its lower node first, that are not links yet.
+pub(super) fn without_links(mut pairs: Vec<Link>, graph: &Graph) -> Vec<Link> {
+    let present: HashSet<Link> = graph.edges().map(ordered).collect();
+    pairs.retain(|pair| !present.contains(pair));
+    pairs
+}
+
+fn ordered((i, j): (usize, usize)) -> Link {
+    [i.min(j) as u32, i.max(j) as u32]
 }

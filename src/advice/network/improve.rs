@@ -2,9 +2,11 @@
 
 use super::laplacian::{Link, laplacian_of};
 use super::result::{ImproveOptions, Improvement, Performance};
-use super::{candidates, links, penalties};
+use super::{candidates, links, penalties, range};
 use crate::graph::Graph;
 use crate::linalg::native::with_serial_blas;
+use crate::measurements::SlowMode;
+use crate::settings::check_positions;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::{Error, Result};
 use crate::support::message::OptionName;
@@ -66,9 +68,14 @@ struct Improver<'a> {
 pub(crate) fn improve(spectra: &GraphSpectra, solver: Solver, options: &ImproveOptions) -> Result<Improvement> {
     options.check()?;
     let (graph, tolerance, mut notes) = (&spectra.graph, options.tolerance, Vec::new());
-    let candidates =
+    let positions = options.positions.as_deref();
+    check_positions(graph, positions)?;
+    let mut candidates =
         options.candidates.as_ref().map(|pairs| candidates::missing(pairs, graph, &mut notes)).transpose()?;
-    require_missing(options.links.unwrap_or(0), graph, candidates.as_deref())?;
+    if let Some((positions, range)) = positions.zip(options.range) {
+        candidates = range::within(positions, range, candidates)?.map(|pairs| candidates::without_links(pairs, graph));
+    }
+    require_missing(options, graph, candidates.as_deref())?;
     let before = Assessed::new(spectra, solver, tolerance)?;
     let (mut improver, mut after) =
         (Improver { spectra, solver, tolerance, random: seeded(spectra.seed), notes }, before.clone());
@@ -90,19 +97,22 @@ pub(crate) fn improve(spectra: &GraphSpectra, solver: Solver, options: &ImproveO
         before: before.performance,
         after: performance,
         links: link_nodes.iter().map(|&(i, j)| [name(i), name(j)]).collect(),
+        lengths: positions.map(|at| link_nodes.iter().map(|&(i, j)| range::distance(at[i], at[j])).collect()),
         link_nodes,
         penalties: options.penalties.map(|_| improved.edges().enumerate().map(weighted).collect()),
         improved,
         notes: improver.notes,
         converged: warnings.is_empty(),
         warnings,
+        slow_mode: SlowMode::new(spectra, positions)?,
     })
 }
 
 /// Refuses to add more links than the graph lacks, or than there are candidates.
-fn require_missing(count: usize, graph: &Graph, candidates: Option<&[Link]>) -> Result<()> {
-    let n = graph.node_count();
+fn require_missing(options: &ImproveOptions, graph: &Graph, candidates: Option<&[Link]>) -> Result<()> {
+    let (n, count) = (graph.node_count(), options.links.unwrap_or(0));
     let (available, which) = match candidates {
+        Some(near) if options.range.is_some() => (near.len(), "links that could be built within the range"),
         Some(candidates) => (candidates.len(), "candidates that are not links already"),
         None => (n * (n - 1) / 2 - graph.edge_count(), "missing links"),
     };

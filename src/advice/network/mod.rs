@@ -6,6 +6,7 @@ mod improve;
 mod laplacian;
 mod links;
 mod penalties;
+mod range;
 mod result;
 
 pub(crate) use bottlenecks::bottlenecks;

@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use crate::graph::{Graph, GraphSummary};
-use crate::support::error::{Error, Result};
+use crate::measurements::SlowMode;
+use crate::support::error::{Error, Result, require_positive};
 use crate::support::message::{OptionName, message};
 use crate::theory::tuning::Optimum;
 use crate::tuning::rounds::{RoundCounter, check_tolerance};
@@ -25,22 +26,33 @@ pub struct ImproveOptions {
     pub penalties: Option<f64>,
     /// The factor by which the error must shrink when rounds are counted. The default is 10⁻⁶.
     pub tolerance: f64,
+    /// Where the nodes stand, for `range` and for the picture; see [`read_positions`](crate::read_positions).
+    pub positions: Option<Vec<[f64; 2]>>,
+    /// The greatest length of a new link, as a straight line in the units of `positions`.
+    pub range: Option<f64>,
 }
 
 impl Default for ImproveOptions {
     fn default() -> Self {
-        Self { links: None, candidates: None, penalties: None, tolerance: 1e-6 }
+        Self { links: None, candidates: None, penalties: None, tolerance: 1e-6, positions: None, range: None }
     }
 }
 
 impl ImproveOptions {
     /// Refuses options that no graph could meet.
     pub fn check(&self) -> Result<()> {
-        use OptionName::{Candidates, Links, Penalties};
+        use OptionName::{Candidates, Links, Penalties, Positions, Range};
         check_tolerance(self.tolerance)?;
+        self.range.map(|range| require_positive("the range", range)).transpose()?;
         match (self.links, self.penalties) {
             (None, _) if self.candidates.is_some() => {
                 Err(Error::refused(Candidates, message!["say how many of them to build, with ", Links]))
+            }
+            (None, _) if self.range.is_some() => {
+                Err(Error::refused(Range, message!["limits new links, so it needs ", Links]))
+            }
+            _ if self.range.is_some() && self.positions.is_none() => {
+                Err(Error::refused(Range, message!["say where the nodes stand, with ", Positions]))
             }
             (None, None) => Err(Error::refused("improve", message!["give ", Links, ", ", Penalties, " or both"])),
             (Some(0), _) => Err(Error::argument("the number of links", 0, "at least 1")),
@@ -69,6 +81,9 @@ pub struct Improvement {
     /// The same links, by node number.
     #[serde(skip)]
     pub link_nodes: Vec<(usize, usize)>,
+    /// Their lengths, if the nodes have positions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lengths: Option<Vec<f64>>,
     /// If penalties were asked for, each edge of `improved` by the names of its nodes, with its weight.
     /// ADMM's penalty on that link is the weight times `after.rho`.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -82,6 +97,9 @@ pub struct Improvement {
     pub converged: bool,
     /// Why not, in that case.
     pub warnings: Vec<String>,
+    /// Of the graph as it was.
+    #[serde(skip)]
+    pub(crate) slow_mode: SlowMode,
 }
 
 /// ADMM at its best on one graph, as [`Analysis::tune_with`](crate::Analysis::tune_with) gives it.

@@ -18,9 +18,9 @@ const LINE_STEP: f64 = 4.0;
 const SAME_POINT: f64 = 1e-4;
 
 /// A rectangle, as its centre and half its width and height.
-type Patch = (Point, Point);
+pub(super) type Patch = (Point, Point);
 
-fn overlap((a, a_reach): Patch, (b, b_reach): Patch) -> bool {
+pub(super) fn overlap((a, a_reach): Patch, (b, b_reach): Patch) -> bool {
     (a.0 - b.0).abs() < a_reach.0 + b_reach.0 && (a.1 - b.1).abs() < a_reach.1 + b_reach.1
 }
 

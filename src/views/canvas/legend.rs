@@ -31,6 +31,9 @@ type Placed<'a> = (&'a Entry, f64, usize);
 impl Page<'_> {
     /// Lists the labelled series, each label once.
     pub(crate) fn legend<'s>(&mut self, series: impl IntoIterator<Item = &'s Series>) {
+        if self.is_bare() {
+            return;
+        }
         let mut entries: Vec<Entry> = Vec::new();
         for series in series {
             let lines = FONT.wrapped(&series.label, self.width() - SAMPLE_WIDTH - SAMPLE_GAP);

@@ -15,6 +15,7 @@
 //! the [`Frame`] that places further marks by their data coordinates.
 
 mod axis;
+mod callouts;
 mod chart;
 mod contour;
 mod font;
@@ -38,7 +39,9 @@ pub(crate) use contour::Bands;
 pub(crate) use font::{Align, Font, literal, subscript, typeset};
 pub(crate) use frame::Frame;
 pub(crate) use page::{FULL_PAGE, Grid, ONE_CHART, Page};
-pub(crate) use palette::{ALERT, Colour, Dash, INK, MUTED, Marker, PALETTE, SHADE, Style, WHITE, ramp, tint};
+pub(crate) use palette::{
+    ALERT, Colour, Dash, INK, MUTED, Marker, PALETTE, SHADE, Style, WHITE, diverging, ramp, tint,
+};
 pub(crate) use panel::Panel;
 pub use picture::Picture;
 pub(crate) use series::Series;

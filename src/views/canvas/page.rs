@@ -1,10 +1,11 @@
 //! A picture's sheet, filled from the top down with text and rows of charts.
 
 use super::chart::{Chart, Margins};
-use super::font::{Font, literal};
+use super::font::{Align, Font, literal};
 use super::frame::Frame;
 use super::palette::ALERT;
 use super::panel::{Panel, Sheet};
+use super::units::Point;
 
 /// The natural widths, in pixels, of a picture with one chart and of one that spans a journal's page.
 pub(crate) const ONE_CHART: f64 = 520.0;
@@ -12,12 +13,20 @@ pub(crate) const FULL_PAGE: f64 = 700.0;
 const MARGIN: f64 = 4.0;
 /// The room between rows of charts.
 const ROW_GAP: f64 = 7.0;
+/// A bare chart has this much room for its vertical axis, to its right, and for a colour bar, so that its box has the
+/// same place and size whatever the numbers on them are.
+const BARE_LEFT: f64 = 60.0;
+const BARE_RIGHT: f64 = 12.0;
+const BARE_BESIDE: f64 = 84.0;
 
 pub(crate) struct Page<'a> {
     /// What has not been drawn on yet. It has no height, and moves down as rows are taken.
     rest: Panel<'a>,
     /// The user's, in place of the picture's own heading.
     title: Option<&'a str>,
+    is_bare: bool,
+    /// The top left corner of the first chart's box, once there is one.
+    corner: Option<Point>,
 }
 
 /// How charts share the page. Their boxes all have the same size.
@@ -49,8 +58,14 @@ impl Grid {
 }
 
 impl<'a> Page<'a> {
-    pub(super) fn new(sheet: &'a dyn Sheet, width: f64, title: Option<&'a str>) -> Self {
-        Self { rest: Panel { sheet, left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: MARGIN }, title }
+    pub(super) fn new(sheet: &'a dyn Sheet, width: f64, title: Option<&'a str>, is_bare: bool) -> Self {
+        let rest = Panel { sheet, left: MARGIN, top: MARGIN, right: width - MARGIN, bottom: MARGIN };
+        Self { rest, title, is_bare, corner: None }
+    }
+
+    /// Whether the charts stand alone. The page then sets no heading of its own, no paragraph, note or legend.
+    pub(crate) fn is_bare(&self) -> bool {
+        self.is_bare
     }
 
     /// The height of the picture so far.
@@ -76,6 +91,12 @@ impl<'a> Page<'a> {
 
     /// Sets centred text on as many lines as it needs.
     pub(crate) fn paragraph(&mut self, text: &str, font: Font) {
+        if !self.is_bare {
+            self.set(text, font);
+        }
+    }
+
+    fn set(&mut self, text: &str, font: Font) {
         let below = self.rest.paragraph(text, font);
         self.skip(below.top - self.rest.top);
     }
@@ -84,7 +105,8 @@ impl<'a> Page<'a> {
     pub(crate) fn heading(&mut self, title: &str, subtitle: &str) {
         match self.title {
             Some(own) if own.trim().is_empty() => return,
-            Some(own) => self.paragraph(&literal(own), Font::HEADING),
+            Some(own) => self.set(&literal(own), Font::HEADING),
+            None if self.is_bare => return,
             None => {
                 self.paragraph(title, Font::HEADING);
                 // A subtitle that needs two lines reads best if it breaks at its first semicolon.
@@ -97,16 +119,25 @@ impl<'a> Page<'a> {
 
     /// Sets what a reader must know to read the picture rightly. It stays whatever the title is.
     pub(crate) fn note(&mut self, text: &str) {
-        if !text.is_empty() {
+        if !text.is_empty() && !self.is_bare {
             self.skip(3.0);
             self.paragraph(text, Font::NOTE);
         }
     }
 
-    /// As `note`, in a colour that cannot be overlooked.
+    /// A note that data are left out. A bare picture must say that too, so it has the `brief` form in a corner.
+    pub(crate) fn caveat(&mut self, brief: &str, text: &str) {
+        if self.is_bare {
+            let (x, y) = self.corner.unwrap_or((MARGIN, MARGIN));
+            self.rest.text(brief, (x + 3.0, y + 7.0), Font { colour: Font::NOTE.colour, ..Font::TINY }, Align::Left);
+        }
+        self.note(text);
+    }
+
+    /// As `note`, in a colour that cannot be overlooked, and on a bare picture too.
     pub(crate) fn warning(&mut self, text: &str) {
         self.skip(3.0);
-        self.paragraph(text, Font { colour: ALERT, bold: true, ..Font::NOTE });
+        self.set(text, Font { colour: ALERT, bold: true, ..Font::NOTE });
     }
 
     /// Draws charts side by side, or one under the other if the page is narrow.
@@ -140,6 +171,7 @@ impl<'a> Page<'a> {
             for ((chart, height), &left) in row.iter().zip(heights).zip(&lefts) {
                 let panel = Panel { left, right: left + width, bottom: strip.top + height, ..strip };
                 let index = frames.len();
+                self.corner.get_or_insert((panel.left, panel.top));
                 frames.push(chart.draw_in(panel, |frame| backdrop(index, frame)));
             }
             self.skip(most(|margins| margins.bottom) + grid.below + ROW_GAP);
@@ -147,13 +179,21 @@ impl<'a> Page<'a> {
         frames
     }
 
+    fn margins(&self, chart: &Chart, width: f64, grid: Grid) -> Margins {
+        let mut margins = chart.margins(width, chart.box_height(width, grid.aspect));
+        if self.is_bare {
+            margins.left = margins.left.max(if chart.y.labelled { BARE_LEFT } else { 0.0 });
+            margins.right = margins.right.max(if grid.beside > 0.0 { BARE_BESIDE } else { BARE_RIGHT });
+        }
+        margins
+    }
+
     /// The width of a box, the left edge of each column's boxes, and each chart's margins.
     fn fit_boxes(&self, charts: &[Chart], columns: usize, grid: Grid) -> (f64, Vec<f64>, Vec<Margins>) {
         // The margins depend on the ticks, and the ticks on the box. So the box shrinks until both agree.
         let mut width = self.width() / columns as f64;
         loop {
-            let margins: Vec<Margins> =
-                charts.iter().map(|chart| chart.margins(width, chart.box_height(width, grid.aspect))).collect();
+            let margins: Vec<Margins> = charts.iter().map(|chart| self.margins(chart, width, grid)).collect();
             let (mut lefts, mut edge) = (Vec::new(), self.rest.left);
             for column in 0..columns {
                 let cells = || margins.iter().skip(column).step_by(columns);

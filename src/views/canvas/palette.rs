@@ -34,11 +34,22 @@ pub(crate) fn tint(colour: Colour, strength: f64) -> Colour {
 
 /// `count` colours from blue to pale yellow. They grow steadily lighter, so their order survives in grey.
 pub(crate) fn ramp(count: usize) -> impl Iterator<Item = Colour> {
-    const STOPS: [[f64; 3]; 4] =
-        [[38.0, 112.0, 178.0], [70.0, 178.0, 196.0], [172.0, 222.0, 184.0], [250.0, 250.0, 205.0]];
+    between(&[[38.0, 112.0, 178.0], [70.0, 178.0, 196.0], [172.0, 222.0, 184.0], [250.0, 250.0, 205.0]], count)
+}
+
+/// `count` colours from dark blue through grey to amber, for values of either sign. They too grow steadily lighter.
+pub(crate) fn diverging(count: usize) -> impl Iterator<Item = Colour> {
+    between(
+        &[[10.0, 50.0, 140.0], [70.0, 125.0, 200.0], [165.0, 165.0, 165.0], [222.0, 176.0, 70.0], [255.0, 196.0, 0.0]],
+        count,
+    )
+}
+
+/// `count` evenly spaced colours along the line through `stops`.
+fn between(stops: &[[f64; 3]], count: usize) -> impl Iterator<Item = Colour> {
     (0..count).map(move |index| {
-        let place = (STOPS.len() - 1) as f64 * index as f64 / (count.max(2) - 1) as f64;
-        let (from, to) = (STOPS[place.floor() as usize], STOPS[place.ceil() as usize]);
+        let place = (stops.len() - 1) as f64 * index as f64 / (count.max(2) - 1) as f64;
+        let (from, to) = (stops[place.floor() as usize], stops[place.ceil() as usize]);
         let [red, green, blue] = [0, 1, 2].map(|k| (from[k] + place.fract() * (to[k] - from[k])).round() as u8);
         RGBColor(red, green, blue)
     })

@@ -39,8 +39,11 @@ pub struct Picture {
     content: Arc<dyn Fn(&mut Page) + Send + Sync + RefUnwindSafe>,
     /// In pixels. It is used unless a width is given.
     natural_width: f64,
+    /// The same for the bare picture, which may have fewer charts.
+    bare_width: f64,
     width: Option<Width>,
     title: Option<String>,
+    is_bare: bool,
     svg: OnceLock<String>,
 }
 
@@ -56,7 +59,19 @@ impl Picture {
 
     /// A picture that `content` draws. It must suit any width of page, and is best at `natural_width` pixels.
     pub(crate) fn new(natural_width: f64, content: impl Fn(&mut Page) + Send + Sync + RefUnwindSafe + 'static) -> Self {
-        Self { content: Arc::new(content), natural_width, width: None, title: None, svg: OnceLock::new() }
+        Self {
+            content: Arc::new(content),
+            natural_width,
+            bare_width: natural_width,
+            width: None,
+            title: None,
+            is_bare: false,
+            svg: OnceLock::new(),
+        }
+    }
+
+    pub(crate) fn with_bare_width(self, bare_width: f64) -> Self {
+        Self { bare_width, ..self }
     }
 
     /// The same picture, laid out to be printed at this width. The height follows, and no type is under 7 pt.
@@ -69,6 +84,13 @@ impl Picture {
     #[must_use]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: Some(title.into()), svg: OnceLock::new(), ..self }
+    }
+
+    /// The charts alone, with no sentence or legend, and no title but one that was given. Their size does not depend on the
+    /// graph. A warning that the numbers cannot be trusted stays.
+    #[must_use]
+    pub fn bare(self) -> Self {
+        Self { is_bare: true, natural_width: self.bare_width, svg: OnceLock::new(), ..self }
     }
 
     /// The picture as one `<svg>` element, fit for a file or for a web page.
@@ -114,7 +136,7 @@ impl Picture {
         let height = {
             // The height is not known yet, so the sheet is larger than any picture.
             let sheet = SVGBackend::with_string(&mut drawn, (1 << 24, 1 << 24)).into_drawing_area();
-            let mut page = Page::new(&sheet, width, self.title.as_deref());
+            let mut page = Page::new(&sheet, width, self.title.as_deref(), self.is_bare);
             (self.content)(&mut page);
             page.height()
         };

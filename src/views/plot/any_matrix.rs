@@ -76,12 +76,17 @@ impl Listed<'_> {
         let lead = if self.converged { "Note" } else { "Not to be trusted" };
         let distrust: Vec<String> =
             self.warnings.iter().map(|warning| typeset(&format!("{lead}: {warning}."))).collect();
+        let is_partial = !self.complete;
         let picture = Picture::new(if charts.len() > 1 { FULL_PAGE } else { ONE_CHART }, move |page| {
             page.heading(&title, &subtitle);
-            page.charts(&charts);
+            let whole = [Chart { title: String::new(), ..charts[0].clone() }];
+            page.charts(if page.is_bare() { &whole } else { &charts });
+            if is_partial {
+                page.caveat("partial spectrum", "");
+            }
             page.legend(charts[0].series.iter().rev());
             distrust.iter().for_each(|warning| page.warning(warning));
         });
-        Plot { picture, warnings }
+        Plot { picture: picture.with_bare_width(ONE_CHART), warnings }
     }
 }

@@ -4,7 +4,7 @@ use std::panic::RefUnwindSafe;
 
 use crate::graph::GraphSummary;
 use crate::plot_data::ShownParameters;
-use crate::support::text::{file_name, grouped, number, parameter, significant};
+use crate::support::text::{file_name, number, parameter, significant};
 use crate::views::canvas::{Page, Picture, literal, typeset};
 
 pub(super) struct Caption {
@@ -22,12 +22,8 @@ impl Caption {
         setting: &str,
         body: impl Fn(&mut Page) + Send + Sync + RefUnwindSafe + 'static,
     ) -> Picture {
-        let part = match self.graph.input.components {
-            1 => String::new(),
-            count => format!(" (the largest of {} components)", grouped(count)),
-        };
         let title = format!("{subject} on {}", short_name(&self.graph));
-        let subtitle = typeset(&format!("{}{part}; {setting}", self.graph.describe()));
+        let subtitle = typeset(&format!("{}; {setting}", self.graph.describe_analysed()));
         let warning = self.trouble.as_ref().map(|trouble| typeset(&format!("Not to be trusted: {trouble}.")));
         Picture::new(natural_width, move |page| {
             page.heading(&title, &subtitle);

@@ -1,12 +1,14 @@
 //! The eigenvalues of T_A over the predicted circle, and those of T_G on a strip below.
 
 use std::cmp::Reverse;
+use std::slice::from_ref;
 
 use num_complex::Complex64;
 
 use super::caption::{Caption, describe_rate, short};
 use super::histogram::Histogram;
 use super::plane::{CROWD, dot};
+use crate::linalg::vector::largest;
 use crate::operators::OperatorForm;
 use crate::plot_data::{Circle, Dots, Window};
 use crate::support::text::{grouped, parameter, significant};
@@ -47,29 +49,31 @@ struct Planes {
 pub(super) fn draw(circle: &Circle, caption: &Caption) -> Picture {
     let alpha = parameter(circle.alpha, circle.gd.rate.map_or(0.0, |rate| 1.0 - rate).abs().max(1e-12));
     let setting = format!("{}; α = {alpha}", circle.setting.describe());
-    let (planes, agreement, note) = (Planes::new(circle), agreement(circle), note(circle));
+    let [planes, bare] = [true, false].map(|may_zoom| Planes::new(circle, may_zoom));
+    let (agreement, explain) = (agreement(from_ref(circle)), explain(from_ref(circle)));
     let legend = planes.legend();
     let width = if planes.charts.len() > 1 { FULL_PAGE } else { ONE_CHART };
-    caption.picture(width, "Eigenvalues of ADMM", &setting, move |page| {
-        planes.draw(page);
+    let picture = caption.picture(width, "Eigenvalues of ADMM", &setting, move |page| {
+        if page.is_bare() { &bare } else { &planes }.draw(page);
         page.paragraph(&agreement, Font::LABEL);
         page.skip(3.0);
         page.legend(&legend);
-        page.note(&note);
-    })
+        explain(page);
+    });
+    picture.with_bare_width(ONE_CHART)
 }
 
 impl Planes {
-    fn new(circle: &Circle) -> Self {
+    fn new(circle: &Circle, may_zoom: bool) -> Self {
         let (whole, predicted) = (Window::whole(circle.admm.rate, Window::MARGIN), circle.predicted.circle);
-        let histogram = circle.distribution.as_ref().map(|distribution| Histogram::new(distribution, predicted));
+        let histogram = Histogram::of(circle);
         let small = predicted.filter(|&(_, radius)| radius < VISIBLE_RADIUS && histogram.is_some());
         let on_circle =
             small.map(|(centre, radius)| (Window { centre, reach: 1.25 * radius, ..whole }, "the circle, enlarged"));
         let near_one = Window::near_one(circle.admm.distinct(), Window::VISIBLE);
-        let zoom = near_one.map(|zoom| (zoom, zoom.title())).or(on_circle);
+        let zoom = near_one.map(|zoom| (zoom, zoom.title())).or(on_circle).filter(|_| may_zoom);
         let views = [Some((whole, if zoom.is_some() { whole.title() } else { "" })), zoom];
-        let chart = |&(window, title): &(Window, &str)| plane(circle, window, title, histogram.as_ref());
+        let chart = |&(window, title): &(Window, &str)| plane(circle, window, title, true);
         let mut charts: Vec<Chart> = views.iter().flatten().map(chart).collect();
         charts[0].x = whole.real_axis().unlabelled();
         let mut repeated = circle.admm.values.clone();
@@ -129,20 +133,27 @@ impl Planes {
 }
 
 /// How far measurement and prediction are apart.
-fn agreement(circle: &Circle) -> String {
-    let which = if circle.deviation_of_complex_only { "complex eigenvalues" } else { "eigenvalues" };
-    let marks =
-        if circle.predicted.circle.is_some() { "the predicted circle and marks" } else { "the predicted marks" };
+pub(super) fn agreement(circles: &[Circle]) -> String {
+    let any = |applies: fn(&Circle) -> bool| circles.iter().any(applies);
+    let which = if any(|circle| circle.deviation_of_complex_only) { "complex eigenvalues" } else { "eigenvalues" };
+    let marks = if any(|circle| circle.predicted.circle.is_some()) {
+        "the predicted circle and marks"
+    } else {
+        "the predicted marks"
+    };
+    let deviation = largest(circles.iter().map(|circle| circle.deviation));
     // The distance is rounded up, so that the statement is true.
-    let unit = 10f64.powf(circle.deviation.max(f64::EPSILON).log10().floor());
-    let distance = format!("{:.0e}", (circle.deviation.max(f64::EPSILON) / unit).ceil() * unit);
-    typeset(&match circle.deviation <= ROUNDING {
+    let unit = 10f64.powf(deviation.max(f64::EPSILON).log10().floor());
+    let distance = format!("{:.0e}", (deviation.max(f64::EPSILON) / unit).ceil() * unit);
+    typeset(&match deviation <= ROUNDING {
         true => format!("The measured {which} lie on {marks}, to within {distance}."),
-        false => format!("The measured {which} are up to {} from {marks}.", significant(circle.deviation, 2)),
+        false => format!("The measured {which} are up to {} from {marks}.", significant(deviation, 2)),
     })
 }
 
-fn note(circle: &Circle) -> String {
+/// Gives the function that sets the notes under these circles, which differ only in ρ.
+pub(super) fn explain(circles: &[Circle]) -> impl Fn(&mut Page) + use<> {
+    let circle = &circles[0];
     let (computed, pairs) = (grouped(circle.pairs_computed), grouped(circle.pairs));
     let partial = match &circle.distribution {
         _ if circle.admm.seen() == circle.admm.total => String::new(),
@@ -157,21 +168,28 @@ fn note(circle: &Circle) -> String {
     };
     let notes = [
         (circle.form == OperatorForm::Supplied, "The supplied matrix was measured in place of T_A."),
-        (!partial.is_empty(), &partial),
         (
-            circle.predicted.circle.is_none(),
+            circles.iter().any(|circle| circle.predicted.circle.is_none()),
             "For ρ ≥ 2 the predicted eigenvalues are all real, and there is no circle.",
         ),
     ];
-    typeset(&notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect::<Vec<_>>().join(" "))
+    let note = notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect::<Vec<_>>().join(" ");
+    move |page| {
+        if !partial.is_empty() {
+            page.caveat("partial spectrum", &typeset(&partial));
+        }
+        page.note(&typeset(&note));
+    }
 }
 
-/// The measured eigenvalues are its last series.
-fn plane(circle: &Circle, window: Window, title: &str, histogram: Option<&Histogram>) -> Chart {
+/// The measured eigenvalues are its last series. If it `is_alone` under its legend, the labels give values too.
+pub(super) fn plane(circle: &Circle, window: Window, title: &str, is_alone: bool) -> Chart {
+    let histogram = Histogram::of(circle).filter(|_| !window.is_zoom());
+    let count = if window.is_zoom() || histogram.is_some() { 0 } else { circle.admm.values.len() };
     let (admm, predicted, mut chart) = (&circle.admm, &circle.predicted, window.chart(title));
-    let label = format!("rate, {}", describe_rate("τ_A", admm.rate));
+    let label = format!("rate, {}", if is_alone { describe_rate("τ_A", admm.rate) } else { "τ_A".to_owned() });
     chart.series.extend(admm.rate.map(|rate| window.rate_circle(&label, rate)));
-    chart.series.extend(predicted.circle.map(|circle| window.predicted_circle(circle)));
+    chart.series.extend(predicted.circle.map(|circle| window.predicted_circle(circle, count)));
     let real_pairs = predicted.real_pairs.iter().map(|&value| Complex64::from(value));
     let real_pairs: Vec<Complex64> = real_pairs.filter(|&value| !predicted.is_on_circle(value)).collect();
     if !real_pairs.is_empty() {
@@ -182,21 +200,19 @@ fn plane(circle: &Circle, window: Window, title: &str, histogram: Option<&Histog
     {
         let label = match (name, copies) {
             ("1", _) => "1, the consensus".to_owned(),
+            _ if !is_alone => name.to_owned(),
             (_, 1) => format!("{name} = {}", short(value)),
             _ => format!("{name} = {}, {} copies", short(value), grouped(copies)),
         };
         chart.series.push(window.points(&label, [value.into()], style.hollow().with_radius(5.0).with_width(1.2)));
     }
-    chart.series.push(match histogram.filter(|_| !window.is_zoom()) {
+    chart.series.push(match histogram {
         Some(histogram) => {
             let elsewhere = admm.distinct().filter(|&value| value.im == 0.0 || !predicted.is_on_circle(value));
             let dots = elsewhere.chain(histogram.examples());
             window.points("T_A, one dot per bar", dots, dot(0).with_radius(1.7))
         }
-        None => {
-            let style = dot(if window.is_zoom() { 0 } else { admm.values.len() });
-            window.points("eigenvalues of T_A", admm.distinct(), style)
-        }
+        None => window.points("eigenvalues of T_A", admm.distinct(), dot(count)),
     });
     chart
 }

@@ -5,8 +5,9 @@ use std::f64::consts::TAU;
 use num_complex::Complex64;
 
 use super::flow_table::{FlowTable, NO_FLOW};
-use super::placement::{bounds, layout};
+use super::placement::layout;
 use crate::plot_data::Neighbourhood;
+use crate::plot_data::bounds;
 use crate::views::canvas::{
     ALERT, Align, Dash, Font, INK, MUTED, PALETTE, Page, Panel, Point, SHADE, Series, Style, WHITE, tint, typeset,
 };

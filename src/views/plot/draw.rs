@@ -1,7 +1,7 @@
 //! From a picture's numbers to the picture.
 
 use super::caption::Caption;
-use super::{circle, landscape, lifting, pseudospectrum, sweep};
+use super::{circle, findings, landscape, lifting, panels, pseudospectrum, rate_curve, sweep};
 use crate::plot_data::{Numbers, PlotData};
 use crate::views::canvas::Picture;
 
@@ -23,6 +23,9 @@ pub(crate) fn draw(data: &PlotData) -> Plot {
         Numbers::Landscape(numbers) => landscape::draw(numbers, &caption),
         Numbers::Pseudospectrum(numbers) => pseudospectrum::draw(numbers, &caption),
         Numbers::Lifting(numbers) => lifting::draw(numbers, &caption),
+        Numbers::Panels(circles) => panels::draw(circles, &caption),
+        Numbers::Rate(numbers) => rate_curve::draw(numbers, &caption),
+        Numbers::Network(mode, cut) => findings::draw_cut(mode, cut, &caption),
         Numbers::Speedup(speedup) => return speedup.plot(),
     };
     Plot { picture, warnings: caption.trouble.into_iter().collect() }

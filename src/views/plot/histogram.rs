@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use crate::linalg::vector::largest;
-use crate::plot_data::{BINS, Bin, Distribution, Window};
+use crate::plot_data::{BINS, Bin, Circle, Distribution, Window};
 use crate::support::text::grouped;
 use crate::views::canvas::{Align, Colour, Dash, Font, Frame, MUTED, PALETTE, Series, Style, round_step, tint};
 
@@ -32,7 +32,19 @@ pub(super) struct Histogram {
 }
 
 impl Histogram {
-    pub(super) fn new(distribution: &Distribution, circle: Option<(f64, f64)>) -> Self {
+    /// `None` if each eigenvalue has its own dot.
+    pub(super) fn of(circle: &Circle) -> Option<Self> {
+        circle.distribution.as_ref().map(|distribution| Self::new(distribution, circle.predicted.circle))
+    }
+
+    /// Gives the dotted lines of all one count, so that one legend explains them.
+    pub(super) fn mark_alike<'a>(all: impl Iterator<Item = &'a mut Self>) {
+        let all: Vec<&mut Self> = all.collect();
+        let least = all.iter().map(|histogram| histogram.marked_count).fold(f64::INFINITY, f64::min);
+        all.into_iter().for_each(|histogram| histogram.marked_count = least);
+    }
+
+    fn new(distribution: &Distribution, circle: Option<(f64, f64)>) -> Self {
         let mut counts: Vec<f64> =
             distribution.arcs.iter().chain(&distribution.intervals).map(|bin| bin.count).collect();
         counts.sort_by(f64::total_cmp);

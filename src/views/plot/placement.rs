@@ -1,12 +1,12 @@
 //! Where the nodes of a small graph go in a diagram.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
+use crate::plot_data::{aligned, bounds};
+
 const LAYOUT_ROUNDS: usize = 300;
-/// How many ways to turn the drawing are tried.
-const TURNS: u32 = 720;
 
 /// Places whose distances are close to those in the graph, by stress majorisation from a circle.
 /// The nearest two are 1 apart.
@@ -36,26 +36,8 @@ pub(super) fn layout(count: usize, links: impl Iterator<Item = (usize, usize)>) 
         |places: &[Complex64]| pairs().map(|(i, j)| (apart(places, (i, j)) / hops[i][j] - 1.0).powi(2)).sum::<f64>();
     let places = (1..count).map(relaxed).min_by(|a, b| stress(a).total_cmp(&stress(b))).expect("there are two nodes");
     let nearest = pairs().map(|pair| apart(&places, pair)).fold(f64::INFINITY, f64::min);
-    let turned = |step: u32| -> Vec<Complex64> {
-        let turn = Complex64::from_polar(nearest.recip(), PI * f64::from(step) / f64::from(TURNS));
-        places.iter().map(|at| at * turn).collect()
-    };
-    // The turn with the least bounding box aligns the drawing with the page. The 0.1 favours a wide box over a tall one.
-    let bulk = |places: &[Complex64]| {
-        let size = bounds(places).1;
-        size.im * (size.re + 0.1)
-    };
-    let places = (0..TURNS).map(turned).min_by(|a, b| bulk(a).total_cmp(&bulk(b))).expect("there are turns");
+    let places = aligned(&Vec::from_iter(places.iter().map(|at| at / nearest)));
     // Majorisation straightens a path only slowly, so a drawing that is nearly flat is made flat.
     let height = if bounds(&places).1.im < 0.3 { 0.0 } else { 1.0 };
     places.iter().map(|at| Complex64::new(at.re, height * at.im)).collect()
-}
-
-/// The centre and the size of the least upright box round `places`.
-pub(super) fn bounds(places: &[Complex64]) -> (Complex64, Complex64) {
-    let corner = |pick: fn(f64, f64) -> f64| {
-        places.iter().fold(places[0], |corner, at| Complex64::new(pick(corner.re, at.re), pick(corner.im, at.im)))
-    };
-    let (low, high) = (corner(f64::min), corner(f64::max));
-    ((low + high) / 2.0, high - low)
 }

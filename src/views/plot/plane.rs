@@ -13,7 +13,13 @@ pub(super) const CROWD: usize = 150;
 
 /// The dot of an eigenvalue of T_A, among `count` of them.
 pub(super) fn dot(count: usize) -> Style {
-    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > CROWD { 1.9 } else { 2.6 })
+    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > 2 * CROWD {
+        1.2
+    } else if count > CROWD {
+        1.6
+    } else {
+        2.6
+    })
 }
 
 impl Window {
@@ -49,8 +55,11 @@ impl Window {
         self.points(label, angles.map(|angle| centre + Complex64::from_polar(radius, angle)), style)
     }
 
-    pub(super) fn predicted_circle(self, circle: (f64, f64)) -> Series {
-        self.circle("predicted circle", circle, Style::line(PALETTE[4], Dash::Solid))
+    /// It goes under `count` measured dots. A crowd would hide a thin line, so then it is wider than they are.
+    pub(super) fn predicted_circle(self, circle: (f64, f64), count: usize) -> Series {
+        let line = Style::line(PALETTE[4], Dash::Solid);
+        let width = if count > CROWD { 2.0 * dot(count).radius + 1.6 } else { line.width };
+        self.circle("predicted circle", circle, line.with_width(width))
     }
 
     /// The circle on which the slowest eigenvalue lies.

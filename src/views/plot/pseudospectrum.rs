@@ -24,16 +24,21 @@ pub(super) fn draw(pseudospectrum: &Pseudospectrum, caption: &Caption) -> Pictur
     let note = "A perturbation of T_A with norm ε can put an eigenvalue anywhere within the contour of ε.";
     let views: Vec<(Bands, Field)> = views.iter().map(|(window, field)| (bands(*window), field.clone())).collect();
     let width = if views.len() > 1 { FULL_PAGE } else { ONE_CHART };
-    caption.picture(width, "Pseudospectra of ADMM", &setting.describe(), move |page| {
-        let beside = largest(views.iter().map(|(bands, _)| bands.key_width()));
-        let grid = Grid { beside, least_width: 320.0, ..Grid::default() };
-        let frames = page.arrange(&charts, grid, |index, frame| views[index].0.fill(frame.panel, &views[index].1));
-        for ((bands, _), frame) in views.iter().zip(frames) {
-            bands.draw_key(frame.panel, &typeset("ε = σ_min(T_A − λI)"));
-        }
-        page.legend(charts[0].series.iter().rev());
-        page.note(&typeset(note));
-    })
+    caption
+        .picture(width, "Pseudospectra of ADMM", &setting.describe(), move |page| {
+            let beside = largest(views.iter().map(|(bands, _)| bands.key_width()));
+            let grid = Grid { beside, least_width: 320.0, ..Grid::default() };
+            let whole = [Chart { title: String::new(), ..charts[0].clone() }];
+            let frames = page.arrange(if page.is_bare() { &whole } else { &charts }, grid, |index, frame| {
+                views[index].0.fill(frame.panel, &views[index].1)
+            });
+            for ((bands, _), frame) in views.iter().zip(frames) {
+                bands.draw_key(frame.panel, &typeset("ε = σ_min(T_A − λI)"));
+            }
+            page.legend(charts[0].series.iter().rev());
+            page.note(&typeset(note));
+        })
+        .with_bare_width(ONE_CHART)
 }
 
 fn bands(window: Window) -> Bands {

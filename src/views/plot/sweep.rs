@@ -3,10 +3,10 @@
 use num_complex::Complex64;
 
 use super::caption::{Caption, describe_rate};
-use super::plane::{CROWD, dot};
+use super::plane::dot;
 use crate::plot_data::{Step, Sweep, Window};
 use crate::support::text::significant;
-use crate::views::canvas::{Chart, FULL_PAGE, Grid, INK, Marker, PALETTE, Picture, Series, Style, typeset};
+use crate::views::canvas::{Chart, FULL_PAGE, Grid, INK, Marker, PALETTE, Picture, Style, typeset};
 
 /// If the slow pair is nearer to 1 than this, the whole plane looks the same at every ρ, so all panels zoom in.
 const VISIBLE: f64 = 0.12;
@@ -20,16 +20,16 @@ pub(super) fn draw(sweep: &Sweep, caption: &Caption) -> Picture {
     let charts: Vec<Chart> = sweep.steps.iter().map(|step| chart(step, window)).collect();
     let [rho, gamma] = sweep.setting.values();
     let setting = format!("ρ* = {rho}, γ = {gamma} throughout");
-    let notes = [
-        zoom.map(|_| "The gap is small, so each panel shows only the surroundings of 1."),
-        (!sweep.complete).then_some("Only the pairs from the two ends of the walk's spectrum were computed."),
-    ];
-    let note = notes.into_iter().flatten().collect::<Vec<_>>().join(" ");
+    let note = zoom.map_or("", |_| "The gap is small, so each panel shows only the surroundings of 1.");
+    let is_partial = !sweep.complete;
     caption.picture(FULL_PAGE, "Eigenvalues of ADMM as ρ passes ρ*", &setting, move |page| {
         let least_width = if page.width() < 450.0 { 115.0 } else { 150.0 };
         page.arrange(&charts, Grid { least_width, shared_axes: true, ..Grid::default() }, |_, _| {});
         page.legend(charts.iter().flat_map(|chart| chart.series.iter().rev()));
-        page.note(&note);
+        page.note(note);
+        if is_partial {
+            page.caveat("partial spectrum", "Only the pairs from the two ends of the walk's spectrum were computed.");
+        }
     })
 }
 
@@ -44,14 +44,9 @@ fn chart(step: &Step, window: Window) -> Chart {
     chart.series.extend(step.rate.map(|rate| window.rate_circle("|λ| = τ_A", rate)));
     chart.series.push(window.points("1", [Complex64::ONE], Style::points(INK, Marker::Ring).with_width(1.2)));
     let count = if window.is_zoom() { 0 } else { step.others.len() };
-    let others = window.points("other eigenvalues of T_A", step.others.iter().copied(), dot(count).with_radius(1.8));
-    let predicted = step.predicted.map(|predicted| window.predicted_circle(predicted));
-    let mut layers: Vec<Series> = predicted.into_iter().chain([others]).collect();
-    // A crowd of dots would hide the circle, so then the circle lies on top.
-    if count > CROWD {
-        layers.reverse();
-    }
-    chart.series.extend(layers);
+    chart.series.extend(step.predicted.map(|predicted| window.predicted_circle(predicted, count)));
+    let style = dot(count).with_radius(dot(count).radius.min(1.8));
+    chart.series.push(window.points("other eigenvalues of T_A", step.others.iter().copied(), style));
     if !step.slow_pair.is_empty() {
         let style = Style::points(PALETTE[1], Marker::Diamond).with_radius(3.6);
         chart.series.push(window.points("the slow pair, from ω*", step.slow_pair.iter().copied(), style));

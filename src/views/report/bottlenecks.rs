@@ -53,7 +53,7 @@ impl TextView for Bottlenecks {
 }
 
 impl Bottlenecks {
-    fn count(&self, rounds: u64) -> String {
+    pub(crate) fn count(&self, rounds: u64) -> String {
         match rounds {
             MAX_ROUNDS.. => "over 9e15".to_owned(),
             _ => format!("{}{}", if self.rounds_exact { "" } else { "≤ " }, grouped(rounds)),

@@ -13,8 +13,13 @@ impl TextView for Improvement {
         graph_heading(out, &self.graph, wording)?;
         labelled_each(out, "note", self.notes.iter().map(|note| printable(note)))?;
         warnings(out, &self.warnings)?;
-        for [from, to] in &self.links {
-            labelled(out, "new link", format_args!("{} – {}", printable(from), printable(to)))?;
+        for (index, [from, to]) in self.links.iter().enumerate() {
+            let length = self.lengths.as_ref().map(|lengths| format!(", of length {}", number(lengths[index])));
+            labelled(
+                out,
+                "new link",
+                format_args!("{} – {}{}", printable(from), printable(to), length.unwrap_or_default()),
+            )?;
         }
         if let Some(weights) = self.improved.weights().filter(|_| self.penalties.is_some()) {
             labelled(out, "penalties", describe_weights(weights))?;

@@ -32,6 +32,7 @@ use serde::Serialize;
 
 pub(crate) use conditions::counts;
 pub use document::Document;
+pub(super) use document::quoted;
 use style::{TextView, without_styles};
 pub use wording::Wording;
 

@@ -4,6 +4,8 @@ use serde::Serialize;
 
 use crate::advice::network::result::Performance;
 use crate::graph::GraphSummary;
+use crate::measurements::SlowMode;
+use crate::support::error::Result;
 use crate::tuning::Fastest;
 
 /// How many failures to list, and what to count their rounds for.
@@ -14,11 +16,13 @@ pub struct BottleneckOptions {
     pub top: usize,
     /// The factor by which the error must shrink. The default is 10⁻⁶.
     pub tolerance: f64,
+    /// Where the nodes stand in the picture, as in [`PlotOptions`](crate::plot::PlotOptions).
+    pub positions: Option<Vec<[f64; 2]>>,
 }
 
 impl Default for BottleneckOptions {
     fn default() -> Self {
-        Self { top: 5, tolerance: 1e-6 }
+        Self { top: 5, tolerance: 1e-6, positions: None }
     }
 }
 
@@ -52,6 +56,8 @@ pub struct Bottlenecks {
     pub converged: bool,
     /// Why not, in that case.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) slow_mode: SlowMode,
 }
 
 /// A division of the nodes in two.
@@ -66,6 +72,26 @@ pub struct Cut {
     pub conductance: f64,
     /// Whether every cut was tried.
     pub exact: bool,
+    /// The links by node number, since two nodes can have one name.
+    #[serde(skip)]
+    pub(crate) ends: Vec<[usize; 2]>,
+}
+
+impl Cut {
+    /// The least of all on a small graph, and otherwise the best sweep along the mode.
+    pub(crate) fn along(SlowMode { graph, values, .. }: &SlowMode) -> Result<Self> {
+        let (cut, name) =
+            (graph.narrowest_cut(|| Ok(values.clone()))?, |node: usize| graph.node_name(node).into_owned());
+        let ends =
+            Vec::from_iter(graph.edges().filter(|&(i, j)| cut.is_inside[i] != cut.is_inside[j]).map(|(i, j)| [i, j]));
+        Ok(Self {
+            side: (0..graph.node_count()).filter(|&node| cut.is_inside[node]).map(name).collect(),
+            links: ends.iter().map(|ends| ends.map(name)).collect(),
+            conductance: cut.conductance,
+            exact: cut.is_least,
+            ends,
+        })
+    }
 }
 
 /// The failure of one link.
@@ -74,6 +100,8 @@ pub struct Cut {
 pub struct FailedLink {
     /// The link.
     pub link: [String; 2],
+    #[serde(skip)]
+    pub(crate) ends: [usize; 2],
     /// ADMM without it.
     #[serde(flatten)]
     pub after: Slowdown,
@@ -85,6 +113,8 @@ pub struct FailedLink {
 pub struct FailedNode {
     /// The node.
     pub node: String,
+    #[serde(skip)]
+    pub(crate) number: usize,
     /// ADMM without it.
     #[serde(flatten)]
     pub after: Slowdown,

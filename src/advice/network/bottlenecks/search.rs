@@ -9,6 +9,7 @@ use super::screen::Screen;
 use crate::advice::network::result::Performance;
 use crate::graph::{Graph, Separators};
 use crate::linalg::native::with_serial_blas;
+use crate::measurements::SlowMode;
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::{GraphSpectra, Solver};
 use crate::support::error::{Error, Result};
@@ -33,6 +34,7 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
     if options.top == 0 {
         return Err(Error::argument("the number of failures", 0, "at least 1"));
     }
+    let slow_mode = SlowMode::new(spectra, options.positions.as_deref())?;
     let (n, m, Separators { is_bridge, is_cut_node }) = (graph.node_count(), graph.edge_count(), graph.separators());
     let links = Vec::from_iter((0..m).filter(|&edge| !is_bridge[edge]).map(Failure::Link));
     // One node alone has no δ.
@@ -65,7 +67,8 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
     };
 
     let name = |node: usize| graph.node_name(node).into_owned();
-    let link = |edge: usize| graph.edge_pairs()[edge].map(|node| name(node as usize));
+    let ends = |edge: usize| graph.edge_pairs()[edge].map(|node| node as usize);
+    let link = |edge: usize| ends(edge).map(name);
     let (mut failed_links, mut failed_nodes) = (Vec::new(), Vec::new());
     for (&failure, Measured { tuned, counter, .. }) in links.iter().chain(&nodes).zip(&failed) {
         let after = Slowdown {
@@ -74,24 +77,17 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
             rounds_retuned: tuned.rounds,
         };
         match failure {
-            Failure::Link(edge) => failed_links.push(FailedLink { link: link(edge), after }),
-            Failure::Node(node) => failed_nodes.push(FailedNode { node: name(node), after }),
+            Failure::Link(edge) => failed_links.push(FailedLink { link: link(edge), ends: ends(edge), after }),
+            Failure::Node(node) => failed_nodes.push(FailedNode { node: name(node), number: node, after }),
         }
     }
-    let cut = spectra.narrowest_cut()?;
-    let crossing = graph.edges().enumerate().filter(|&(_, (i, j))| cut.is_inside[i] != cut.is_inside[j]);
     let after_failure = failed.iter().find_map(|each| Some(format!("after a failure, {}", each.unresolved.as_ref()?)));
     let warnings = Vec::from_iter(intact.unresolved.clone().into_iter().chain(after_failure));
     Ok(Bottlenecks {
         graph: graph.summary(),
         tolerance,
         intact: intact.tuned,
-        cut: Cut {
-            side: (0..n).filter(|&node| cut.is_inside[node]).map(name).collect(),
-            links: crossing.map(|(edge, _)| link(edge)).collect(),
-            conductance: cut.conductance,
-            exact: cut.is_least,
-        },
+        cut: Cut::along(&slow_mode)?,
         bridges: (0..m).filter(|&edge| is_bridge[edge]).map(link).collect(),
         cut_nodes: (0..n).filter(|&node| is_cut_node[node]).map(name).collect(),
         links: failed_links,
@@ -101,6 +97,7 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
         rounds_exact: all().all(|each| each.counter.exact),
         converged: warnings.is_empty(),
         warnings,
+        slow_mode,
     })
 }
 

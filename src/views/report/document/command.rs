@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-pub(super) fn quoted(word: &OsStr) -> String {
+pub(crate) fn quoted(word: &OsStr) -> String {
     let is_safe = |c: char| c.is_ascii_alphanumeric() || "_-+.,/:@%=".contains(c);
     match word.to_str() {
         // zsh expands a word that starts with `=`.

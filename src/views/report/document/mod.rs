@@ -17,6 +17,7 @@ use crate::support::error::Result;
 use crate::support::text::file_name;
 use crate::views::canvas::Picture;
 use crate::views::plot::PlotKind;
+pub(crate) use command::quoted;
 use content::{Block, Fact, Section, Text, literal, prose};
 
 /// The report of `verify`, `lift` or `survey`, to be written as HTML, Markdown or LaTeX. Its layout may change.
@@ -66,7 +67,7 @@ impl Document {
 
     /// Records the command that repeats this report. Each word is quoted for a POSIX shell where it needs that.
     pub fn with_command(mut self, words: impl IntoIterator<Item = impl AsRef<OsStr>>) -> Self {
-        let words: Vec<String> = words.into_iter().map(|word| command::quoted(word.as_ref())).collect();
+        let words: Vec<String> = words.into_iter().map(|word| quoted(word.as_ref())).collect();
         self.provenance.retain(|(name, _)| *name != "Command");
         self.provenance.push(("Command", literal(&words.join(" "))));
         self
