@@ -1,4 +1,4 @@
-"""`improve` beside the same searches as a researcher would write them with SciPy, and `compare` on a large mesh.
+"""`improve` beside the same searches as a researcher would write them with SciPy, `bottlenecks`, and large graphs.
 
 Runs every case, or those named on the command line.
 """
@@ -83,10 +83,16 @@ def improve(graph: Path, flag: str, amount: int, repeats: int) -> tuple[float, f
     return timing.seconds, after
 
 
+def bottlenecks(graph: Path, repeats: int) -> None:
+    timing = measure([*EIGENLIFT, "bottlenecks", graph], repeats)
+    print(f"{graph.name} bottlenecks: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB", flush=True)
+
+
 def power_grid() -> None:
     if not POWER_GRID.exists():
         print("power.gml: skipped, because the file is absent")
         return
+    bottlenecks(POWER_GRID, 3)
     for flag, amount in (("--links", LINKS), ("--penalties", RATIO)):
         seconds, gap = improve(POWER_GRID, flag, amount, 3)
         # On matrices this small, OpenBLAS's threads only slow SciPy down.
@@ -100,6 +106,7 @@ def large(name: str, edges: Callable[[], np.ndarray]) -> None:
     graph = edge_file(f"advice-{name}", edges)
     timing = measure([*EIGENLIFT, "compare", graph], 1)
     print(f"{graph.name} compare: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB", flush=True)
+    bottlenecks(graph, 1)
     improve(graph, "--links", LINKS, 1)
     improve(graph, "--penalties", RATIO, 1)
 

@@ -4,7 +4,6 @@ use rayon::slice::ParallelSliceMut;
 use serde::Serialize;
 
 use super::Graph;
-use crate::support::error::Result;
 
 /// Enumeration visits 2^(n−1) cuts.
 const MAX_ENUMERATED_NODES: usize = 20;
@@ -35,22 +34,28 @@ impl NarrowCut {
 }
 
 impl Graph {
-    /// The least of all on a small graph. Otherwise it is the best sweep cut along `slow_vector`, whose Rayleigh quotient
-    /// should be near δ.
-    pub(crate) fn narrowest_cut(&self, slow_vector: impl FnOnce() -> Result<Vec<f64>>) -> Result<NarrowCut> {
-        let n = self.node_count();
-        if n <= MAX_ENUMERATED_NODES && self.weights().is_some() {
+    /// The least of all cuts, if the graph is small enough to try them.
+    pub(crate) fn least_cut(&self) -> Option<NarrowCut> {
+        let n = Some(self.node_count()).filter(|&n| n <= MAX_ENUMERATED_NODES)?;
+        if self.weights().is_some() {
             let ratios = (1usize..1 << (n - 1)).map(|set| (self.cut_ratio(|node| set >> node & 1), set));
-            let (_, set) = ratios.min_by(|a, b| a.0.total_cmp(&b.0)).expect("a graph has two nodes");
-            return Ok(self.cut_at((0..n).map(|node| set >> node & 1 == 1).collect()));
+            let (_, set) = ratios.min_by(|a, b| a.0.total_cmp(&b.0))?;
+            return Some(NarrowCut {
+                is_least: true,
+                ..self.cut_at((0..n).map(|node| set >> node & 1 == 1).collect())
+            });
         }
-        if n <= MAX_ENUMERATED_NODES {
-            // A Gray code moves one node at a time; the last node never moves.
-            return Ok(self.best_cut((1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize)));
-        }
-        let mut order: Vec<(f64, u32)> = slow_vector()?.into_iter().zip(0..).collect();
+        // A Gray code moves one node at a time; the last node never moves.
+        let moves = (1u32..1 << (n - 1)).map(|step| step.trailing_zeros() as usize);
+        Some(NarrowCut { is_least: true, ..self.best_cut(moves) })
+    }
+
+    /// The best of the cuts between the lower and the higher entries of `slow_vector`, whose Rayleigh quotient should be
+    /// near δ.
+    pub(crate) fn sweep_cut(&self, slow_vector: &[f64]) -> NarrowCut {
+        let mut order: Vec<(f64, u32)> = slow_vector.iter().copied().zip(0..).collect();
         order.par_sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-        Ok(self.best_cut(order[..n - 1].iter().map(|&(_, node)| node as usize)))
+        self.best_cut(order[..order.len() - 1].iter().map(|&(_, node)| node as usize))
     }
 
     fn cut_at(&self, mut is_inside: Vec<bool>) -> NarrowCut {
@@ -58,7 +63,7 @@ impl Graph {
             self.degrees().iter().zip(&is_inside).map(|(degree, &inside)| if inside { *degree } else { -degree }).sum();
         is_inside.iter_mut().for_each(|inside| *inside ^= excess > 0.0);
         let conductance = self.cut_ratio(|node| usize::from(is_inside[node]));
-        NarrowCut { is_inside, conductance, is_least: self.node_count() <= MAX_ENUMERATED_NODES }
+        NarrowCut { is_inside, conductance, is_least: false }
     }
 
     /// The weight of a cut over the smaller of its volumes, where `side` is 0 or 1 for each node. It is summed afresh,

@@ -33,7 +33,7 @@ pub(crate) enum Numbers {
     Speedup(Speedup),
     Panels(Vec<Circle>),
     Rate(RateCurve),
-    Network(SlowMode, Cut),
+    Network(Cut, SlowMode),
 }
 
 /// The numbers of one picture. It asks for the same eigenvalues as the claims, so it costs about as much.
@@ -59,7 +59,7 @@ fn measure_as_numbered(measurements: &Measurements, kind: PlotKind, options: &Pl
         PlotKind::Rate => rate_curve(measurements).map(|(data, trouble)| (Numbers::Rate(data), trouble))?,
         PlotKind::Network => {
             let mode = SlowMode::new(&measurements.spectra, options.positions.as_deref())?;
-            Cut::along(&mode).map(|cut| (Numbers::Network(mode, cut), None))?
+            (Numbers::Network(Cut::along(&mode), mode), None)
         }
     };
     measurements.settings.progress.stage("drawing")?;

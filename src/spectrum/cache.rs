@@ -212,7 +212,8 @@ impl GraphSpectra {
     /// Bounds on the conductance, which is exact on a small graph.
     pub(crate) fn conductance(&self) -> Result<Conductance> {
         let gap = self.walk_gap()?;
-        Ok(self.graph.narrowest_cut(|| self.slow_vector())?.bounds((gap.value - gap.error).max(0.0)))
+        let by_sweep = || self.slow_vector().map(|vector| self.graph.sweep_cut(&vector));
+        Ok(self.graph.least_cut().map_or_else(by_sweep, Ok)?.bounds((gap.value - gap.error).max(0.0)))
     }
 
     /// A mode of δ, or where that is costly a vector whose Rayleigh quotient is within a hundredth of δ.

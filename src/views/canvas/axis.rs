@@ -114,7 +114,7 @@ impl Scale {
 
     fn decade_ticks(self, most: usize) -> Vec<Tick> {
         let stride = round_step((self.extent() / most as f64).max(1.0), &[1.0, 2.0, 3.0, 4.0, 5.0]) as i32;
-        let is_short = self.extent() < 2.0;
+        let is_short = self.extent() < 2.0 && (most > 2 || self.extent() < 1.0);
         let is_plain = self.low >= -3.0 && self.high < 5.0;
         let label = |digit: i32, power: i32| match digit {
             1 if power % stride != 0 => String::new(),

@@ -11,16 +11,17 @@ use super::units::Point;
 /// The gaps in pixels between a dot and its label that are tried, each in so many directions.
 const GAPS: [f64; 6] = [1.0, 10.0, 20.0, 34.0, 52.0, 75.0];
 const DIRECTIONS: u32 = 16;
-/// A label would rather stand this many pixels farther off than hide a dot, and hides no more than `MOST_HIDDEN` to
-/// its own cost.
-const COST_OF_A_DOT: f64 = 12.0;
-const MOST_HIDDEN: usize = 4;
+/// A label would rather stand this many pixels farther off than hide a dot. Dots past `MOST_HIDDEN` are not counted,
+/// so in a crowd it stays near.
+const COST_OF_A_DOT: f64 = 5.0;
+const MOST_HIDDEN: usize = 8;
 const WIDEST_LABEL: f64 = 100.0;
 
 impl Panel<'_> {
-    /// Sets each text near its point, with a line to it unless they touch. `dots`, of this `radius`, are best left
-    /// in sight, and the labelled points always are. A label with no room is left out, so the first come first.
-    pub(crate) fn callouts(&self, labels: &[(Point, String, Colour)], dots: &[Point], radius: f64) {
+    /// Sets each text near its point, with a line to it unless they touch. `dots`, each with its radius, are best
+    /// left in sight, and the labelled points always are, out to `radius`.
+    /// A label with no room is left out, so the first come first.
+    pub(crate) fn callouts(&self, labels: &[(Point, String, Colour)], dots: &[(Point, f64)], radius: f64) {
         let mut taken: Vec<Patch> = labels.iter().map(|&(at, ..)| (at, (radius, radius))).collect();
         let mut placed = Vec::new();
         for (at, text, colour) in labels {
@@ -38,7 +39,7 @@ impl Panel<'_> {
                 .filter(|&(_, label)| inside.contains(label.0) && !taken.iter().any(|&patch| overlap(patch, label)));
             let costed = free.map(|(gap, label)| {
                 let hidden =
-                    dots.iter().filter(|&&dot| overlap((dot, (radius, radius)), label)).take(MOST_HIDDEN).count();
+                    dots.iter().filter(|&&(dot, size)| overlap((dot, (size, size)), label)).take(MOST_HIDDEN).count();
                 (gap + COST_OF_A_DOT * hidden as f64, gap, label)
             });
             let Some((_, gap, label)) = costed.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };

@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 
 use crate::plot_data::{Exploration, ShownMode, TOLERANCE};
-use crate::support::text::printable;
+use crate::support::text::{parameter, printable};
 use crate::theory::Omega;
 use crate::views::canvas::diverging;
 
@@ -33,6 +33,7 @@ pub(super) fn of(exploration: &Exploration) -> Value {
         "bipartite": graph.is_bipartite(),
         "tolerance": TOLERANCE,
         "tuned": { "rho": tuned.rho, "gamma": tuned.gamma, "gap": optimum.gap },
+        "tunedAsText": { "rho": parameter(tuned.rho, optimum.gap), "gamma": parameter(tuned.gamma, optimum.gap) },
         "start": { "rho": own.rho, "gamma": own.gamma, "rate": start.admm.rate, "deviation": start.deviation },
         "gd": { "alpha": start.alpha, "gap": exploration.gd_gap, "rounds": exploration.gd_rounds },
         "omegas": Vec::from_iter(exploration.omegas.iter().copied().map(nearer_distance)),

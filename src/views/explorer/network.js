@@ -23,7 +23,7 @@ export function drawNetwork(canvas, { names, places, links, colours }, values, n
   const lines = links.map(([i, j]) => [pixels[i], pixels[j]]);
   const lengths = lines.map(([[x, y], [u, v]]) => Math.hypot(x - u, y - v)).sort((a, b) => a - b);
   const room = Math.sqrt((width * height) / places.length);
-  const radius = Math.max(1.6, Math.min(0.38 * (lengths[lengths.length >> 1] ?? room), 0.25 * room, 7));
+  const radius = Math.max(1.6, Math.min(0.24 * (lengths[lengths.length >> 1] ?? room), 0.25 * room, 7));
   strokeLines(context, lines, "#bcbcbc", Math.min(0.25 * radius, 1));
   const size = (/** @type {number} */ node) => Math.abs(values?.[node] ?? 0);
   for (const node of [...places.keys()].sort((a, b) => size(a) - size(b))) {

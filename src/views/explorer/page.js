@@ -86,6 +86,11 @@ function describeMode(index) {
   return `The mode is greatest at ${greatest}, and least at ${least}.${repeated}`;
 }
 
+/** @param {keyof Parameters} name @param {Parameters} at */
+function describeParameter(name, at) {
+  return at[name] === tuned[name] ? data.tunedAsText[name] : String(at[name]);
+}
+
 /** Six digits, or as many as show how far the rate is from 1. @param {number} gap */
 function describeRate(gap) {
   const digits = gap > 0 ? Math.min(16, Math.max(6, 3 - Math.floor(Math.log10(gap)))) : 6;
@@ -120,8 +125,7 @@ function control(name, round) {
     if (!isValid) say("fault", `${name === "rho" ? "ρ" : "γ"} must be a number from 1e-12 to 1e6.`);
   });
   return () => {
-    const digits = Math.min(16, Math.max(6, 4 - Math.floor(Math.log10(tuned.gap))));
-    field.value = String(state[name] === tuned[name] ? Number(state[name].toPrecision(digits)) : state[name]);
+    field.value = describeParameter(name, state);
     slider.value = String(
       Math.max(
         stops.findLastIndex((stop) => stop <= state[name]),
@@ -240,7 +244,7 @@ function describeSources() {
   say("gd-rate", gd.gap === null ? "not resolved" : describeRate(gd.gap));
   say("gd-rounds", gd.rounds === null ? (gd.gap === null ? "" : "never") : grouped(gd.rounds));
   const rate = start.rate === null ? "is not resolved" : `is ${describeRate(1 - start.rate)}`;
-  const where = `ρ = ${significant(start.rho, 6)} and γ = ${significant(start.gamma, 6)}`;
+  const where = `ρ = ${describeParameter("rho", start)} and γ = ${describeParameter("gamma", start)}`;
   const distance = (1.1 * Math.max(start.deviation, Number.EPSILON)).toExponential(1);
   say(
     "checked",

@@ -6,6 +6,11 @@ import { FONT_SIZE, fillDisc, freshContext, INK, MUTED, significant, strokeLines
 
 const MARGINS = { left: 52, bottom: 38, other: 8 };
 const ARC_STEPS = 90;
+/** The predicted circle goes under the dots. A crowd would hide a thin line. @type {[string, number][]} */
+const [LINE, BAND] = [
+  ["#e69f00", 1.5],
+  ["#f3cf80", 5],
+];
 
 /**
  * Draws the scene, and returns the pixel of each of its dots.
@@ -37,7 +42,7 @@ export function drawPlane(canvas, scene, view) {
   const radius = visible.size > 150 ? 1.5 : 3;
   stroke(scene.unknown, "#a3cce3", 8);
   stroke([arc(view, 0, 1)], MUTED, 1);
-  stroke(scene.circle ? [arc(view, ...scene.circle)] : [], "#e69f00", radius < 3 ? 5 : 1.5);
+  stroke(scene.circle ? [arc(view, ...scene.circle)] : [], ...(radius < 3 ? BAND : LINE));
   context.setLineDash([5, 4]);
   stroke([arc(view, 0, scene.rate)], "#0072b2", 1);
   context.setLineDash([2, 3]);

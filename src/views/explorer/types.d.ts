@@ -36,6 +36,8 @@ export interface Network {
 export interface Data extends Counts {
   tolerance: number;
   tuned: Parameters & { gap: number };
+  /** Rounded down, since ADMM is far slower just above them than just below. */
+  tunedAsText: Record<keyof Parameters, string>;
   /** Where the sliders start, and what was measured on T_A there. */
   start: Parameters & { rate: number | null; deviation: number };
   gd: { alpha: number; gap: number | null; rounds: number | null };

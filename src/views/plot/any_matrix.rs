@@ -82,7 +82,7 @@ impl Listed<'_> {
             let whole = [Chart { title: String::new(), ..charts[0].clone() }];
             page.charts(if page.is_bare() { &whole } else { &charts });
             if is_partial {
-                page.caveat("partial spectrum", "");
+                page.caveat("partial", "");
             }
             page.legend(charts[0].series.iter().rev());
             distrust.iter().for_each(|warning| page.warning(warning));

@@ -176,7 +176,7 @@ pub(super) fn explain(circles: &[Circle]) -> impl Fn(&mut Page) + use<> {
     let note = notes.into_iter().filter_map(|(applies, note)| applies.then_some(note)).collect::<Vec<_>>().join(" ");
     move |page| {
         if !partial.is_empty() {
-            page.caveat("partial spectrum", &typeset(&partial));
+            page.caveat("partial", &typeset(&partial));
         }
         page.note(&typeset(&note));
     }

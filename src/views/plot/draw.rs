@@ -25,7 +25,7 @@ pub(crate) fn draw(data: &PlotData) -> Plot {
         Numbers::Lifting(numbers) => lifting::draw(numbers, &caption),
         Numbers::Panels(circles) => panels::draw(circles, &caption),
         Numbers::Rate(numbers) => rate_curve::draw(numbers, &caption),
-        Numbers::Network(mode, cut) => findings::draw_cut(mode, cut, &caption),
+        Numbers::Network(cut, mode) => findings::draw_cut(mode, cut, &caption),
         Numbers::Speedup(speedup) => return speedup.plot(),
     };
     Plot { picture, warnings: caption.trouble.into_iter().collect() }

@@ -2,16 +2,15 @@
 
 use super::caption::Caption;
 use super::draw::Plot;
-use super::network::{self, Marks};
+use super::network::{self, Marks, short_name};
 use crate::advice::{Bottlenecks, Cut, Improvement, Performance};
 use crate::graph::GraphSummary;
 use crate::measurements::SlowMode;
 use crate::support::text::{counted, grouped, significant};
-use crate::views::canvas::{ALERT, Dash, Font, INK, Marker, PALETTE, Picture, Style, literal, typeset};
+use crate::views::canvas::{ALERT, Dash, INK, Marker, PALETTE, Picture, Style, typeset};
 
-/// The sentences under a picture list this many links or nodes, with names of at most this many pixels.
+/// The sentences under a picture list this many links or nodes.
 const MOST_LISTED: usize = 5;
-const WIDEST_NAME: f64 = 110.0;
 /// The names along a cut of more links would hide it.
 const FEW_LINKS: usize = 10;
 
@@ -30,8 +29,10 @@ impl Bottlenecks {
         let nodes = Marks::nodes("worst nodes to lose", nodes, ring.with_radius(4.5));
         let failed_links =
             self.links.iter().map(|failed| format!("{} ({})", link(&failed.link), self.count(failed.after.rounds)));
-        let failed_nodes =
-            self.nodes.iter().map(|failed| format!("{} ({})", name(&failed.node), self.count(failed.after.rounds)));
+        let failed_nodes = self
+            .nodes
+            .iter()
+            .map(|failed| format!("{} ({})", short_name(&failed.node), self.count(failed.after.rounds)));
         let findings = [
             typeset(&format!("Rounds to {:e} with no failure: {}.", self.tolerance, self.count(self.intact.rounds))),
             listed("Without a link", failed_links),
@@ -83,17 +84,15 @@ fn cut_marks(cut: &Cut) -> Marks {
     marks
 }
 
-fn name(node: &str) -> String {
-    Font::SMALL.shortened(&literal(node), WIDEST_NAME)
-}
-
 fn link([from, to]: &[String; 2]) -> String {
-    format!("{}\u{a0}–\u{a0}{}", name(from), name(to))
+    format!("{} – {}", short_name(from), short_name(to))
 }
 
 /// A sentence, or nothing if there are no `items`.
 fn listed(lead: &str, items: impl ExactSizeIterator<Item = String>) -> String {
-    let (count, named) = (items.len(), Vec::from_iter(items.take(MOST_LISTED)).join(", "));
+    let count = items.len();
+    // A line breaks only between items.
+    let named = Vec::from_iter(items.take(MOST_LISTED).map(|item| item.replace(' ', "\u{a0}"))).join(", ");
     match count {
         0 => String::new(),
         1..=MOST_LISTED => format!("{lead}: {named}."),

@@ -58,5 +58,5 @@ fn bands(gap: f64) -> (Bands, String) {
     };
     let bands =
         Bands { levels: (0..count).rev().map(level).collect(), colours: ramp(count).chain([DIVERGENT]).collect() };
-    (bands, if gap < SMALL_GAP { format!("gap 1 − τ_A, in units of 1e{power}") } else { "rate τ_A".to_owned() })
+    (bands, if gap < SMALL_GAP { format!("(1 − τ_A)/1e{power}") } else { "rate τ_A".to_owned() })
 }

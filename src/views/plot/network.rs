@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::caption::{Caption, describe_rate};
+use super::caption::Caption;
 use crate::graph::Graph;
 use crate::measurements::SlowMode;
 use crate::plot_data::{Sketch, poles, spread, to_unit_peak};
@@ -20,10 +20,16 @@ const BORDER: f64 = 16.0;
 const KEY_HEIGHT: f64 = 140.0;
 /// Up to this many nodes all are named. Otherwise only marked ones are, and no more than this many.
 const MOST_NAMED: usize = 40;
+/// A small picture names fewer: one for so many square pixels.
+const ROOM_FOR_A_NAME: f64 = 2000.0;
 /// Of one kind, this many links are marked at most.
 const MOST_MARKED: usize = 400;
 /// A marked link that is shorter than this many pixels would not be seen, and gets a dot.
 const VISIBLE_LENGTH: f64 = 4.0;
+/// A link is kept clear of labels at points this many pixels apart.
+const CLEAR_STEP: f64 = 8.0;
+/// A sentence gives this many pixels to a name.
+const WIDEST_NAME: f64 = 110.0;
 const COLOURS: usize = 8;
 /// With a residual below this share of δ, no eye could tell the colours from those of a true mode.
 const RESOLVED: f64 = 1e-2;
@@ -77,19 +83,22 @@ pub(super) fn draw(
 ) -> Picture {
     let (graph, values) = (&mode.graph, to_unit_peak(&mode.values));
     let legend: Vec<Series> = marks.iter().filter_map(Marks::legend).collect();
-    let names = names(graph, &marks, poles(&values));
+    let poles = poles(&values);
+    let names = names(graph, &marks, poles);
     let named: Vec<usize> = names.iter().map(|&(node, ..)| node).collect();
     let sketch = Sketch::new(graph, mode.positions.as_deref(), mode.seed, &named);
     let strengths = strengths(&sketch, weighted);
     let (gap, residual) = (mode.measured.value, mode.measured.residual);
+    let [greatest, least] = poles.map(|node| short_name(&graph.node_name(node)));
     let notes = [
+        Some(format!("The mode is greatest at {greatest}, and least at {least}.")),
         strengths.as_ref().map(|_| "A thicker line has a greater weight.".to_owned()),
         (residual > RESOLVED * gap).then(|| {
             typeset(&format!("The colours only approximate the mode: its residual is {}.", significant(residual, 2)))
         }),
     ];
     let (note, findings) = (notes.into_iter().flatten().collect::<Vec<_>>().join(" "), findings.to_owned());
-    let setting = format!("coloured by a mode of {}", describe_rate("ω*", Some(1.0 - gap)));
+    let setting = format!("coloured by a slowest mode, with δ = {}", significant(gap, 3));
     let drawing = Drawing { sketch, values, strengths, marks, names };
     caption.picture(NATURAL_WIDTH, subject, &setting, move |page| {
         drawing.draw(page);
@@ -99,6 +108,10 @@ pub(super) fn draw(
         page.note(&note);
         drawing.sketch.thinning.iter().for_each(|thinning| page.caveat("thinned", thinning));
     })
+}
+
+pub(super) fn short_name(node: &str) -> String {
+    Font::SMALL.shortened(&literal(node), WIDEST_NAME)
 }
 
 /// The nodes to name, the most important first.
@@ -153,7 +166,7 @@ impl Drawing {
         lengths.sort_by(f64::total_cmp);
         // A dot leaves the usual link in sight, and the dots together leave most of the panel empty.
         let room = (panel.width() * panel.height() / nodes.len() as f64).sqrt();
-        let radius = (0.38 * lengths.get(lengths.len() / 2).copied().unwrap_or(room)).min(0.25 * room).clamp(1.5, 6.5);
+        let radius = (0.24 * lengths.get(lengths.len() / 2).copied().unwrap_or(room)).min(0.25 * room).clamp(1.5, 6.5);
         let pen = (0.25 * radius).min(1.0);
         for (index, &(ends, _)) in links.iter().enumerate() {
             let strength = self.strengths.as_ref().map(|strengths| strengths[index]);
@@ -186,9 +199,18 @@ impl Drawing {
             let ring = style.with_radius(radius.max(2.5) + 2.0);
             nodes.iter().for_each(|&node| panel.marker(at(node), ring));
         }
-        let labels = Vec::from_iter(self.names.iter().map(|(node, name, colour)| (at(*node), name.clone(), *colour)));
-        let marked = self.marks.iter().flat_map(|marks| marks.links.as_flattened());
-        let dots: Vec<Point> = nodes.iter().chain(marked).map(|&node| at(node)).collect();
+        let fitting = self.names.iter().take((panel.width() * panel.height() / ROOM_FOR_A_NAME) as usize);
+        let labels = Vec::from_iter(fitting.map(|(node, name, colour)| (at(*node), name.clone(), *colour)));
+        // Labels keep clear of the marked links too, and on a small network of all.
+        let plain = links.iter().map(|(ends, _)| ends).filter(|_| nodes.len() <= MOST_NAMED);
+        let lines = self.marks.iter().flat_map(|marks| marks.links.iter().chain(&marks.links)).chain(plain);
+        let along = lines.flat_map(|&[i, j]| {
+            let steps = (length([i, j]) / CLEAR_STEP) as u32 + 1;
+            (0..=steps)
+                .map(move |step| pixel(places[i] + (places[j] - places[i]) * (f64::from(step) / f64::from(steps))))
+        });
+        let dots = nodes.iter().map(|&node| (at(node), radius));
+        let dots: Vec<(Point, f64)> = dots.chain(along.map(|at| (at, 0.0))).collect();
         panel.callouts(&labels, &dots, radius.max(2.5) + 1.5);
     }
 }

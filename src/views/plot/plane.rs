@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use crate::plot_data::Window;
-use crate::views::canvas::{Axis, Chart, Dash, MUTED, Marker, PALETTE, Point, Series, Style, typeset};
+use crate::views::canvas::{Axis, Chart, Dash, MUTED, Marker, PALETTE, Point, Series, Style, tint, typeset};
 
 const ARC_STEPS: i32 = 180;
 /// More eigenvalues than this get smaller dots.
@@ -13,13 +13,7 @@ pub(super) const CROWD: usize = 150;
 
 /// The dot of an eigenvalue of T_A, among `count` of them.
 pub(super) fn dot(count: usize) -> Style {
-    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > 2 * CROWD {
-        1.2
-    } else if count > CROWD {
-        1.6
-    } else {
-        2.6
-    })
+    Style::points(PALETTE[0], Marker::Disc).with_radius(if count > CROWD { 1.6 } else { 2.6 })
 }
 
 impl Window {
@@ -55,11 +49,10 @@ impl Window {
         self.points(label, angles.map(|angle| centre + Complex64::from_polar(radius, angle)), style)
     }
 
-    /// It goes under `count` measured dots. A crowd would hide a thin line, so then it is wider than they are.
+    /// It goes under `count` measured dots. A crowd would hide a thin line, so then it is a pale band.
     pub(super) fn predicted_circle(self, circle: (f64, f64), count: usize) -> Series {
-        let line = Style::line(PALETTE[4], Dash::Solid);
-        let width = if count > CROWD { 2.0 * dot(count).radius + 1.6 } else { line.width };
-        self.circle("predicted circle", circle, line.with_width(width))
+        let band = Style::line(tint(PALETTE[4], 0.5), Dash::Solid).with_width(2.0 * dot(count).radius + 1.6);
+        self.circle("predicted circle", circle, if count > CROWD { band } else { Style::line(PALETTE[4], Dash::Solid) })
     }
 
     /// The circle on which the slowest eigenvalue lies.

@@ -2,20 +2,23 @@
 
 use super::caption::{Caption, describe_rate};
 use super::plane::dot;
-use crate::linalg::vector::largest;
 use crate::plot_data::{RateCurve, ShownParameters};
 use crate::views::canvas::{Axis, Chart, Dash, INK, Marker, ONE_CHART, PALETTE, Picture, Style, typeset};
 
 /// With a smaller gap the axis gives 1 − τ, since τ would be all nines.
 const SMALL_GAP: f64 = 0.01;
+/// The bare pictures of most graphs share an axis that starts here.
+const LEAST_GAP: f64 = 1e-6;
 
 pub(super) fn draw(curve: &RateCurve, caption: &Caption) -> Picture {
     let own = match curve.optimum.gap < SMALL_GAP {
         true => chart(curve, curve.near, Axis::linear(typeset("gap 1 − τ")), |gap| gap),
         false => chart(curve, curve.near, Axis::linear(typeset("rate τ")), |gap| 1.0 - gap),
     };
-    let top = 1.04 * largest(curve.predicted.iter().map(|(_, gap)| 1.0 - gap).chain([1.0]));
-    let common = chart(curve, curve.wide, Axis::linear(typeset("rate τ")).range(0.0, top), |gap| 1.0 - gap);
+    // Only a logarithmic gap suits fast and slow graphs alike, and it cannot show a rate of 1 or more.
+    let converges = curve.predicted.iter().all(|&(_, gap)| gap > 0.0);
+    let gaps = Axis::log(typeset("gap 1 − τ")).range(LEAST_GAP.min(curve.gd_gap.min(curve.optimum.gap) / 3.0), 2.0);
+    let common = if converges { chart(curve, curve.wide, gaps, |gap| gap) } else { own.clone() };
     let [_, gamma] = curve.setting.values();
     caption.picture(ONE_CHART, "The rate of ADMM", &format!("γ = {gamma} throughout"), move |page| {
         page.charts(std::slice::from_ref(if page.is_bare() { &common } else { &own }));

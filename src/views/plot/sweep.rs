@@ -28,7 +28,7 @@ pub(super) fn draw(sweep: &Sweep, caption: &Caption) -> Picture {
         page.legend(charts.iter().flat_map(|chart| chart.series.iter().rev()));
         page.note(note);
         if is_partial {
-            page.caveat("partial spectrum", "Only the pairs from the two ends of the walk's spectrum were computed.");
+            page.caveat("partial", "Only the pairs from the two ends of the walk's spectrum were computed.");
         }
     })
 }

@@ -74,6 +74,12 @@ impl<'a> Drawing<'a> {
         marks
     }
 
+    /// The centres of all discs of one colour.
+    pub fn discs(&self, colour: &str) -> Vec<Point> {
+        let discs = self.elements("circle").filter(|node| node.attribute("fill") == Some(colour));
+        discs.map(|node| (number(node, "cx"), number(node, "cy"))).collect()
+    }
+
     /// The corners of each polygon of one colour.
     pub fn polygons(&self, colour: &str) -> Vec<Vec<Point>> {
         self.elements("polygon").filter(|node| node.attribute("fill") == Some(colour)).map(corners).collect()

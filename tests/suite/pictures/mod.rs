@@ -4,13 +4,16 @@ mod browser;
 mod documents;
 mod drawing;
 mod latex;
+mod network;
+mod paper;
 mod plots;
 mod print;
 mod refusals;
 
-use crate::support::{Scratch, run};
+use self::drawing::Point;
+use crate::support::{Scratch, json, run};
 
-const KINDS: [&str; 6] = ["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup"];
+const KINDS: [&str; 8] = ["circle", "sweep", "landscape", "pseudospectrum", "lifting", "speedup", "rate", "network"];
 /// Names that are markup in one format or another.
 const NAMES: [&str; 4] = ["<b>", "a&b", "x_1%", "=1+1"];
 const MARKED_UP_FILE: &str = "=<i>it's a&b_%.json";
@@ -28,6 +31,12 @@ fn written_with_status(arguments: &[&str], extension: &str, status: i32) -> Stri
     let run = run(&[arguments, &["-o", &path]].concat());
     assert_eq!(run.status, status, "{arguments:?}: {}", run.stderr);
     std::fs::read_to_string(path).unwrap()
+}
+
+fn eigenvalues(arguments: &[&str]) -> Vec<Point> {
+    let spectrum = json(&[&["spectrum"], arguments].concat());
+    let values = spectrum["eigenvalues"].as_array().unwrap().iter();
+    values.map(|value| (value["re"].as_f64().unwrap(), value["im"].as_f64().unwrap())).collect()
 }
 
 /// K4 on `NAMES`, in which every node gives M_A negative entries.

@@ -4,7 +4,7 @@ use std::convert::identity;
 use std::f64::consts::PI;
 
 use super::drawing::{BLUE, Drawing, GREEN, Point, VERMILION, assert_same_points};
-use super::{KINDS, MARKED_UP_FILE, NAMES, marked_up_graph, written, written_with_status};
+use super::{KINDS, MARKED_UP_FILE, NAMES, eigenvalues, marked_up_graph, written, written_with_status};
 use crate::support::{Scratch, assert_close, json, program, run};
 
 /// Marks within one pixel are drawn once, and a unit of the circle's axes is about 200 pixels.
@@ -12,12 +12,6 @@ const PIXEL: f64 = 0.008;
 
 fn plot(kind: &str, arguments: &[&str]) -> String {
     written(&[&["plot", "--kind", kind], arguments].concat(), "svg")
-}
-
-fn eigenvalues(arguments: &[&str]) -> Vec<Point> {
-    let spectrum = json(&[&["spectrum"], arguments].concat());
-    let values = spectrum["eigenvalues"].as_array().unwrap().iter();
-    values.map(|value| (value["re"].as_f64().unwrap(), value["im"].as_f64().unwrap())).collect()
 }
 
 #[test]
@@ -208,7 +202,8 @@ fn every_kind_draws_one_edge_weights_and_diverging_parameters() {
     let scratch = Scratch::new();
     let weighted = scratch.file("weighted.edges", "a b 2\nb c 0.5\nc a 7\n");
     for kind in KINDS {
-        let diverging: &[&str] = if kind == "speedup" { &["star:5"] } else { &["house", "--gamma", "3.5"] };
+        let diverging: &[&str] =
+            if ["speedup", "network"].contains(&kind) { &["star:5"] } else { &["house", "--gamma", "3.5"] };
         for (arguments, name) in
             [(&["path:2"][..], "path:2"), (&[&weighted, "--weighted"], "weighted.edges"), (diverging, diverging[0])]
         {

@@ -5,7 +5,6 @@ use serde::Serialize;
 use crate::advice::network::result::Performance;
 use crate::graph::GraphSummary;
 use crate::measurements::SlowMode;
-use crate::support::error::Result;
 use crate::tuning::Fastest;
 
 /// How many failures to list, and what to count their rounds for.
@@ -79,18 +78,20 @@ pub struct Cut {
 
 impl Cut {
     /// The least of all on a small graph, and otherwise the best sweep along the mode.
-    pub(crate) fn along(SlowMode { graph, values, .. }: &SlowMode) -> Result<Self> {
-        let (cut, name) =
-            (graph.narrowest_cut(|| Ok(values.clone()))?, |node: usize| graph.node_name(node).into_owned());
+    pub(crate) fn along(SlowMode { graph, values, .. }: &SlowMode) -> Self {
+        let (sweep, least) = (graph.sweep_cut(values), graph.least_cut());
+        let (exact, name) = (least.is_some(), |node: usize| graph.node_name(node).into_owned());
+        // Among equally narrow cuts, as on a ring, the sweep's is the one that agrees with the picture's colours.
+        let cut = least.filter(|least| least.conductance < sweep.conductance).unwrap_or(sweep);
         let ends =
             Vec::from_iter(graph.edges().filter(|&(i, j)| cut.is_inside[i] != cut.is_inside[j]).map(|(i, j)| [i, j]));
-        Ok(Self {
+        Self {
             side: (0..graph.node_count()).filter(|&node| cut.is_inside[node]).map(name).collect(),
             links: ends.iter().map(|ends| ends.map(name)).collect(),
             conductance: cut.conductance,
-            exact: cut.is_least,
+            exact,
             ends,
-        })
+        }
     }
 }
 

@@ -87,7 +87,7 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
         graph: graph.summary(),
         tolerance,
         intact: intact.tuned,
-        cut: Cut::along(&slow_mode)?,
+        cut: Cut::along(&slow_mode),
         bridges: (0..m).filter(|&edge| is_bridge[edge]).map(link).collect(),
         cut_nodes: (0..n).filter(|&node| is_cut_node[node]).map(name).collect(),
         links: failed_links,
