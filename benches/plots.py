@@ -1,4 +1,4 @@
-"""The cost of `plot` beside that of `verify`, which it should not exceed twice over unless it takes under 3 s.
+"""The cost of `plot` beside that of `verify`.
 
 Runs every case, or those named on the command line.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 from harness import EIGENLIFT, edge_file, measure, run_cases
 from large_graphs import preferential, spider
 
-KINDS = ["circle", "sweep", "landscape", "lifting"]
+KINDS = ["circle", "sweep", "landscape", "lifting", "rate", "network"]
 
 GRAPHS: dict[str, Callable[[], str | Path]] = {
     "complete": lambda: "complete:1500",
@@ -27,6 +27,7 @@ def cost(name: str) -> None:
     with tempfile.TemporaryDirectory() as folder:
         command = [*EIGENLIFT, "plot", graph, "-o", Path(folder, "plot.pdf"), "--kind"]
         seconds = {kind: measure([*command, kind], 1).seconds for kind in KINDS}
+        seconds["page"] = measure([*EIGENLIFT, "plot", graph, "-o", Path(folder, "page.html")], 1).seconds
     plots = ", ".join(f"{kind} {time:.2g} s ({time / verify:.1f} times)" for kind, time in seconds.items())
     print(f"{name}: verify {verify:.2g} s; {plots}")
 

@@ -24,7 +24,7 @@ MARKUP = ["</script><script>document.title='run'</script>", "<!--", "<img src=x 
 def browser():
     found = filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"]))
     # Where Ubuntu has no snaps, its package leaves only a stub.
-    working = [path for path in found if subprocess.run([path, "--version"], capture_output=True).returncode == 0]
+    working = [path for path in found if subprocess.run([path, "--version"], check=False).returncode == 0]
     if not working:
         pytest.skip("no Chromium is on PATH")
     with sync_playwright() as playwright:
@@ -99,8 +99,8 @@ def test_the_keyboard_splits_the_slow_pair_and_returns_to_the_tuned_values(opene
 
 def test_a_chosen_eigenvalue_shows_its_own_mode(opened):
     graph = nx.les_miserables_graph()
-    eigenlift.explore(graph, rho=0.1, output="page.html")
-    page, adjacency = opened(), nx.to_numpy_array(graph, weight=None)
+    eigenlift.explore(graph, weighted=True, rho=0.1, output="page.html")
+    page, adjacency = opened(), nx.to_numpy_array(graph)
     omegas, vectors = np.linalg.eig(adjacency / adjacency.sum(axis=1, keepdims=True))
     page.focus("#choice")
     for index in np.argsort(-omegas.real)[1:4]:

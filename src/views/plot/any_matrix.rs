@@ -1,8 +1,8 @@
 //! The eigenvalues of any iteration, over the unit circle.
 
 use super::caption::short_name;
-use super::draw::Plot;
 use super::plane::dot;
+use super::result::Plot;
 use crate::advice::MethodSpectrum;
 use crate::measurements::Eigenvalue;
 use crate::mixing::MatrixSpectrum;

@@ -1,19 +1,9 @@
 //! From a picture's numbers to the picture.
 
 use super::caption::Caption;
+use super::result::Plot;
 use super::{circle, findings, landscape, lifting, panels, pseudospectrum, rate_curve, sweep};
 use crate::plot_data::{Numbers, PlotData};
-use crate::views::canvas::Picture;
-
-/// A picture, and whether its numbers can be trusted.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Plot {
-    /// The picture.
-    pub picture: Picture,
-    /// Why the numbers cannot be trusted, if a solver did not converge. The picture says so too.
-    pub warnings: Vec<String>,
-}
 
 pub(crate) fn draw(data: &PlotData) -> Plot {
     let caption = Caption { graph: data.graph.clone(), trouble: data.trouble.clone() };

@@ -1,8 +1,8 @@
 //! What is marked on the network's picture: its cut, its worst failures, or its new links.
 
 use super::caption::Caption;
-use super::draw::Plot;
 use super::network::{self, Marks, short_name};
+use super::result::Plot;
 use crate::advice::{Bottlenecks, Cut, Improvement, Performance};
 use crate::graph::GraphSummary;
 use crate::measurements::SlowMode;

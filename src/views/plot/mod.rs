@@ -18,10 +18,11 @@ mod placement;
 mod plane;
 mod pseudospectrum;
 mod rate_curve;
+mod result;
 mod speedup;
 mod sweep;
 
 pub use crate::graph::expand_range;
 pub use crate::plot_data::{PlotKind, PlotOptions, Speedup, SpeedupPoint};
-pub use draw::Plot;
 pub(crate) use draw::draw;
+pub use result::Plot;

@@ -50,9 +50,11 @@ fn each_panel_has_the_eigenvalues_of_its_rho() {
 
 #[test]
 fn a_few_hundred_nodes_get_a_dot_for_each_eigenvalue_over_the_predicted_circle() {
-    let svg = written(&["plot", "regular:300,3"], "svg");
+    let svg = written(&["plot", "regular:200,4"], "svg");
     let drawing = Drawing::new(&svg);
-    assert!(!drawing.words().contains("per bar") && drawing.marks(BLUE).len() > 500);
+    assert!(!drawing.words().contains("per bar"));
+    let dots = Vec::from_iter(drawing.marks(BLUE).into_iter().map(|at| drawing.axes([identity; 2]).read(at)));
+    assert_same_points(&dots, &eigenvalues(&["regular:200,4"]), 0.008);
     assert!(svg.find("#F3CF80").unwrap() < svg.find(&format!(r#"fill="{BLUE}""#)).unwrap());
 }
 
