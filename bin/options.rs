@@ -40,7 +40,7 @@ pub struct PictureArgs {
     #[arg(long, value_name = "TEXT", help_heading = "Picture")]
     pub title: Option<String>,
 
-    /// The chart alone, with no title, sentence or legend, and with one size for any graph
+    /// The chart alone, with no title, sentence or legend; the circles of any graphs then line up
     #[arg(long, help_heading = "Picture")]
     pub bare: bool,
 }

@@ -43,6 +43,11 @@ def positions_by_node(graph: Graph, positions: Any) -> Any:
     if is_instance(positions, "pandas", "DataFrame"):
         columns = {str(column).lower(): column for column in positions.columns}
         nodes, xs, ys = ([columns[name] for name in known if name in columns] for known in (NODE, X, Y))
+        others = [column for column in positions.columns if column not in xs + ys]
+        if xs and ys and not nodes and others and is_instance(positions.index, "pandas", "RangeIndex"):
+            if len(others) > 1:
+                raise ValueError(f"positions= has no column node; if {others[0]!r} holds the nodes, make it the index")
+            nodes = others
         positions = positions.set_index(nodes[0]) if nodes else positions
         positions = positions[[xs[0], ys[0]]] if xs and ys else positions
         for node in positions.index[positions.index.duplicated()]:

@@ -53,7 +53,7 @@ def plot(
         the order of `Graph.nodes`. By default they follow from the links and the seed.
     width: the printed width, such as "3.5in" or "12cm". The type keeps a readable size.
     title: in place of the picture's title and subtitle; "" gives none.
-    bare: the chart alone, with no title, sentence or legend, and with one size for any graph.
+    bare: the chart alone, with no title, sentence or legend; the circles of any graphs then line up.
     output: write one or several .svg, .png or .pdf files, the .html page of `explore`, or for "speedup" .csv.
     """
     formats = extensions("speedup") if kind == "speedup" else extensions("plot") + extensions("explore")

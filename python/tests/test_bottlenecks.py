@@ -105,3 +105,9 @@ def test_names_stay_text_and_a_single_link_has_no_failure_to_list(program):
     assert eigenlift.bottlenecks("odd.csv").nodes == []
     with pytest.raises(ValueError, match="at least 1"):
         eigenlift.bottlenecks("house", top=0)
+
+
+def test_safe_parameters_are_no_worse_than_changing_nothing():
+    for graph in [nx.complete_graph(3), nx.graph_atlas(102)]:
+        found = eigenlift.bottlenecks(graph)
+        assert found.safe.rounds <= max(each.rounds for each in [found.intact, *found.links, *found.nodes])

@@ -17,7 +17,10 @@ PLACES = {node: (float(node[1]), 2.0 * node[0]) for node in GRID}
 def test_positions_come_as_a_mapping_a_table_or_an_array():
     expected = eigenlift.plot(GRID, "network", positions=PLACES).svg
     table = pd.DataFrame([(y, "spare", node, x) for node, (x, y) in PLACES.items()], columns=["Y", "note", "node", "X"])
-    for given in [table.iloc[::-1], np.array(list(PLACES.values()))]:
+    by_bus = table.iloc[::-1].reset_index(drop=True).rename(columns={"node": "bus"})
+    with pytest.raises(ValueError, match="no column node"):
+        eigenlift.plot(GRID, "network", positions=by_bus)
+    for given in [table.iloc[::-1], by_bus.drop(columns="note"), np.array(list(PLACES.values()))]:
         assert eigenlift.plot(GRID, "network", positions=given).svg == expected
     assert eigenlift.plot(GRID, "network").svg != expected
     with pytest.raises(ValueError, match=r"nothing for the node \(2, 6\)"):

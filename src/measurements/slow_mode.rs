@@ -14,6 +14,7 @@ pub(crate) struct SlowMode {
     pub seed: u64,
     /// For each node.
     pub values: Vec<f64>,
+    pub walk_gap: f64,
     /// The Rayleigh quotient and the residual of `values`.
     pub measured: Mode,
 }
@@ -25,6 +26,13 @@ impl SlowMode {
         // On one edge the walk's second eigenvalue is −1, which the solvers leave out.
         let mut values = if graph.edge_count() == 1 { vec![1.0, -1.0] } else { spectra.slow_vector()? };
         let measured = Mode::measure(graph, Pencil::Walk, &mut values);
-        Ok(Self { graph: graph.clone(), positions: positions.map(<[_]>::to_vec), seed: spectra.seed, values, measured })
+        Ok(Self {
+            graph: graph.clone(),
+            positions: positions.map(<[_]>::to_vec),
+            seed: spectra.seed,
+            values,
+            walk_gap: spectra.walk_gap()?.value,
+            measured,
+        })
     }
 }

@@ -39,16 +39,26 @@ impl Sketch {
         nodes.sort_unstable();
         nodes.dedup();
         let ends = graph.edges().map(|(i, j)| [stand_in[i].min(stand_in[j]), stand_in[i].max(stand_in[j])]);
-        let mut links = Vec::from_iter(ends.zip(0..).filter(|([i, j], _)| i != j));
-        links.sort_unstable();
-        links.dedup_by_key(|(ends, _)| *ends);
-        let links = spread(&links, MOST_LINKS);
+        // The links of a spanning tree come first, so that what is drawn stays connected.
+        let mut is_chord = vec![false; m];
+        graph.spanning_tree().chords(graph).for_each(|edge| is_chord[edge] = true);
+        let mut all = Vec::from_iter(ends.zip(0..).filter(|([i, j], _)| i != j));
+        all.sort_unstable_by_key(|&(ends, edge)| (ends, is_chord[edge], edge));
+        all.dedup_by_key(|(ends, _)| *ends);
+        let (chords, branches): (Vec<_>, Vec<_>) = all.iter().partition(|&&(_, edge)| is_chord[edge]);
+        let mut links = spread(&branches, MOST_LINKS);
+        links.extend(spread(&chords, MOST_LINKS - links.len()));
+        let dropped = if links.len() < all.len() {
+            format!(" Another {} are left out.", grouped(all.len() - links.len()))
+        } else {
+            String::new()
+        };
         let [drawn, of_nodes, joined, of_links] = [nodes.len(), n, links.len(), m].map(grouped);
         let thinning = match n <= MOST_NODES {
             true => (links.len() < m).then(|| format!("Thinned: {joined} of the {of_links} links are drawn.")),
             false => Some(format!(
                 "Thinned: {drawn} of the {of_nodes} nodes are drawn, one from each square of a fine grid. \
-                 Each of the {joined} lines stands for links between two squares."
+                 Each of the {joined} lines stands for links between two squares.{dropped}"
             )),
         };
         Self { places, size: size / side, nodes, links, thinning }

@@ -25,7 +25,7 @@ pub(crate) struct Page<'a> {
     /// The user's, in place of the picture's own heading.
     title: Option<&'a str>,
     is_bare: bool,
-    /// The top left corner of the first chart's box, once there is one.
+    /// Where the next brief caveat goes: in the top left corner of the first chart's box, once there is one.
     corner: Option<Point>,
 }
 
@@ -129,6 +129,7 @@ impl<'a> Page<'a> {
     pub(crate) fn caveat(&mut self, brief: &str, text: &str) {
         if self.is_bare {
             let (x, y) = self.corner.unwrap_or((MARGIN, MARGIN));
+            self.corner = Some((x, y + Font::TINY.size + 2.0));
             self.rest.text(brief, (x + 3.0, y + 7.0), Font { colour: Font::NOTE.colour, ..Font::TINY }, Align::Left);
         }
         self.note(text);

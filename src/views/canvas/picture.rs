@@ -86,8 +86,8 @@ impl Picture {
         Self { title: Some(title.into()), svg: OnceLock::new(), ..self }
     }
 
-    /// The charts alone, with no sentence or legend, and no title but one that was given. Their size does not depend on the
-    /// graph. A warning that the numbers cannot be trusted stays.
+    /// The charts alone, with no sentence or legend, and no title but one that was given. The pictures of one graph's spectrum,
+    /// rate or network then have one size for any graph. A warning that the numbers cannot be trusted stays.
     #[must_use]
     pub fn bare(self) -> Self {
         Self { is_bare: true, natural_width: self.bare_width, svg: OnceLock::new(), ..self }

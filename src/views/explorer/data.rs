@@ -27,6 +27,11 @@ pub(super) fn of(exploration: &Exploration) -> Value {
         |mode: &ShownMode| json!({ "values": packed(mode.values.iter().copied()), "poles": mode.poles.map(drawn) });
     let alternating = |sides: &[bool]| packed(sketch.nodes.iter().map(|&node| if sides[node] { 1.0 } else { -1.0 }));
     let (tuned, own) = (optimum.parameters, start.setting.parameters);
+    let compared = match (start.deviation_of_complex_only, start.admm.seen() < start.admm.total) {
+        (true, _) => "the complex eigenvalues that were computed",
+        (_, true) => "the eigenvalues that were computed",
+        _ => "its eigenvalues",
+    };
     json!({
         "nodes": graph.node_count(),
         "edges": graph.edge_count(),
@@ -34,7 +39,7 @@ pub(super) fn of(exploration: &Exploration) -> Value {
         "tolerance": TOLERANCE,
         "tuned": { "rho": tuned.rho, "gamma": tuned.gamma, "gap": optimum.gap },
         "tunedAsText": { "rho": parameter(tuned.rho, optimum.gap), "gamma": parameter(tuned.gamma, optimum.gap) },
-        "start": { "rho": own.rho, "gamma": own.gamma, "rate": start.admm.rate, "deviation": start.deviation },
+        "start": { "rho": own.rho, "gamma": own.gamma, "rate": start.admm.rate, "deviation": start.deviation, "compared": compared },
         "gd": { "alpha": start.alpha, "gap": exploration.gd_gap, "rounds": exploration.gd_rounds },
         "omegas": Vec::from_iter(exploration.omegas.iter().copied().map(nearer_distance)),
         "range": exploration.range.map(|range| range.map(nearer_distance)),

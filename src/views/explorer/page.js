@@ -24,7 +24,7 @@ function say(id, text) {
   element(id, HTMLElement).textContent = text;
 }
 
-const grouped = (/** @type {number} */ count) => count.toLocaleString("en");
+const grouped = (/** @type {number} */ count) => (count < 2 ** 53 ? count.toLocaleString("en") : "over 9e15");
 
 /** @type {Data} */
 const data = JSON.parse(element("data", HTMLScriptElement).text);
@@ -32,7 +32,9 @@ const { tuned, start, network } = data;
 const omegas = data.omegas.map(omegaOf);
 const [top, bottom] = (data.range ?? []).map(omegaOf);
 const counted = data.range ? sampleRange(top, bottom, BOUND_SAMPLES) : omegas;
-const unknown = data.range ? sampleRange(omegas[Math.max(data.modes.length - 1, 0)], bottom, 200) : [];
+const omegaCount = data.nodes - 1 - Number(data.bipartite);
+const isPartial = omegas.length < omegaCount;
+const unknown = isPartial ? sampleRange(omegas[Math.max(data.modes.length - 1, 0)], bottom, 200) : [];
 const list = element("choice", HTMLSelectElement);
 
 /**
@@ -160,7 +162,7 @@ function update() {
   say("fault", "");
   say("setting", isTuned ? "ADMM, tuned" : "ADMM");
   say("rate", describeRate(gap));
-  say("rounds", gap <= 0 ? "never" : rounds === Infinity ? "over 9e15" : `${isExact ? "" : "≤ "}${grouped(rounds)}`);
+  say("rounds", gap <= 0 ? "never" : `${isExact || rounds === Infinity ? "" : "≤ "}${grouped(rounds)}`);
   const given = /** @type {const} */ (["rho", "gamma"]).filter((name) => state[name] !== tuned[name]);
   const { start: call, isPython } = data.command;
   const spelled = given.map((name) => (isPython ? `, ${name}=${state[name]}` : ` --${name} ${state[name]}`)).join("");
@@ -198,7 +200,7 @@ function drawPlanes(rate) {
       : other
         ? ` and ${significant(other[0], digits)}`
         : "";
-  say("value", `λ = ${significant(re, digits)}${rest}`);
+  say("value", `λ = ${significant(Math.abs(re) < 1e-14 ? 0 : re, digits)}${rest}`);
 }
 
 /** @type {Point[]} */
@@ -239,7 +241,7 @@ function pointAt(node) {
 }
 
 function describeSources() {
-  const { gd, modes, range } = data;
+  const { gd, modes } = data;
   say("alpha", significant(gd.alpha, 6));
   say("gd-rate", gd.gap === null ? "not resolved" : describeRate(gd.gap));
   say("gd-rounds", gd.rounds === null ? (gd.gap === null ? "" : "never") : grouped(gd.rounds));
@@ -248,18 +250,17 @@ function describeSources() {
   const distance = (1.1 * Math.max(start.deviation, Number.EPSILON)).toExponential(1);
   say(
     "checked",
-    `at ${where}: its rate ${rate}, and its eigenvalues lie within ${distance} of the predicted circle and real values`,
+    `at ${where}: its rate ${rate}, and ${start.compared} lie within ${distance} of the predicted circle and real values`,
   );
-  const all = data.nodes - 1 - Number(data.bipartite);
   const omitted = [
-    range &&
-      `The dots are those of ${omegas.length} of the walk's ${grouped(all)} eigenvalues, among them those that set the rate. ` +
+    isPartial &&
+      `The dots are those of ${omegas.length} of the walk's ${grouped(omegaCount)} eigenvalues, among them those that set the rate. ` +
         "The others lie on the pale band, and the rounds are a bound that holds wherever on it they are.",
-    modes.length < all && `Only the ${modes.length} slowest modes can be shown on the network.`,
+    modes.length < omegaCount && `Only the ${modes.length} slowest modes can be shown on the network.`,
     network.thinning,
   ];
   say("omitted", omitted.filter(Boolean).join(" ") || "Nothing.");
-  element("band", HTMLElement).hidden = !range;
+  element("band", HTMLElement).hidden = !isPartial;
   element("scale", HTMLElement).style.background = `linear-gradient(to right, ${network.colours.join(", ")})`;
 }
 

@@ -39,7 +39,7 @@ export interface Data extends Counts {
   /** Rounded down, since ADMM is far slower just above them than just below. */
   tunedAsText: Record<keyof Parameters, string>;
   /** Where the sliders start, and what was measured on T_A there. */
-  start: Parameters & { rate: number | null; deviation: number };
+  start: Parameters & { rate: number | null; deviation: number; compared: string };
   gd: { alpha: number; gap: number | null; rounds: number | null };
   omegas: number[];
   /** If `omegas` are not all, the greatest and the least that the graph may have. */

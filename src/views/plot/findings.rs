@@ -3,7 +3,7 @@
 use super::caption::Caption;
 use super::network::{self, Marks, short_name};
 use super::result::Plot;
-use crate::advice::{Bottlenecks, Cut, Improvement, Performance};
+use crate::advice::{Bottlenecks, Cut, Improvement};
 use crate::graph::GraphSummary;
 use crate::measurements::SlowMode;
 use crate::support::text::{counted, grouped, significant};
@@ -16,13 +16,13 @@ const FEW_LINKS: usize = 10;
 
 pub(super) fn draw_cut(mode: &SlowMode, cut: &Cut, caption: &Caption) -> Picture {
     let links = listed("The cut", cut.links.iter().map(link));
-    network::draw(mode, &mode.graph, vec![cut_marks(cut)], caption, "The slowest mode", &links)
+    network::draw(mode, &mode.graph, vec![cut_marks(cut)], caption, "The slowest mode", &links, false)
 }
 
 impl Bottlenecks {
     /// Draws the network, with the cut and the worst failures marked.
     pub fn plot(&self) -> Plot {
-        let (line, ring) = (Style::line(ALERT, Dash::Solid).with_width(3.0), Style::points(ALERT, Marker::Ring));
+        let (line, ring) = (Style::line(ALERT, Dash::Solid).with_width(4.0), Style::points(ALERT, Marker::Ring));
         let links =
             Marks::links("worst links to lose", &Vec::from_iter(self.links.iter().map(|failed| failed.ends)), line);
         let nodes = self.nodes.iter().map(|failed| failed.number).collect();
@@ -34,14 +34,13 @@ impl Bottlenecks {
             .iter()
             .map(|failed| format!("{} ({})", short_name(&failed.node), self.count(failed.after.rounds)));
         let findings = [
-            typeset(&format!("Rounds to {:e} with no failure: {}.", self.tolerance, self.count(self.intact.rounds))),
+            typeset(&format!("Rounds to {:e} with no failure: {}.", self.tolerance, self.intact.describe_rounds())),
             listed("Without a link", failed_links),
             listed("Without a node", failed_nodes),
-            if self.screened { "These come from a screen, which can miss a worse one." } else { "" }.to_owned(),
         ];
-        let (mode, marks) = (&self.slow_mode, vec![cut_marks(&self.cut), links, nodes]);
+        let (mode, marks) = (&self.slow_mode, vec![nodes, links, cut_marks(&self.cut)]);
         plot(&self.graph, &self.warnings, |caption| {
-            network::draw(mode, &mode.graph, marks, caption, "Bottlenecks of ADMM", &findings.join("\n"))
+            network::draw(mode, &mode.graph, marks, caption, "Bottlenecks of ADMM", &findings.join("\n"), self.screened)
         })
     }
 }
@@ -51,9 +50,7 @@ impl Improvement {
     pub fn plot(&self) -> Plot {
         let style = Style::line(PALETTE[2], Dash::Solid).with_width(2.6);
         let marks = Marks::links("new links", &Vec::from_iter(self.link_nodes.iter().map(|&(i, j)| [i, j])), style);
-        let rounds =
-            |tuned: Performance| format!("{}{}", if tuned.rounds_exact { "" } else { "≤ " }, grouped(tuned.rounds));
-        let (before, after) = (rounds(self.before), rounds(self.after));
+        let (before, after) = (self.before.describe_rounds(), self.after.describe_rounds());
         let findings = [
             typeset(&format!("Rounds to {:e}: {before} before, and {after} after.", self.tolerance)),
             listed("New links", self.links.iter().map(link)),
@@ -66,6 +63,7 @@ impl Improvement {
                 caption,
                 "Speeding up ADMM",
                 &findings.join("\n"),
+                false,
             )
         })
     }
@@ -79,7 +77,7 @@ fn plot(graph: &GraphSummary, warnings: &[String], draw: impl FnOnce(&Caption) -
 fn cut_marks(cut: &Cut) -> Marks {
     let (links, conductance) = (counted(grouped(cut.links.len()), "link"), significant(cut.conductance, 3));
     let label = format!("narrowest cut{}: {links}, conductance {conductance}", if cut.exact { "" } else { " found" });
-    let mut marks = Marks::links(&label, &cut.ends, Style::line(INK, Dash::Solid).with_width(1.7));
+    let mut marks = Marks::links(&label, &cut.ends, Style::line(INK, Dash::Solid).with_width(1.5));
     marks.are_named = cut.ends.len() <= FEW_LINKS;
     marks
 }

@@ -30,6 +30,9 @@ const VISIBLE_LENGTH: f64 = 4.0;
 const CLEAR_STEP: f64 = 8.0;
 /// A sentence gives this many pixels to a name.
 const WIDEST_NAME: f64 = 110.0;
+/// Marked links that are this many times as long as the panel is wide, in all, would bury the nodes.
+const MOST_INK: f64 = 10.0;
+const SCREENED: &str = "The failures come from a screen, which can miss a worse one.";
 const COLOURS: usize = 8;
 /// With a residual below this share of δ, no eye could tell the colours from those of a true mode.
 const RESOLVED: f64 = 1e-2;
@@ -41,17 +44,22 @@ pub(super) struct Marks {
     style: Style,
     links: Vec<[usize; 2]>,
     nodes: Vec<usize>,
+    is_thinned: bool,
     /// Whether the nodes, and the ends of the links, get their names.
     pub are_named: bool,
 }
 
 impl Marks {
     pub(super) fn links(label: &str, links: &[[usize; 2]], style: Style) -> Self {
-        let label = match links.len() > MOST_MARKED {
-            true => format!("{label} ({MOST_MARKED} are drawn)"),
-            false => label.to_owned(),
-        };
-        Self { label, style, links: spread(links, MOST_MARKED), nodes: Vec::new(), are_named: true }
+        let is_thinned = links.len() > MOST_MARKED;
+        Self {
+            label: label.to_owned(),
+            style,
+            links: spread(links, MOST_MARKED),
+            nodes: Vec::new(),
+            is_thinned,
+            are_named: true,
+        }
     }
 
     pub(super) fn nodes(label: &str, nodes: Vec<usize>, style: Style) -> Self {
@@ -72,7 +80,7 @@ struct Drawing {
     names: Vec<(usize, String, Colour)>,
 }
 
-/// `weighted` gives the weights of the links, and `findings` are set under the legend. Later `marks` lie on top.
+/// `weighted` gives the weights of the links, and `findings` are set under the legend. Later `marks` lie on top, and earlier ones are named first.
 pub(super) fn draw(
     mode: &SlowMode,
     weighted: &Graph,
@@ -80,6 +88,7 @@ pub(super) fn draw(
     caption: &Caption,
     subject: &str,
     findings: &str,
+    is_screened: bool,
 ) -> Picture {
     let (graph, values) = (&mode.graph, to_unit_peak(&mode.values));
     let legend: Vec<Series> = marks.iter().filter_map(Marks::legend).collect();
@@ -88,17 +97,23 @@ pub(super) fn draw(
     let named: Vec<usize> = names.iter().map(|&(node, ..)| node).collect();
     let sketch = Sketch::new(graph, mode.positions.as_deref(), mode.seed, &named);
     let strengths = strengths(&sketch, weighted);
-    let (gap, residual) = (mode.measured.value, mode.measured.residual);
     let [greatest, least] = poles.map(|node| short_name(&graph.node_name(node)));
-    let notes = [
-        Some(format!("The mode is greatest at {greatest}, and least at {least}.")),
-        strengths.as_ref().map(|_| "A thicker line has a greater weight.".to_owned()),
-        (residual > RESOLVED * gap).then(|| {
-            typeset(&format!("The colours only approximate the mode: its residual is {}.", significant(residual, 2)))
-        }),
-    ];
-    let (note, findings) = (notes.into_iter().flatten().collect::<Vec<_>>().join(" "), findings.to_owned());
-    let setting = format!("coloured by a slowest mode, with δ = {}", significant(gap, 3));
+    let widths = if strengths.is_some() { " A thicker line has a greater weight." } else { "" };
+    let (note, findings) =
+        (format!("The mode is greatest at {greatest}, and least at {least}.{widths}"), findings.to_owned());
+    let mixture = (mode.measured.residual > RESOLVED * mode.walk_gap).then(|| {
+        let quotient = significant(mode.measured.value, 3);
+        typeset(&format!("The colours may mix several slow modes: their Rayleigh quotient is {quotient}."))
+    });
+    let omitted = marks
+        .iter()
+        .any(|marks| marks.is_thinned)
+        .then(|| format!("Only {MOST_MARKED} of the marked links are drawn."));
+    let thinning =
+        [sketch.thinning.clone(), omitted].into_iter().flatten().reduce(|first, second| format!("{first} {second}"));
+    let caveats =
+        [("mixed modes", mixture), ("thinned", thinning), ("screened", is_screened.then(|| SCREENED.to_owned()))];
+    let setting = format!("coloured by a slowest mode, with δ = {}", significant(mode.walk_gap, 3));
     let drawing = Drawing { sketch, values, strengths, marks, names };
     caption.picture(NATURAL_WIDTH, subject, &setting, move |page| {
         drawing.draw(page);
@@ -106,7 +121,7 @@ pub(super) fn draw(
         page.skip(3.0);
         page.paragraph(&findings, Font::SMALL);
         page.note(&note);
-        drawing.sketch.thinning.iter().for_each(|thinning| page.caveat("thinned", thinning));
+        caveats.iter().for_each(|(brief, text)| text.iter().for_each(|text| page.caveat(brief, text)));
     })
 }
 
@@ -116,10 +131,10 @@ pub(super) fn short_name(node: &str) -> String {
 
 /// The nodes to name, the most important first.
 fn names(graph: &Graph, marks: &[Marks], poles: [usize; 2]) -> Vec<(usize, String, Colour)> {
-    let marked =
-        marks.iter().rev().filter(|marks| marks.are_named).flat_map(|marks| {
-            marks.nodes.iter().chain(marks.links.as_flattened()).map(|&node| (node, marks.style.colour))
-        });
+    let marked = marks
+        .iter()
+        .filter(|marks| marks.are_named)
+        .flat_map(|marks| marks.nodes.iter().chain(marks.links.as_flattened()).map(|&node| (node, marks.style.colour)));
     let all = (0..graph.node_count()).filter(|_| graph.node_count() <= MOST_NAMED);
     let mut names: Vec<(usize, String, Colour)> = Vec::new();
     for (node, colour) in marked.chain(poles.into_iter().chain(all).map(|node| (node, MUTED))) {
@@ -174,8 +189,14 @@ impl Drawing {
                 strength.map_or((0.42, pen), |strength| (0.35 + 0.4 * strength, pen * (0.6 + 2.4 * strength)));
             panel.line(&ends.map(at), Style::line(tint(MUTED, shade), Dash::Solid).with_width(width));
         }
+        let is_crowd =
+            |marks: &&Marks| marks.links.iter().map(|&ends| length(ends)).sum::<f64>() > MOST_INK * panel.width();
+        let (crowds, others): (Vec<&Marks>, Vec<&Marks>) = self.marks.iter().partition(is_crowd);
+        for Marks { style, links, .. } in crowds {
+            links.iter().for_each(|ends| panel.line(&ends.map(at), style.with_width(0.4)));
+        }
         let draw_links = || {
-            for Marks { style, links, .. } in &self.marks {
+            for Marks { style, links, .. } in &others {
                 for &ends in links {
                     panel.line(&ends.map(at), *style);
                     if length(ends) < VISIBLE_LENGTH {

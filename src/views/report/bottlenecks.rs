@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use super::improvement::describe_rounds;
 use super::style::{Cell, TextView, admm_parameters, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Bottlenecks, Slowdown};
@@ -28,20 +29,23 @@ impl TextView for Bottlenecks {
         labelled(out, "bridges", links(&self.bridges))?;
         labelled(out, "cut nodes", some_of(self.cut_nodes.iter().map(|node| printable(node).into_owned())))?;
         writeln!(out)?;
-        let none = Slowdown { walk_gap: intact.walk_gap, rounds: intact.rounds, rounds_retuned: intact.rounds };
+        let none = ["none".to_owned(), number(intact.walk_gap), intact.describe_rounds(), intact.describe_rounds()];
         let failed_links =
             self.links.iter().map(|failed| self.row(format!("link {}", link(&failed.link)), failed.after));
         let failed_nodes =
             self.nodes.iter().map(|failed| self.row(format!("node {}", printable(&failed.node)), failed.after));
-        let rows =
-            Vec::from_iter([self.row("none".to_owned(), none)].into_iter().chain(failed_links).chain(failed_nodes));
+        let rows = Vec::from_iter([none.map(plain).into()].into_iter().chain(failed_links).chain(failed_nodes));
         table(out, &["failure", "δ", &format!("rounds to {:e}", self.tolerance), "tuned anew"], &rows, 1)?;
-        let (safe, rounds) = (
-            admm_parameters(self.safe.rho, self.safe.gamma, 2.0 - self.safe.gamma),
-            self.count(self.safe.rounds).replace("≤ ", ""),
-        );
-        writeln!(out, "\nWith {safe}, {rounds} rounds suffice after any one of these failures, or none.")?;
-        writeln!(out, "A bridge or a cut node splits the network if it fails, and no parameters help.")?;
+        let safe = admm_parameters(self.safe.rho, self.safe.gamma, 2.0 - self.safe.gamma);
+        if self.safe.rounds < MAX_ROUNDS {
+            let rounds = counted(grouped(self.safe.rounds), "round");
+            writeln!(out, "\nWith {safe}, ADMM needs at most {rounds} after any one of these failures, or none.")?;
+        } else {
+            writeln!(out, "\nEven with {safe}, one of these failures takes more rounds than can be counted.")?;
+        }
+        if !self.cut_nodes.is_empty() {
+            writeln!(out, "A bridge or a cut node splits the network if it fails, and no parameters help.")?;
+        }
         if self.screened {
             writeln!(
                 out,
@@ -54,10 +58,7 @@ impl TextView for Bottlenecks {
 
 impl Bottlenecks {
     pub(crate) fn count(&self, rounds: u64) -> String {
-        match rounds {
-            MAX_ROUNDS.. => "over 9e15".to_owned(),
-            _ => format!("{}{}", if self.rounds_exact { "" } else { "≤ " }, grouped(rounds)),
-        }
+        describe_rounds(rounds, self.rounds_exact)
     }
 
     fn row(&self, name: String, after: Slowdown) -> Vec<Cell> {

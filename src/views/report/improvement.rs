@@ -7,6 +7,7 @@ use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
 use crate::support::text::{grouped, number, printable, rate, significant};
+use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Improvement {
     fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -44,10 +45,22 @@ impl TextView for Improvement {
     }
 }
 
+impl Performance {
+    pub(crate) fn describe_rounds(self) -> String {
+        describe_rounds(self.rounds, self.rounds_exact)
+    }
+}
+
+pub(super) fn describe_rounds(rounds: u64, is_exact: bool) -> String {
+    match rounds {
+        MAX_ROUNDS.. => "over 9e15".to_owned(),
+        _ => format!("{}{}", if is_exact { "" } else { "≤ " }, grouped(rounds)),
+    }
+}
+
 fn row(name: &str, tuned: Performance) -> Vec<Cell> {
     let parameters = admm_parameters(tuned.rho, tuned.gamma, tuned.gap);
-    let rounds = format!("{}{}", if tuned.rounds_exact { "" } else { "≤ " }, grouped(tuned.rounds));
-    [name.to_owned(), parameters, number(tuned.walk_gap), rate(tuned.rate), rounds].map(plain).into()
+    [name.to_owned(), parameters, number(tuned.walk_gap), rate(tuned.rate), tuned.describe_rounds()].map(plain).into()
 }
 
 /// Says how many links have the least weight, how many the greatest, and how many lie between.

@@ -61,7 +61,7 @@ fn what_cannot_be_done_is_refused() {
         ("--penalties NaN", "", &["from 1 to"]),
         ("--seed 1", "", &["--links", "--penalties"]),
         ("--links 1 --tolerance 0", "", &["above 0"]),
-        ("--links 1 -o ring.png", "", &["extension"]),
+        ("--links 1 -o ring.docx", "", &["extension"]),
         ("--penalties 2 -o ring.g6", "", &["graph6"]),
     ] {
         let file = scratch.file("can.txt", table);

@@ -3,7 +3,7 @@
 use crate::graph::Graph;
 use crate::support::error::Result;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Failure {
     Link(usize),
     Node(usize),

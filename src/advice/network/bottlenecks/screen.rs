@@ -59,7 +59,12 @@ impl<'a> Screen<'a> {
         Ok(Self { graph, modes, cycles })
     }
 
-    pub(super) fn walk_gap_after(&self, failure: Failure) -> Result<f64> {
+    /// Where rounding hides the way round, the failure is ranked worst, and so is solved afresh.
+    pub(super) fn walk_gap_after(&self, failure: Failure) -> f64 {
+        self.compliance_after(failure).map_or(0.0, f64::recip)
+    }
+
+    fn compliance_after(&self, failure: Failure) -> Result<f64> {
         let (edges, RitzPairs { values, vectors }) = (failure.edges(self.graph), &self.modes);
         // Each mode is scaled so that its mass over its energy, which is 1/μ, is the square of its length.
         let flow = |&edge: &usize| {
@@ -85,8 +90,7 @@ impl<'a> Screen<'a> {
             };
             compliance[(mode, mode)] += value.recip() - edges.iter().map(lost_mass).sum::<f64>();
         }
-        // Where rounding hides the way round, the failure is ranked worst, and so is solved afresh.
-        Ok(symmetric_eigenvalues(compliance).map_or(0.0, |values| largest(values).recip()))
+        symmetric_eigenvalues(compliance).map(largest)
     }
 
     /// Y·C^(−1/2).

@@ -26,6 +26,7 @@ const MOST_FOR_ALL: f64 = 3e8;
 const MOST_FOR_INERTIA: usize = 1200;
 /// Beside those that are wanted, this many of a screen's best candidates are solved.
 const SPARE_CANDIDATES: usize = 15;
+const CUT_SUSPECTS: usize = 3;
 /// A failure must lower δ by this share more to displace one that is listed.
 const TIE: f64 = 1e-7;
 
@@ -39,8 +40,9 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
     let links = Vec::from_iter((0..m).filter(|&edge| !is_bridge[edge]).map(Failure::Link));
     // One node alone has no δ.
     let nodes = Vec::from_iter((0..n).filter(|&node| !is_cut_node[node] && n > 2).map(Failure::Node));
-    let search = Search::new(spectra, solver, options.top)?;
-    let [links, nodes] = [links, nodes].map(|failures| with_serial_blas(|| search.worst(failures)));
+    let (search, cut) = (Search::new(spectra, solver, options.top)?, Cut::along(&slow_mode));
+    let suspects = heaviest_of(&cut, graph);
+    let [links, nodes] = [links, nodes].map(|failures| with_serial_blas(|| search.worst(failures, &suspects)));
     let (links, nodes, screened) = (links?, nodes?, search.screen.is_some() && search.inertia.is_none());
 
     // The whole spectrum of each failure would take longer than all the rest.
@@ -60,11 +62,14 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
     } else {
         parameters(worst)
     };
-    let safe = Fastest {
-        rho: safe.rho,
-        gamma: safe.gamma,
-        rounds: all().map(|each| each.counter.rounds(safe)).fold(0, u64::max),
+    let worst_case = |at: AdmmParameters| Fastest {
+        rho: at.rho,
+        gamma: at.gamma,
+        rounds: all().map(|each| each.counter.rounds(at)).fold(0, u64::max),
     };
+    // δ alone does not set the rounds, so on a small graph the intact network's parameters may do better.
+    let (safe, unchanged) = (worst_case(safe), worst_case(parameters(intact.tuned)));
+    let safe = if unchanged.rounds < safe.rounds { unchanged } else { safe };
 
     let name = |node: usize| graph.node_name(node).into_owned();
     let ends = |edge: usize| graph.edge_pairs()[edge].map(|node| node as usize);
@@ -87,7 +92,7 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
         graph: graph.summary(),
         tolerance,
         intact: intact.tuned,
-        cut: Cut::along(&slow_mode),
+        cut,
         bridges: (0..m).filter(|&edge| is_bridge[edge]).map(link).collect(),
         cut_nodes: (0..n).filter(|&node| is_cut_node[node]).map(name).collect(),
         links: failed_links,
@@ -99,6 +104,19 @@ pub(crate) fn bottlenecks(spectra: &GraphSpectra, solver: Solver, options: &Bott
         warnings,
         slow_mode,
     })
+}
+
+/// The heaviest links of the cut, and their ends. Where δ is so small that rounding blinds the screen, they matter most.
+fn heaviest_of(cut: &Cut, graph: &Graph) -> Vec<Failure> {
+    let between =
+        |&[i, j]: &[usize; 2]| graph.incident(i).find(|&(other, _)| other == j).map(|(_, edge)| (edge, [i, j]));
+    let mut links = Vec::from_iter(cut.ends.iter().filter_map(between));
+    links.sort_by(|a, b| graph.weight(b.0).total_cmp(&graph.weight(a.0)));
+    links
+        .iter()
+        .take(CUT_SUSPECTS)
+        .flat_map(|&(edge, [i, j])| [Failure::Link(edge), Failure::Node(i), Failure::Node(j)])
+        .collect()
 }
 
 /// ADMM on one graph.
@@ -159,12 +177,15 @@ impl<'a> Search<'a> {
         Ok(GraphSpectra::new(&failure.remains(graph)?, self.solver, *seed, &progress.silent()).walk_gap()?.value)
     }
 
-    fn worst(&self, mut failures: Vec<Failure>) -> Result<Vec<Failure>> {
+    /// The `suspects` among them are solved whatever the screen says.
+    fn worst(&self, mut failures: Vec<Failure>, suspects: &[Failure]) -> Result<Vec<Failure>> {
         let mut unsolved = Vec::new();
         if let Some(screen) = &self.screen {
-            let ranked = self.ranked("screening the failures", &failures, |failure| screen.walk_gap_after(failure))?;
+            let ranked =
+                self.ranked("screening the failures", &failures, |failure| Ok(screen.walk_gap_after(failure)))?;
             failures = ranked.into_iter().map(|(_, failure)| failure).collect();
             unsolved = failures.split_off(self.top.saturating_add(SPARE_CANDIDATES).min(failures.len()));
+            failures.extend(unsolved.extract_if(.., |failure| suspects.contains(failure)));
         }
         let mut worst = self.ranked("solving the failures", &failures, |failure| self.solve(failure))?;
         worst.truncate(self.top);
