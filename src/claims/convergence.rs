@@ -78,7 +78,7 @@ fn judge_admm(
     let (predicted, tolerance) = prediction.rate();
     let iteration = Iteration {
         operator,
-        weight: &|end| graph.weight(end / 2),
+        weights: graph.weights(),
         cost: operator.product_cost(),
         rate: measured.rate(),
         rate_error: tolerance,
@@ -105,7 +105,7 @@ fn judge_gd(judgement: &mut Judgement, gd: &MeasuredGd, [low, high]: [Estimate; 
     let predicted = largest([low, high].map(|lambda| gd_eigenvalue(lambda.value, gd.alpha).abs()));
     let iteration = Iteration {
         operator: matrix,
-        weight: &|_| 1.0,
+        weights: None,
         cost: matrix.nnz() as f64,
         rate: measured.rate(),
         rate_error: measured.backward_error,

@@ -125,7 +125,7 @@ fn a_run_refutes_a_wrong_rate_unless_it_is_too_short() {
     let run = |rate: f64, cost: f64| {
         let iteration = Iteration {
             operator: &matrix,
-            weight: &|_| 1.0,
+            weights: None,
             cost,
             rate: Some(rate),
             rate_error: 0.0,

@@ -19,7 +19,8 @@ const LEAST_SHARE: f64 = 1e-9;
 /// An iteration whose limit is the weighted mean of its start.
 pub(super) struct Iteration<'a> {
     pub operator: &'a dyn Operator,
-    pub weight: &'a (dyn Fn(usize) -> f64 + Sync),
+    /// For each two entries, which are the ends of one edge. `None` if all are 1.
+    pub weights: Option<&'a [f64]>,
     /// The multiplications in one step.
     pub cost: f64,
     /// The rate of the measured spectrum, if it is resolved, and how far off that may be.
@@ -39,7 +40,11 @@ impl Iteration<'_> {
         let wanted = decay.map_or(STEPS_WITHOUT_DECAY, |decay| (WANTED_DECAY / decay).max(40.0));
         let half = (wanted.min(affordable).clamp(STEP_RANGE.0, STEP_RANGE.1) / 2.0) as usize;
         let long_enough = decay.is_some_and(|decay| 2.0 * half as f64 * decay >= WANTED_DECAY / 4.0);
-        TrialRun { steps: 2 * half, observed_rate: self.late_decay(half, seed), long_enough }
+        let observed_rate = match self.weights {
+            Some(weights) => self.late_decay(half, seed, |end| weights[end / 2]),
+            None => self.late_decay(half, seed, |_| 1.0),
+        };
+        TrialRun { steps: 2 * half, observed_rate, long_enough }
     }
 
     /// Compares a run with the rate, if it was long enough to show it.
@@ -53,9 +58,9 @@ impl Iteration<'_> {
     }
 
     /// Runs 2·`half` steps, and gives the geometric mean of the factors by which the error shrank in the second half.
-    fn late_decay(&self, half: usize, seed: u64) -> f64 {
-        let (size, weight) = (self.operator.dimension(), self.weight);
-        let total_weight = sum_by(size, weight);
+    fn late_decay(&self, half: usize, seed: u64, weight: impl Fn(usize) -> f64 + Sync) -> f64 {
+        let size = self.operator.dimension();
+        let total_weight = sum_by(size, &weight);
         let (mut error, mut next, mut log_decay) = (random_vector(&mut seeded(seed), size), vec![0.0; size], 0.0);
         for step in 0..=2 * half {
             // Taking out the mean at every step keeps rounding from building up in the limit's direction.
@@ -65,6 +70,9 @@ impl Iteration<'_> {
                 return 0.0;
             }
             log_decay += if step > half { length.ln() } else { 0.0 };
+            if step == 2 * half {
+                break;
+            }
             let inverse = length.recip();
             error.iter_mut().for_each(|entry| *entry = (*entry - mean) * inverse);
             self.operator.apply(&error, &mut next);

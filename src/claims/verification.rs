@@ -1,5 +1,6 @@
 //! What `verify` reports.
 
+use rayon::prelude::*;
 use serde::Serialize;
 
 use super::evidence::or_nan;
@@ -137,7 +138,11 @@ fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Clai
     measurements.modes(Pencil::Walk)?;
     let (of_chains, of_others) = rayon::join(
         || measurements.measured_admm().and_then(|_| judge(&chains)),
-        || measurements.measured_gd().and_then(|_| judge(&others)),
+        || {
+            measurements
+                .measured_gd()
+                .and_then(|_| others.par_iter().with_max_len(1).map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>())
+        },
     );
     let mut claims = [of_others?, of_chains?].concat();
     claims.sort_by_key(|claim| claim.id as usize);

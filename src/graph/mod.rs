@@ -8,6 +8,7 @@ mod conductance;
 mod constructors;
 mod cycles;
 mod edge_list;
+mod equitable;
 mod families;
 mod input;
 mod names;

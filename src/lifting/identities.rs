@@ -99,14 +99,17 @@ impl Lifted<'_> {
         let (mut arriving, mut stray) = (vec![0.0; nodes.len()], BTreeMap::new());
         // A hub's d² entries are summed by column first, so that no sum has more than d terms.
         let mut within = vec![0.0; nodes.len()];
-        self.admm.for_each_entry(|entries| {
-            let (from, flow) = (nodes[entries.row], rho * entries.row_weight * entries.value);
-            *match nodes[entries.column] {
-                to if to == from => &mut within[entries.column],
-                _ if nodes[entries.column ^ 1] == from => &mut arriving[entries.column],
-                to => stray.entry((from as usize, to as usize)).or_insert(0.0),
-            } += flow;
-        });
+        self.admm.for_each_entry(
+            #[inline(always)]
+            |entries| {
+                let (from, flow) = (entries.node as u32, rho * entries.row_weight * entries.value);
+                *match nodes[entries.column] {
+                    to if to == from => &mut within[entries.column],
+                    _ if nodes[entries.column ^ 1] == from => &mut arriving[entries.column],
+                    to => stray.entry((from as usize, to as usize)).or_insert(0.0),
+                } += flow;
+            },
+        );
         for (end, flow) in arriving.iter_mut().enumerate() {
             staying[nodes[end] as usize] += within[end];
             *flow += stray.remove(&(nodes[end ^ 1] as usize, nodes[end] as usize)).unwrap_or(0.0);

@@ -43,7 +43,7 @@ pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Res
     };
     // The walk of a bipartite graph has ω = −1 at its far extreme, and that needs no search.
     let both = pencil == Pencil::Laplacian || !graph.is_bipartite();
-    let modes = if measurements.sees_all_modes()? {
+    let modes = if measurements.sees_all_modes(pencil)? {
         measurements.modes(pencil)?
     } else {
         &spectra.extreme_values(pencil, both)?

@@ -26,19 +26,22 @@ impl Lifted<'_> {
     fn for_each_admm_entry(&self, mut visit: impl FnMut(Entries)) -> f64 {
         let (masses, threshold) = (&self.chains.admm_mass, self.sign_threshold());
         let (mut diagonal, mut largest_gamma) = (vec![0.0; masses.len()], f64::INFINITY);
-        self.admm.for_each_entry(|entries| {
-            if entries.row == entries.column {
-                diagonal[entries.row] = entries.value;
-            } else if entries.value.abs() > threshold {
-                visit(Entries { value: entries.value / masses[entries.row], ..entries });
-            }
-        });
+        self.admm.for_each_entry(
+            #[inline(always)]
+            |entries| {
+                if entries.row == entries.column {
+                    diagonal[entries.row] = entries.value;
+                } else if entries.value.abs() > threshold {
+                    visit(Entries { value: entries.value / masses[entries.row], ..entries });
+                }
+            },
+        );
         for (row, (entry, mass)) in diagonal.into_iter().zip(masses).enumerate() {
             // M_A's diagonal entry is 1 − leaving/mass, and `leaving` is proportional to γ.
             let leaving = 1.0 - entry;
             if (mass - leaving).abs() > threshold + f64::EPSILON {
-                let row_weight = self.graph.weight(row / 2);
-                visit(Entries { row, column: row, value: 1.0 - leaving / mass, copies: 1, row_weight });
+                let (node, row_weight) = (self.graph.end_nodes()[row] as usize, self.graph.weight(row / 2));
+                visit(Entries { row, node, column: row, value: 1.0 - leaving / mass, copies: 1, row_weight });
             }
             if leaving > 0.0 {
                 largest_gamma = largest_gamma.min(self.admm.parameters.gamma * mass / leaving);
@@ -48,15 +51,19 @@ impl Lifted<'_> {
     }
 
     pub(crate) fn admm_signs(&self) -> AdmmSigns {
-        let (nodes, mut by_node) = (self.graph.end_nodes(), vec![0; self.graph.node_count()]);
+        let mut by_node = vec![0; self.graph.node_count()];
         let (mut off_diagonal, mut on_diagonal, mut least_entry) = (0, 0, 0f64);
-        let largest_gamma = self.for_each_admm_entry(|entries| {
-            if entries.value < 0.0 {
-                *(if entries.row == entries.column { &mut on_diagonal } else { &mut off_diagonal }) += entries.copies;
-                by_node[nodes[entries.row] as usize] += entries.copies;
-                least_entry = least_entry.min(entries.value);
-            }
-        });
+        let largest_gamma = self.for_each_admm_entry(
+            #[inline(always)]
+            |entries| {
+                if entries.value < 0.0 {
+                    *(if entries.row == entries.column { &mut on_diagonal } else { &mut off_diagonal }) +=
+                        entries.copies;
+                    by_node[entries.node] += entries.copies;
+                    least_entry = least_entry.min(entries.value);
+                }
+            },
+        );
         AdmmSigns { off_diagonal, on_diagonal, by_node, least_entry, largest_gamma }
     }
 

@@ -5,6 +5,7 @@
 
 pub(crate) mod band;
 pub(crate) mod block;
+pub(crate) mod bracket;
 pub(crate) mod conjugate_gradients;
 pub(crate) mod dense;
 pub(crate) mod dominant;

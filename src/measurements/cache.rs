@@ -133,17 +133,15 @@ impl Measurements {
         compare(admm, matrix, &structure.coefficients, |end| user_rows.as_ref().map_or(end, |rows| rows[end])).map(Some)
     }
 
-    /// Whether the claims see every mode of the walk and the Laplacian, or only the extreme ones.
-    pub(crate) fn sees_all_modes(&self) -> Result<bool> {
-        Ok(match self.solver()? {
-            Solver::Arnoldi => self.spectra.choose(Solver::Auto, Request::Nodes(Budget::Seconds))?.finds_everything(),
-            solver => solver.finds_everything(),
-        })
+    /// Whether the claims see every mode of the pencil, or only the extreme ones.
+    pub(crate) fn sees_all_modes(&self, pencil: Pencil) -> Result<bool> {
+        let solver = if self.settings.solver == Solver::Arnoldi { Solver::Auto } else { self.settings.solver };
+        Ok(self.spectra.choose(solver, Request::Nodes(pencil, Budget::Seconds))?.finds_everything())
     }
 
     /// The modes that the claims see, by rising value.
     pub(crate) fn modes(&self, pencil: Pencil) -> Result<&[Mode]> {
-        let compute = || match self.sees_all_modes()? {
+        let compute = || match self.sees_all_modes(pencil)? {
             true => self.spectra.refined_values(pencil),
             false => {
                 self.spectra.extreme_values(pencil, pencil == Pencil::Laplacian || omega_bar_matters(&self.spectra)?)
@@ -154,12 +152,12 @@ impl Measurements {
 
     /// A warning if `modes` gives only the extreme modes, and one of those lacks the promised accuracy.
     pub(crate) fn unresolved_modes(&self) -> Result<Option<String>> {
-        Ok(if self.sees_all_modes()? { None } else { self.spectra.unresolved() })
+        Ok(if self.sees_all_modes(Pencil::Walk)? { None } else { self.spectra.unresolved() })
     }
 
     /// `blocks` or `extremal`, whichever suits the modes that the claims see. Given those, either takes O(m) steps.
     pub(crate) fn structured_solver(&self) -> Result<Solver> {
-        Ok(if self.sees_all_modes()? { Solver::Blocks } else { Solver::Extremal })
+        Ok(if self.sees_all_modes(Pencil::Walk)? { Solver::Blocks } else { Solver::Extremal })
     }
 
     /// A request to LAPACK or ARPACK, with the user's seed and progress.
@@ -178,7 +176,11 @@ impl Measurements {
 
     /// Measures T_G at any step.
     pub(crate) fn measure_gd(&self, alpha: f64) -> Result<MeasuredGd> {
-        MeasuredGd::new(alpha, self.gd_operator(alpha), self.modes(Pencil::Laplacian)?, self.solver()?, &self.spectra)
+        let solver = match self.solver()? {
+            Solver::Blocks if !self.sees_all_modes(Pencil::Laplacian)? => Solver::Extremal,
+            solver => solver,
+        };
+        MeasuredGd::new(alpha, self.gd_operator(alpha), self.modes(Pencil::Laplacian)?, solver, &self.spectra)
     }
 
     /// `measure_admm` with the user's operator and solver, done once.

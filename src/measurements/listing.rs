@@ -115,8 +115,12 @@ impl Measurements {
             Some(_) => Budget::Seconds,
             None => selection.budget(options.vectors),
         };
-        let request = if options.operator == OperatorKind::Admm { Request::Admm } else { Request::Nodes };
-        match self.solver_for(request(budget))? {
+        let request = match options.operator {
+            OperatorKind::Admm => Request::Admm(budget),
+            OperatorKind::Walk => Request::Nodes(Pencil::Walk, budget),
+            _ => Request::Nodes(Pencil::Laplacian, budget),
+        };
+        match self.solver_for(request)? {
             solver if is_interior && !solver.finds_everything() => Err(needs_whole_spectrum()),
             Solver::Arnoldi if options.smallest => {
                 let reason = message![

@@ -66,7 +66,7 @@ impl<'a> Modal<'a> {
     /// Every mode, if they can be found within `budget`.
     pub(crate) fn all_modes(&self, solver: Solver, budget: Budget) -> Result<Option<&'a [Mode]>> {
         let is_affordable = self.pencil.mode_count(&self.spectra.graph) == 0
-            || self.spectra.choose(solver, Request::Nodes(budget))?.finds_everything();
+            || self.spectra.choose(solver, Request::Nodes(self.pencil, budget))?.finds_everything();
         is_affordable.then(|| self.spectra.all_values(self.pencil)).transpose()
     }
 

@@ -91,23 +91,30 @@ impl Admm {
     }
 
     /// The row that a group of entries leaves out: the end of the column's edge at the node of `entries.row`.
+    #[inline(always)]
     fn row_left_out(&self, entries: Entries) -> usize {
-        let nodes = self.graph.end_nodes();
-        if nodes[entries.column] == nodes[entries.row] { entries.column } else { entries.column ^ 1 }
+        if self.graph.end_nodes()[entries.column] as usize == entries.node {
+            entries.column
+        } else {
+            entries.column ^ 1
+        }
     }
 
     /// xᵀ·T_A, from the entries.
     pub(crate) fn left_product(&self, x: &[f64]) -> Vec<f64> {
         let (nodes, mut sums, mut y) = (self.graph.end_nodes(), vec![0.0; self.graph.node_count()], vec![0.0; x.len()]);
         nodes.iter().zip(x).for_each(|(&node, x)| sums[node as usize] += x);
-        self.for_each_entry(|entries| {
-            let rows = if entries.copies == 1 {
-                x[entries.row]
-            } else {
-                sums[nodes[entries.row] as usize] - x[self.row_left_out(entries)]
-            };
-            y[entries.column] += rows * entries.value;
-        });
+        self.for_each_entry(
+            #[inline(always)]
+            |entries| {
+                let rows = if entries.copies == 1 {
+                    x[entries.row]
+                } else {
+                    sums[entries.node] - x[self.row_left_out(entries)]
+                };
+                y[entries.column] += rows * entries.value;
+            },
+        );
         y
     }
 
@@ -116,15 +123,18 @@ impl Admm {
     pub(crate) fn entries_against_product(&self, x: &[f64]) -> f64 {
         let (nodes, mut in_all_rows, mut y) =
             (self.graph.end_nodes(), vec![0.0; self.graph.node_count()], self.image(x));
-        self.for_each_entry(|entries| {
-            let term = entries.value * x[entries.column];
-            if entries.copies == 1 {
-                y[entries.row] -= term;
-            } else {
-                in_all_rows[nodes[entries.row] as usize] += term;
-                y[self.row_left_out(entries)] += term;
-            }
-        });
+        self.for_each_entry(
+            #[inline(always)]
+            |entries| {
+                let term = entries.value * x[entries.column];
+                if entries.copies == 1 {
+                    y[entries.row] -= term;
+                } else {
+                    in_all_rows[entries.node] += term;
+                    y[self.row_left_out(entries)] += term;
+                }
+            },
+        );
         largest(y.iter().zip(nodes).map(|(rest, &node)| (rest - in_all_rows[node as usize]).abs()))
     }
 
@@ -132,7 +142,8 @@ impl Admm {
     pub(crate) fn for_each_entry(&self, mut visit: impl FnMut(Entries)) {
         match &self.storage {
             Storage::Matrix(matrix) => matrix.iter().for_each(|(&value, (row, column))| {
-                visit(Entries { row, column, value, copies: 1, row_weight: self.graph.weight(row / 2) });
+                let node = self.graph.end_nodes()[row] as usize;
+                visit(Entries { row, node, column, value, copies: 1, row_weight: self.graph.weight(row / 2) });
             }),
             Storage::Factors(factors) => factors.for_each_entry(visit),
         }

@@ -6,6 +6,8 @@ pub(crate) struct Entries {
     /// One of the rows. If `copies` is above 1, the rows are all the ends at this row's node, except the end that lies on
     /// the column's edge. A diagonal entry is always a group of its own.
     pub row: usize,
+    /// The node of the rows.
+    pub node: usize,
     pub column: usize,
     pub value: f64,
     pub copies: usize,

@@ -39,25 +39,29 @@ impl Factored {
         }
     }
 
-    /// B's entry in the column of `end`, for every row at the same node.
-    fn share(&self, end: usize) -> f64 {
-        self.graph.weight(end / 2) / self.graph.degrees()[self.graph.end_nodes()[end] as usize]
-    }
-
     /// All rows of B·C at one node are equal, so a column has few distinct entries there.
+    #[inline(always)]
     pub(super) fn for_each_entry(&self, mut visit: impl FnMut(Entries)) {
-        let (graph, nodes) = (&self.graph, self.graph.end_nodes());
-        for (end, &node) in nodes.iter().enumerate() {
-            let (siblings, weight) = (graph.adjacency().ends_at(node as usize), graph.weight(end / 2));
+        let graph = &self.graph;
+        // All that is needed of a node stands together, since on a large graph each look-up misses the cache.
+        let of_node = |(node, &degree): (usize, &f64)| {
+            let ends = graph.adjacency().ends_at(node);
+            (degree, ends.len() as u32 - 1, [ends[0], ends[ends.len() - 1]])
+        };
+        let nodes = Vec::from_iter(graph.degrees().iter().enumerate().map(of_node));
+        for (end, &node) in graph.end_nodes().iter().enumerate() {
+            let (node, weight) = (node as usize, graph.weight(end / 2));
+            let (degree, siblings, [first, last]) = nodes[node];
+            // B's entry in the column of `end`, for every row at the same node.
+            let (share, sibling) = (weight / degree, if first as usize == end { last } else { first });
             for (column, solve, reflect) in
                 [(end, self.solve.own, self.reflect.own), (end ^ 1, self.solve.other, self.reflect.other)]
             {
-                let shared = self.share(end) * reflect;
-                let value = f64::from(column == end) - self.gamma * (solve + shared);
-                visit(Entries { row: end, column, value, copies: 1, row_weight: weight });
-                if let Some(&row) = siblings.iter().find(|&&sibling| sibling as usize != end) {
-                    let (copies, row_weight) = (siblings.len() - 1, graph.degrees()[node as usize] - weight);
-                    visit(Entries { row: row as usize, column, value: -self.gamma * shared, copies, row_weight });
+                let value = f64::from(column == end) - self.gamma * (solve + share * reflect);
+                visit(Entries { row: end, node, column, value, copies: 1, row_weight: weight });
+                if siblings > 0 {
+                    let (row, value) = (sibling as usize, -self.gamma * (share * reflect));
+                    visit(Entries { row, node, column, value, copies: siblings as usize, row_weight: degree - weight });
                 }
             }
         }

@@ -226,7 +226,7 @@ impl GraphSpectra {
 
     fn estimate(&self, quantity: Quantity) -> Result<Estimate> {
         let compute = || if quantity == Quantity::WalkGap { self.find_walk_gap() } else { self.find(quantity) };
-        self.prover.checked(quantity, compute)
+        self.prover.checked(quantity, compute, || self.extremes.least_walk_gap())
     }
 
     /// Tries the chosen method first, and the others while the promised accuracy is not met. The best result stands.
@@ -239,7 +239,7 @@ impl GraphSpectra {
         };
         let by_other = || {
             let is_affordable =
-                is_dense || self.choose(self.solver, Request::Nodes(Budget::Seconds))?.finds_everything();
+                is_dense || self.choose(self.solver, Request::Nodes(pencil, Budget::Seconds))?.finds_everything();
             is_affordable.then(|| by(!is_dense)).transpose()
         };
         let fallbacks: [&dyn Fn() -> Result<Option<Estimate>>; 2] =

@@ -1,6 +1,7 @@
 //! The solvers by name, and the one function that chooses among them.
 
 use super::all_values::AllValues;
+use super::modes::Pencil;
 use crate::linalg::native::require_dense_size;
 use crate::support::error::Result;
 use crate::support::memory::require_memory;
@@ -37,8 +38,8 @@ pub(crate) enum Request {
     Extremes,
     /// The eigenvalues of T_A.
     Admm(Budget),
-    /// The eigenvalues of an operator on the nodes, such as W, L or T_G.
-    Nodes(Budget),
+    /// The eigenvalues of W, or those of L and so of T_G.
+    Nodes(Pencil, Budget),
 }
 
 /// How long `auto` may take in order to see the whole spectrum.
@@ -55,15 +56,15 @@ pub(crate) enum Budget {
 }
 
 impl Budget {
-    /// Whether it covers every eigenvalue of W and of L. Vectors need a dense solver, whose cost follows from the nodes.
-    fn covers(self, values: &AllValues) -> Result<bool> {
+    /// Whether it covers every eigenvalue of the pencil. Vectors need a dense solver, whose cost follows from the nodes.
+    fn covers(self, values: &AllValues, pencil: Pencil) -> Result<bool> {
         let nodes = values.graph().node_count();
         match self {
             _ if nodes <= QUICK_DENSE_NODES => Ok(true),
             Self::Moment => Ok(nodes <= 2000),
             Self::MinuteWithVectors => Ok(nodes <= 6000),
-            Self::Seconds => values.take_at_most(2.5),
-            Self::Minute => values.take_at_most(60.0),
+            Self::Seconds => values.take_at_most(pencil, 2.5),
+            Self::Minute => values.take_at_most(pencil, 60.0),
         }
     }
 
@@ -83,8 +84,8 @@ impl Solver {
             (_, Request::Extremes) if self != Self::Extremal && n <= QUICK_DENSE_NODES => Self::Dense,
             (_, Request::Extremes) => Self::Extremal,
             (Self::Auto, Request::Admm(_)) if size <= QUICK_DENSE_SIZE => Self::Dense,
-            (Self::Auto, Request::Admm(budget)) if budget.covers(values)? => Self::Blocks,
-            (Self::Auto, Request::Nodes(budget)) if budget.covers(values)? => Self::Dense,
+            (Self::Auto, Request::Admm(budget)) if budget.covers(values, Pencil::Walk)? => Self::Blocks,
+            (Self::Auto, Request::Nodes(pencil, budget)) if budget.covers(values, pencil)? => Self::Dense,
             (Self::Auto, _) => Self::Extremal,
             (Self::Dense, Request::Admm(budget)) => self.choose_blind(size, budget)?,
             _ => self,

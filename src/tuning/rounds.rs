@@ -35,10 +35,10 @@ pub(crate) fn check_tolerance(tolerance: f64) -> Result<f64> {
 /// all would take too long, they are samples from each half of their range, and the rounds are upper bounds.
 /// That range ends at ω̄ if `needs_omega_bar`, and otherwise at −1.
 fn counted_omegas(spectra: &GraphSpectra, solver: Solver, needs_omega_bar: bool) -> Result<(Vec<Omega>, bool)> {
-    let exact =
-        spectra.extremes_are_dense()? || spectra.choose(solver, Request::Nodes(Budget::Seconds))?.finds_everything();
+    let exact = spectra.extremes_are_dense()?
+        || spectra.choose(solver, Request::Nodes(Pencil::Walk, Budget::Seconds))?.finds_everything();
     if exact || Pencil::Walk.mode_count(&spectra.graph) == 0 {
-        return Ok((spectra.all_values(Pencil::Walk)?.iter().map(omega_of).collect(), exact));
+        return Ok((spectra.refined_values(Pencil::Walk)?.iter().map(omega_of).collect(), exact));
     }
     let bottom = if needs_omega_bar { spectra.walk_bottom()?.value } else { 0.0 };
     Ok((sample_range(spectra.walk_gap()?.value, bottom, BOUND_SAMPLES), false))

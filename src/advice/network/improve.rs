@@ -132,9 +132,11 @@ impl Improver<'_> {
     fn add_links(&mut self, start: Assessed, wanted: usize, candidates: Option<&[Link]>) -> Result<Assessed> {
         let (weight, progress) = (median_weight(&start.graph), &self.spectra.progress);
         let scaled = scaled_for_search(&start, weight)?;
+        // Only a complete graph has δ above 1. From δ = 1, as on a star, a search can find nothing by trying again.
+        let effort = if start.performance.walk_gap < 1.0 { 1.0 } else { 0.0 };
         for count in std::iter::successors(Some(wanted), |count| Some(count * 3 / 4).filter(|&fewer| fewer > 0)) {
             let mut chosen =
-                with_serial_blas(|| links::choose(&scaled, count, candidates, &mut self.random, progress))?;
+                with_serial_blas(|| links::choose(&scaled, count, candidates, effort, &mut self.random, progress))?;
             chosen.sort_unstable();
             let mut linked = self.assess(&start.graph.with_links(&chosen, weight)?)?;
             let rivals = if count == 1 {

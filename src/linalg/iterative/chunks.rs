@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rayon::prelude::*;
 
+use crate::linalg::native::widely;
 use crate::linalg::vector::{add_scaled, sum_by};
 
 /// The rows in a chunk: a few chunks fit the nearest cache.
@@ -54,12 +55,18 @@ fn total(lists: Vec<Vec<f64>>) -> Vec<f64> {
 #[inline(always)]
 pub(super) fn chunk_sum(x: &[f64], y: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
     let ((x_groups, x_rest), (y_groups, y_rest)) = (x.as_chunks::<8>(), y[..x.len()].as_chunks::<8>());
-    let mut lanes = [0.0; 8];
-    for (x, y) in x_groups.iter().zip(y_groups) {
-        for lane in 0..8 {
-            lanes[lane] += term(x[lane], y[lane]);
-        }
-    }
+    let lanes = widely(
+        #[inline(always)]
+        || {
+            let mut lanes = [0.0; 8];
+            for (x, y) in x_groups.iter().zip(y_groups) {
+                for lane in 0..8 {
+                    lanes[lane] += term(x[lane], y[lane]);
+                }
+            }
+            lanes
+        },
+    );
     x_rest.iter().zip(y_rest).fold(lanes.iter().sum(), |sum, (&x, &y)| sum + term(x, y))
 }
 
@@ -86,9 +93,14 @@ pub(super) fn add_combination(
     for (factors, vectors) in groups.iter().zip(vectors.as_chunks::<4>().0) {
         let (factors, [a, b, c, d]) =
             (factors.map(|factor| sign * factor), vectors.each_ref().map(|v| &v.as_ref()[rows.start..][..chunk.len()]));
-        for (i, entry) in chunk.iter_mut().enumerate() {
-            *entry += (factors[0] * a[i] + factors[1] * b[i]) + (factors[2] * c[i] + factors[3] * d[i]);
-        }
+        widely(
+            #[inline(always)]
+            || {
+                for ((((entry, a), b), c), d) in chunk.iter_mut().zip(a).zip(b).zip(c).zip(d) {
+                    *entry += (factors[0] * a + factors[1] * b) + (factors[2] * c + factors[3] * d);
+                }
+            },
+        );
     }
     for (factor, vector) in rest.iter().zip(&vectors[4 * groups.len()..]) {
         add_scaled(chunk, sign * factor, &vector.as_ref()[rows.clone()]);

@@ -75,6 +75,11 @@ impl Lanczos {
         Ok(steps.min(self.diagonal.len()))
     }
 
+    /// The diagonal so far, and the entries beside it, with the length of the next vector last.
+    pub(super) fn tridiagonal(&self) -> (&[f64], &[f64]) {
+        (&self.diagonal, &self.off_diagonal)
+    }
+
     /// The least Ritz pair above `threshold` that the first `steps` steps give, or the greatest if none is above it.
     pub(crate) fn ritz(
         &self,

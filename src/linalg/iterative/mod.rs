@@ -1,4 +1,5 @@
 //! Iterative solvers for the least eigenvalue θ of K·x = θ·M·x, with K sparse and diagonally dominant and M diagonal.
+//! `whole` finds all of them.
 //!
 //! Work is split into chunks that depend on the matrix alone, so the number of threads never changes a result.
 
@@ -19,6 +20,7 @@ mod shifted;
 mod sliced;
 mod spanning_tree;
 mod support_tree;
+pub(crate) mod whole;
 
 pub(crate) use correction::CorrectionEquation;
 pub(crate) use csr::Csr;

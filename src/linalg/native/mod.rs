@@ -5,6 +5,7 @@ mod arpack;
 mod blas;
 #[cfg(target_os = "linux")]
 mod capped;
+mod heap;
 mod lapack;
 pub mod process;
 mod projected;
@@ -18,7 +19,7 @@ pub(crate) use self::lapack::{
     GeneralEigen, general_eigen, general_eigenvalues, symmetric_eigen, symmetric_eigenvalues,
 };
 pub(crate) use self::projected::{definite_eigenvectors, tridiagonal_eigenpair};
-pub(crate) use self::simd::{Kernel, multiply_add, vectorised};
+pub(crate) use self::simd::{Kernel, multiply_add, vectorised, widely};
 pub(crate) use self::threads::{SerialBlas, with_serial_blas};
 pub use self::threads::{set_threads, with_threads};
 pub(crate) use self::without_vectors::{reduce_to_band, singular_values, tridiagonal_eigenvalues};

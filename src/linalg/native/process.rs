@@ -10,6 +10,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use super::capped;
 #[cfg(target_os = "linux")]
 pub use super::capped::before_libraries;
+use super::heap::{keep_freed_blocks, with_huge_pages};
 use super::threads::set_threads;
 use crate::support::error::Result;
 use crate::support::output::OutputFile;
@@ -37,6 +38,7 @@ pub fn start(threads: Option<NonZeroUsize>, uses_blas: bool) -> Result<()> {
         return capped::start(room, threads, uses_blas);
     }
     _ = uses_blas;
+    keep_freed_blocks();
     threads.map_or(Ok(()), set_threads)
 }
 
@@ -46,7 +48,8 @@ pub fn remove_unfinished_files() {
     OutputFile::remove_unfinished();
 }
 
-/// The system's allocator. When memory runs out, it ends the process with a message and status 2, where Rust would abort.
+/// The system's allocator, with huge pages for large blocks.
+/// When memory runs out, it ends the process with a message and status 2, where Rust would abort.
 pub struct Allocator;
 
 // SAFETY: each method passes its arguments to `System` and returns its result, or does not return.
@@ -54,19 +57,19 @@ unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        or_exit(unsafe { System.alloc(layout) })
+        or_exit(unsafe { System.alloc(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         // SAFETY: the caller keeps the same contract.
-        or_exit(unsafe { System.alloc_zeroed(layout) })
+        or_exit(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         // SAFETY: the caller keeps the same contract, and `block` came from `System`.
-        or_exit(unsafe { System.realloc(block, layout, size) })
+        or_exit(unsafe { System.realloc(block, layout, size) }, size)
     }
 
     #[inline]
@@ -77,8 +80,8 @@ unsafe impl GlobalAlloc for Allocator {
 }
 
 #[inline]
-fn or_exit(block: *mut u8) -> *mut u8 {
-    if block.is_null() { out_of_memory() } else { block }
+fn or_exit(block: *mut u8, size: usize) -> *mut u8 {
+    if block.is_null() { out_of_memory() } else { with_huge_pages(block, size) }
 }
 
 #[cold]

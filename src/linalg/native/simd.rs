@@ -28,3 +28,18 @@ pub(crate) fn vectorised<K: Kernel>(kernel: K) -> K::Output {
     }
     kernel.run::<{ cfg!(target_arch = "aarch64") }>()
 }
+
+/// As `vectorised`, for a closure that is marked `#[inline(always)]` and so rounds alike on every processor.
+#[inline(always)]
+pub(crate) fn widely<T>(work: impl FnOnce() -> T) -> T {
+    struct Unfused<F>(F);
+    impl<T, F: FnOnce() -> T> Kernel for Unfused<F> {
+        type Output = T;
+
+        #[inline(always)]
+        fn run<const FUSED: bool>(self) -> T {
+            self.0()
+        }
+    }
+    vectorised(Unfused(work))
+}

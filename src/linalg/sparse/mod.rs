@@ -14,6 +14,6 @@ mod symbolic;
 mod tests;
 
 pub(crate) use cost::Cost;
-pub(crate) use counting::{Enclosed, InertiaCounter};
+pub(crate) use counting::InertiaCounter;
 pub(crate) use factor::Factor;
 pub(crate) use symbolic::Symbolic;

@@ -1,33 +1,72 @@
 //! The symmetric matrix of a pencil, in the form that each method takes.
 
-use super::plan::mirrored;
+use std::sync::Arc;
+
+use super::quotient::Quotient;
 use crate::graph::Graph;
 use crate::linalg::Dense;
 use crate::linalg::band::Band;
+use crate::linalg::bracket::Enclosed;
+use crate::linalg::iterative::{Eigenproblem, SddMatrix};
 use crate::linalg::vector::sums_by;
-use crate::spectrum::modes::{Mode, Pencil};
+use crate::spectrum::extremes::OrderedGraph;
+use crate::spectrum::modes::Pencil;
 use crate::support::error::{Error, Result};
 
 /// M^(−1/2)·L·M^(−1/2), which is symmetric and has the pencil's eigenvalues.
 pub(super) struct Normalised<'a> {
-    graph: &'a Graph,
-    pencil: Pencil,
+    pub graph: &'a Graph,
+    /// The diagonal of M.
+    masses: Vec<f64>,
     /// No eigenvalue is above it.
     pub ceiling: f64,
+    /// Whether the spectrum is symmetric about 1, as that of a bipartite graph's walk is.
+    pub is_mirrored: bool,
 }
 
 impl<'a> Normalised<'a> {
     pub(super) fn new(graph: &'a Graph, pencil: Pencil) -> Self {
-        Self { graph, pencil, ceiling: pencil.ceiling(graph) }
+        let masses = (0..graph.node_count()).map(|node| pencil.mass(graph, node)).collect();
+        Self {
+            graph,
+            masses,
+            ceiling: pencil.ceiling(graph),
+            is_mirrored: pencil == Pencil::Walk && graph.is_bipartite(),
+        }
+    }
+
+    /// The same matrix on the vectors that are constant on each cell.
+    pub(super) fn on(self, quotient: &'a Quotient) -> Self {
+        let mut masses = vec![0.0; quotient.graph.node_count()];
+        quotient.cells.iter().zip(&self.masses).for_each(|(&cell, mass)| masses[cell] += mass);
+        Self { graph: &quotient.graph, masses, ..self }
     }
 
     pub(super) fn diagonal(&self, node: usize) -> f64 {
-        self.graph.degrees()[node] / self.pencil.mass(self.graph, node)
+        self.graph.degrees()[node] / self.masses[node]
     }
 
     pub(super) fn off_diagonal(&self, edge: usize) -> f64 {
-        let [a, b] = self.graph.edge_pairs()[edge].map(|node| self.pencil.mass(self.graph, node as usize));
+        let [a, b] = self.graph.edge_pairs()[edge].map(|node| self.masses[node as usize]);
         -self.graph.weight(edge) / (a * b).sqrt()
+    }
+
+    /// The pencil as the iterative solvers take it, and the unit of its eigenvalues.
+    pub(super) fn eigenproblem(&self) -> (Eigenproblem, f64) {
+        let OrderedGraph { nodes, off_diagonal, degrees, unit } = OrderedGraph::new(self.graph);
+        let masses = nodes.iter().map(|&node| self.masses[node as usize] * self.ceiling / unit).collect();
+        (Eigenproblem::new(SddMatrix::laplacian(off_diagonal, degrees), Arc::new(masses)), self.ceiling)
+    }
+
+    /// The lower triangle.
+    pub(super) fn dense(&self) -> Dense {
+        let mut matrix = Dense::zeros(self.masses.len(), self.masses.len());
+        (0..self.masses.len()).for_each(|node| matrix[(node, node)] = self.diagonal(node));
+        self.graph
+            .edges()
+            .enumerate()
+            .for_each(|(edge, (i, j))| matrix[(i.max(j), i.min(j))] = self.off_diagonal(edge));
+        matrix
     }
 
     /// The lower half of the band, with node i in row `rows[i]`.
@@ -56,20 +95,17 @@ impl<'a> Normalised<'a> {
     }
 
     /// The eigenvalues must sum to the trace, and their squares to the trace of the square.
-    pub(super) fn confirm_by_traces(&self, modes: &[Mode]) -> Result<()> {
-        let (graph, left_out) = (self.graph, if mirrored(self.graph, self.pencil).is_some() { 2.0 } else { 0.0 });
+    pub(super) fn confirm_by_traces(&self, values: &[Enclosed]) -> Result<()> {
+        let graph = self.graph;
         let [trace, on_diagonal] =
             sums_by(graph.node_count(), |node| [self.diagonal(node), self.diagonal(node).powi(2)]);
         let [off_diagonal] = sums_by(graph.edge_count(), |edge| [2.0 * self.off_diagonal(edge).powi(2)]);
-        let [sum, squares, error, squares_error] = sums_by(modes.len(), |index| {
-            let Mode { value, residual, .. } = modes[index];
-            [value, value * value, residual, residual * (2.0 * value + residual)]
+        let [sum, squares, error, squares_error] = sums_by(values.len(), |index| {
+            let Enclosed { value, error } = values[index];
+            [value, value * value, error, error * (2.0 * value.abs() + error)]
         });
         let agree = |found: f64, known: f64, error: f64| (found - known).abs() <= error + 128.0 * f64::EPSILON * known;
-        if error.is_finite()
-            && agree(sum + left_out, trace, error)
-            && agree(squares + left_out * left_out, on_diagonal + off_diagonal, squares_error)
-        {
+        if error.is_finite() && agree(sum, trace, error) && agree(squares, on_diagonal + off_diagonal, squares_error) {
             return Ok(());
         }
         Err(Error::not_converged("the search for all eigenvalues", "they do not add up to the traces of the matrix"))

@@ -92,6 +92,11 @@ impl ExtremeSolver {
         rough.map_or_else(|| Ok(self.outermost(Pencil::Walk, Extreme::Lowest)?.found.vectors.column(0).to_vec()), Ok)
     }
 
+    /// A quick lower bound on δ, which is 0 unless the gap is wide.
+    pub(crate) fn least_walk_gap(&self) -> Result<f64> {
+        self.with_workspace(|workspace| workspace.least_walk_gap(&self.controls))
+    }
+
     /// The first `count` modes (or all, if there are fewer) with none missed, then every further copy of the last.
     /// It ends early at a mode that does not converge, and at a limit on the copies.
     pub(crate) fn several(&self, pencil: Pencil, extreme: Extreme, count: usize) -> Result<ExtremeModes> {

@@ -117,6 +117,22 @@ impl Workspace {
         Ok(None)
     }
 
+    /// After k steps from a random start, Lanczos is within ε times the norm of δ, but for a probability of
+    /// 1.648·√n·exp(−(2k − 1)√ε) (Kuczyński and Woźniakowski). Here that is 10⁻⁶. The search for δ goes on from these steps.
+    pub(super) fn least_walk_gap(&mut self, controls: &Controls) -> Result<f64> {
+        const STEPS: usize = 100;
+        let problem = self.problem(Pencil::Walk, Extreme::Lowest);
+        if is_long(&problem) {
+            return Ok(0.0);
+        }
+        let search = PairSearch::new(&problem, controls, "bounding the size of the factor".to_owned())?;
+        let lanczos = self.lanczos[Pencil::Walk as usize].get_or_insert_with(|| Lanczos::new(&problem, search.start()));
+        let steps = lanczos.extend(&problem, STEPS, || search.count_step())?;
+        let ritz = lanczos.ritz(&problem, steps, f64::NEG_INFINITY, |value| search.tolerance.at(value))?;
+        let share = ((1.648e6 * (problem.order() as f64).sqrt()).ln() / (2 * STEPS - 1) as f64).powi(2);
+        Ok((ritz.approximation.value - share * problem.norm_bound).max(0.0))
+    }
+
     /// The problem whose least eigenvalues θ give the wanted ones: θ = μ for the lowest μ, θ = 2 − μ for the
     /// walk's highest, and θ = 2·d_max − μ for the Laplacian's highest.
     fn problem(&self, pencil: Pencil, extreme: Extreme) -> Eigenproblem {

@@ -1,6 +1,7 @@
 //! Proofs that the extreme eigenvalues lie within their bounds, rounding included. docs/certificates.md has the argument.
 
 mod certificate;
+mod fill;
 mod interval;
 mod pencil;
 mod prover;

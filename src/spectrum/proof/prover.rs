@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::certificate::{self, Proof};
+use super::fill::least_entries;
 use super::pencil::SignedPencil;
 use super::search::{WIDTH, enclose};
 use crate::linalg::sparse::{Cost, Symbolic};
@@ -45,20 +46,30 @@ impl Prover {
 
     /// The pattern of the factors, or why no proof will be tried. Under `Proving::Always` it fails if no factor fits in
     /// memory, so that the caller learns this before any eigensolve.
-    fn plan(&self) -> Result<&std::result::Result<Arc<Symbolic>, Unproved>> {
+    fn plan(&self, least_gap: impl FnOnce() -> Result<f64>) -> Result<&std::result::Result<Arc<Symbolic>, Unproved>> {
         let graph = &self.symbolics.graph;
         cached(&self.plan, || match self.proving {
             Proving::Never => Ok(Err(Unproved::NotAsked)),
             Proving::WhereCheap if graph.node_count() + graph.edge_count() > CHEAP_SIZE => Ok(Err(Unproved::Costly)),
             Proving::WhereCheap => Ok(self.symbolics.within(CHEAP)?.cloned().map_err(|_| Unproved::Costly)),
-            Proving::Always => self.within_memory(available_bytes()).map(Ok),
+            Proving::Always => self.within_memory(available_bytes(), least_gap).map(Ok),
         })
     }
 
-    pub(super) fn within_memory(&self, available: f64) -> Result<Arc<Symbolic>> {
+    /// `least_gap` gives a lower bound on δ.
+    pub(super) fn within_memory(
+        &self,
+        available: f64,
+        least_gap: impl FnOnce() -> Result<f64>,
+    ) -> Result<Arc<Symbolic>> {
         let graph = &self.symbolics.graph;
         let room = (MEMORY_SHARE * available - Symbolic::bytes(graph.node_count(), graph.edge_count())).max(0.0);
-        let needed = match self.symbolics.within(Cost { entries: room / 8.0, ..Cost::UNLIMITED })? {
+        let budget = Cost { entries: room / 8.0, ..Cost::UNLIMITED };
+        // The bound is never over that of a third of the nodes.
+        let may_tell = (graph.node_count() as f64 / 3.0).powi(2) / 2.0 > budget.entries;
+        let least =
+            Cost { entries: if may_tell { least_entries(graph, least_gap()?) } else { 0.0 }, multiplications: 0.0 };
+        let needed = match if least.exceeds(budget) { Err(least) } else { self.symbolics.within(budget)? } {
             Ok(symbolic) if symbolic.factor_bytes() <= room => return Ok(symbolic.clone()),
             Ok(symbolic) => symbolic.factor_bytes(),
             Err(at_least) => 8.0 * at_least.entries,
@@ -73,8 +84,13 @@ impl Prover {
 
     /// Tries to prove the value that `solve` finds, and gives it back, corrected if the proof shows it to be wrong.
     /// Only the first call for a quantity does any work.
-    pub(crate) fn checked(&self, quantity: Quantity, solve: impl FnOnce() -> Result<Estimate>) -> Result<Estimate> {
-        let attempt = || match self.plan()? {
+    pub(crate) fn checked(
+        &self,
+        quantity: Quantity,
+        solve: impl FnOnce() -> Result<Estimate>,
+        least_gap: impl FnOnce() -> Result<f64>,
+    ) -> Result<Estimate> {
+        let attempt = || match self.plan(least_gap)? {
             Ok(symbolic) => self.prove(quantity, symbolic, solve()?),
             Err(reason) => Ok(Attempt { estimate: solve()?, proof: Err(*reason) }),
         };
@@ -143,7 +159,7 @@ impl Prover {
             })
         });
         let proofs = proofs.collect::<Result<Vec<_>>>()?;
-        match self.plan()? {
+        match self.plan(|| Ok(0.0))? {
             Ok(symbolic) if !proofs.is_empty() => certificate::write(&self.symbolics, symbolic, &proofs, file),
             _ => Err(Error::refused("a certificate", "no bound has been proved yet; tune or verify first")),
         }

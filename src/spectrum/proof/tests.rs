@@ -21,7 +21,7 @@ fn prover(graph: &Graph, proving: Proving) -> Prover {
 fn claimed(graph: &Graph, proving: Proving, quantity: Quantity, value: f64) -> (Bound, Estimate) {
     let (prover, claim) =
         (prover(graph, proving), Estimate { value, error: 1e-12 * value, residual: 0.0, converged: true });
-    let estimate = prover.checked(quantity, || Ok(claim)).unwrap();
+    let estimate = prover.checked(quantity, || Ok(claim), || Ok(0.0)).unwrap();
     let (bound, _) = prover.results().next().unwrap();
     (bound, estimate)
 }
@@ -121,6 +121,6 @@ fn a_costly_factor_is_not_computed_unasked_and_one_that_cannot_fit_is_refused() 
     assert_eq!(claimed(&expander, Proving::WhereCheap, Quantity::WalkGap, 0.3).0.reason, Some(Unproved::Costly));
     assert_eq!(claimed(&expander, Proving::Never, Quantity::WalkGap, 0.3).0.reason, Some(Unproved::NotAsked));
     let prover = prover(&expander, Proving::Always);
-    assert!(matches!(prover.within_memory(1e7), Err(Error::NotProved { .. })));
-    assert!(prover.within_memory(1e9).is_ok());
+    assert!(matches!(prover.within_memory(1e7, || Ok(0.0)), Err(Error::NotProved { .. })));
+    assert!(prover.within_memory(1e9, || Ok(0.0)).is_ok());
 }

@@ -55,7 +55,9 @@ fn auto_sees_every_pair_where_that_is_quick_whatever_the_size() {
         assert_eq!((&report["solver"], &report["coverage"]["seen"]), (&"blocks".into(), &report["coverage"]["total"]));
     }
     assert_eq!(json(&["tune", "ring:3000", "--tolerance", "1e-6"])["rounds_exact"], true);
-    assert_eq!(json(&["verify", "regular:6000,8", "--claim", "even-cycle"])["solver"], "extremal");
+    for (graph, solver) in [("regular:4000,8", "blocks"), ("regular:12000,8", "extremal")] {
+        assert_eq!(json(&["verify", graph, "--claim", "even-cycle"])["solver"], solver);
+    }
 }
 
 #[test]

@@ -59,10 +59,12 @@ struct Batch<'a> {
 }
 
 /// `count` missing links of weight 1, from the `candidates` if there are any. There must be that many.
+/// `effort` is the share of the usual search that is made.
 pub(super) fn choose(
     graph: &Graph,
     count: usize,
     candidates: Option<&[Link]>,
+    effort: f64,
     random: &mut Random,
     progress: &Progress,
 ) -> Result<Vec<Link>> {
@@ -75,7 +77,7 @@ pub(super) fn choose(
             laplacian: laplacian_of(&graph),
             candidates: remaining.as_deref(),
             count: (count - chosen.len()) / (batches - batch),
-            effort: (batches as f64).recip(),
+            effort: effort / batches as f64,
             progress,
             report: &|share| progress.step("choosing links, per cent", done(share), Some(100)),
         }

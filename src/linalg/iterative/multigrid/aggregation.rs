@@ -92,13 +92,15 @@ impl Aggregates {
 
     /// Pᵀ·K·P, where P copies each aggregate's value to its members.
     pub(super) fn galerkin_product(&self, matrix: &SddMatrix) -> SddMatrix {
-        let tasks = (0..self.count().div_ceil(ROWS_PER_TASK)).into_par_iter().map(|task| {
-            let (mut rows, mut scratch) = (Rows::default(), Vec::new());
-            for aggregate in task * ROWS_PER_TASK..self.count().min((task + 1) * ROWS_PER_TASK) {
-                self.galerkin_row(matrix, aggregate, &mut scratch, &mut rows);
-            }
-            rows
-        });
+        let workspace = || (Vec::new(), vec![0; self.count()]);
+        let tasks =
+            (0..self.count().div_ceil(ROWS_PER_TASK)).into_par_iter().map_init(workspace, |(outward, places), task| {
+                let mut rows = Rows::default();
+                for aggregate in task * ROWS_PER_TASK..self.count().min((task + 1) * ROWS_PER_TASK) {
+                    self.galerkin_row(matrix, aggregate, outward, places, &mut rows);
+                }
+                rows
+            });
         let parts: Vec<Rows> = tasks.collect();
         let mut starts = vec![0];
         parts.iter().flat_map(|part| &part.lengths).for_each(|length| starts.push(starts[starts.len() - 1] + length));
@@ -116,9 +118,17 @@ impl Aggregates {
         }
     }
 
-    /// Appends one row of Pᵀ·K·P to `rows`; `outward` is workspace. The diagonal is built from terms that are never
+    /// Appends one row of Pᵀ·K·P to `rows`; `outward` and `places` are workspace: each other aggregate with the
+    /// sum of its weights and of their sizes, and its place in that list. The diagonal is built from terms that are never
     /// negative, so a tiny excess is not lost to cancellation.
-    fn galerkin_row(&self, matrix: &SddMatrix, aggregate: usize, outward: &mut Vec<(u32, f64)>, rows: &mut Rows) {
+    fn galerkin_row(
+        &self,
+        matrix: &SddMatrix,
+        aggregate: usize,
+        outward: &mut Vec<(u32, f64, f64)>,
+        places: &mut [u32],
+        rows: &mut Rows,
+    ) {
         let (mut excess, mut linked, first) = (0.0, 0.0, rows.columns.len());
         outward.clear();
         for member in self.members.get(aggregate) {
@@ -128,18 +138,23 @@ impl Aggregates {
                 let weight = other.apply_sign(member.apply_sign(matrix.sign * weight));
                 if other.index() == aggregate {
                     excess += weight.abs() - weight;
-                } else {
-                    outward.push((other.index() as u32, weight));
+                    continue;
+                }
+                let place = &mut places[other.index()];
+                match outward.get_mut(*place as usize).filter(|entry| entry.0 as usize == other.index()) {
+                    Some(entry) => (entry.1, entry.2) = (entry.1 + weight, entry.2 + weight.abs()),
+                    None => {
+                        *place = outward.len() as u32;
+                        outward.push((other.index() as u32, weight, weight.abs()));
+                    }
                 }
             }
         }
         outward.sort_unstable_by_key(|entry| entry.0);
-        for parallel in outward.chunk_by(|a, b| a.0 == b.0) {
-            let (weight, gross) =
-                parallel.iter().fold((0.0, 0.0), |sums, entry| (sums.0 + entry.1, sums.1 + entry.1.abs()));
+        for &(column, weight, gross) in &*outward {
             excess += gross - f64::abs(weight);
             linked += f64::abs(weight);
-            rows.columns.push(parallel[0].0);
+            rows.columns.push(column);
             rows.weights.push(weight);
         }
         rows.lengths.push((rows.columns.len() - first) as u32);

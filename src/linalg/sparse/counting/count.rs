@@ -4,6 +4,7 @@ use std::marker::PhantomData;
 
 use super::arithmetic::{Arithmetic, LANES, Lanes};
 use super::schedule::Schedule;
+use crate::linalg::bracket::Count;
 use crate::linalg::native::{Kernel, multiply_add};
 use crate::linalg::vector::take;
 
@@ -12,22 +13,10 @@ const RESCALE_EVERY: usize = 16;
 /// The roundings that an update suffers: the reciprocal, two products and the subtraction.
 const ROUNDINGS: f64 = 4.0;
 
-/// What one factorisation of A − shift·I shows.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Count {
-    pub shift: f64,
-    /// The number of eigenvalues under the shift.
-    pub below: usize,
-    /// ln |det|, unless the product of the pivots left the range of doubles.
-    pub log_determinant: Option<f64>,
-    /// `below` is exact for a matrix about this far from A, leaving aside a few roundings of A's own entries.
-    ///
-    /// It is the roundoff times the norm of the largest update, which a small pivot makes large. A column with one entry
-    /// under its pivot is left out: its errors amount to a relative change of that entry, as in a Sturm sequence.
-    pub error: f64,
-}
-
 /// One pass of the schedule, on at most `LANES` shifts.
+///
+/// A count's error is the roundoff times the norm of the largest update, which a small pivot makes large. A column with one
+/// entry under its pivot is left out: its errors amount to a relative change of that entry, as in a Sturm sequence.
 pub(super) struct Pass<'a, Number> {
     pub schedule: &'a Schedule,
     pub shifts: &'a [f64],

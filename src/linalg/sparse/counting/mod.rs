@@ -8,7 +8,6 @@
 //! No bracket's steps depend on another's, so the number of threads never changes a result.
 
 mod arithmetic;
-mod bracket;
 mod count;
 mod schedule;
 #[cfg(test)]
@@ -20,11 +19,11 @@ use std::ops::Range;
 use rayon::prelude::*;
 
 use self::arithmetic::{Arithmetic, DoubleDouble, LANES, Lanes};
-use self::bracket::Bracket;
-use self::count::{Count, Pass};
+use self::count::Pass;
 use self::schedule::Schedule;
 use super::cost::Cost;
 use super::symbolic::Symbolic;
+use crate::linalg::bracket::{Bracket, Count, Enclosed, narrowed};
 use crate::linalg::native::vectorised;
 use crate::support::error::Result;
 use crate::support::progress::Progress;
@@ -35,13 +34,6 @@ const RESOLUTION: f64 = 1e-12;
 const ACCEPTED: f64 = 2e-11;
 /// The roundings of the matrix's own entries, relative to its norm.
 const ENTRY_ERROR: f64 = 4.0 * f64::EPSILON;
-
-/// An eigenvalue, and how far it may be from the true one in the same place of the ascending list.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Enclosed {
-    pub value: f64,
-    pub error: f64,
-}
 
 /// Finds the eigenvalues of one matrix from the inertia of its shifted LDLᵀ factors.
 pub(crate) struct InertiaCounter {
@@ -75,14 +67,21 @@ impl InertiaCounter {
         1e-9 * (0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64)
     }
 
-    /// The eigenvalues at these places of the ascending list.
-    pub(crate) fn eigenvalues(&self, places: Range<usize>, progress: &Progress) -> Result<Vec<Enclosed>> {
+    /// The eigenvalues at these places of the ascending list. Those that are `known`, which must be distinct and in
+    /// ascending order, are taken over where the counts show that none is missing beside them.
+    pub(crate) fn eigenvalues(
+        &self,
+        places: Range<usize>,
+        known: &[Enclosed],
+        progress: &Progress,
+    ) -> Result<Vec<Enclosed>> {
         let order = self.schedule.steps.len();
         let end = |shift: f64, below: usize| Count { shift, below, log_determinant: None, error: 0.0 };
         let (bottom, top) = (end(-0.01, 0), end(1.01 * self.ceiling, order));
         let mut found = vec![Enclosed { value: 0.0, error: f64::INFINITY }; order];
         let wanted: Vec<bool> = (0..order).map(|place| places.contains(&place)).collect();
-        self.narrow::<Lanes>(vec![Bracket::new(bottom, top)], &wanted, &mut found, progress)?;
+        let open = self.place_known(Bracket::new(bottom, top), known, &mut found, progress)?;
+        self.narrow::<Lanes>(open, &wanted, &mut found, progress)?;
 
         // Each eigenvalue that is in doubt gets a count in double-double arithmetic on either side of it.
         let accepted = ACCEPTED.max(2.0 * self.resolution);
@@ -115,39 +114,63 @@ impl InertiaCounter {
         Ok(found[places].iter().map(finish).collect())
     }
 
+    /// Halves the list of `known` values until each part is all that its bracket holds. Returns the other brackets.
+    fn place_known(
+        &self,
+        whole: Bracket,
+        known: &[Enclosed],
+        found: &mut [Enclosed],
+        progress: &Progress,
+    ) -> Result<Vec<Bracket>> {
+        let scaled = |known: &Enclosed| Enclosed { value: known.value / self.unit, error: known.error / self.unit };
+        let known = Vec::from_iter(known.iter().map(scaled));
+        let (mut parts, mut open) = (vec![(whole, &known[..])], Vec::new());
+        while !parts.is_empty() {
+            parts.retain(|&(bracket, values)| {
+                let is_inside = |known: &Enclosed| {
+                    bracket.low.shift + bracket.low.error < known.value - known.error
+                        && known.value + known.error < bracket.high.shift - bracket.high.error
+                };
+                if bracket.indices().len() == values.len() && values.iter().all(is_inside) {
+                    found[bracket.indices()].copy_from_slice(values);
+                    return false;
+                }
+                open.extend((values.len() < 2).then_some(bracket));
+                values.len() >= 2
+            });
+            let halves = Vec::from_iter(parts.iter().map(|(_, values)| values.split_at(values.len() / 2)));
+            let between = halves.iter().map(|(lower, upper)| lower[lower.len() - 1].value.midpoint(upper[0].value));
+            let counts = self.count::<Lanes>(&Vec::from_iter(between.map(|shift| self.on_grid(shift))), progress)?;
+            let divided = parts.iter().zip(counts).zip(halves).flat_map(|(((bracket, _), count), (lower, upper))| {
+                let count = Count { below: count.below.clamp(bracket.low.below, bracket.high.below), ..count };
+                [(Bracket::new(bracket.low, count), lower), (Bracket::new(count, bracket.high), upper)]
+            });
+            parts = divided.collect();
+        }
+        Ok(open)
+    }
+
     /// Narrows brackets until each wanted eigenvalue is in one that is narrow enough, or as narrow as rounding allows.
     fn narrow<Number: Arithmetic>(
         &self,
-        mut brackets: Vec<Bracket>,
+        brackets: Vec<Bracket>,
         wanted: &[bool],
         found: &mut [Enclosed],
         progress: &Progress,
     ) -> Result<()> {
-        let (total, mut done) = (wanted.iter().filter(|&&wanted| wanted).count() as u64, 0);
-        let mut open = Vec::new();
-        loop {
-            for bracket in brackets.drain(..).filter(|bracket| wanted[bracket.indices()].contains(&true)) {
-                // Inside the noise, counts would only split a multiple eigenvalue into false ones.
-                let noise = if bracket.indices().len() > 1 { bracket.low.error.min(bracket.high.error) } else { 0.0 };
-                if bracket.width() > self.resolution.max(noise) {
-                    open.push(bracket);
-                    continue;
-                }
-                let value = bracket.interpolated();
-                for place in bracket.indices().filter(|&place| wanted[place]) {
-                    found[place] = Enclosed { value, error: bracket.error_of(value) };
-                    done += 1;
-                }
+        let total = wanted.iter().filter(|&&wanted| wanted).count();
+        let count = |shifts: &[f64], done: usize| {
+            progress.step("counting eigenvalues", done.min(total) as u64, Some(total as u64))?;
+            self.count::<Number>(&Vec::from_iter(shifts.iter().map(|&shift| self.on_grid(shift))), progress)
+        };
+        for bracket in narrowed(brackets, self.resolution, |bracket| wanted[bracket.indices()].contains(&true), count)?
+        {
+            let value = bracket.interpolated();
+            for place in bracket.indices().filter(|&place| wanted[place]) {
+                found[place] = Enclosed { value, error: bracket.error_of(value) };
             }
-            if open.is_empty() {
-                return Ok(());
-            }
-            progress.step("counting eigenvalues", done, Some(total))?;
-            let next_shift = |bracket: &Bracket| self.on_grid(bracket.next_shift(self.resolution / 2.0));
-            let counts =
-                self.count::<Number>(&open.par_iter().with_min_len(256).map(next_shift).collect::<Vec<_>>(), progress)?;
-            brackets.extend(open.drain(..).zip(counts).flat_map(|(bracket, count)| bracket.divided(count)).flatten());
         }
+        Ok(())
     }
 
     /// The nearest odd multiple of a sixteenth of the resolution. That keeps shifts off the simple numbers, such as 1,

@@ -26,7 +26,7 @@ fn torus(rows: u32, columns: u32, weight: f64) -> (InertiaCounter, Vec<f64>) {
 fn multiple_eigenvalues_lie_within_their_errors() {
     for (rows, columns, weight) in [(3, 3, 1.0), (4, 4, 1e-90), (12, 12, 1.0), (5, 31, 3e80), (4, 50, 0.25)] {
         let (counter, expected) = torus(rows, columns, weight);
-        let found = counter.eigenvalues(0..expected.len(), &Progress::default()).unwrap();
+        let found = counter.eigenvalues(0..expected.len(), &[], &Progress::default()).unwrap();
         for (Enclosed { value, error }, expected) in found.into_iter().zip(expected) {
             assert!((value - expected).abs() <= error && error < 1e-10 * weight, "{value} ± {error} for {expected}");
         }
@@ -36,7 +36,7 @@ fn multiple_eigenvalues_lie_within_their_errors() {
 #[test]
 fn a_part_of_the_list_may_begin_and_end_among_copies() {
     let (counter, expected) = torus(6, 6, 1.0);
-    let found = counter.eigenvalues(2..18, &Progress::default()).unwrap();
+    let found = counter.eigenvalues(2..18, &[], &Progress::default()).unwrap();
     assert_eq!(found.len(), 16);
     assert!(found.iter().zip(&expected[2..]).all(|(found, expected)| (found.value - expected).abs() < 1e-12));
 }

@@ -2,10 +2,31 @@
 
 use std::ops::Range;
 
-use super::count::Count;
+use rayon::prelude::*;
+
+use crate::support::error::Result;
 
 /// After this many steps on the same eigenvalues, only bisection is used, which is sure to end.
 const MOST_MODEL_STEPS: u32 = 30;
+
+/// An eigenvalue, and how far it may be from the true one in the same place of the ascending list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Enclosed {
+    pub value: f64,
+    pub error: f64,
+}
+
+/// What one factorisation of A − shift·I shows.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Count {
+    pub shift: f64,
+    /// The number of eigenvalues under the shift.
+    pub below: usize,
+    /// ln |det|, unless the product of the pivots left the range of doubles.
+    pub log_determinant: Option<f64>,
+    /// `below` is exact for a matrix about this far from A, leaving aside a few roundings of A's own entries.
+    pub error: f64,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bracket {
@@ -19,6 +40,31 @@ pub(super) struct Bracket {
     steps: u32,
 }
 
+/// Divides brackets until each that `is_wanted` is at most `resolution` wide, or as narrow as rounding allows. `count`
+/// may move its shifts by a fraction of that, and is told how many brackets are finished.
+pub(super) fn narrowed(
+    mut brackets: Vec<Bracket>,
+    resolution: f64,
+    is_wanted: impl Fn(&Bracket) -> bool,
+    count: impl Fn(&[f64], usize) -> Result<Vec<Count>>,
+) -> Result<Vec<Bracket>> {
+    let mut narrow = Vec::new();
+    loop {
+        brackets.retain(&is_wanted);
+        narrow.extend(brackets.extract_if(.., |bracket| {
+            // Inside the noise, counts would only split a multiple eigenvalue into false ones.
+            let noise = if bracket.indices().len() > 1 { bracket.low.error.min(bracket.high.error) } else { 0.0 };
+            bracket.width() <= resolution.max(noise)
+        }));
+        if brackets.is_empty() {
+            return Ok(narrow);
+        }
+        let shifts = brackets.par_iter().with_min_len(256).map(|bracket| bracket.next_shift(resolution / 2.0));
+        let counts = count(&shifts.collect::<Vec<_>>(), narrow.len())?;
+        brackets = brackets.iter().zip(counts).flat_map(|(bracket, count)| bracket.divided(count)).flatten().collect();
+    }
+}
+
 impl Bracket {
     pub(super) fn new(low: Count, high: Count) -> Self {
         Self { low, high, outer: None, moved: 0.0, steps: 0 }
@@ -29,7 +75,7 @@ impl Bracket {
         self.low.below..self.high.below
     }
 
-    pub(super) fn width(&self) -> f64 {
+    fn width(&self) -> f64 {
         self.high.shift - self.low.shift
     }
 
@@ -48,7 +94,7 @@ impl Bracket {
     }
 
     /// The next shift, at least `least_step` from either end.
-    pub(super) fn next_shift(&self, least_step: f64) -> f64 {
+    fn next_shift(&self, least_step: f64) -> f64 {
         let half = self.width() / 2.0;
         let Some(odds) = self.modelled_root().filter(|_| self.steps < MOST_MODEL_STEPS) else {
             return self.low.shift + half;
@@ -87,7 +133,7 @@ impl Bracket {
     }
 
     /// The one or two brackets that a count inside this one leaves.
-    pub(super) fn divided(&self, mut count: Count) -> [Option<Self>; 2] {
+    fn divided(&self, mut count: Count) -> [Option<Self>; 2] {
         // Rounding may put counts out of order. What one says about this bracket's eigenvalues still holds.
         count.below = count.below.clamp(self.low.below, self.high.below);
         let (lower, upper) = (Self::new(self.low, count), Self::new(count, self.high));
