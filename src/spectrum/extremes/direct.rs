@@ -14,8 +14,6 @@ const ORDERING_STEPS: usize = 200;
 /// On other graphs ordering takes longer and seldom gives small factors, so it is tried only if it could save this many
 /// steps.
 const HOPEFUL_ORDERING_STEPS: usize = 5000;
-/// A mesh's eigenvalues crowd together at the ends, so a search there has most of its steps still to come.
-const MESH_ALLOWANCE: usize = 3;
 /// The time of a factorisation and a dozen solves, for each multiplication, entry and row of the factors.
 /// The unit is the time that a Lanczos step spends on one entry of the matrix.
 const PER_MULTIPLICATION: f64 = 0.4;
@@ -31,7 +29,7 @@ pub(super) struct DirectFactors {
 }
 
 impl DirectFactors {
-    /// The pattern of the factors, if a solve with them would take no longer than `steps` steps, or a few times that on a mesh.
+    /// The pattern of the factors, if a solve with them would take no longer than `steps` steps.
     pub(super) fn within(
         &mut self,
         matrix: &Csr,
@@ -43,11 +41,11 @@ impl DirectFactors {
             return Ok(None);
         }
         // In breadth-first order the rows of a planar mesh reach back about √n places.
-        let is_like_mesh = *self.is_like_mesh.get_or_insert_with(|| envelope_entries(matrix) <= entries * rows.sqrt());
-        if steps < HOPEFUL_ORDERING_STEPS && !is_like_mesh {
+        let mut is_like_mesh =
+            || *self.is_like_mesh.get_or_insert_with(|| envelope_entries(matrix) <= entries * rows.sqrt());
+        if steps < HOPEFUL_ORDERING_STEPS && !is_like_mesh() {
             return Ok(None);
         }
-        let steps = if is_like_mesh { MESH_ALLOWANCE * steps } else { steps };
         if self.pattern.is_none() {
             let budget = Cost { entries: MOST_ENTRIES.min(entries * rows.sqrt()), ..Cost::UNLIMITED };
             let fits = |pattern: &ShiftedPattern| require_memory(pattern.symbolic().factor_bytes(), "", "").is_ok();
