@@ -74,17 +74,17 @@ def peer_penalties(edges: np.ndarray) -> float:
     return float(low_modes(edges, np.exp(logarithms), 1)[0][0])
 
 
-def improve(graph: Path, flag: str, amount: int, repeats: int) -> tuple[float, float]:
-    """Prints one run, and returns its seconds and its δ."""
-    timing = measure([*EIGENLIFT, "improve", graph, flag, str(amount), "--json"], repeats)
+def improve(graph: Path, flag: str, amount: int) -> tuple[float, float]:
+    """Prints the cost, and returns the seconds and the δ reached."""
+    timing = measure([*EIGENLIFT, "improve", graph, flag, str(amount), "--json"])
     before, after = (json.loads(timing.output)[side]["walk_gap"] for side in ("before", "after"))
     cost = f"{timing.seconds:.3g} s, {timing.megabytes:.0f} MB"
     print(f"{graph.name} {flag} {amount}: {cost}; δ from {before:.4g} to {after:.4g}", flush=True)
     return timing.seconds, after
 
 
-def bottlenecks(graph: Path, repeats: int) -> None:
-    timing = measure([*EIGENLIFT, "bottlenecks", graph], repeats)
+def bottlenecks(graph: Path) -> None:
+    timing = measure([*EIGENLIFT, "bottlenecks", graph])
     print(f"{graph.name} bottlenecks: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB", flush=True)
 
 
@@ -92,11 +92,11 @@ def power_grid() -> None:
     if not POWER_GRID.exists():
         print("power.gml: skipped, because the file is absent")
         return
-    bottlenecks(POWER_GRID, 3)
+    bottlenecks(POWER_GRID)
     for flag, amount in (("--links", LINKS), ("--penalties", RATIO)):
-        seconds, gap = improve(POWER_GRID, flag, amount, 3)
+        seconds, gap = improve(POWER_GRID, flag, amount)
         # On matrices this small, OpenBLAS's threads only slow SciPy down.
-        peer = measure(["env", "OPENBLAS_NUM_THREADS=1", sys.executable, __file__, flag], 1)
+        peer = measure(["env", "OPENBLAS_NUM_THREADS=1", sys.executable, __file__, flag])
         peer_gap = float(peer.output)
         print(f"  SciPy: {peer.seconds:.3g} s, δ = {peer_gap:.4g}; {peer.seconds / seconds:.1f} times as fast")
         assert gap >= 0.98 * peer_gap
@@ -104,13 +104,15 @@ def power_grid() -> None:
 
 def large(name: str, edges: Callable[[], np.ndarray]) -> None:
     graph = edge_file(f"advice-{name}", edges)
-    timing = measure([*EIGENLIFT, "compare", graph], 1)
+    timing = measure([*EIGENLIFT, "compare", graph])
     print(f"{graph.name} compare: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB", flush=True)
-    bottlenecks(graph, 1)
-    improve(graph, "--links", LINKS, 1)
-    improve(graph, "--penalties", RATIO, 1)
+    bottlenecks(graph)
+    improve(graph, "--links", LINKS)
+    improve(graph, "--penalties", RATIO)
 
 
+# No link widens the gap of a star.
+NO_GAIN = ["improve", "star:30", "--links", "40"]
 PEERS = {"--links": peer_links, "--penalties": peer_penalties}
 
 if __name__ == "__main__" and sys.argv[-1] in PEERS:
@@ -119,6 +121,7 @@ elif __name__ == "__main__":
     run_cases(
         {
             "power": power_grid,
+            "star": lambda: print(f"star:30 --links 40: {measure([*EIGENLIFT, *NO_GAIN]).seconds:.2g} s"),
             "mesh": partial(large, "mesh", lambda: lattice(250, 400)),
             "expander": partial(large, "expander", lambda: expander(10_000, 3)),
         }

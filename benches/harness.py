@@ -17,8 +17,10 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target"))
 EIGENLIFT = [str(TARGET / "release" / "eigenlift")]
 PEER = [sys.executable, str(ROOT / "benches" / "peer.py")]
 INPUTS = TARGET / "bench-inputs"
-# The western US power grid of Watts and Strogatz. It is not ours to distribute, so its cases are skipped without it.
-POWER_GRID = ROOT.parent / "shared" / "graphs" / "power.gml"
+# Real networks are not ours to distribute, so their cases are skipped without this folder.
+REAL_GRAPHS = ROOT.parent / "shared" / "graphs"
+# The western US power grid of Watts and Strogatz.
+POWER_GRID = REAL_GRAPHS / "power.gml"
 
 # These pin NumPy to slower kernels than it would pick itself.
 UNPINNED = {k: v for k, v in os.environ.items() if k not in ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")}
@@ -31,17 +33,19 @@ class Timing:
     output: str
 
 
-def measure(command: Sequence[str | Path], repeats: int = 3, time_limit: int = 3600) -> Timing:
-    """The median wall time and the peak resident memory. Raises CalledProcessError on failure or time-out."""
+def measure(command: Sequence[str | Path], repeats: int = 3, time_limit: int = 3600, status: int = 0) -> Timing:
+    """The median wall time and the peak resident memory. Raises CalledProcessError on another status or time-out."""
     seconds = []
     with tempfile.NamedTemporaryFile("r") as peak:
         # GNU time starts the command, because a child of this process would inherit its peak memory.
-        wrapped = ["time", "-f", "%M", "-o", peak.name, "timeout", str(time_limit), *command]
+        wrapped = ["time", "-q", "-f", "%M", "-o", peak.name, "timeout", str(time_limit), *command]
         for _ in range(repeats):
             start = time.perf_counter()
-            output = subprocess.run(wrapped, env=UNPINNED, stdout=subprocess.PIPE, text=True, check=True).stdout
+            run = subprocess.run(wrapped, env=UNPINNED, stdout=subprocess.PIPE, text=True, check=False)
             seconds.append(time.perf_counter() - start)
-        return Timing(statistics.median(seconds), int(peak.read()) * 1024 / 1e6, output)
+            if run.returncode != status:
+                raise subprocess.CalledProcessError(run.returncode, command)
+        return Timing(statistics.median(seconds), int(peak.read()) * 1024 / 1e6, run.stdout)
 
 
 def cached_input(name: str, write: Callable[[Path], object]) -> Path:

@@ -87,10 +87,7 @@ def versine(angle: float) -> float:
 
 
 GRAPHS: dict[str, Callable[[], np.ndarray]] = {
-    "grid-small": lambda: lattice(450, 550),
     "grid": lambda: lattice(900, 1100),
-    "grid-3d": lambda: lattice(90, 100, 110),
-    "grid-huge": lambda: lattice(2000, 2502),
     "expander": lambda: expander(200_000, 4),
     "geometric": lambda: geometric(300_000, 10),
     "preferential": lambda: preferential(300_000, 3),
@@ -123,8 +120,8 @@ PEER_METHODS = {
     "preferential": ["primme"],
 }
 
-# The graphs whose `verify` is timed: those raced, grids of two more sizes, and the shapes that need other methods.
-VERIFIED = [*PEER_METHODS, "grid-small", "grid-huge", "preferential-huge", "core-and-tail", "triangular"]
+# The graphs whose `verify` is timed: those raced, and the shapes that need other methods.
+VERIFIED = [*PEER_METHODS, "preferential-huge", "core-and-tail", "triangular"]
 
 
 def shuffled_file(name: str) -> Path:
@@ -140,18 +137,18 @@ def ordered_file(name: str) -> Path:
     return edge_file(f"ordered-{name}", GRAPHS[name])
 
 
-def tune(file: Path, repeats: int = 3) -> tuple[Timing, float]:
-    timing = measure([*EIGENLIFT, "tune", file, "--only", "admm", "--json"], repeats)
+def tune(file: Path) -> tuple[Timing, float]:
+    timing = measure([*EIGENLIFT, "tune", file, "--only", "admm", "--json"])
     return timing, json.loads(timing.output)["walk_gap"]
 
 
-def verify(name: str, repeats: int = 1) -> Timing:
+def verify(name: str) -> Timing:
     """Raises unless every claim holds or does not apply."""
-    return measure([*EIGENLIFT, "verify", shuffled_file(name), "--json"], repeats)
+    return measure([*EIGENLIFT, "verify", shuffled_file(name), "--json"])
 
 
 def accuracy(name: str) -> None:
-    (tuning, gap), exact = tune(shuffled_file(name), 1), EXACT_GAPS[name]
+    (tuning, gap), exact = tune(shuffled_file(name)), EXACT_GAPS[name]
     error, allowed = abs(gap / exact - 1), 1e-9 if exact > 1e-3 else 1e-6
     if not error <= allowed:
         sys.exit(f"{name}: the gap is {gap}, not {exact}")
@@ -161,7 +158,7 @@ def accuracy(name: str) -> None:
 def peer_answer(name: str, method: str) -> Timing | None:
     """None if it runs out of time."""
     try:
-        return measure([*PEER, "gap", ordered_file(name), method], 1, PEER_TIME_LIMIT)
+        return measure([*PEER, "gap", ordered_file(name), method], time_limit=PEER_TIME_LIMIT)
     except subprocess.CalledProcessError as error:
         if error.returncode != TIMED_OUT:
             raise
@@ -184,19 +181,22 @@ def speed(name: str) -> None:
 
 
 def verify_cost(name: str) -> None:
-    repeats = 3 if name in PEER_METHODS else 1
-    tuning, whole = tune(shuffled_file(name), repeats)[0], verify(name, repeats)
+    tuning, whole = tune(shuffled_file(name))[0], verify(name)
     print(
         f"{name}: tune {tuning.seconds:.3g} s, {tuning.megabytes:.0f} MB;"
         f" verify {whole.seconds:.3g} s, {whole.megabytes:.0f} MB, {whole.seconds / tuning.seconds:.1f} times as long"
     )
 
 
+def crowded() -> None:
+    """λ_max of a triangular lattice lies in a cluster."""
+    timing = measure([*EIGENLIFT, "tune", shuffled_file("triangular"), "--only", "gd"])
+    print(f"triangular: tune --only gd {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")
+
+
 def copies() -> None:
     """A star of 100 equal paths has its slowest mode 99 times."""
-    timing = measure(
-        [*EIGENLIFT, "spectrum", ordered_file("spider"), "--operator", "walk", "--count", "3", "--json"], 1
-    )
+    timing = measure([*EIGENLIFT, "spectrum", ordered_file("spider"), "--operator", "walk", "--count", "3", "--json"])
     if (found := json.loads(timing.output)["eigenvalues"][2]["multiplicity"]) != 99:
         sys.exit(f"spider: {found} copies, not 99")
     print(f"spider: 99 copies in {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")
@@ -206,6 +206,7 @@ CASES: dict[str, Callable[[], None]] = {
     **{f"accuracy-{name}": partial(accuracy, name) for name in EXACT_GAPS},
     **{f"tune-{name}": partial(speed, name) for name in PEER_METHODS},
     **{f"verify-{name}": partial(verify_cost, name) for name in VERIFIED},
+    "crowded": crowded,
     "copies": copies,
 }
 

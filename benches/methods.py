@@ -27,7 +27,7 @@ def tune(graph: Path) -> tuple[Timing, float]:
     """With the curvatures 0.1, 1, 10, 0.1, … in the graph's order of nodes."""
     rows = (f"{node},{10.0 ** (place % 3 - 1)}\n" for place, node in enumerate(eigenlift.Graph(graph).nodes))
     costs = cached_input(f"{graph.stem}-costs.csv", lambda path: path.write_text("node,curvature\n" + "".join(rows)))
-    timing = measure([*EIGENLIFT, "tune", graph, "--method", "node-admm", "--costs", costs, "--json"], 1)
+    timing = measure([*EIGENLIFT, "tune", graph, "--method", "node-admm", "--costs", costs, "--json"])
     rate = json.loads(timing.output)["tuned"]["rate"]
     print(f"node-admm on {graph.stem}: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB; rate {rate:.5f}")
     return timing, rate
@@ -39,7 +39,7 @@ def power_grid() -> None:
         return
     ours, rate = tune(POWER_GRID)
     edges = edge_file("power", lambda: np.array(nx.read_gml(POWER_GRID, label="id").edges))
-    peer = measure([*PEER, "walk", edges], 1)
+    peer = measure([*PEER, "walk", edges])
     print(f"  peer.py walk: {peer.seconds:.3g} s; eigenlift takes {ours.seconds / peer.seconds:.2f} of that")
     assert rate <= 0.9895
 
@@ -49,7 +49,7 @@ def loss() -> None:
         print("loss: skipped, because the file is absent")
         return
     for share in ["0.02", "0.1", "0.3"]:
-        timing = measure([*EIGENLIFT, "compare", COGENTCO, "--loss", share, "--json"], 1)
+        timing = measure([*EIGENLIFT, "compare", COGENTCO, "--loss", share, "--json"])
         print(f"compare --loss {share} on Cogentco: {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")
         assert json.loads(timing.output)["fastest"] == "node-admm"
 

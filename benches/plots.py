@@ -23,11 +23,11 @@ GRAPHS: dict[str, Callable[[], str | Path]] = {
 
 def cost(name: str) -> None:
     graph = GRAPHS[name]()
-    verify = measure([*EIGENLIFT, "verify", graph], 1).seconds
+    verify = measure([*EIGENLIFT, "verify", graph]).seconds
     with tempfile.TemporaryDirectory() as folder:
         command = [*EIGENLIFT, "plot", graph, "-o", Path(folder, "plot.pdf"), "--kind"]
-        seconds = {kind: measure([*command, kind], 1).seconds for kind in KINDS}
-        seconds["page"] = measure([*EIGENLIFT, "plot", graph, "-o", Path(folder, "page.html")], 1).seconds
+        seconds = {kind: measure([*command, kind]).seconds for kind in KINDS}
+        seconds["page"] = measure([*EIGENLIFT, "plot", graph, "-o", Path(folder, "page.html")]).seconds
     plots = ", ".join(f"{kind} {time:.2g} s ({time / verify:.1f} times)" for kind, time in seconds.items())
     print(f"{name}: verify {verify:.2g} s; {plots}")
 

@@ -4,10 +4,8 @@ Runs every case, or those named on the command line.
 """
 
 import json
-import subprocess
 import sys
 import tempfile
-import time
 from functools import partial
 
 from harness import EIGENLIFT, POWER_GRID, ROOT, edge_file, measure, run_cases
@@ -23,7 +21,7 @@ def grid() -> None:
         "admm",
         "--json",
     ]
-    plain, proving = measure(tune), measure([*tune, "--prove"], repeats=1)
+    plain, proving = measure(tune), measure([*tune, "--prove"])
     report = json.loads(proving.output)
     (bound,) = report["bounds"]
     if not (bound["proved"] and bound["lower"] <= json.loads(plain.output)["walk_gap"] <= bound["upper"]):
@@ -36,11 +34,8 @@ def grid() -> None:
 
 
 def refusal() -> None:
-    start = time.perf_counter()
-    run = subprocess.run([*EIGENLIFT, "tune", "regular:1000000,8", "--prove"], capture_output=True, check=False)
-    if run.returncode != 1:
-        raise SystemExit(f"an expander's proof ended with status {run.returncode}")
-    print(f"tune --prove, expander of 10⁶ nodes: refused in {time.perf_counter() - start:.3g} s")
+    timing = measure([*EIGENLIFT, "tune", "regular:1000000,8", "--only", "admm", "--prove"], status=1)
+    print(f"tune --prove, expander of 10⁶ nodes: refused in {timing.seconds:.3g} s")
 
 
 def checker() -> None:

@@ -75,7 +75,7 @@ def run_case(extension: str, edge_count: int) -> Timing:
     if extension != "edges" and edge_count > SIZES[0]:
         print(f"{case}: eigenlift {ours.seconds:.3g} s, {ours.megabytes:.0f} MB", flush=True)
         return ours
-    peer = measure([sys.executable, "-c", PEER_SCRIPT, FORMATS[extension].peer_reader, path], repeats=1)
+    peer = measure([sys.executable, "-c", PEER_SCRIPT, FORMATS[extension].peer_reader, path])
     seconds, peer_edges = peer.output.split()
     assert int(peer_edges) == edge_count
     compare(case, ours, replace(peer, seconds=float(seconds)), "igraph")

@@ -33,7 +33,7 @@ GRAPHS: dict[str, Callable[[], np.ndarray]] = {
 
 def simulate(*arguments: str | Path) -> tuple[float, dict[str, Any]]:
     """The seconds that the command takes on one thread, and its first run."""
-    timing = measure([*EIGENLIFT, "simulate", *arguments, "--threads", "1", "--json"], 1)
+    timing = measure([*EIGENLIFT, "simulate", *arguments, "--threads", "1", "--json"])
     return timing.seconds, json.loads(timing.output)["runs"][0]
 
 
@@ -104,7 +104,7 @@ def slow_tuning(search: str) -> None:
 
 def quick_figures() -> None:
     with tempfile.TemporaryDirectory() as folder:
-        timing = measure([*EIGENLIFT, "figures", "--quick", "-o", folder], 1)
+        timing = measure([*EIGENLIFT, "figures", "--quick", "-o", folder])
     print(f"figures --quick: {len(timing.output.splitlines())} files in {timing.seconds:.3g} s")
 
 

@@ -20,7 +20,7 @@ def write_graphs(path: Path) -> None:
 def main() -> None:
     graphs = cached_input(f"connected-{NODES}.g6", write_graphs)
     command: list[str | Path] = [*EIGENLIFT, "survey", graphs, "--claim", "even-cycle", "--json"]
-    peer = measure([*PEER, "survey", graphs], repeats=1)
+    peer = measure([*PEER, "survey", graphs])
     for label, flags in [("every core", []), ("one thread", ["--threads", "1"])]:
         ours = measure([*command, *flags])
         result = json.loads(ours.output)
