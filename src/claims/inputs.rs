@@ -113,7 +113,9 @@ impl<'a> Claims<'a> {
         let (measurements, laplacian) = (self.measurements, self.measurements.modes(Pencil::Laplacian)?);
         let mut judgement =
             gd_spectrum::judge(measurements.graph(), measurements.measured_gd()?, laplacian, self.walk()?);
-        judgement.stalled_if(measurements.unresolved_modes()?);
+        judgement.stalled_if(
+            measurements.unresolved_modes(Pencil::Laplacian)?.or(measurements.unresolved_modes(Pencil::Walk)?),
+        );
         Ok(judgement)
     }
 
@@ -121,7 +123,8 @@ impl<'a> Claims<'a> {
         let admm = self.measurements.measured_admm()?;
         let (mut judgement, details) = eigenvalue_pairs::judge(self.measurements.graph(), admm, &self.predict(admm)?);
         // The structured solvers use the very ω that the prediction does, so its error cannot upset them.
-        judgement.stalled_if(self.measurements.unresolved_modes()?.filter(|_| admm.spectrum.solver.is_blind()));
+        judgement
+            .stalled_if(self.measurements.unresolved_modes(Pencil::Walk)?.filter(|_| admm.spectrum.solver.is_blind()));
         Ok((judgement, details))
     }
 

@@ -19,7 +19,7 @@ const LEAST_SHARE: f64 = 1e-9;
 /// An iteration whose limit is the weighted mean of its start.
 pub(super) struct Iteration<'a> {
     pub operator: &'a dyn Operator,
-    /// For each two entries, which are the ends of one edge. `None` if all are 1.
+    /// The weight of each edge, whose two ends are consecutive entries. `None` if all are 1.
     pub weights: Option<&'a [f64]>,
     /// The multiplications in one step.
     pub cost: f64,

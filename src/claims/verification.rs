@@ -139,9 +139,14 @@ fn claims_among(measurements: &Measurements, ids: &[ClaimId]) -> Result<Vec<Clai
     let (of_chains, of_others) = rayon::join(
         || measurements.measured_admm().and_then(|_| judge(&chains)),
         || {
-            measurements
-                .measured_gd()
-                .and_then(|_| others.par_iter().with_max_len(1).map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>())
+            measurements.measured_gd()?;
+            // A claim stalls on any extreme that is unresolved so far, so all are found before the claims run side by side.
+            if others.iter().any(|id| matches!(id, ClaimId::Convergence | ClaimId::Tuning | ClaimId::Speedup)) {
+                measurements.optimum()?;
+                measurements.spectra.laplacian_low()?;
+                measurements.spectra.laplacian_high()?;
+            }
+            others.par_iter().with_max_len(1).map(|&id| claims.judge(id)).collect::<Result<Vec<_>>>()
         },
     );
     let mut claims = [of_others?, of_chains?].concat();

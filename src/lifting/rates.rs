@@ -17,14 +17,14 @@ const MAX_BLIND_STATES: usize = 20_000;
 
 pub(super) fn admm_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Result<Option<f64>> {
     if measurements.settings.diagonal == Diagonal::Zero {
-        return trusted_rate(measurements, &measurements.measured_admm()?.spectrum);
+        return trusted_rate(measurements, &measurements.measured_admm()?.spectrum, Pencil::Walk);
     }
     // A user's matrix may be far from normal.
     if let Some(matrix) = lifted.admm.supplied_matrix()
         && matrix.rows() <= MAX_BLIND_STATES
     {
         let chain = Schedule::of_matrix(&lifted.chains.admm_chain_matrix(matrix));
-        return trusted_rate(measurements, &general::measure(&chain, search(measurements))?.measured);
+        return trusted_rate(measurements, &general::measure(&chain, search(measurements))?.measured, Pencil::Walk);
     }
     let norm_bound = 1.0 + lifted.admm.scale() * largest(lifted.chains.admm_mass.iter().map(|mass| mass.recip()));
     blind_rate(measurements, &lifted.chains.admm_chain(lifted.admm), norm_bound)
@@ -49,22 +49,22 @@ pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Res
         &spectra.extreme_values(pencil, both)?
     };
     let chain = NodeOperator::new(graph, lifted.gd_chain.clone(), pencil);
-    trusted_rate(measurements, &chain.measure(modes, Solver::Blocks))
+    trusted_rate(measurements, &chain.measure(modes, Solver::Blocks), pencil)
 }
 
 fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {
     if operator.dimension() > MAX_BLIND_STATES {
         return Ok(None);
     }
-    trusted_rate(measurements, &blind::measure(operator, norm_bound, search(measurements))?)
+    trusted_rate(measurements, &blind::measure(operator, norm_bound, search(measurements))?, Pencil::Walk)
 }
 
 fn search(measurements: &Measurements) -> Search<'_> {
     measurements.search(Solver::Auto, Budget::Seconds, Copies::Sought(2))
 }
 
-fn trusted_rate(measurements: &Measurements, measured: &Eigensolution) -> Result<Option<f64>> {
+fn trusted_rate(measurements: &Measurements, measured: &Eigensolution, pencil: Pencil) -> Result<Option<f64>> {
     let is_trusted = measured.quality.trouble().is_none()
-        && (measured.solver.is_blind() || measurements.unresolved_modes()?.is_none());
+        && (measured.solver.is_blind() || measurements.unresolved_modes(pencil)?.is_none());
     Ok(measured.rate().filter(|_| is_trusted))
 }

@@ -151,8 +151,8 @@ impl Measurements {
     }
 
     /// A warning if `modes` gives only the extreme modes, and one of those lacks the promised accuracy.
-    pub(crate) fn unresolved_modes(&self) -> Result<Option<String>> {
-        Ok(if self.sees_all_modes(Pencil::Walk)? { None } else { self.spectra.unresolved() })
+    pub(crate) fn unresolved_modes(&self, pencil: Pencil) -> Result<Option<String>> {
+        Ok(if self.sees_all_modes(pencil)? { None } else { self.spectra.unresolved() })
     }
 
     /// `blocks` or `extremal`, whichever suits the modes that the claims see. Given those, either takes O(m) steps.

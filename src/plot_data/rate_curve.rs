@@ -3,6 +3,7 @@
 use super::shown_parameters::{Checked, ShownParameters};
 use crate::measurements::Measurements;
 use crate::operators::Admm;
+use crate::spectrum::modes::Pencil;
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::tuning::Optimum;
@@ -60,5 +61,5 @@ pub(crate) fn rate_curve(measurements: &Measurements) -> Result<Checked<RateCurv
         measured,
         gd_gap: gd_optimum(&measurements.spectra)?.gap,
     };
-    Ok((curve, measurements.unresolved_modes()?))
+    Ok((curve, measurements.unresolved_modes(Pencil::Walk)?))
 }

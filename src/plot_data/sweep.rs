@@ -51,5 +51,5 @@ pub(crate) fn sweep(measurements: &Measurements) -> Result<Checked<Sweep>> {
     };
     let steps = FACTORS.into_iter().map(step).collect::<Result<_>>()?;
     let complete = measurements.modes(Pencil::Walk)?.len() == Pencil::Walk.mode_count(measurements.graph());
-    Ok((Sweep { setting, complete, steps }, measurements.unresolved_modes()?))
+    Ok((Sweep { setting, complete, steps }, measurements.unresolved_modes(Pencil::Walk)?))
 }

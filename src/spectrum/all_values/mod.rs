@@ -33,6 +33,9 @@ const MOST_SECONDS: f64 = 900.0;
 /// up once it has taken as long as that method would, or `PATIENCE` times its own prediction.
 const LANCZOS_SHARE: f64 = 0.7;
 const PATIENCE: f64 = 3.0;
+/// To find a few eigenvalues by counting takes as long as this many do among thousands. The schedule must be built, and
+/// the passes follow one another with most lanes empty.
+const COUNTING_OVERHEAD: usize = 600;
 /// No method is quick enough on more nodes than this times the root of its seconds, unless nearly all of them merge.
 /// The quotient is not worth finding there.
 const NODES_IN_A_SECOND: f64 = 40_000.0;
@@ -42,8 +45,9 @@ pub(super) struct AllValues {
     quotient: OnceLock<Option<(Quotient, SymbolicCache)>>,
     /// Each pencil and limit in seconds that has been asked about, and whether it is met.
     limits: Mutex<Vec<((Pencil, f64), bool)>>,
-    /// By pencil: the quotient's values if Lanczos was tried and found them, and the graph's.
+    /// For each pencil, the quotient's values, if Lanczos was tried and found them.
     by_lanczos: [OnceLock<Option<Vec<Enclosed>>>; 2],
+    /// For each pencil, the graph's.
     values: [OnceLock<Vec<Mode>>; 2],
 }
 
@@ -172,6 +176,7 @@ pub(super) fn sharpen_lowest(modes: &mut [Mode], estimate: Estimate, mirror: boo
 
 /// This and `by_method` give every eigenvalue but the 0 of the constants, in ascending order. A run that has taken the
 /// `expected` seconds leaves the last values to counting if that is quicker, as it is in a tight cluster on a mesh.
+/// `None` if the two cannot find them all within the `limit`.
 fn by_lanczos(
     matrix: &Normalised,
     symbolics: &SymbolicCache,
@@ -180,10 +185,11 @@ fn by_lanczos(
 ) -> Result<Option<Vec<Enclosed>>> {
     let ((problem, unit), progress) = (matrix.eigenproblem(), &symbolics.progress);
     let counting = |missing: usize, seconds: f64| -> Result<_> {
-        Ok(Plan::counting(symbolics, missing, seconds)?.filter(|plan| plan.bytes <= available_bytes()))
+        Ok(Plan::counting(symbolics, missing + COUNTING_OVERHEAD, seconds)?
+            .filter(|plan| plan.bytes <= available_bytes()))
     };
     let goes_on = |Outlook { spent, next, missing }| {
-        Ok(spent + next <= limit && (spent < expected || counting(missing, next)?.is_none()))
+        Ok(spent + next <= limit && (spent < expected || counting(missing, spent)?.is_none()))
     };
     let scaled = |Enclosed { value, error }| Enclosed { value: unit * value, error: unit * error };
     let mut found =

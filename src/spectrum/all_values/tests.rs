@@ -113,9 +113,9 @@ fn a_list_that_lanczos_calls_whole_is_right() {
 #[test]
 fn counting_finishes_what_lanczos_leaves() {
     for (name, graph) in hard_graphs().into_iter().chain(graphs().into_iter().map(|graph| ("", graph))) {
-        for (pencil, expected) in [(Pencil::Walk, 0.0), (Pencil::Walk, 3e-4), (Pencil::Laplacian, 1e-3)] {
+        for (pencil, expected) in [(Pencil::Walk, 0.0), (Pencil::Laplacian, 0.0)] {
             let matrix = Normalised::new(&graph, pencil);
-            let found = by_lanczos(&matrix, &symbolics(&graph), expected, 0.1).unwrap().expect(name);
+            let found = by_lanczos(&matrix, &symbolics(&graph), expected, 1.0).unwrap().expect(name);
             assert_right(&modes(&matrix, found).unwrap(), &graph, pencil, (name, expected));
         }
     }

@@ -29,12 +29,12 @@ pub(super) fn further_copies(distinct: &[f64], top: f64, traces: &[f64]) -> Resu
         let above = places.partition_point(|&place| place < x).clamp(1, places.len() - 1);
         let (index, number) =
             (if x - places[above - 1] < places[above] - x { above - 1 } else { above }, weight.round());
-        // One copy on either side of a value differs from two on it only by the squares of their distances.
-        let is_close = |other: Option<&f64>| other.is_some_and(|other| (other - places[index]).powi(2) < MISFIT);
-        if index == 0
-            || number > traces[0]
-            || (number > 1.0 && is_close(places.get(index - 1)) && is_close(places.get(index + 1)))
-        {
+        let [below, above] = [index.wrapping_sub(1), index + 1]
+            .map(|other| places.get(other).map_or(f64::INFINITY, |other| (other - places[index]).abs()));
+        // The traces cannot tell which of two very close values has the copy. And one copy on either side of a value
+        // differs from two on it only by the squares of their distances.
+        let is_unclear = below.min(above) < 4.0 * MISFIT || (number > 1.0 && below.max(above).powi(2) < MISFIT);
+        if index == 0 || number > traces[0] || is_unclear {
             return Ok(None);
         }
         moments.iter_mut().zip(&polynomials[index]).for_each(|(moment, term)| *moment -= number * term);
@@ -88,5 +88,6 @@ mod tests {
         assert_eq!(copies(&distinct, &[0.5, 1.0, 1.0, 1.0, 1.5]).unwrap(), [0.5, 1.0, 1.0, 1.0, 1.5]);
         assert_eq!(copies(&distinct, &[0.5, 1.0 + 1e-10]), None);
         assert_eq!(copies(&[0.5, 1.0 - 1e-7, 1.0, 1.0 + 1e-7], &[1.0 - 1e-7, 1.0 + 1e-7]), None);
+        assert_eq!(copies(&[0.5, 1.0, 1.0 + 1e-11], &[1.0, 1.0 + 1e-11]), None);
     }
 }
