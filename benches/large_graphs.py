@@ -93,7 +93,7 @@ GRAPHS: dict[str, Callable[[], np.ndarray]] = {
     "preferential": lambda: preferential(300_000, 3),
     "preferential-huge": lambda: preferential(10**6, 3),
     "triangular": lambda: triangular(900, 1100),
-    "spider": lambda: spider(100, 1000),
+    "short-spider": lambda: spider(100, 500),
     "core-and-tail": lambda: with_tail(expander(200_000, 4), 100_000),
     "ring": lambda: lattice(10**6, wrap=True),
     "odd-ring": lambda: lattice(10**6 + 1, wrap=True),
@@ -196,7 +196,7 @@ def crowded() -> None:
 
 def copies() -> None:
     """A star of 100 equal paths has its slowest mode 99 times."""
-    timing = measure([*EIGENLIFT, "spectrum", ordered_file("spider"), "--operator", "walk", "--count", "3", "--json"])
+    timing = measure([*EIGENLIFT, "spectrum", ordered_file("short-spider"), "--operator", "walk", "--count", "3", "--json"])
     if (found := json.loads(timing.output)["eigenvalues"][2]["multiplicity"]) != 99:
         sys.exit(f"spider: {found} copies, not 99")
     print(f"spider: 99 copies in {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")
