@@ -196,7 +196,9 @@ def crowded() -> None:
 
 def copies() -> None:
     """A star of 100 equal paths has its slowest mode 99 times."""
-    timing = measure([*EIGENLIFT, "spectrum", ordered_file("short-spider"), "--operator", "walk", "--count", "3", "--json"])
+    timing = measure(
+        [*EIGENLIFT, "spectrum", ordered_file("short-spider"), "--operator", "walk", "--count", "3", "--json"]
+    )
     if (found := json.loads(timing.output)["eigenvalues"][2]["multiplicity"]) != 99:
         sys.exit(f"spider: {found} copies, not 99")
     print(f"spider: 99 copies in {timing.seconds:.3g} s, {timing.megabytes:.0f} MB")

@@ -67,7 +67,9 @@ pub struct ReadArgs {
 impl GraphArgs {
     pub fn read(&self, terminal: &Terminal) -> Result<Graph, Failure> {
         let source = self.graph.as_ref().expect("clap requires a graph wherever one is read");
-        Ok(self.reading.options(terminal).open(source)?)
+        let graph = self.reading.options(terminal).open(source)?;
+        _ = terminal.graph.set(graph.clone());
+        Ok(graph)
     }
 }
 

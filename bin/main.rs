@@ -104,5 +104,6 @@ fn run(matches: &ArgMatches) -> Result<Outcome, Failure> {
     let terminal = Terminal::new();
     let result = cli.command.run(&terminal);
     terminal.clear_progress();
+    terminal.graph.get().into_iter().flat_map(|graph| graph.take_table_notes()).for_each(|note| terminal.warn(&note));
     result
 }

@@ -1,9 +1,10 @@
 //! Results on standard output; progress and warnings on standard error.
 
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, Write};
+use std::sync::OnceLock;
 use std::time::{Duration, Instant};
 
-use eigenlift::{Progress, Report};
+use eigenlift::{Graph, Progress, Report};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressState, ProgressStyle};
 
 /// A quick command shows no progress at all.
@@ -13,11 +14,13 @@ const REDRAW_EVERY: Duration = Duration::from_millis(120);
 pub struct Terminal {
     /// Present only when standard error is a terminal.
     spinner: Option<ProgressBar>,
+    /// The graph that was read, which collects the notes on the tables that go with it.
+    pub graph: OnceLock<Graph>,
 }
 
 impl Terminal {
     pub fn new() -> Self {
-        Self { spinner: io::stderr().is_terminal().then(delayed_spinner) }
+        Self { spinner: io::stderr().is_terminal().then(delayed_spinner), graph: OnceLock::new() }
     }
 
     pub fn progress(&self) -> Progress {

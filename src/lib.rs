@@ -41,7 +41,7 @@ pub use analysis::Analysis;
 pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
 pub use export::{Export, MatrixKind};
 pub use formats::{Format, MixingMatrix, ReadOptions, read_graph};
-pub use graph::{EdgeList, Graph, GraphInfo, GraphSummary, InputSummary};
+pub use graph::{Column, EdgeList, Graph, GraphInfo, GraphSummary, InputSummary, ReadAs};
 pub use lifting::{Chain, DiagonalSummary, Identity, IdentityId, Lifting, NegativeNode, WorstEntry};
 #[doc(hidden)]
 pub use linalg::native::process;

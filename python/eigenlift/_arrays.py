@@ -38,8 +38,10 @@ def is_sparse(value: object) -> bool:
 
 def floats(value: Any, what: str) -> Floats:
     """A copy, so that later changes to the caller's array have no effect."""
+    if np.ma.is_masked(value) or isinstance(value, list | tuple) and any(map(np.ma.is_masked, value)):
+        raise ValueError(f"{what} must have no masked entry; fill it with the number that it stands for")
     try:
-        array = np.ma.filled(value, 0) if isinstance(value, np.ma.MaskedArray) else np.asarray(value)
+        array = np.asarray(value)
         # NumPy would parse text, drop imaginary parts, and turn None into NaN.
         if array.dtype.kind in "biuf" or array.dtype.kind == "O" and not any(map(_is_no_number, array.flat)):
             return np.array(array, dtype=np.float64, order="C", ndmin=1)
@@ -56,13 +58,17 @@ def entries(matrix: Any, what: str) -> Entries:
     """Takes a SciPy sparse matrix, or anything that NumPy can make an array of."""
     sparse = is_sparse(matrix)
     if not sparse:
-        matrix = floats(matrix, f"the entries of {what}")
+        # In a matrix, a masked entry is no link.
+        matrix = floats(matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix, f"the entries of {what}")
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise ValueError(f"{what} must be a square matrix, not an array of shape {matrix.shape}")
     if sparse:
         matrix = matrix.tocoo(copy=True)
+        # Small integers would wrap round as repeated entries are added up.
+        if matrix.dtype != bool:
+            matrix.data = floats(matrix.data, f"the entries of {what}")
         matrix.sum_duplicates()
-        values = floats(matrix.data, f"the entries of {what}")
+        values = matrix.data.astype(np.float64)
         order = np.lexsort((matrix.col, matrix.row))
         order = order[values[order] != 0]
         rows, columns, values = matrix.row[order], matrix.col[order], values[order]

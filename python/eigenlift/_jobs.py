@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from . import _native
+from ._errors import GraphWarning, warn
 from ._progress import Progress
 
 POLL_MILLISECONDS = 50
@@ -35,6 +36,10 @@ def run(command: str, keywords: Mapping[str, Any], views: _native.Views | None =
         raise
     finally:
         progress.clear()
+    graph = keywords.get("graph")
+    if isinstance(core := getattr(graph, "_core", graph), _native.Graph):
+        for note in core.take_table_notes():
+            warn(note, GraphWarning)
     return job.finish()
 
 

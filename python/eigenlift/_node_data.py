@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from ._arrays import floats, is_instance, is_path
+from ._errors import GraphWarning, warn
 from ._graph import Graph
 
 # What the columns of a table of costs may be called, as in a file.
@@ -49,7 +50,9 @@ def positions_by_node(graph: Graph, positions: Any) -> Any:
                 raise ValueError(f"positions= has no column node; if {others[0]!r} holds the nodes, make it the index")
             nodes = others
         positions = positions.set_index(nodes[0]) if nodes else positions
-        positions = positions[[xs[0], ys[0]]] if xs and ys else positions
+        if xs and ys:
+            _warn_of_ignored("positions", [column for column in positions.columns if column not in (xs[0], ys[0])])
+            positions = positions[[xs[0], ys[0]]]
         for node in positions.index[positions.index.duplicated()]:
             raise ValueError(f"positions= has the node {node!r} twice")
     return by_node(graph, positions, "positions", 2)
@@ -63,6 +66,8 @@ def costs_by_node(graph: Graph, costs: Any) -> Any:
         curvatures, variances = column_of(costs, CURVATURE), column_of(costs, VARIANCE)
         if (curvatures is None) == (variances is None):
             raise ValueError("costs= must have either a column curvature or a column variance")
+        known = NODE + CURVATURE + VARIANCE + VALUE
+        _warn_of_ignored("costs", [column for column in costs.columns if str(column).lower() not in known])
         costs = variances if curvatures is None else curvatures
     else:
         variances = None
@@ -79,6 +84,11 @@ def costs_by_node(graph: Graph, costs: Any) -> Any:
             f"the variance of node {graph.nodes[position]!r} must be positive and finite, not {given[position]}"
         )
     return 1 / given
+
+
+def _warn_of_ignored(keyword: str, columns: Sequence[Any]) -> None:
+    if columns:
+        warn(f"{keyword}=: ignored the columns {columns!r:.200}", GraphWarning)
 
 
 def column_of(table: Any, names: Sequence[str]) -> Any:

@@ -22,6 +22,8 @@ class Info(Result):
     _command = "info"
 
     graph: Record
+    read_as: Record
+    first_edges: list[list[str]]
     min_degree: float
     mean_degree: float
     max_degree: float

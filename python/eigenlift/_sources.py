@@ -2,17 +2,20 @@
 
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, compress
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import _native
 from ._arrays import Floats, Indices, entries, floats, is_instance, is_sparse
 from ._errors import InputTypeError
+from ._frames import adjacency, edge_columns
 
-END_COLUMNS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("node1", "node2")]
+EDGE_VIEW = ("networkx.classes.reportviews", "OutEdgeView")
+# How None and the missing values of NumPy and pandas print.
+MISSING = frozenset(["None", "nan", "<NA>", "NaT", "--"])
 
 
 @dataclass
@@ -25,55 +28,76 @@ class Listing:
     weights: Floats | None = None
     has_weights: bool = False
     directed: bool = False
+    notes: list[str] = field(default_factory=list)
 
     def names(self) -> list[str] | None:
         """A different name for each node, for reports and files. None stands for 0, 1, 2, …"""
         if isinstance(self.nodes, range):
             return None
         names = list(map(str, self.nodes))
+        suspects = compress(self.nodes, map(MISSING.__contains__, names))
+        for node in (node for node in suspects if not isinstance(node, str)):
+            raise ValueError(f"graph has the node {node!r}, which marks a missing value; drop the edges that have it")
         if not "".join(names).isascii():
             names = [name.encode(errors="backslashreplace").decode() for name in names]
         while len(set(names)) < len(names):
             counts = Counter(names)
+            shared = next(name for name in names if counts[name] > 1)
+            alike = [node for node, name in zip(self.nodes, names, strict=True) if name == shared]
+            self.notes.append(f"took {alike[0]!r} and {alike[1]!r} for two nodes, although they print alike")
             names = [name if counts[name] == 1 else f"{name} #{node}" for node, name in enumerate(names)]
         return names
 
     def native(self, names: list[str] | None) -> _native.Edges:
-        notes = ["ignored the directions of the edges"] if self.directed else []
+        notes = self.notes + (["ignored the directions of the edges"] if self.directed else [])
         ignored = self.has_weights and self.weights is None
         name = self.name.encode(errors="backslashreplace").decode()
         return _native.Edges(name, len(self.nodes), names, self.ends, self.weights, ignored, notes, None)
 
 
+class Weight(NamedTuple):
+    """What the caller has asked for."""
+
+    name: str | None
+    is_used: bool
+
+    @property
+    def key(self) -> str:
+        return self.name or "weight"
+
+
 def is_graph_object(source: object) -> bool:
     """Whether `source` can only be one graph, where a list might be one or several."""
-    classes = [("networkx", "Graph"), ("igraph", "Graph"), ("pandas", "DataFrame")]
+    classes = [("networkx", "Graph"), ("igraph", "Graph"), ("pandas", "DataFrame"), EDGE_VIEW]
     is_matrix = is_sparse(source) or isinstance(source, np.ndarray) and source.ndim == 2
     return is_matrix or any(is_instance(source, *known) for known in classes)
 
 
 def listing(source: Any, options: Mapping[str, Any]) -> Listing:
-    weighted = options.get("weighted", False)
-    weight = options.get("weight_name") or "weight"
+    weight = Weight(options.get("weight_name") or None, bool(options.get("weighted")))
+    if is_instance(source, "pandas", "Series") and source.index.nlevels == 2:
+        source = source.to_frame(weight.key)
     if is_instance(source, "pandas", "DataFrame"):
-        return _from_table(source, options.get("columns"), weight, weighted)
+        return _from_table(source, options.get("columns"), weight)
     if options.get("columns") is not None:
         raise ValueError("columns= applies only to a table")
     if is_instance(source, "networkx", "Graph"):
-        return _from_networkx(source, weight, weighted)
+        return _from_networkx(source, weight)
+    if is_instance(source, *EDGE_VIEW):
+        return _from_rows(list(source(data=True)), weight)
     if is_instance(source, "igraph", "Graph"):
-        return _from_igraph(source, weight, weighted)
+        return _from_igraph(source, weight)
     if is_sparse(source) or isinstance(source, np.ndarray):
-        return _from_matrix(source, weighted)
+        return _from_matrix(source, weight)
     if isinstance(source, Iterable) and not isinstance(source, bytes | bytearray | Mapping):
-        return _from_rows(list(source), weighted)
+        return _from_rows(list(source), weight)
     raise InputTypeError(
         "graph must be a networkx or igraph graph, an adjacency matrix, a table or list of edges, a path or a family,"
         f" not an object of type {type(source).__name__}"
     )
 
 
-def _from_networkx(graph: Any, weight: str, weighted: bool) -> Listing:
+def _from_networkx(graph: Any, weight: Weight) -> Listing:
     """Lists the edges in the order of `graph.edges`. That view is slow, so only a multigraph is read through it."""
     adjacency = dict(graph.adjacency())
     nodes: Sequence[Any] = list(adjacency)
@@ -83,7 +107,7 @@ def _from_networkx(graph: Any, weight: str, weighted: bool) -> Listing:
     if set(map(type, nodes)) == {int} and nodes == list(positions):
         nodes = positions
     if graph.is_multigraph():
-        edges = list(graph.edges(data=weight))
+        edges = list(graph.edges(data=weight.key))
         ends = np.array([position(node) for edge in edges for node in edge[:2]], dtype=np.int64)
         weights = [edge[2] for edge in edges]
     else:
@@ -97,37 +121,69 @@ def _from_networkx(graph: Any, weight: str, weighted: bool) -> Listing:
         ends, weights = pairs.compress(is_first, axis=0).ravel(), []
         attributes = list(chain.from_iterable([row.values() for row in rows]))
         if any(attributes):
-            weights = [data.get(weight) for data in compress(attributes, is_first.tolist())]
+            weights = [data.get(weight.key) for data in compress(attributes, is_first.tolist())]
     result = Listing(str(graph.name or "networkx graph"), nodes, ends, directed=graph.is_directed())
-    return _with_weights(result, weights, weight, weighted)
+    return _with_weights(result, weights, weight)
 
 
-def _from_igraph(graph: Any, weight: str, weighted: bool) -> Listing:
-    nodes = graph.vs["name"] if "name" in graph.vs.attributes() else range(graph.vcount())
+def _from_igraph(graph: Any, weight: Weight) -> Listing:
+    # `from_networkx` keeps the nodes under a name of its own.
+    labels = [label for label in ("name", "_nx_name") if label in graph.vs.attributes()]
+    nodes = graph.vs[labels[0]] if labels else range(graph.vcount())
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), dtype=np.int64)
     name = graph["name"] if "name" in graph.attributes() else None
     result = Listing(str(name or "igraph graph"), nodes, ends, directed=graph.is_directed())
-    return _with_weights(result, graph.es[weight] if weight in graph.es.attributes() else [], weight, weighted)
+    return _with_weights(result, graph.es[weight.key] if weight.key in graph.es.attributes() else [], weight)
 
 
-def _with_weights(result: Listing, weights: Sequence[Any], name: str, weighted: bool) -> Listing:
+def _with_weights(result: Listing, weights: Sequence[Any], asked: Weight, is_table: bool = False) -> Listing:
     """`weights` has None for an edge with no weight. It may be empty if no edge has one."""
-    result.has_weights = any(weight is not None for weight in weights)
-    if not weighted or not len(result.ends):
-        return result
+    result.has_weights, name = any(weight is not None for weight in weights), asked.key
+    if not result.has_weights and len(result.ends):
+        if asked.name:
+            raise ValueError(f"weight_name= names {name!r}, and the edges have no {name!r}")
+        if asked.is_used:
+            raise ValueError(f"weighted=True, but the edges have no {name!r}; weight_name= says where the weights are")
     if not result.has_weights:
-        raise ValueError(f"weighted=True, but the edges have no {name!r}; weight_name= says where the weights are")
-    for edge, weight in enumerate(weights):
-        if weight is None:
-            first, second = (result.nodes[node] for node in result.ends[2 * edge : 2 * edge + 2])
-            raise ValueError(f"weighted=True, but the edge between {first!r} and {second!r} has no {name!r}")
-    result.weights = floats(weights, "the weights")
-    if result.weights.ndim != 1:
-        raise ValueError("each weight must be one number")
+        return result
+    if asked.is_used:
+        for edge, weight in enumerate(weights):
+            if weight is None:
+                first, second = (result.nodes[node] for node in result.ends[2 * edge : 2 * edge + 2])
+                raise ValueError(f"weighted=True, but the edge between {first!r} and {second!r} has no {name!r}")
+        result.weights = floats(weights, "the weights")
+        if result.weights.ndim != 1:
+            raise ValueError("each weight must be one number")
+        return _without_zeros(result, result.weights == 0, is_table)
+    return _without_zeros(
+        result, np.array([isinstance(w, int | float | np.number) and w == 0 for w in weights]), is_table
+    )
+
+
+def _without_zeros(result: Listing, is_zero: Any, is_table: bool) -> Listing:
+    """As in a file, a weight of 0 is no link if weights are used, or if a table lists every pair."""
+    pairs = result.ends.reshape(-1, 2)
+    is_link = pairs[:, 0] != pairs[:, 1]
+    if not (count := int(np.count_nonzero(is_zero & is_link))):
+        return result
+    zeros = f"{count} edge{'s' * (count > 1)} of weight 0"
+    if result.weights is None and not (is_table and count < is_link.sum() and _lists_every_pair(pairs[is_link])):
+        result.notes.append(f"kept {zeros}; with weighted=True that is no link")
+        return result
+    result.ends, result.weights = pairs[~is_zero].ravel(), None if result.weights is None else result.weights[~is_zero]
+    result.notes.append(f"left out {zeros}")
     return result
 
 
-def _from_matrix(matrix: Any, weighted: bool) -> Listing:
+def _lists_every_pair(pairs: Indices) -> bool:
+    firsts, seconds, nodes = (len(np.unique(ends)) for ends in (pairs[:, 0], pairs[:, 1], pairs))
+    are_two_sets = firsts + seconds == nodes and min(firsts, seconds) > 1
+    return len(np.unique(np.sort(pairs), axis=0)) == (firsts * seconds if are_two_sets else nodes * (nodes - 1) // 2)
+
+
+def _from_matrix(matrix: Any, weight: Weight) -> Listing:
+    if weight.name:
+        raise ValueError(f"weight_name= names {weight.name!r}, and a matrix has only its entries")
     shape = matrix.shape
     if len(shape) == 2 and shape[1] in (2, 3) and shape[0] != shape[1]:
         raise ValueError(
@@ -141,19 +197,28 @@ def _from_matrix(matrix: Any, weighted: bool) -> Listing:
         upper = rows <= columns
         rows, columns, values = rows[upper], columns[upper], values[upper]
     ends = np.column_stack((rows, columns)).ravel()
-    has_weights = bool(np.any(values[rows != columns] != 1))
-    return Listing("matrix", range(size), ends, values if weighted else None, has_weights)
+    links = values[rows != columns]
+    result = Listing("matrix", range(size), ends, values if weight.is_used else None, bool(np.any(links != 1)))
+    if len(negatives := np.unique(links[links < 0])) == 1 and np.any(links > 0):
+        result.notes.append(f"read each entry {negatives[0]:g} as a link; if it stands for no link, replace it by 0")
+    return result
 
 
-def _from_rows(rows: list[Any], weighted: bool) -> Listing:
+def _from_rows(rows: list[Any], weight: Weight) -> Listing:
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list) or len(row) not in (2, 3):
             raise InputTypeError(f"edge {number} of graph must be two nodes and perhaps a weight, not {row!r:.60}")
     if rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows):
         raise ValueError("graph could be a matrix or a list of edges; pass a NumPy array, or a list of tuples")
     thirds = [row[2] if len(row) == 3 else None for row in rows]
-    weights = [third.get("weight") if isinstance(third, Mapping) else third for third in thirds]
-    return _with_weights(_from_ends("edges", [node for row in rows for node in row[:2]]), weights, "weight", weighted)
+    # A bare number has no name.
+    weights = [
+        third.get(weight.key) if isinstance(third, Mapping) else third if weight.key == "weight" else None
+        for third in thirds
+    ]
+    return _with_weights(
+        _from_ends("edges", [node for row in rows for node in row[:2]]), weights, weight, is_table=True
+    )
 
 
 def _from_ends(name: str, ends: list[Any]) -> Listing:
@@ -166,38 +231,14 @@ def _from_ends(name: str, ends: list[Any]) -> Listing:
     return Listing(name, list(position), np.array(numbered, dtype=np.int64))
 
 
-def _from_table(table: Any, columns: Any, weight: str, weighted: bool) -> Listing:
-    labels = list(table.columns)
-    if len(set(labels)) < len(labels):
+def _from_table(table: Any, columns: Any, weight: Weight) -> Listing:
+    if not table.columns.is_unique:
         raise ValueError("the table has two columns of one name")
-    if columns is None and labels and labels == list(table.index):
-        if labels == list(range(len(labels))) and len(labels) <= 3:
-            raise ValueError("the table could be a matrix or a list of edges; pass its .to_numpy(), or columns=(0, 1)")
-        result = _from_matrix(table.to_numpy(), weighted)
-        result.name, result.nodes = "table", labels
+    if columns is None and (matrix := adjacency(table)) is not None:
+        result = _from_matrix(matrix.to_numpy(), weight)
+        result.name, result.nodes = "table", list(matrix.index)
         return result
-    folded = {str(label).lower(): label for label in labels}
-    weight_column = weight if weight in labels else folded.get(weight.lower())
-    columns = _end_columns(folded, weight_column) if columns is None else columns
-    if isinstance(columns, str) or not isinstance(columns, Sequence) or len(columns) != 2 or columns[0] == columns[1]:
-        raise InputTypeError(f"columns must be the labels of two different columns, not {columns!r}")
-    for column in columns:
-        if column not in labels:
-            raise ValueError(f"columns= names {column!r}, and the table has only {labels!r:.200}")
-        for row in table.index[table[column].isna()][:1]:
-            raise ValueError(f"row {row!r} of the table has no node in the column {column!r}")
-    ends = chain.from_iterable(zip(*(table[column].tolist() for column in columns), strict=True))
-    if weight_column is None and labels == [0, 1, 2] and 2 not in columns:
-        weight_column = 2
-    weights = [] if weight_column is None else table[weight_column].tolist()
-    return _with_weights(_from_ends("table", list(ends)), weights, weight, weighted)
-
-
-def _end_columns(folded: dict[str, Any], weight_column: Any) -> Sequence[Any]:
-    for pair in END_COLUMNS:
-        if all(name in folded for name in pair):
-            return [folded[name] for name in pair]
-    others = [label for label in folded.values() if label != weight_column]
-    if len(others) == 2 or others == [0, 1, 2]:
-        return others[:2]
-    raise ValueError(f"say which two of the table's columns hold the nodes, with columns=; it has {others!r:.200}")
+    firsts, seconds, weights, notes = edge_columns(table, columns, weight.name)
+    result = _from_ends("table", list(chain.from_iterable(zip(firsts, seconds, strict=True))))
+    result.notes = notes
+    return _with_weights(result, weights, weight, is_table=True)

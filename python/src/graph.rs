@@ -84,9 +84,15 @@ impl Graph {
         self.0.messages().iter().map(|message| message.worded(Remedy::keyword)).collect()
     }
 
+    fn take_table_notes(&self) -> Vec<String> {
+        self.0.take_table_notes()
+    }
+
     /// The notes and, as JSON, the summary of what was read: all that a copy needs beside the edges and the names.
     fn origin(&self) -> (Vec<String>, String) {
-        let summary = self.0.info().graph;
-        (summary.notes, serde_json::to_string(&summary.input).expect("a summary is plain data"))
+        let info = self.0.info();
+        let mut input = serde_json::json!(info.graph.input);
+        input["read_as"] = serde_json::json!(info.read_as);
+        (info.graph.notes, input.to_string())
     }
 }

@@ -4,9 +4,10 @@ use std::hash::BuildHasher;
 
 use super::bytes::require_memory_for;
 use super::interner::Interner;
-use super::numbers::{finite, weight_value};
+use super::no_link::{Negatives, Zeros};
+use super::numbers::{finite, is_zero, weight_value};
 use super::source::{Outcome, Source, quoted, within_node_limit};
-use crate::graph::{MAX_NODES, NameList, Names, RawGraph, RepeatRule, ignored_weights};
+use crate::graph::{MAX_NODES, NameList, Names, RawGraph, ReadAs, RepeatRule, ignored_weights};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::text::counted;
@@ -41,10 +42,13 @@ pub(super) struct Builder<'a> {
     /// How many edges came with a weight.
     pub weights_given: usize,
     /// The best [rank](Source::weight_rank) of an attribute so far. Only that attribute gives weights.
-    weight_rank: usize,
+    pub weight_rank: usize,
     /// A bad weight in that attribute. It is an error only if no better attribute turns up.
     bad_weight: Option<Error>,
     format_has_weights: bool,
+    pub zeros: Zeros,
+    pub negatives: Negatives,
+    pub read_as: ReadAs,
     pub repeats: RepeatRule,
     pub notes: Vec<Message>,
 }
@@ -63,6 +67,9 @@ impl<'a> Builder<'a> {
             weight_rank: usize::MAX,
             bad_weight: None,
             format_has_weights: true,
+            zeros: Zeros::default(),
+            negatives: Negatives::default(),
+            read_as: ReadAs::default(),
             repeats: RepeatRule::Mean,
             notes: Vec::new(),
         }
@@ -138,6 +145,8 @@ impl<'a> Builder<'a> {
             // A loop is dropped, so its weight does not matter.
             let value = weight.filter(|_| ends[0] != ends[1]).map_or(Ok(1.0), parse_weight);
             self.weights.push(value.map_err(|cause| self.source.error(at, cause))?);
+        } else if ends[0] != ends[1] && weight.is_some_and(is_zero) {
+            self.zeros.0.push(self.edges.len());
         }
         self.weights_given += usize::from(weight.is_some());
         self.edges.push(ends);
@@ -168,6 +177,7 @@ impl<'a> Builder<'a> {
     ) -> Result<()> {
         if let Some((rank, _)) = weight.filter(|&(rank, _)| rank < self.weight_rank) {
             self.weights.fill(1.0);
+            self.zeros.0.clear();
             (self.weight_rank, self.weights_given, self.bad_weight) = (rank, 0, None);
         }
         let text =
@@ -193,12 +203,19 @@ impl<'a> Builder<'a> {
         if value == 0.0 {
             return Ok(());
         }
+        self.negatives.add(ends, value);
         self.edge(at, ends, (value != 1.0 || self.source.options.weighted).then_some(text))
     }
 
     /// As [`entry`](Self::entry), for one whose text is still to be parsed.
     pub(super) fn written_entry(&mut self, at: &str, ends: [u32; 2], text: &str) -> Result<()> {
         self.entry(at, ends, text, finite(text).map_err(|cause| self.source.error(at, cause))?)
+    }
+
+    /// For a table of edges, once all its rows are read. See [`Zeros::drop_if_every_pair`].
+    pub(super) fn drop_unlinked_pairs(&mut self) {
+        self.number_waiting_ends();
+        self.notes.extend(self.zeros.drop_if_every_pair(&mut self.edges));
     }
 
     /// If the edges from `start` on list each edge once in each direction, as a symmetric matrix does,
@@ -265,7 +282,8 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn finish_with(self, node_count: usize, names: Names) -> RawGraph {
-        let Self { source, edges, weights, weights_given, format_has_weights, repeats, mut notes, .. } = self;
+        let Self { source, edges, weights, weights_given, format_has_weights, repeats, mut notes, mut read_as, .. } =
+            self;
         let weighted = source.options.weighted;
         match (weighted, weights_given) {
             (false, 0) => {}
@@ -282,8 +300,24 @@ impl<'a> Builder<'a> {
             (true, _) => {}
         }
         let weights = (weighted && weights_given > 0).then_some(weights);
-        let name = source.name.to_owned();
-        RawGraph { name, format: None, sha256: None, node_count, names, edges, weights, repeats, notes }
+        let usual = if self.weight_rank < 2 { "weight" } else { "value" };
+        let attribute =
+            (self.weight_rank < usize::MAX).then(|| source.options.weight_name.as_deref().unwrap_or(usual).into());
+        read_as.weight = read_as.weight.or(attribute).filter(|_| weights_given > 0);
+        notes.extend(self.negatives.note());
+        let mut graph = RawGraph {
+            name: source.name.to_owned(),
+            read_as,
+            sha256: None,
+            node_count,
+            names,
+            edges,
+            weights,
+            repeats,
+            notes,
+        };
+        self.zeros.settle(&mut graph);
+        graph
     }
 }
 
@@ -299,7 +333,8 @@ pub(super) fn several_graphs(count: usize) -> String {
 }
 
 pub(super) fn parse_weight(text: &str) -> Outcome<f64> {
-    let weight = weight_value(text.trim()).filter(|weight| weight.is_finite() && *weight > 0.0);
+    // A number that is too small for a float is not 0.
+    let weight = weight_value(text.trim()).filter(|weight| weight.is_finite() && (*weight > 0.0 || is_zero(text)));
     weight.ok_or_else(|| format!("the weight {} is not a positive and finite number", quoted(text)))
 }
 

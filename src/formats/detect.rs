@@ -19,13 +19,18 @@ pub(super) fn format(source: &Source) -> Result<Format> {
         return Ok(Format::EdgeList);
     }
     unsupported::refuse_text(source)?;
+    let (options, hint) = (source.options, source.format_of_extension());
     if let Some(format) = by_signature(source)? {
         return Ok(format);
+    }
+    // The formats that follow have no signature, so an option for tables outranks them.
+    let is_named = matches!(hint, Some(Format::Metis | Format::Sif | Format::AdjacencyList));
+    if options.columns.is_some() || (!is_named && options.header.is_some()) {
+        return Ok(Format::EdgeList);
     }
     if table::has_neighbour_list_comments(source.text) {
         return Ok(Format::AdjacencyList);
     }
-    let hint = source.format_of_extension();
     if metis::is_recognised(source, hint)? {
         return Ok(Format::Metis);
     }
@@ -59,7 +64,9 @@ fn by_signature(source: &Source) -> Result<Option<Format>> {
         (Format::Matpower, matpower::is_recognised),
         (Format::Ucinet, ucinet::is_recognised),
         (Format::G2o, g2o::is_recognised),
-        (Format::EdgeIndex, edge_index::is_recognised),
+        (Format::EdgeIndex, |source| {
+            source.options.columns.is_none() && source.options.header.is_none() && edge_index::is_recognised(source)
+        }),
         (Format::MatrixMarket, |source| matrix_market::banner(source.text).is_some()),
         (Format::Graph6, |source| graph6::is_recognised(source.text.as_bytes())),
         (Format::Json, json::is_recognised),

@@ -149,7 +149,8 @@ pub(crate) fn decode_line(name: &str, line: u64, bytes: &[u8]) -> Result<RawGrap
     require_memory_for(name, most_edges as f64 * BYTES_PER_EDGE)?;
     graph.edges.reserve_exact(most_edges);
     code.push_edges(&mut graph.edges);
-    graph.format = Some(if code.kind == Kind::Sparse { Format::Sparse6 } else { Format::Graph6 }.name());
+    graph.read_as.format =
+        Some(if code.kind == Kind::Sparse { Format::Sparse6 } else { Format::Graph6 }.name().to_owned());
     Ok(graph)
 }
 

@@ -68,6 +68,7 @@ impl Parser<'_> {
                 _ => self.walker.skip()?,
             }
         }
+        builder.weight_rank = self.weight_keys.rank.or(self.misplaced_keys.rank).unwrap_or(0);
         builder.named_edge(at, [&from, &to], weight.as_deref().or(self.weight_keys.default.as_deref()))
     }
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 use sprs::{CsMat, TriMat};
 
 use super::matrix_market::{self, Entry, MatrixFile, Symmetry};
+use super::members::{Trial, has_bad_row};
 use super::packed::{self, File};
 use super::read::binary_format;
 use super::source::{Source, count_line_ends};
@@ -52,8 +53,12 @@ impl ReadOptions {
 
     fn read_square(&self, path: &Path, wanted: Option<usize>) -> Result<MixingMatrix> {
         let (name, content) = (bytes::name_of(path), bytes::read(path)?);
-        let is_matrix = |file: &File| self.matrix_in(file, None).is_ok();
-        let file = packed::unpack(&name, &content, self.member.as_deref(), &is_matrix)?;
+        let trial = |file: &File| match self.matrix_in(file, None) {
+            Ok(_) => Trial::Reads,
+            Err(error) if has_bad_row(&String::from_utf8_lossy(&file.bytes), &error, |_| false) => Trial::Damaged,
+            Err(_) => Trial::Other,
+        };
+        let file = packed::unpack(&name, &content, self.member.as_deref(), &trial)?;
         Ok(MixingMatrix { name: name.clone(), ..self.matrix_in(&file, wanted)? })
     }
 

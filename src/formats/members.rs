@@ -1,10 +1,35 @@
 //! Choosing one of an archive's files, a workbook's sheets or a file's variables.
 
+use super::numbers::is_number;
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 
 /// A message lists no more names than this.
 const MAX_LISTED: usize = 30;
+
+/// What came of reading a member, to see if it is the one that is meant.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Trial {
+    Reads,
+    /// It is meant to be read, and has a fault. No other member may take its place.
+    Damaged,
+    Other,
+}
+
+/// Whether a table that gave this `error` is a network or a matrix but for some bad rows. It is a network if the
+/// lines above the bad row read as one, or all but that row do.
+pub(super) fn has_bad_row(text: &str, error: &Error, is_network: impl Fn(&str) -> bool) -> bool {
+    let lines: Vec<&str> = text.lines().collect();
+    let filled = |lines: &[&str]| lines.iter().filter(|line| !line.trim().is_empty()).count();
+    let height = filled(&lines);
+    let numbers = |line: &&&str| line.split([' ', '\t', ',', ';']).filter(|field| is_number(field)).count();
+    if height > 3 && 2 * lines.iter().filter(|line| numbers(line).abs_diff(height) <= 1).count() > height {
+        return true;
+    }
+    let Error::Input { line: Some(line), .. } = error else { return false };
+    let Some((above, [_, below @ ..])) = lines.split_at_checked(*line as usize - 1) else { return false };
+    [above, &[above, below].concat()].iter().any(|part| filled(part) > 1 && is_network(&(part.join("\n") + "\n")))
+}
 
 pub(super) struct Members<'a> {
     /// The file that holds them, for messages.

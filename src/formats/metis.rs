@@ -118,6 +118,7 @@ pub(super) fn is_recognised(source: &Source, hint: Option<Format>) -> Result<boo
 pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let header = Header::new(source)?;
     let mut builder = Builder::new(source);
+    builder.notes.extend(source.note_on_guess(Format::Metis));
     let found = header.for_each_arc(source, |line, ends, weight| builder.edge(line, ends, weight))?;
     let arcs = builder.edges.len();
     let loops = builder.edges.iter().filter(|[i, j]| i == j).count();

@@ -43,6 +43,16 @@ pub(super) fn is_number(text: &str) -> bool {
     number(text).is_some()
 }
 
+/// Whether a weight is 0. Most are seen not to be by their first digit.
+pub(super) fn is_zero(text: &str) -> bool {
+    !text.starts_with(|first| matches!(first, '1'..='9'))
+        && !without_numpy_type(text)
+            .bytes()
+            .take_while(|byte| !b"eEdDpP".contains(byte))
+            .any(|byte| matches!(byte, b'1'..=b'9'))
+        && weight_value(text.trim()) == Some(0.0)
+}
+
 /// Whether the text is a number that is not whole, and so is unlikely to be a node.
 pub(super) fn is_fraction(text: &str) -> bool {
     number(text).is_some_and(|value| value.fract() != 0.0)

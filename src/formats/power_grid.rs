@@ -1,5 +1,7 @@
 //! The graph of a MATPOWER case, whether its tables come from a `.m` or a `.mat` file.
 
+use foldhash::HashSet;
+
 use super::builder::Builder;
 use super::source::Source;
 use crate::graph::{RawGraph, RepeatRule};
@@ -13,11 +15,17 @@ pub(super) const REACTANCE: usize = 3;
 pub(super) const STATUS: usize = 10;
 pub(super) const BRANCH_COLUMNS: usize = STATUS + 1;
 
+/// The column of the bus table, and its value for a bus that is out of service.
+pub(super) const BUS_TYPE: usize = 1;
+const ISOLATED: f64 = 4.0;
+
 /// Takes every bus, and then the branches.
 pub(super) struct PowerGrid<'a> {
     source: &'a Source<'a>,
     builder: Builder<'a>,
     out_of_service: usize,
+    /// The bits of the numbers of the buses that are out of service.
+    isolated: HashSet<u64>,
 }
 
 impl<'a> PowerGrid<'a> {
@@ -29,19 +37,29 @@ impl<'a> PowerGrid<'a> {
         }
         let mut builder = Builder::new(source);
         builder.repeats = RepeatRule::Sum;
-        Ok(Self { source, builder, out_of_service: 0 })
+        builder.read_as.weight = Some("BR_X".into());
+        Ok(Self { source, builder, out_of_service: 0, isolated: HashSet::default() })
     }
 
-    pub(super) fn bus(&mut self, at: &str, number: f64) -> Result<()> {
+    pub(super) fn bus(&mut self, at: &str, number: f64, kind: Option<f64>) -> Result<()> {
         if !(number >= 0.0 && number.fract() == 0.0) {
             return Err(self.source.error(at, format!("a bus's number must be a whole number, not {number}")));
+        }
+        if kind == Some(ISOLATED) {
+            self.isolated.insert(number.to_bits());
+            return Ok(());
         }
         self.builder.declare(&number.to_string()).map(drop)
     }
 
+    pub(super) fn has_isolated_bus(&self) -> bool {
+        !self.isolated.is_empty()
+    }
+
     /// `cell` gives the number in a column. It is asked only for those that matter.
     pub(super) fn branch(&mut self, at: &str, cell: impl Fn(usize) -> Result<f64>) -> Result<()> {
-        if cell(STATUS)? == 0.0 {
+        let is_cut_off = |end: usize| cell(end).is_ok_and(|bus| self.isolated.contains(&bus.to_bits()));
+        if cell(STATUS)? == 0.0 || is_cut_off(FROM_BUS) || is_cut_off(TO_BUS) {
             self.out_of_service += 1;
             return Ok(());
         }
@@ -63,6 +81,10 @@ impl<'a> PowerGrid<'a> {
     }
 
     pub(super) fn finish(mut self) -> RawGraph {
+        if !self.isolated.is_empty() {
+            let buses = if self.isolated.len() == 1 { "bus" } else { "buses" };
+            self.builder.note(format!("left out {} {buses} of type 4, which is out of service", self.isolated.len()));
+        }
         if self.out_of_service > 0 {
             let branches = if self.out_of_service == 1 { "branch that is" } else { "branches that are" };
             self.builder.note(format!("left out {} {branches} out of service", self.out_of_service));

@@ -4,14 +4,16 @@ use std::borrow::Cow;
 use std::path::Path;
 
 use super::builder::{Sink, several_graphs};
+use super::members::{Trial, has_bad_row};
 use super::packed::{self, File};
 use super::source::Source;
 use super::{
     Format, ReadOptions, arrays, bytes, decode, detect, dimacs, dot, edge_index, g2o, gexf, gml, graph6, graphml, json,
     matpower, matrix_market, metis, pajek, sif, table, tntp, ucinet, workbook,
 };
-use crate::graph::{Graph, RawGraph, family_in_path};
+use crate::graph::{Graph, RawGraph, ReadAs, family_in_path};
 use crate::support::error::{Error, Result};
+use crate::support::message::{Message, OptionName, message};
 
 /// A file's format, and its text unless the format is binary.
 pub(super) struct Content<'a> {
@@ -48,7 +50,8 @@ impl ReadOptions {
         let path = source.as_ref();
         let name = bytes::name_of(path);
         if let Some(family) = family_in_path(path) {
-            return Graph::family(family, self.seed);
+            let graph = Graph::family(family, self.seed)?;
+            return self.unmet(&ReadAs::default()).map_or(Ok(graph), |cause| Err(Error::input(&name, None, cause)));
         }
         self.progress.stage("reading the graph")?;
         // A statement of its own, so that the file's bytes are freed before the graph is built.
@@ -87,11 +90,45 @@ impl ReadOptions {
     }
 
     pub(super) fn unpack<'a>(&'a self, name: &str, content: &'a [u8]) -> Result<File<'a>> {
-        let is_graph = |file: &File| {
-            let options = Self { weighted: false, ..self.clone() };
-            options.identify(file).and_then(|content| options.read_file(file, content, &mut drop)).is_ok()
+        let options = Self { weighted: false, weight_name: None, ..self.clone() };
+        packed::unpack(name, content, self.member.as_deref(), &|file| options.trial(file))
+    }
+
+    fn trial(&self, file: &File) -> Trial {
+        let Ok(Content { format, text }) = self.identify(file) else { return Trial::Other };
+        let read = |text: &str| {
+            let mut is_network = false;
+            self.read_file(file, Content { format, text: text.into() }, &mut |graph| is_network = graph.is_network())?;
+            Ok(is_network)
         };
-        packed::unpack(name, content, self.member.as_deref(), &is_graph)
+        let is_damaged = |error: &Error| match format {
+            Format::EdgeList => has_bad_row(&text, error, |text| read(text).unwrap_or(false)),
+            Format::Json => text.contains("\"links\"") || text.contains("\"edges\""),
+            _ => true,
+        };
+        read(&text)
+            .map_or_else(|error| if is_damaged(&error) { Trial::Damaged } else { Trial::Other }, |_| Trial::Reads)
+    }
+
+    /// What the options name and a graph that was read in this way lacks.
+    fn unmet(&self, read_as: &ReadAs) -> Option<Message> {
+        let what =
+            read_as.format.as_ref().map_or("a family".to_owned(), |format| format!("the file, read as {format},"));
+        if self.columns.is_some() && read_as.ends.is_none() {
+            let remedy = read_as.format.as_ref().map(|_| message!["; if it is a table, pass ", Format::EdgeList]);
+            Some(message![
+                what,
+                " has no columns for ",
+                OptionName::Columns,
+                " to choose from",
+                remedy.unwrap_or_default()
+            ])
+        } else if let Some(name) = self.weight_name.as_ref().filter(|_| read_as.weight.is_none()) {
+            Some(format!("{what} has no weight called {name:?}").into())
+        } else {
+            let has_none = self.member.is_some() && read_as.format.is_none();
+            has_none.then(|| message![what, " has no parts for ", OptionName::Member, " to choose from"])
+        }
     }
 
     pub(super) fn identify<'a>(&self, file: &'a File) -> Result<Content<'a>> {
@@ -109,9 +146,15 @@ impl ReadOptions {
 
     pub(super) fn read_file(&self, file: &File, Content { format, text }: Content, sink: Sink) -> Result<()> {
         let source = &Source::new(&file.name, &text, self);
+        let mut unmet = None;
         let sink = &mut |mut graph: RawGraph| {
-            graph.format.get_or_insert(format.name());
-            graph.notes.splice(..0, file.notes.iter().cloned());
+            let read_as = &mut graph.read_as;
+            read_as.format.get_or_insert_with(|| format.name().to_owned());
+            let members = [&file.paths[..], read_as.member.as_slice()].concat();
+            read_as.member = (!members.is_empty()).then(|| members.join("/"));
+            unmet = unmet.take().or(self.unmet(read_as).filter(|_| !graph.edges.is_empty()));
+            read_as.weight.take_if(|_| !self.weighted);
+            graph.notes.splice(..0, file.paths.iter().map(|path| format!("read {path:?} from the archive").into()));
             sink(graph);
         };
         match format {
@@ -135,6 +178,7 @@ impl ReadOptions {
             Format::EdgeIndex => edge_index::read(source).map(sink),
             Format::Npy | Format::Npz | Format::Matlab => arrays::read_graph(file, format, self).map(sink),
             Format::Excel => workbook::read(file, self).map(sink),
-        }
+        }?;
+        unmet.map_or(Ok(()), |cause| Err(file.error(cause)))
     }
 }

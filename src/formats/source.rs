@@ -4,7 +4,7 @@ use super::bytes::require_memory_for;
 use super::{Format, ReadOptions, format};
 use crate::graph::MAX_NODES;
 use crate::support::error::{Error, Result};
-use crate::support::message::Message;
+use crate::support::message::{Message, message};
 
 /// A result whose error is only the cause. The caller adds the file and the line.
 pub(super) type Outcome<T = ()> = std::result::Result<T, String>;
@@ -29,6 +29,13 @@ impl<'a> Source<'a> {
 
     pub(super) fn format_of_extension(&self) -> Option<Format> {
         Format::from_extension(&format::extension(self.name))
+    }
+
+    /// For a format with no signature, which neither the caller nor the extension names.
+    pub(super) fn note_on_guess(&self, format: Format) -> Option<Message> {
+        (self.options.format.is_none() && self.format_of_extension() != Some(format)).then(|| {
+            message![format!("took the format to be {format}; if it is a table of edges, pass "), Format::EdgeList]
+        })
     }
 
     /// At most the first `length` bytes of the text.

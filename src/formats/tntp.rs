@@ -29,6 +29,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let declared = source.count(links_line, links, "the number of links")?;
     let weight_column = weight_column(source)?;
     let mut builder = Builder::new(source);
+    builder.read_as.weight = Some(COLUMNS[weight_column].into());
     for line in lines {
         let words = || line.split(';').next().unwrap_or("").split_ascii_whitespace();
         let id = |column| source.count(line, words().nth(column), "a node's number").map(|id| id.to_string());

@@ -121,6 +121,12 @@ fn by_shape(source: &Source, head: &str, first: &str) -> Option<&'static str> {
         Some("a listing from nauty; pass the graph6 file that it lists")
     } else if extension == "tgf" && source.text.lines().any(|line| line.trim() == "#") {
         Some("in Trivial Graph Format, which is not supported; convert it to GraphML or GML")
+    } else if is_epanet(source.text, first) {
+        Some(
+            "an EPANET or SWMM network, which is not supported; write the two nodes of each pipe, pump and valve as a CSV table",
+        )
+    } else if is_yaml(&lines, first, matches!(&*extension, "yaml" | "yml")) {
+        Some("YAML, which is not supported; write it as JSON, with a list called \"links\"")
     } else if is_lgl(&lines, extension == "lgl") {
         Some("in LGL format, which is not supported; convert it to GraphML or GML")
     } else {
@@ -167,6 +173,25 @@ fn is_harwell_boeing(head: &str) -> bool {
         )
     };
     lines.next().is_some_and(is_type) && lines.next().is_some_and(|line| line.starts_with('(') && line.contains('I'))
+}
+
+/// It has sections with names in brackets.
+fn is_epanet(text: &str, first: &str) -> bool {
+    let lists_links =
+        |line: &str| ["[PIPES]", "[CONDUITS]", "[JUNCTIONS]"].iter().any(|name| starts_with_ignoring_case(line, name));
+    first.starts_with(['[', ';']) && content_lines(text, &[]).any(lists_links)
+}
+
+/// JSON is YAML too, and is read.
+fn is_yaml(lines: &[&str], first: &str, has_extension: bool) -> bool {
+    let opens_list = |pair: &[&str]| pair[0].ends_with(':') && pair[1].starts_with("- ");
+    let has_key = |line: &&str| line.ends_with(':') || line.contains(": ") || line.starts_with("- ");
+    !first.starts_with(['{', '[', '<'])
+        && (lines.iter().take(1).any(|line| line.starts_with("%YAML"))
+            || first.contains("!!python/")
+            || (has_extension && lines.iter().any(has_key))
+            || (lines.windows(2).any(opens_list)
+                && lines.iter().all(|line| has_key(line) || line.starts_with(['#', '-']))))
 }
 
 /// LGL has a line `# node` above each node's neighbours, so the same names stand in comments and in rows.

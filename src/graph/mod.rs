@@ -24,7 +24,7 @@ pub(crate) use conductance::Conductance;
 pub use edge_list::EdgeList;
 pub(crate) use edge_list::ignored_weights;
 pub(crate) use families::{erdos_renyi, family_in_path, is_family};
-pub use input::InputSummary;
+pub use input::{Column, InputSummary, ReadAs};
 pub(crate) use names::{NameList, Names};
 pub(crate) use raw::{MAX_EDGES, MAX_NODES, RawGraph, RepeatRule};
 pub(crate) use separators::Separators;

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashMapExt};
+use foldhash::{HashMap, HashMapExt, HashSet};
 
 use super::components::Components;
 use super::simple::{Graph, Parts};
-use super::{InputSummary, Names};
+use super::{InputSummary, Names, ReadAs};
 use crate::linalg::lists::Lists;
 use crate::support::error::{Error, Result, require_positive};
 use crate::support::memory::require_memory;
@@ -34,7 +34,7 @@ pub(crate) enum RepeatRule {
 pub(crate) struct RawGraph {
     /// The file or family, for messages and reports.
     pub name: String,
-    pub format: Option<&'static str>,
+    pub read_as: ReadAs,
     pub sha256: Option<String>,
     pub node_count: usize,
     pub names: Names,
@@ -55,7 +55,7 @@ impl RawGraph {
         }
         Ok(Self {
             name: name.to_owned(),
-            format: None,
+            read_as: ReadAs::default(),
             sha256: None,
             node_count,
             names: Names::Counted { first },
@@ -107,7 +107,8 @@ impl RawGraph {
         let merged = self.merge(repeats);
         let input = InputSummary {
             name: self.name.clone(),
-            format: self.format.map(str::to_owned),
+            format: self.read_as.format.clone(),
+            read_as: std::mem::take(&mut self.read_as),
             sha256: self.sha256.take(),
             nodes: self.node_count + isolated,
             edges: self.edges.len(),
@@ -134,6 +135,12 @@ impl RawGraph {
         })))
     }
 
+    /// Whether the edges are more than a list of nodes with a value for each, in which no first end occurs again.
+    pub(crate) fn is_network(&self) -> bool {
+        let firsts = HashSet::from_iter(self.edges.iter().map(|&[from, _]| from));
+        firsts.len() < self.edges.len() || self.edges.iter().any(|[_, to]| firsts.contains(to))
+    }
+
     /// Drops the nodes with no edge if they are most of the graph, so that memory follows the
     /// file's length and not the count in its header. Returns how many went.
     fn drop_isolated_nodes(&mut self) -> usize {
@@ -150,7 +157,7 @@ impl RawGraph {
         std::mem::replace(&mut self.node_count, used.len()) - used.len()
     }
 
-    fn retain_edges(&mut self, keep: impl Fn(usize, [u32; 2]) -> bool) {
+    pub(crate) fn retain_edges(&mut self, keep: impl Fn(usize, [u32; 2]) -> bool) {
         if let Some(weights) = &mut self.weights {
             let mut kept = self.edges.iter().enumerate().map(|(edge, &ends)| keep(edge, ends));
             weights.retain(|_| kept.next() == Some(true));

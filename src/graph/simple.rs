@@ -29,9 +29,10 @@ pub(super) struct Parts {
     pub derived: Derived,
 }
 
-/// What follows from the other parts. Each is found on first use.
+/// What is added later: notes on tables, and what follows from the other parts, which is found on first use.
 #[derive(Debug, Default)]
 pub(super) struct Derived {
+    pub table_notes: std::sync::Mutex<Vec<String>>,
     adjacency: OnceLock<Adjacency>,
     pub even_cycle: OnceLock<bool>,
     degree_range: OnceLock<(f64, f64)>,

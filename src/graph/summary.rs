@@ -1,8 +1,10 @@
 //! The facts about a graph that head every report.
 
+use std::sync::{MutexGuard, PoisonError};
+
 use serde::Serialize;
 
-use super::{Graph, InputSummary};
+use super::{Graph, InputSummary, ReadAs};
 use crate::support::message::Message;
 use crate::support::text::grouped;
 
@@ -35,6 +37,10 @@ pub struct GraphSummary {
 pub struct GraphInfo {
     /// Sizes, notes and origin.
     pub graph: GraphSummary,
+    /// The choices with which the file was read.
+    pub read_as: ReadAs,
+    /// The first five edges, by the names of their nodes.
+    pub first_edges: Vec<[String; 2]>,
     /// The least degree; weighted if the graph is.
     pub min_degree: f64,
     /// The mean degree.
@@ -79,7 +85,27 @@ impl Graph {
     pub fn info(&self) -> GraphInfo {
         let (min_degree, max_degree) = self.degree_range();
         let mean_degree = self.0.degrees.iter().sum::<f64>() / self.node_count() as f64;
-        GraphInfo { graph: self.summary(), min_degree, mean_degree, max_degree, independent_cycles: self.cycle_rank() }
+        let first_edges =
+            self.edges().take(5).map(|(i, j)| [i, j].map(|node| self.node_name(node).into_owned())).collect();
+        GraphInfo {
+            graph: self.summary(),
+            read_as: self.0.input.read_as.clone(),
+            first_edges,
+            min_degree,
+            mean_degree,
+            max_degree,
+            independent_cycles: self.cycle_rank(),
+        }
+    }
+
+    /// What the readers of tables on this graph's nodes, such as [`read_positions`](crate::read_positions), have had to
+    /// say since the last call: the columns that they ignored.
+    pub fn take_table_notes(&self) -> Vec<String> {
+        std::mem::take(&mut self.table_notes())
+    }
+
+    pub(crate) fn table_notes(&self) -> MutexGuard<'_, Vec<String>> {
+        self.0.derived.table_notes.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(crate) fn summary(&self) -> GraphSummary {

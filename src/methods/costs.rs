@@ -60,7 +60,8 @@ impl Costs {
     /// As [`read`](Self::read), with the nodes' values if the table has a column `value`. A relay has no reading, so its
     /// cell may be empty, and it then starts from 0.
     pub fn read_with_values(path: impl AsRef<Path>, graph: &Graph) -> Result<(Self, Option<Vec<f64>>)> {
-        let table = NodeTable::open(path.as_ref(), graph)?;
+        let mut table = NodeTable::open(path.as_ref(), graph)?;
+        table.read_elsewhere = &[CURVATURE, VARIANCE, VALUE];
         let costs = Self::from_table(table.clone())?;
         let curvatures = costs.curvatures(graph)?;
         let is_relay = |row: &Row| graph.find_written_node(&row.fields[0]).is_some_and(|node| curvatures[node] == 0.0);

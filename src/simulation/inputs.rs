@@ -46,7 +46,7 @@ pub fn read_distances(path: impl AsRef<Path>, graph: &Graph) -> Result<Vec<f64>>
     let mut table = NodeTable::open(path.as_ref(), graph)?;
     let edges: HashMap<_, _> = graph.edges().enumerate().map(|(edge, (i, j))| ((i.min(j), i.max(j)), edge)).collect();
     let mut sums = vec![(0.0, 0u32); graph.edge_count()];
-    for row in table.select(&[&["source", "from"], &["target", "to"]], &[&["distance"]]) {
+    for row in table.select(&[&["source", "from"], &["target", "to"]], &[&["distance"]])? {
         let row = row?;
         let distance = bounded(&row, 2)?;
         if distance < 0.0 {

@@ -4,7 +4,7 @@ use super::matrix::{Dense, Entry, Matrix};
 use crate::formats::Format;
 use crate::formats::builder::{Builder, first_column_node};
 use crate::formats::source::Source;
-use crate::graph::{Names, RawGraph};
+use crate::graph::{Column, Names, RawGraph};
 use crate::support::error::Result;
 use crate::support::message::{OptionName, message};
 
@@ -92,11 +92,18 @@ fn read_edges(
     let values = table.values;
     let (count, line) = if layout.is_transposed { (columns, "column") } else { (rows, "row") };
     let at = |edge, field| if layout.is_transposed { table.index(field, edge) } else { table.index(edge, field) };
+    let mut builder = Builder::new(source);
+    let is_by_number =
+        source.options.weight_name.as_ref().is_none_or(|name| name.parse::<usize>().is_ok() && !layout.is_transposed);
+    let (weights, in_table) =
+        (weights.filter(|weights| weights.dense().is_some()), layout.weight.filter(|_| is_by_number));
+    builder.read_as.ends = (!layout.is_transposed).then(|| layout.ends.map(|end| Column::Number(end + 1)));
+    builder.read_as.weight =
+        weights.map(|weights| (&*weights.name).into()).or(in_table.map(|column| Column::Number(column + 1)));
     let weights = weights.and_then(|weights| Some(weights.dense()?.values));
     if let Some(weights) = weights.filter(|weights| weights.len() != count && source.options.weighted) {
         return Err(matrix.error(source.name, &format!("there are {count} edges, and {} weights", weights.len())));
     }
-    let mut builder = Builder::new(source);
     builder.note(format!("read each {line} of the {rows} × {columns} array as an edge"));
     builder.require_edges(count)?;
     for edge in 0..count {
@@ -111,13 +118,15 @@ fn read_edges(
         };
         let weight = match (weights, layout.weight) {
             (None, None) => None,
-            _ if !source.options.weighted => Some(String::new()),
-            (Some(weights), _) => Some(weights.real(edge).to_string()),
+            (Some(weights), _) => {
+                Some(if edge < weights.len() { weights.real(edge).to_string() } else { String::new() })
+            }
             (None, Some(field)) if values.is_text() => Some(values.text(at(edge, field))),
             (None, Some(field)) => Some(values.real(at(edge, field)).to_string()),
         };
         builder.named_edge(Source::NOWHERE, [&end(layout.ends[0])?, &end(layout.ends[1])?], weight.as_deref())?;
     }
+    builder.drop_unlinked_pairs();
     builder.fold_symmetric(0);
     Ok(builder.finish())
 }
@@ -140,6 +149,7 @@ fn read_adjacency(source: &Source, matrix: &Matrix, first: u64) -> Result<RawGra
             let cause = format!("{} is negative or complex, and cannot be a weight", entry.place());
             return Err(matrix.error(source.name, &cause));
         }
+        builder.negatives.add(ends, real);
         builder.numeric_edge(ends, (real != 1.0 || source.options.weighted).then_some(real))?;
     }
     if rows != columns {

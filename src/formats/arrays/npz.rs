@@ -9,7 +9,8 @@ use crate::formats::source::Outcome;
 /// What a sparse matrix with no prefix is called.
 pub(super) const UNNAMED: &str = "matrix";
 /// What follows the prefix in the names of a sparse matrix's arrays.
-const PARTS: [&str; 9] = ["indptr", "indices", "row", "col", "offsets", "data", "shape", "format", "_is_array"];
+const PARTS: [&str; 10] =
+    ["indptr", "indices", "row", "col", "coords", "offsets", "data", "shape", "format", "_is_array"];
 
 /// The matrices among `files`, each given by its path and its bytes. Arrays of other types are passed over.
 pub(super) fn matrices<'a>(files: impl Iterator<Item = (&'a str, &'a [u8])>) -> Outcome<Vec<Matrix<'a>>> {
@@ -21,8 +22,9 @@ pub(super) fn matrices<'a>(files: impl Iterator<Item = (&'a str, &'a [u8])>) -> 
             Err(cause) => passed_over = Some(format!("in {name:?}, {cause}")),
         }
     }
-    let prefix_of =
-        |name: &String| ["indptr", "row", "offsets"].iter().find_map(|part| name.strip_suffix(part)).map(str::to_owned);
+    let prefix_of = |name: &String| {
+        ["indptr", "row", "coords", "offsets"].iter().find_map(|part| name.strip_suffix(part)).map(str::to_owned)
+    };
     let mut matrices = Vec::new();
     for prefix in arrays.keys().filter_map(prefix_of).collect::<Vec<_>>() {
         if let Some(matrix) = sparse(&prefix, &arrays)? {
@@ -49,6 +51,12 @@ fn sparse<'a>(prefix: &str, arrays: &BTreeMap<String, Array<'a>>) -> Outcome<Opt
     {
         return Err(format!("{}: it is in Fortran order; save the matrix as CSR", misfit("data")));
     }
+    let coordinates = part("coords").filter(|_| part("data").is_some()).and_then(|array| match array.shape[..] {
+        [2, count] if !array.is_fortran_order => {
+            Some((array.values.slice(0..count), array.values.slice(count..2 * count)))
+        }
+        _ => None,
+    });
     let (shape, storage) = if let Some((pointers, indices)) = values("indptr").zip(values("indices")) {
         let outer = pointers.len().saturating_sub(1);
         let shape = shape.unwrap_or([outer; 2]);
@@ -63,7 +71,7 @@ fn sparse<'a>(prefix: &str, arrays: &BTreeMap<String, Array<'a>>) -> Outcome<Opt
         let format = values("format").filter(|format| format.len() == 1).map(|format| format.text(0));
         let by_columns = block == [1, 1] && format.map_or(outer != shape[0], |format| format == "csc");
         (shape, Storage::Compressed { pointers, indices, by_columns, block })
-    } else if let Some(((rows, columns), shape)) = values("row").zip(values("col")).zip(shape) {
+    } else if let Some(((rows, columns), shape)) = values("row").zip(values("col")).or(coordinates).zip(shape) {
         (shape, Storage::Coordinate { rows, columns, first: 0 })
     } else if let (Some(offsets), Some(shape), &[_, length]) = (values("offsets"), shape, data_shape) {
         (shape, Storage::Diagonal { offsets, length })

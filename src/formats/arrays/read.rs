@@ -10,7 +10,7 @@ use super::{mat4, npz};
 use crate::formats::bytes::require_memory_for;
 use crate::formats::members::Members;
 use crate::formats::packed::{File, Zip};
-use crate::formats::power_grid::{BRANCH_COLUMNS, PowerGrid};
+use crate::formats::power_grid::{BRANCH_COLUMNS, BUS_TYPE, PowerGrid};
 use crate::formats::source::Source;
 use crate::formats::{Format, ReadOptions};
 use crate::graph::RawGraph;
@@ -83,11 +83,13 @@ pub(in crate::formats) fn read_graph(file: &File, format: Format, options: &Read
         // A MATPOWER case is the pair `bus` and `branch`, alone or in a structure.
         let buses_of = |matrix: &Matrix| named(&format!("{}bus", matrix.name.strip_suffix("branch")?));
         let is_case = |matrix: &Matrix| matrix.columns >= BRANCH_COLUMNS && buses_of(matrix).is_some();
+        // A solved case keeps two more copies of its tables under `order`.
+        let is_own_case = |matrix: &Matrix| is_case(matrix) && !matrix.name.split('.').any(|field| field == "order");
         let is_graph = |matrix: &Matrix| {
             (matrix.is_square() && matrix.rows > 1) || (is_named_for_edges(matrix) && has_shape_of_edges(matrix))
         };
         let is_alone = |_: &Matrix| matrices.len() == 1;
-        let matrix = choose(file, matrices, &[&is_suitesparse_matrix, &is_case, &is_graph, &is_alone])?;
+        let matrix = choose(file, matrices, &[&is_suitesparse_matrix, &is_own_case, &is_case, &is_graph, &is_alone])?;
         let mut graph = match buses_of(matrix).filter(|_| is_case(matrix)) {
             Some(buses) => read_case(&source, buses, matrix)?,
             None => {
@@ -97,6 +99,7 @@ pub(in crate::formats) fn read_graph(file: &File, format: Format, options: &Read
             }
         };
         if matrices.len() > 1 || !["", npz::UNNAMED].contains(&matrix.name.as_str()) {
+            graph.read_as.member = Some(matrix.name.clone());
             graph.notes.insert(0, format!("read the variable {:?}", matrix.name).into());
         }
         Ok(graph)
@@ -107,7 +110,8 @@ fn read_case(source: &Source, buses: &Matrix, branches: &Matrix) -> Result<RawGr
     let both = buses.dense().filter(|_| buses.columns > 0).zip(branches.dense());
     let (bus_table, branch_table) = both.ok_or_else(|| source.file_error("the case's tables are empty or sparse"))?;
     let mut grid = PowerGrid::new(source)?;
-    (0..buses.rows).try_for_each(|row| grid.bus(Source::NOWHERE, bus_table.real(row, 0)))?;
+    let kind = |row| (buses.columns > BUS_TYPE).then(|| bus_table.real(row, BUS_TYPE));
+    (0..buses.rows).try_for_each(|row| grid.bus(Source::NOWHERE, bus_table.real(row, 0), kind(row)))?;
     (0..branches.rows).try_for_each(|row| grid.branch(Source::NOWHERE, |column| Ok(branch_table.real(row, column))))?;
     Ok(grid.finish())
 }

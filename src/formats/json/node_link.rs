@@ -7,11 +7,14 @@ use serde_json::Value;
 
 use crate::formats::builder::Builder;
 use crate::formats::source::{Outcome, Source, quoted};
+use crate::formats::vocabulary::{certainty, known_ends, lettered_ends};
 use crate::graph::{Names, RawGraph};
 use crate::support::error::{Error, Result};
 
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;
+
+const USUAL_KEYS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst"]];
 
 /// Links may come before nodes, so their ends are matched to nodes only when the graph is complete.
 pub(super) struct NodeLink<'a> {
@@ -27,6 +30,8 @@ pub(super) struct NodeLink<'a> {
     ids: Vec<String>,
     /// Each node's `name` or `label`, which D3's links may use in place of its id.
     labels: Vec<Option<String>>,
+    /// The keys that held the ends of the last link.
+    end_keys: Option<[String; 2]>,
 }
 
 /// The first of `keys` that an item has. Another letter case counts only if it has none of them exactly.
@@ -41,6 +46,29 @@ fn member<'v>(item: &'v Value, keys: &[&str]) -> Option<&'v Value> {
 /// As [`member`], looking also where Cytoscape keeps an item's fields.
 pub(super) fn field<'v>(item: &'v Value, keys: &[&str]) -> Option<&'v Value> {
     member(item, keys).or_else(|| member(item.get("data")?, keys)).filter(|value| !value.is_null())
+}
+
+fn keys_of(item: &Value) -> Vec<&str> {
+    let objects = [Some(item), item.get("data")].into_iter().filter_map(|holder| holder?.as_object());
+    objects.flat_map(|object| object.keys().map(String::as_str)).collect()
+}
+
+/// A pair of `keys` that a table would take for the ends, with at least this [`certainty`].
+fn pair_among(keys: Vec<&str>, least: u8) -> Option<[String; 2]> {
+    let ends = known_ends(&keys, &[Vec::new()]).or_else(|| lettered_ends(&keys))?;
+    (certainty(keys[ends[0]]) >= least).then(|| ends.map(|end| keys[end].to_owned()))
+}
+
+pub(super) fn end_keys(link: &Value, least_certainty: u8) -> Option<[String; 2]> {
+    let usual = USUAL_KEYS.iter().find(|keys| keys.iter().all(|key| field(link, &[key]).is_some()));
+    usual.map(|keys| keys.map(str::to_owned)).or_else(|| pair_among(keys_of(link), least_certainty))
+}
+
+/// A second pair that is as likely as the first.
+fn rival_keys(link: &Value, first: &[String; 2]) -> Option<[String; 2]> {
+    let mut others = keys_of(link);
+    others.retain(|key| !first.iter().any(|end| end == key));
+    pair_among(others, certainty(&first[0])).filter(|_| !USUAL_KEYS.iter().any(|usual| usual == first))
 }
 
 fn text_of(value: &Value) -> Cow<'_, str> {
@@ -91,7 +119,16 @@ fn id_of(node: &Value) -> Option<&Value> {
 impl<'a> NodeLink<'a> {
     pub(super) fn new(source: &'a Source<'a>) -> Self {
         let (links, ids, labels) = (Builder::new(source), Vec::new(), Vec::new());
-        Self { source, links, has_links: false, has_text_ends: false, has_ids: false, ids, labels }
+        Self {
+            source,
+            links,
+            has_links: false,
+            has_text_ends: false,
+            has_ids: false,
+            ids,
+            labels,
+            end_keys: source.options.columns.clone(),
+        }
     }
 
     pub(super) fn add_node(&mut self, node: &Value) -> Outcome {
@@ -113,15 +150,34 @@ impl<'a> NodeLink<'a> {
             Some([from, to]) => ([Some(from), Some(to)], None),
             Some([from, to, data]) if data.is_object() => ([Some(from), Some(to)], self.weight_in(data)),
             Some([from, to, weight]) => ([Some(from), Some(to)], Some((0, weight))),
-            _ => {
-                ([field(link, &["source", "from", "src"]), field(link, &["target", "to", "dst"])], self.weight_in(link))
-            }
+            _ => (self.ends_of(link)?, self.weight_in(link)),
         };
         let [Some(from), Some(to)] = ends.map(|end| end.and_then(id_of)) else {
-            return Err("the link lacks a source or a target".to_owned());
+            let lacked = self.end_keys.as_ref().map(|[from, to]| format!("{} or {}", quoted(from), quoted(to)));
+            return Err(format!("the link lacks {}", lacked.as_deref().unwrap_or("a source or a target")));
         };
         self.has_text_ends |= !from.is_number() || !to.is_number();
         self.push_link([&typed_text(from), &typed_text(to)], weight)
+    }
+
+    /// Tries the keys of the last link first, since the search for others is slow.
+    fn ends_of<'v>(&mut self, link: &'v Value) -> Outcome<[Option<&'v Value>; 2]> {
+        let under = |keys: &Option<[String; 2]>| [0, 1].map(|end| field(link, &[&keys.as_ref()?[end]]));
+        if under(&self.end_keys).contains(&None) && self.source.options.columns.is_none() {
+            let keys = end_keys(link, 0);
+            if let Some(([from, to], [other_from, other_to])) =
+                keys.as_ref().and_then(|keys| Some((keys, rival_keys(link, keys)?)))
+            {
+                return Err(format!(
+                    "the ends may be {from:?} and {to:?}, or {other_from:?} and {other_to:?}; keep one pair"
+                ));
+            }
+            self.end_keys = keys;
+        }
+        if self.links.read_as.ends.is_none() {
+            self.links.read_as.ends = self.end_keys.as_ref().map(|keys| keys.each_ref().map(|key| (&**key).into()));
+        }
+        Ok(under(&self.end_keys))
     }
 
     /// The links of NetworkX's `adjacency` from the node at `position`.

@@ -6,7 +6,7 @@ use serde::de::{DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, Seq
 use serde_json::Value;
 
 use super::item::Item;
-use super::node_link::{NodeLink, field};
+use super::node_link::{NodeLink, end_keys, field};
 use crate::formats::builder::Sink;
 use crate::formats::source::{Outcome, Source};
 use crate::graph::RawGraph;
@@ -115,10 +115,13 @@ impl<'a> Walk<'_, 'a> {
     }
 
     fn item(&mut self, position: usize, item: &Value) -> Outcome {
-        let is_node = item.is_object() && field(item, &["source", "from", "src"]).is_none();
+        let columns = self.parts.source.options.columns.as_ref();
+        let has_end = || field(item, &[columns.map_or("source", |keys| &keys[0]), "from", "src"]).is_some();
+        let has_id = || field(item, &["id"]).is_some();
+        let is_node = || item.is_object() && !has_end() && end_keys(item, has_id().into()).is_none();
         match self.role {
             Role::Nodes => self.parts.add_node(item)?,
-            Role::Graph if is_node => self.parts.add_node(item)?,
+            Role::Graph if is_node() => self.parts.add_node(item)?,
             // Three numbers in a bare list may as well be the row of a matrix.
             Role::Graph if item.as_array().is_some_and(|row| row.len() > 2 && !row[2].is_object()) => {
                 return Err("a bare list of lists must hold pairs of nodes".to_owned());

@@ -10,6 +10,7 @@ use ruzstd::decoding::errors::{FrameDecoderError, ReadFrameHeaderError};
 use ruzstd::decoding::{BlockDecodingStrategy, FrameDecoder};
 
 use crate::formats::bytes::{BINARY_DATA, Decoded, failure, read_to_end};
+use crate::formats::source::Outcome;
 use crate::support::error::{Error, Result};
 
 /// Browsers and servers sometimes compress a file that is already compressed.
@@ -82,14 +83,18 @@ impl Read for BombGuard<'_> {
         let length = buffer.len().min(1 << 20);
         let count = self.decoder.read(&mut buffer[..length])?;
         self.produced += count as u64;
-        if self.produced > ANY_RATIO_UP_TO.max(MAX_RATIO * self.consumed.load(Ordering::Relaxed)) {
-            let cause = format!(
-                "the data expands past the limit of {MAX_RATIO} times its size; if it is sound, unpack it first"
-            );
-            return Err(io::Error::new(ErrorKind::InvalidData, cause));
-        }
-        Ok(count)
+        let ratio = require_ratio(self.produced, self.consumed.load(Ordering::Relaxed));
+        ratio.map(|()| count).map_err(|cause| io::Error::new(ErrorKind::InvalidData, cause))
     }
+}
+
+pub(super) fn require_ratio(produced: u64, consumed: u64) -> Outcome {
+    if produced > ANY_RATIO_UP_TO.max(MAX_RATIO * consumed) {
+        return Err(format!(
+            "the data expands past the limit of {MAX_RATIO} times its size; if it is sound, unpack it first"
+        ));
+    }
+    Ok(())
 }
 
 /// The bytes without their compression. Bytes that have none are not copied.

@@ -7,7 +7,7 @@ use super::candidates::{base_name, candidates, names_a_graph};
 use super::compression::decompress;
 use super::zip::Zip;
 use crate::formats::format::{self, Format};
-use crate::formats::members::Members;
+use crate::formats::members::{Members, Trial};
 use crate::support::error::{Error, Result};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::text::printable;
@@ -28,13 +28,13 @@ pub(in crate::formats) struct File<'a> {
     pub member: Option<&'a str>,
     /// Set for the formats that are stored as zip files.
     pub zipped_format: Option<Format>,
-    /// Which file of an archive this is.
-    pub notes: Vec<Message>,
+    /// Its path in each archive that holds it, from the outermost.
+    pub paths: Vec<String>,
 }
 
 impl<'a> File<'a> {
     fn new(name: String, bytes: Cow<'a, [u8]>, member: Option<&'a str>) -> Self {
-        Self { name, bytes, member, zipped_format: None, notes: Vec::new() }
+        Self { name, bytes, member, zipped_format: None, paths: Vec::new() }
     }
 
     pub(in crate::formats) fn error(&self, cause: impl Into<Message>) -> Error {
@@ -50,12 +50,12 @@ impl<'a> File<'a> {
 }
 
 /// Takes off compression and archives until one plain file is left.
-/// `is_graph` tells whether a small file reads as a graph, where its name leaves that open.
+/// `trial` reads a small file, where its name leaves open whether it is the one.
 pub(in crate::formats) fn unpack<'a>(
     name: &str,
     bytes: &'a [u8],
     member: Option<&'a str>,
-    is_graph: &dyn Fn(&File) -> bool,
+    trial: &dyn Fn(&File) -> Trial,
 ) -> Result<File<'a>> {
     let mut file = File::new(name.to_owned(), bytes.into(), member);
     for _ in 0..=MAX_ARCHIVES {
@@ -67,13 +67,13 @@ pub(in crate::formats) fn unpack<'a>(
             }
             let paths = zip.paths.clone();
             let mut small = |entry| (zip.length(entry) <= MAX_TRIAL_LENGTH).then(|| zip.read(entry).ok()).flatten();
-            let (entry, member) = choose(&file, &paths, &mut small, is_graph)?;
+            let (entry, member) = choose(&file, &paths, &mut small, trial)?;
             (paths[entry].clone(), zip.read(entry)?, member)
         } else if is_tar(&file.bytes) {
             let (paths, ranges) = list_tar(&file)?;
             let content = |entry: usize| &file.bytes[ranges[entry].clone()];
             let mut small = |entry| (content(entry).len() as u64 <= MAX_TRIAL_LENGTH).then(|| content(entry).to_vec());
-            let (entry, member) = choose(&file, &paths, &mut small, is_graph)?;
+            let (entry, member) = choose(&file, &paths, &mut small, trial)?;
             // The file moves to the front of the archive's memory, so that a large one is not held twice.
             let mut bytes = file.bytes.into_owned();
             bytes.truncate(ranges[entry].end);
@@ -82,11 +82,8 @@ pub(in crate::formats) fn unpack<'a>(
         } else {
             return Ok(file);
         };
-        file.notes.push(format!("read {path:?} from the archive").into());
-        file = File {
-            notes: file.notes,
-            ..File::new(format!("{}/{}", file.name, printable(&path)), bytes.into(), member)
-        };
+        let name = format!("{}/{}", file.name, printable(&path));
+        file = File { paths: [file.paths, vec![path]].concat(), ..File::new(name, bytes.into(), member) };
     }
     Err(Error::input(name, None, format!("the archives nest deeper than the limit of {MAX_ARCHIVES}")))
 }
@@ -96,7 +93,7 @@ fn choose<'a>(
     archive: &File<'a>,
     paths: &[String],
     small_content: &mut dyn FnMut(usize) -> Option<Vec<u8>>,
-    is_graph: &dyn Fn(&File) -> bool,
+    trial: &dyn Fn(&File) -> Trial,
 ) -> Result<(usize, Option<&'a str>)> {
     let members = Members { file: &archive.name, noun: "file", names: paths };
     if let Some(wanted) = archive.member {
@@ -112,12 +109,20 @@ fn choose<'a>(
     }
     let mut candidates = candidates(paths);
     if (2..=MAX_TRIALS).contains(&candidates.len()) {
+        let mut outcome = |entry: usize| {
+            let (path, is_text) = (&paths[entry], |bytes: &Vec<u8>| !bytes.contains(&0));
+            let content = (!names_a_graph(path)).then(|| small_content(entry)).flatten().filter(is_text);
+            content.map_or(Trial::Reads, |bytes| trial(&File::new(base_name(path).to_owned(), bytes.into(), None)))
+        };
+        let (has_named, mut damaged) = (candidates.iter().any(|&entry| names_a_graph(&paths[entry])), None);
         candidates.retain(|&entry| {
-            let path = &paths[entry];
-            let reads = |bytes: Vec<u8>| is_graph(&File::new(base_name(path).to_owned(), bytes.into(), None));
-            let is_text = |bytes: &Vec<u8>| !bytes.contains(&0);
-            names_a_graph(path) || small_content(entry).filter(is_text).is_none_or(reads)
+            let outcome = outcome(entry);
+            damaged = damaged.or((outcome == Trial::Damaged).then_some(entry));
+            outcome == Trial::Reads
         });
+        if let Some(entry) = damaged.filter(|_| !has_named) {
+            return Ok((entry, None));
+        }
     }
     Ok((members.only(&candidates)?, None))
 }

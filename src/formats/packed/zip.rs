@@ -2,9 +2,10 @@
 
 use std::io::{self, Cursor, Read};
 
-use zip::ZipArchive;
 use zip::result::ZipError;
+use zip::{CompressionMethod, ZipArchive};
 
+use super::compression::require_ratio;
 use crate::formats::Format;
 use crate::formats::bytes::{Decoded, failure, read_to_end, require_length};
 use crate::formats::unsupported::refusal;
@@ -13,7 +14,8 @@ use crate::support::error::{Error, Result};
 pub(in crate::formats) struct Zip<'a> {
     name: &'a str,
     archive: ZipArchive<Cursor<&'a [u8]>>,
-    /// The paths of the files in it, without the folders' own entries.
+    stored_length: u64,
+    /// The paths of the files in it, without the folders' own entries and those that a Mac adds.
     pub paths: Vec<String>,
     /// For each of those, its position in the directory and its declared length.
     entries: Vec<(usize, u64)>,
@@ -29,12 +31,15 @@ impl<'a> Zip<'a> {
         let (mut paths, mut entries) = (Vec::new(), Vec::new());
         for position in 0..archive.len() {
             let entry = archive.by_index_data(position).map_err(|error| broken(name, error))?;
-            if entry.is_file() {
-                paths.push(entry.name().map_err(|error| broken(name, error))?.replace('\\', "/"));
+            let path = entry.name().map_err(|error| broken(name, error))?.replace('\\', "/");
+            let is_from_mac =
+                path.split('/').any(|part| ["__MACOSX", ".DS_Store"].contains(&part) || part.starts_with("._"));
+            if entry.is_file() && !is_from_mac {
+                paths.push(path);
                 entries.push((position, entry.size()));
             }
         }
-        Ok(Some(Self { name, archive, paths, entries }))
+        Ok(Some(Self { name, archive, stored_length: bytes.len() as u64, paths, entries }))
     }
 
     /// The format that is stored as this zip file, unless it is just an archive of other files.
@@ -84,6 +89,9 @@ impl<'a> Zip<'a> {
     fn reader(&mut self, file: usize) -> Result<impl Read> {
         let (name, (position, length)) = (self.name, self.entries[file]);
         let entry = self.archive.by_index(position).map_err(|error| broken(name, error))?;
+        if entry.compression() == CompressionMethod::Bzip2 {
+            require_ratio(length, self.stored_length).map_err(|cause| Error::input(name, None, cause))?;
+        }
         Ok(Decoded("zip", entry.take(length.saturating_add(1))))
     }
 
@@ -99,7 +107,9 @@ impl<'a> Zip<'a> {
 fn broken(name: &str, error: ZipError) -> Error {
     let cause = match error {
         ZipError::UnsupportedArchive(_) | ZipError::CompressionMethodNotSupported(_) => {
-            format!("the zip archive is encrypted or not deflated; unpack it first ({error})")
+            format!(
+                "the zip archive is encrypted, or compressed by neither deflate nor bzip2; unpack it first ({error})"
+            )
         }
         _ => format!("the zip archive is cut off or damaged ({error})"),
     };

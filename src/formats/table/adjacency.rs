@@ -4,11 +4,11 @@ use foldhash::HashSet;
 
 use super::records::Record;
 use super::sample::Sample;
-use super::vocabulary::known_ends;
 use crate::formats::Format;
 use crate::formats::builder::Builder;
 use crate::formats::numbers::{counts_from_0_or_1, finite, grouped_number, integer_id, is_missing, is_number, number};
 use crate::formats::source::quoted;
+use crate::formats::vocabulary::known_ends;
 use crate::graph::RawGraph;
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, message};
@@ -28,6 +28,7 @@ impl MatrixLayout {
         let is_asked_for = source.options.format == Some(Format::AdjacencyTable);
         let is_other = source.options.format.is_some()
             || source.options.columns.is_some()
+            || source.options.weight_name.is_some()
             || super::comments::is_published_edge_list(source.text);
         if is_other && !is_asked_for {
             return Ok(None);
@@ -145,6 +146,7 @@ impl MatrixLayout {
     pub(super) fn read(&self, sample: &Sample, mut builder: Builder) -> Result<RawGraph> {
         let (source, rows) = (sample.source(), &sample.rows[..]);
         let by_name = self.labels_match_header(rows);
+        builder.read_as.header = Some(self.has_header);
         if self.has_header && (by_name || !self.has_labels) {
             self.column_names(&rows[0]).try_for_each(|name| builder.node(name).map(drop))?;
         } else if self.has_header {

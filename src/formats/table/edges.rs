@@ -31,6 +31,14 @@ pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Re
         }
     }
     konect::add_up_repeats(source, &mut builder);
+    let rows = events.map_or(builder.edges.len(), |events| events.count);
+    (builder.read_as.header, builder.read_as.ends) =
+        (Some(layout.header.is_some()), Some(layout.ends.map(|end| layout.column(end))));
+    builder.read_as.weight = layout
+        .weight
+        .filter(|&column| !layout.body[0].get(column).starts_with('{'))
+        .map(|column| layout.column(column));
+    builder.drop_unlinked_pairs();
     let mut graph = match numbered {
         Some((node_count, names)) => builder.finish_with(node_count, names),
         None => builder.finish(),
@@ -40,7 +48,6 @@ pub(super) fn read(sample: &Sample, layout: &Layout, mut builder: Builder) -> Re
         plausibility::refuse_table_of_nodes(sample, layout, &graph)?;
         sections::refuse_leading_nodes(source, layout, &graph)?;
     }
-    let rows = events.map_or(graph.edges.len(), |events| events.count);
     graph.notes.extend(name_warnings::numbered_columns(sample, layout, &graph.edges));
     graph.notes.extend(comments::require_declared_edges(source, rows)?.map(Into::into));
     Ok(graph)

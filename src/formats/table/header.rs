@@ -1,8 +1,8 @@
 //! Tells titles and headers from data.
 
 use super::records::Record;
-use super::vocabulary::{MAX_NAMES, is_node_word, is_row_name, known_ends};
 use crate::formats::numbers::is_number;
+use crate::formats::vocabulary::{MAX_NAMES, is_node_word, is_row_name, known_ends};
 
 const MAX_TITLES: usize = 20;
 

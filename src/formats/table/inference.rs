@@ -4,10 +4,10 @@ use super::first_row::{FirstRow, judge_first_row};
 use super::layout::Layout;
 use super::records::{Record, Records, SPACE};
 use super::sample::Sample;
-use super::{comments, header, konect, plausibility, vocabulary};
-use crate::formats::Format;
+use super::{comments, header, konect, plausibility};
 use crate::formats::numbers::{is_number, plain_integer};
 use crate::formats::source::quoted;
+use crate::formats::{Format, vocabulary};
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, message};
 
@@ -31,6 +31,7 @@ pub(super) fn layout<'a>(
             (None, None) => Format::EdgeList,
         },
         header: header.map(|header| with_row_names(header, body)),
+        names: None,
         body,
         ends: [0, 1],
         has_named_ends: false,
@@ -48,8 +49,7 @@ pub(super) fn layout<'a>(
     let is_arrow = |row: &Record| ARROWS.contains(&row.get(1)) && row.width() > 2 && !is_ours;
     layout.ends = match (&source.options.columns, known_ends, &names) {
         (Some([from, to]), ..) => [column(sample, names.as_ref(), from)?, column(sample, names.as_ref(), to)?],
-        (None, Some(ends), Some(names)) => plausibility::refuse_time_span(sample, names, body, ends)?,
-        (None, None, Some(names)) => likely_ends(sample, names, body, notes)?,
+        (None, known, Some(names)) => known.map_or_else(|| likely_ends(sample, names, body), Ok)?,
         (None, _, None) if body.iter().all(is_arrow) => [0, 2],
         (None, _, None) => [0, 1],
     };
@@ -69,9 +69,19 @@ pub(super) fn layout<'a>(
         plausibility::refuse_other_tables(sample, &layout)?;
         notes.extend(plausibility::check_first_column(sample, &layout)?);
     }
+    if let Some(names) = names.as_ref().filter(|_| source.options.columns.is_none())
+        && (plausibility::refuse_second_pair(sample, names, body, ends)? || known_ends.is_none())
+    {
+        let [from, to] = ends.map(|end| quoted(names.get(end)));
+        notes.push(format!("took {from} and {to} as the names of the two columns of nodes").into());
+    }
     let is_published = comments::is_published_edge_list(source.text);
     layout.is_inferred = !is_settled && !is_ours && !is_published;
     let widest = body.iter().map(Record::width).max().unwrap_or(2);
+    if layout.is_inferred && has_header != Some(false) {
+        plausibility::refuse_word_above_numbers(sample, &layout)?;
+    }
+    layout.names = names;
     layout.most_fields = match &layout.header {
         _ if is_settled => usize::MAX,
         Some(header) => header.cells,
@@ -100,22 +110,25 @@ fn weight_column(
         let is_text = layout.body.iter().all(|row| !is_weight(row.get(next)));
         // A weight may first appear below the sample, and if weights are used a word in its place is an error.
         let is_absent = layout.body.iter().all(|row| row.get(next).is_empty());
+        let is_guess = options.weighted && is_number(layout.body[0].get(next + 1)) && layout.format != Format::Konect;
+        notes.extend(is_guess.then(|| format!("took the weights from column {}", next + 1).into()));
         return Ok((!is_text || is_absent || options.weighted).then_some(next));
     };
-    if let Some(named) = vocabulary::weight_column(names).filter(|column| !layout.ends.contains(column)) {
-        return Ok(Some(named));
-    }
+    let mut named = vocabulary::weight_columns(&names.fields);
+    named.retain(|column| !layout.ends.contains(column));
     // A lone further column of numbers is the weight, whatever language it is named in.
     // One bad cell does not make it a column of text: that cell is refused as a weight.
     let is_numeric =
         |&column: &usize| 2 * layout.body.iter().filter(|row| is_number(row.get(column))).count() > layout.body.len();
     let is_other = |column: &usize| !layout.ends.contains(column) && !vocabulary::is_index_or_time(names.get(*column));
     let candidates: Vec<usize> = (0..names.width()).filter(is_other).filter(is_numeric).collect();
-    let &[only] = &candidates[..] else { return Ok(None) };
-    notes.extend(
-        options.weighted.then(|| format!("took the weights from the column {}", quoted(names.get(only))).into()),
-    );
-    Ok(Some(only))
+    let Some(&column) = named.first().or(candidates.first().filter(|_| candidates.len() == 1)) else { return Ok(None) };
+    if options.weighted
+        && (named.is_empty() || (candidates.len() > 1 && !names.get(column).eq_ignore_ascii_case("weight")))
+    {
+        notes.push(format!("took the weights from the column {}", quoted(names.get(column))).into());
+    }
+    Ok(Some(column))
 }
 
 /// The header, if there is one, and the rows of data. A first row that counts the nodes and edges is in neither.
@@ -211,7 +224,7 @@ fn column(sample: &Sample, names: Option<&Record>, wanted: &str) -> Result<usize
 }
 
 /// Under a header of unknown names: the first two columns that are not known to hold something else.
-fn likely_ends(sample: &Sample, names: &Record, body: &[Record], notes: &mut Vec<Message>) -> Result<[usize; 2]> {
+fn likely_ends(sample: &Sample, names: &Record, body: &[Record]) -> Result<[usize; 2]> {
     let candidates: Vec<usize> =
         (0..names.width()).filter(|&column| !vocabulary::is_attribute(names.get(column))).collect();
     let is_numeric = |column: usize| body.iter().all(|row| is_number(row.get(column)));
@@ -246,7 +259,5 @@ fn likely_ends(sample: &Sample, names: &Record, body: &[Record], notes: &mut Vec
             return Err(sample.source().error(names.at, cause));
         }
     };
-    let [from, to] = ends.map(|end| quoted(names.get(end)));
-    notes.push(format!("took {from} and {to} as the names of the two columns of nodes").into());
     Ok(ends)
 }

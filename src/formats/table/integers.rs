@@ -12,6 +12,7 @@ use super::records::SPACE;
 use super::sample::Sample;
 use crate::formats::builder::{BYTES_PER_EDGE, Builder};
 use crate::formats::bytes::require_memory_for;
+use crate::formats::numbers::is_zero;
 use crate::formats::source::within_node_limit;
 use crate::graph::Names;
 use crate::support::error::Result;
@@ -33,6 +34,8 @@ struct ChunkSummary {
     edges: usize,
     weights: Vec<f64>,
     weights_given: usize,
+    /// Where weights are not used, the positions of the edges of weight 0.
+    zeros: Vec<usize>,
 }
 
 /// Fills `builder` and returns the nodes' count and names, or leaves it alone and returns `None`.
@@ -70,6 +73,8 @@ pub(super) fn read(sample: &Sample, layout: &Layout, builder: &mut Builder) -> R
     let (mut start, mut length) = (0, 0);
     for (found, rows) in found.into_iter().zip(rows) {
         edges.copy_within(start..start + found.edges, length);
+        let zeros = found.zeros.iter().map(|edge| length + edge);
+        builder.zeros.0.extend(zeros.filter(|&edge| edges[edge][0] != edges[edge][1]));
         (start, length) = (start + rows, length + found.edges);
         builder.weights.extend(found.weights);
         builder.weights_given += found.weights_given;
@@ -140,9 +145,11 @@ impl RowParser {
             fields += 1;
             if fields == 3 && self.has_weight_column {
                 found.weights_given += 1;
+                let field = str::from_utf8(field).ok()?;
                 if self.weighted {
-                    let weight: f64 = str::from_utf8(field).ok()?.parse().ok()?;
-                    found.weights.push((weight.is_finite() && weight > 0.0).then_some(weight)?);
+                    found.weights.push(field.parse().ok().filter(|weight: &f64| weight.is_finite() && *weight > 0.0)?);
+                } else if is_zero(field) {
+                    found.zeros.push(found.edges - 1);
                 }
             }
         }

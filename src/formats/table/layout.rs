@@ -2,10 +2,13 @@
 
 use super::records::Record;
 use crate::formats::Format;
+use crate::graph::Column;
 
 pub(super) struct Layout<'a> {
     pub format: Format,
     pub header: Option<Record<'a>>,
+    /// The header, or else the names of the columns in a comment.
+    pub names: Option<Record<'a>>,
     /// The sample's rows of data.
     pub body: &'a [Record<'a>],
     pub ends: [usize; 2],
@@ -24,4 +27,11 @@ pub(super) struct Layout<'a> {
     pub has_two_sets: bool,
     /// Whether rows are written as `(1, 2)` or `[1, 2]`.
     pub has_brackets: bool,
+}
+
+impl Layout<'_> {
+    pub(super) fn column(&self, column: usize) -> Column {
+        let name = self.names.as_ref().map(|names| names.get(column)).filter(|name| !name.is_empty());
+        name.map_or(Column::Number(column + 1), Column::from)
+    }
 }

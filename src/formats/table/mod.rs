@@ -18,7 +18,6 @@ mod sample;
 mod sections;
 pub(super) mod square;
 mod tuples;
-mod vocabulary;
 
 pub(super) use comments::{OUR_EDGE_LIST, has_neighbour_list_comments, is_our_edge_list};
 pub(crate) use node_table::NodeTable;
@@ -52,7 +51,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
             (layout.format, edges::read(&sample, &layout, builder)?)
         }
     };
-    graph.format = Some(format.name());
+    graph.read_as.format = Some(format.name().to_owned());
     Ok(graph)
 }
 

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use foldhash::HashSet;
 
-use super::records::Record;
 use super::rows::{Row, below_heading, read_rows};
-use super::vocabulary::known_ends;
 use crate::formats::numbers::counts_from_0_or_1;
+use crate::formats::source::quoted;
+use crate::formats::vocabulary::known_ends;
 use crate::graph::Graph;
 use crate::support::error::{Error, Result};
+use crate::support::text::counted;
 
 /// What a header may call a column, in any letter case. The first name is the one that messages use.
 type ColumnNames = &'static [&'static str];
@@ -24,11 +25,13 @@ pub(crate) struct NodeTable<'a> {
     rows: Vec<Row>,
     /// The unknown names so far, which were taken for nodes of the components that the graph has dropped.
     dropped: HashSet<String>,
+    /// The columns that another pass over the table reads.
+    pub read_elsewhere: &'a [ColumnNames],
 }
 
 impl<'a> NodeTable<'a> {
     pub(crate) fn open(path: &'a Path, graph: &'a Graph) -> Result<Self> {
-        let mut table = Self { path, graph, rows: Vec::new(), dropped: HashSet::default() };
+        let mut table = Self { path, graph, rows: Vec::new(), dropped: HashSet::default(), read_elsewhere: &[] };
         table.rows = read_rows(path, |name| table.find(name).is_some())?;
         Ok(table)
     }
@@ -85,10 +88,10 @@ impl<'a> NodeTable<'a> {
     pub(crate) fn links(&mut self) -> (Vec<Row>, [usize; 2]) {
         let mut rows = std::mem::take(&mut self.rows);
         let named = rows.first().and_then(|first| {
-            let ends = known_ends(&record(first), &[record(rows.get(1).unwrap_or(first))])?;
+            let ends = known_ends(&&first.fields, &[&rows.get(1).unwrap_or(first).fields])?;
             ends.iter().any(|&end| self.find(&first.fields[end]).is_none()).then_some(ends)
         });
-        rows.drain(..usize::from(named.is_some()));
+        named.inspect(|ends| self.note_ignored(&rows.remove(0), ends));
         (rows, named.unwrap_or([0, 1]))
     }
 
@@ -98,16 +101,26 @@ impl<'a> NodeTable<'a> {
         &mut self,
         nodes: &[ColumnNames],
         numbers: &[ColumnNames],
-    ) -> impl Iterator<Item = Result<Row>> + use<> {
+    ) -> Result<impl Iterator<Item = Result<Row>> + use<>> {
         let (rows, names) = (std::mem::take(&mut self.rows), [nodes, numbers].concat());
         let is_data = |row: &Row| {
             self.find(&row.fields[0]).is_some() || (!row.fields[0].is_empty() && row.number(nodes.len()).is_ok())
         };
         let mut heading = rows.iter().take_while(|row| row.is_all_text()).enumerate();
-        let (start, columns, width) = heading
-            .find_map(|(index, row)| Some((index + 1, named_columns(row, nodes, numbers)?, row.fields.len())))
-            .unwrap_or_else(|| (rows.iter().position(is_data).unwrap_or(0), (0..names.len()).collect(), names.len()));
-        rows.into_iter().skip(start).map(move |mut row| {
+        let (start, columns, width) =
+            match heading.find_map(|(index, row)| Some((index, row, named_columns(row, nodes, numbers)?))) {
+                Some((index, header, columns)) => {
+                    let is_repeated =
+                        |names: &&ColumnNames| header.fields.iter().filter(|field| is_called(field, names)).count() > 1;
+                    if let Some(names) = numbers.iter().find(is_repeated) {
+                        return Err(header.error(format!("two columns may hold the {}; keep one", names[0])));
+                    }
+                    self.note_ignored(header, &columns);
+                    (index + 1, columns, header.fields.len())
+                }
+                None => (rows.iter().position(is_data).unwrap_or(0), (0..names.len()).collect(), names.len()),
+            };
+        Ok(rows.into_iter().skip(start).map(move |mut row| {
             // A row that is too wide may have the delimiter inside a number, as in 1,234.5.
             let filled = row.fields.len();
             if filled > width || columns.iter().any(|&column| column >= filled) {
@@ -117,7 +130,22 @@ impl<'a> NodeTable<'a> {
             }
             row.fields = columns.iter().map(|&column| std::mem::take(&mut row.fields[column])).collect();
             Ok(row)
-        })
+        }))
+    }
+
+    fn note_ignored(&self, header: &Row, used: &[usize]) {
+        let is_ignored = |(column, name): &(usize, &String)| {
+            !used.contains(column)
+                && !name.is_empty()
+                && !self.read_elsewhere.iter().any(|names| is_called(name, names))
+        };
+        let ignored = Vec::from_iter(header.fields.iter().enumerate().filter(is_ignored).map(|(_, name)| quoted(name)));
+        let note =
+            format!("{}: ignored {}: {}", self.path.display(), counted(ignored.len(), "column"), ignored.join(", "));
+        let mut notes = self.graph.table_notes();
+        if !ignored.is_empty() && !notes.contains(&note) {
+            notes.push(note);
+        }
     }
 
     /// The numbers in the columns of `numbers`, node by node. Each node must have exactly one row. `parse` reads and
@@ -134,7 +162,7 @@ impl<'a> NodeTable<'a> {
             return self.lone_column(parse);
         }
         let (mut values, mut lines) = (vec![0.0; graph.node_count() * count], vec![None; graph.node_count()]);
-        for row in self.select(&[NODE], numbers) {
+        for row in self.select(&[NODE], numbers)? {
             let row = row?;
             let Some(node) = self.node_unless_dropped(&row, 0)? else { continue };
             if let Some(earlier) = lines[node].replace(row.line) {
@@ -191,10 +219,4 @@ fn named_columns(header: &Row, nodes: &[ColumnNames], numbers: &[ColumnNames]) -
 
 fn is_called(field: &str, names: ColumnNames) -> bool {
     names.iter().any(|name| field.eq_ignore_ascii_case(name))
-}
-
-fn record(row: &Row) -> Record<'_> {
-    let mut record = Record::default();
-    record.fields.extend(row.fields.iter().map(Into::into));
-    record
 }

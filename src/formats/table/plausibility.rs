@@ -7,9 +7,12 @@ use super::layout::Layout;
 use super::records::{Record, SPACE};
 use super::sample::Sample;
 use super::sections::counts_up;
-use super::vocabulary::{is_attribute, is_row_name, may_start_a_span};
 use crate::formats::Format;
 use crate::formats::numbers::{is_fraction, is_number, plain_integer};
+use crate::formats::source::quoted;
+use crate::formats::vocabulary::{
+    MAX_NAMES, certainty, is_attribute, is_row_name, known_ends, lettered_ends, may_start_a_span,
+};
 use crate::graph::RawGraph;
 use crate::support::error::Result;
 use crate::support::message::{Message, OptionName, Remedy, message};
@@ -98,25 +101,66 @@ pub(super) fn refuse_table_of_nodes(sample: &Sample, layout: &Layout, graph: &Ra
     Ok(())
 }
 
-/// Passes `ends` on, unless they may be a span of time: in `person,friend,from,to`, the last two may be years.
-pub(super) fn refuse_time_span(
-    sample: &Sample,
-    names: &Record,
-    body: &[Record],
-    ends: [usize; 2],
-) -> Result<[usize; 2]> {
-    let mut earlier = (0..ends[0].min(ends[1])).filter(|&column| !is_attribute(names.get(column)));
-    let starts_with_digit = |row: &Record| row.get(ends[0]).starts_with(|first: char| first.is_ascii_digit());
-    if let (Some(first), Some(second)) = (earlier.next(), earlier.next())
-        && may_start_a_span(names.get(ends[0]))
-        && body.iter().all(starts_with_digit)
-        && share_a_name(body, [first, second])
-    {
-        let cause =
-            message!["two pairs of columns may hold the nodes; pass ", columns([first, second]), " or ", columns(ends)];
+/// Refuses a header under which another pair of columns could as well be the `ends`. In `person,friend,from,to` the last
+/// two may be years, and in `A,B,a0,a1` coefficients. Returns whether the choice is still a guess.
+pub(super) fn refuse_second_pair(sample: &Sample, names: &Record, body: &[Record], ends: [usize; 2]) -> Result<bool> {
+    let mut others = names.clone();
+    ends.iter().for_each(|&end| others.fields[end] = "".into());
+    let may_be_span = |from: usize| {
+        may_start_a_span(names.get(from))
+            && body.iter().all(|row| row.get(from).starts_with(|first: char| first.is_ascii_digit()))
+    };
+    let (sureness, has_words) = (certainty(names.get(ends[0])), has_no_number(body, ends[0]));
+    let named = known_ends(&others, body).or(lettered_ends(&others.fields));
+    let free = Vec::from_iter((0..others.width()).filter(|&column| !is_attribute(others.get(column))));
+    let unnamed =
+        free.windows(2).map(|pair| [pair[0], pair[1]]).filter(|&[from, to]| match has_no_number(body, from) {
+            are_words if to < ends[0] => may_be_span(ends[0]) || (sureness == 0 && (are_words || !has_words)),
+            are_words => sureness == 0 && are_words,
+        });
+    // Ids beside their labels give the same graph.
+    let could_be_ends = |pair: &[usize; 2]| {
+        let cells = || body.iter().flat_map(|row| [0, 1].map(|end| (row.get(ends[end]), row.get(pair[end]))));
+        let sizes = [HashSet::from_iter(cells().map(|cell| cell.0)), HashSet::from_iter(cells().map(|cell| cell.1))]
+            .map(|names| names.len());
+        share_a_name(body, *pair)
+            && !cells().any(|cell| is_fraction(cell.1))
+            && sizes != [HashSet::from_iter(cells()).len(); 2]
+    };
+    let is_as_sure = |&[from, _]: &[usize; 2]| certainty(names.get(from)) >= sureness && !may_be_span(from);
+    if let Some(rival) = named.filter(is_as_sure).into_iter().chain(unnamed.take(MAX_NAMES)).find(could_be_ends) {
+        let cause = message![
+            "two pairs of columns may hold the nodes; pass ",
+            columns(rival.min(ends)),
+            " or ",
+            columns(rival.max(ends))
+        ];
         return Err(sample.source().error(names.at, cause));
     }
-    Ok(ends)
+    Ok(sureness == 0 || named.is_some_and(|pair| could_be_ends(&pair)))
+}
+
+/// A word with only numbers below it, in both columns of nodes, is a title or a header.
+pub(super) fn refuse_word_above_numbers(sample: &Sample, layout: &Layout) -> Result<()> {
+    let is_numeric = |row: &Record| layout.ends.iter().all(|&end| is_number(row.get(end)));
+    let (above, below) = layout.body.split_at(layout.body.iter().take_while(|row| !is_numeric(row)).count());
+    let words = Vec::from_iter(
+        above.iter().flat_map(|row| layout.ends.map(|end| row.get(end))).filter(|text| !is_number(text)),
+    );
+    let are_distinct = HashSet::from_iter(&words).len() == words.len() || above.len() == 1;
+    if words.iter().any(|word| !word.is_empty())
+        && are_distinct
+        && below.len() > above.len()
+        && below.iter().all(is_numeric)
+    {
+        let remedy = if layout.header.is_some() { columns(layout.ends) } else { OptionName::Header.off() };
+        let cause = format!(
+            "{} stands above a column of numbers; remove the line, or if it is an edge pass ",
+            quoted(words[0])
+        );
+        return Err(sample.source().error(above[0].at, message![cause, remedy]));
+    }
+    Ok(())
 }
 
 /// Refuses prose, matrices, neighbour lists and other tables that are not lists of edges. It is asked only if neither

@@ -49,6 +49,12 @@ impl Record<'_> {
     }
 }
 
+impl<'a> AsRef<[Cow<'a, str>]> for Record<'a> {
+    fn as_ref(&self) -> &[Cow<'a, str>] {
+        &self.fields
+    }
+}
+
 /// Reads the rows of `rest` in turn.
 #[derive(Clone)]
 pub(super) struct Records<'a> {

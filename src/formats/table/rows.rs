@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::records::Record;
 use super::sample::Sample;
-use crate::formats::numbers::{finite, is_number, require_clear_mark};
+use crate::formats::numbers::{finite, require_clear_mark, weight_value};
 use crate::formats::source::{Source, count_line_ends};
 use crate::formats::{ReadOptions, bytes, decode};
 use crate::support::error::{Error, Result};
@@ -28,16 +28,17 @@ impl Row {
         Error::input(&self.file, Some(self.line), cause)
     }
 
-    /// The finite number in a column counted from 0. It may have a decimal comma.
+    /// The finite number in a column counted from 0. It may be spelled in any way that a weight may.
     pub(crate) fn number(&self, column: usize) -> Result<f64> {
         let field =
             self.fields.get(column).ok_or_else(|| self.error(format!("the row has no column {}", column + 1)))?;
-        require_clear_mark(field, self.ambiguous_mark).and_then(|()| finite(field)).map_err(|cause| self.error(cause))
+        let value = || weight_value(field).filter(|value| value.is_finite()).map_or_else(|| finite(field), Ok);
+        require_clear_mark(field, self.ambiguous_mark).and_then(|()| value()).map_err(|cause| self.error(cause))
     }
 
     /// Whether no field is a number, as in a header or a title.
     pub(super) fn is_all_text(&self) -> bool {
-        !self.fields.iter().any(|field| is_number(field) || field.parse::<f64>().is_ok())
+        !self.fields.iter().any(|field| weight_value(field).is_some() || field.parse::<f64>().is_ok())
     }
 }
 

@@ -4,9 +4,9 @@ use foldhash::HashSet;
 
 use super::records::{Record, Records, SPACE};
 use super::tuples;
-use super::vocabulary::known_ends;
 use crate::formats::numbers::{is_number, may_group_thousands, number, require_clear_mark};
 use crate::formats::source::{Source, content_lines};
+use crate::formats::vocabulary::known_ends;
 use crate::support::error::{Error, Result};
 
 const SAMPLE_ROWS: usize = 300;

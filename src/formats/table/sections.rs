@@ -3,13 +3,13 @@
 use super::layout::Layout;
 use super::records::Record;
 use super::sample::Sample;
-use super::vocabulary::{is_attribute, is_node_word, known_ends};
 use crate::formats::numbers::{counts_from_0_or_1, is_fraction, plain_integer};
 use crate::formats::source::{Source, content_lines, quoted};
+use crate::formats::vocabulary::{is_attribute, is_node_word, known_ends};
 use crate::graph::RawGraph;
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
+use crate::support::message::{OptionName, message};
 
-const KEEP_EDGES: &str = "the file has sections, which fits no graph format; keep only the rows that are edges";
 /// Fewer rows of one length than this are not a section, only edges that lack a weight.
 const SHORTEST_SECTION: usize = 3;
 /// If the length changes more often than this, the rows are mixed and not in sections.
@@ -48,11 +48,11 @@ impl<'a> Sections<'a> {
             && let Some(text) =
                 self.ends.iter().map(|&end| row.get(end)).find(|text| text.contains('.') && is_fraction(text))
         {
-            let cause = format!("{} stands where the rows above have a node: {KEEP_EDGES}", quoted(text));
-            return Err(self.source.error(row.at, cause));
+            let cause = format!("{} stands where the rows above have a node", quoted(text));
+            return Err(refusal(self.source, row.at, cause, self.ends));
         }
         if self.follows_empty_line(row) && self.runs[0].first.as_ptr() != row.at.as_ptr() && is_header(row) {
-            return Err(self.source.error(row.at, format!("a second table starts here: {KEEP_EDGES}")));
+            return Err(refusal(self.source, row.at, "a second table starts here".into(), self.ends));
         }
         Ok(())
     }
@@ -68,11 +68,17 @@ impl<'a> Sections<'a> {
             && let Some(other) = sections.find(|run| run.cells != first.cells)
             && self.runs.len() <= MOST_SECTIONS
         {
-            let cause = format!("the rows change from {} to {} fields here: {KEEP_EDGES}", first.cells, other.cells);
-            return Err(self.source.error(other.first, cause));
+            let cause = format!("the rows change from {} to {} fields here", first.cells, other.cells);
+            return Err(refusal(self.source, other.first, cause, self.ends));
         }
         Ok(())
     }
+}
+
+fn refusal(source: &Source, at: &str, sign: String, ends: [usize; 2]) -> Error {
+    let cause =
+        ": the file has sections, which fits no graph format; keep only the rows that are edges, or if all are pass ";
+    source.error(at, message![sign, cause, OptionName::Columns.to(format!("{},{}", ends[0] + 1, ends[1] + 1))])
 }
 
 fn is_header(row: &Record) -> bool {
@@ -80,23 +86,25 @@ fn is_header(row: &Record) -> bool {
     !row.has_number() && (known_ends(row, &[]).is_some() || row.filled().take(2).all(names_a_column))
 }
 
-/// Inet and others give the numbers of nodes and edges, then a row for each node, and only then the edges.
+/// Inet and others give the number of nodes and perhaps of edges, then a row for each node, and only then the edges.
 pub(super) fn refuse_counted_sections(sample: &Sample) -> Result<()> {
-    let Some((first, body)) = sample.rows.split_first().filter(|(first, body)| first.width() == 2 && !body.is_empty())
-    else {
-        return Ok(());
+    let counts =
+        |row: &Record| Vec::from_iter(row.filled().flat_map(|field| field.split([' ', '\t'])).map(plain_integer));
+    let is_split = sample.rows.get(1).is_some_and(|row| counts(row).len() == 1);
+    let (head, body) = sample.rows.split_at(sample.rows.len().min(1 + usize::from(is_split)));
+    let (nodes, edges) = match (&head.iter().flat_map(counts).collect::<Vec<_>>()[..], body) {
+        (&[Some(nodes @ 2..)], [_, ..]) => (nodes, None),
+        (&[Some(nodes @ 2..), Some(edges @ 1..)], [_, ..]) => (nodes, Some(edges)),
+        _ => return Ok(()),
     };
-    let Some((nodes, edges)) = plain_integer(first.get(0)).zip(plain_integer(first.get(1))) else { return Ok(()) };
-    let is_unlike_an_edge = |row: &Record| row.width() != 2 || plain_integer(row.get(1)).is_none_or(|id| id > nodes);
+    let is_unlike_an_edge =
+        |row: &Record| (edges.is_some() && row.width() != 2) || plain_integer(row.get(1)).is_none_or(|id| id > nodes);
+    let fits = |further: u64| edges.map_or(further > 0, |edges| edges == further);
     let rows_below = || content_lines(sample.source().onward(body[0].at), &['#', '%']).count() as u64;
-    if nodes > 1
-        && edges > 0
-        && counts_up(body, nodes as usize)
-        && body.iter().any(is_unlike_an_edge)
-        && Some(rows_below()) == nodes.checked_add(edges)
+    if counts_up(body, nodes as usize) && body.iter().any(is_unlike_an_edge) && fits(rows_below().saturating_sub(nodes))
     {
-        let cause = format!("{nodes} nodes seem to come before the {edges} edges, as Inet does it: {KEEP_EDGES}");
-        return Err(sample.source().error(first.at, cause));
+        let sign = format!("{nodes} nodes seem to come before the edges, as Inet does it");
+        return Err(refusal(sample.source(), head[0].at, sign, [0, 1]));
     }
     Ok(())
 }
@@ -127,7 +135,7 @@ pub(super) fn refuse_leading_nodes(source: &Source, layout: &Layout, graph: &Raw
         && edges.len() >= SHORTEST_SECTION
         && edges.as_flattened().iter().all(|&node| is_listed[node as usize])
     {
-        return Err(source.error(first.at, format!("the first {count} rows seem to list the nodes: {KEEP_EDGES}")));
+        return Err(refusal(source, first.at, format!("the first {count} rows seem to list the nodes"), [0, 1]));
     }
     Ok(())
 }

@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::style::{TextView, graph_heading, labelled};
+use super::style::{TextView, graph_heading, labelled, labelled_each};
 use super::wording::Wording;
-use crate::graph::GraphInfo;
+use crate::graph::{Column, GraphInfo};
 use crate::support::text::{grouped, number};
 
 impl TextView for GraphInfo {
@@ -12,6 +12,17 @@ impl TextView for GraphInfo {
         let (graph, input) = (&self.graph, &self.graph.input);
         graph_heading(out, graph, wording)?;
         labelled(out, "format", input.format.as_deref().unwrap_or("none (not read from a file)"))?;
+        let (read_as, column) = (&self.read_as, |column: &Column| match column {
+            Column::Name(name) => format!("{name:?}"),
+            Column::Number(number) => format!("column {number}"),
+        });
+        labelled_each(out, "member", read_as.member.iter().map(|member| format!("{member:?}")))?;
+        labelled_each(out, "header", read_as.header.map(|has_header| if has_header { "yes" } else { "none" }))?;
+        labelled_each(out, "ends", read_as.ends.iter().map(|ends| ends.each_ref().map(column).join(" and ")))?;
+        labelled_each(out, "weight", read_as.weight.iter().map(column))?;
+        let first = Vec::from_iter(self.first_edges.iter().map(|[from, to]| format!("{from:?} – {to:?}")));
+        let more = if graph.edges > first.len() { ", …" } else { "" };
+        labelled(out, "edges", format_args!("{}{more}", first.join(", ")))?;
         let [nodes, edges, components] = [input.nodes, input.edges, input.components].map(grouped);
         labelled(out, "as read", format_args!("nodes {nodes}, edges {edges}, components {components}"))?;
         let [least, mean, greatest] = [self.min_degree, self.mean_degree, self.max_degree].map(number);

@@ -34,12 +34,29 @@ fn matpower_code_is_never_run_and_never_ignored_if_it_matters() {
         "mpc.branch(1, BR_STATUS) = 0;",
         "x = 1; mpc.branch(1, :) = [];",
         "mpc.branch = [mpc.branch; new];",
+        "if true, mpc.branch(2, 11) = 0; end",
+        "disp('at 90%'); y = x'; mpc.branch(2, ...\n 10:11) = 0;",
+        "mpc.branch(:, 4) = mpc.branch(:, 4) * 2 + 1;",
     ];
+    let unknown = [
+        "mpc = apply_changes(1, mpc, table);",
+        "mpc.('branch')(1, 11) = 0;",
+        "[mpc, x] = f(mpc);",
+        "open_breakers",
+        "x = eval(y);",
+        "PD = 1;",
+    ];
+    assert_refused(&plain(), "input", &unknown.map(|code| (with(code), ":6: this code may change the network")));
+    let harmless = "define_constants\n[PQ, PV] = idx_bus;\nif a == 1\n for k = 1:2, mpc.gen(k, 2) = 0; end\nend\nmpc.bus(:, 3:4) = 0;\nmpc.names = {'a;%'};\nreturn;";
+    assert_read(&plain(), &[(&with(harmless), "1-2 of 4 nodes, 1 edges")]);
+    let isolated = case(&[(1, 2, 1.0, 1), (2, 3, 1.0, 1), (4, 1, 1.0, 1)], "").replace("3 1;", "3 4;");
+    assert_read(&plain(), &[(&isolated, "1-2 1-4")]);
     assert_refused(&weighted(), "input", &codes.map(|code| (with(code), ":6: this code changes the branch table")));
     let cases = [
         (case(&[(1, 2, 0.0, 1)], ""), ":4: the branch from bus 1 to bus 2 has no weight"),
         (case(&[(1, 9, 1.0, 1)], ""), ":4: a branch ends at bus 9"),
         (with("").replace("];\nmpc.branch", "]';\nmpc.branch"), ":2: the table is part of an expression"),
+        (with("").replace("0.5", "1 / 2"), ":4: \"/\" is not a plain number"),
         (with("").replace(" 1;\n", ";\n"), ":4: the branch has 10 columns"),
         ("function mpc = grid\nmpc = loadcase('case9');\n".to_owned(), "has no table"),
     ];
@@ -174,5 +191,6 @@ fn known_formats_are_refused_by_name_and_with_no_flag_to_try() {
         (b"1 2\n2 3\n3 4\n1 2 7\n2 3 8\n3 4 9\n", "keep only the rows that are edges"),
     ];
     assert_refused(&plain(), "input", &cases);
-    assert!(cases.iter().all(|(content, _)| plain().parse("input", content).unwrap_err().remedies().is_empty()));
+    let mut known = cases.iter().filter(|(_, words)| !words.contains("Inet"));
+    assert!(known.all(|(content, _)| plain().parse("input", content).unwrap_err().remedies().is_empty()));
 }

@@ -4,6 +4,7 @@ mod archives;
 mod arrays;
 mod commands;
 mod dialects;
+mod doubts;
 mod fields;
 mod limits;
 mod properties;

@@ -156,7 +156,7 @@ fn a_bad_weight_is_refused_with_its_line_and_only_if_weights_are_used() {
         "{\"links\": [\n\n{\"source\": 1, \"target\": 2, \"weight\": \"@\"}]}",
     ];
     for template in templates {
-        for weight in ["0", "-1", "nan", "inf", "1e999"] {
+        for weight in ["-1", "nan", "inf", "1e999"] {
             let text = template.replace('@', weight);
             assert_refused(&weighted(), "input", &[(&text, &format!(":3: the weight \"{weight}\" is not"))]);
             assert!(read(&plain(), "input", &text).weights().is_none());
@@ -165,7 +165,7 @@ fn a_bad_weight_is_refused_with_its_line_and_only_if_weights_are_used() {
     let cases = [
         (&format!("{BANNER} coordinate real general\n2 2 1\n1 2 -1\n")[..], ":3: the weight \"-1\""),
         (&format!("{BANNER} coordinate complex general\n2 2 1\n1 2 1 1\n"), ":3: a complex entry"),
-        ("3 2 1\n2 1\n1 1 3 0\n2 0\n", ":3: the weight \"0\""),
+        ("3 2 1\n2 1\n1 1 3 -1\n2 -1\n", ":3: the weight \"-1\""),
         ("0 1 0 0\n1 0 1 0\n0 1 0 -1\n0 0 -1 0\n", ":3: the weight \"-1\""),
         ("from,to,km\n1,2,1\n2,3,n/a\n3,4,1\n", ":3: the weight \"n/a\""),
         ("1 2 1\n2 3 abc\n", ":2: the weight \"abc\""),

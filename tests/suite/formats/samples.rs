@@ -21,7 +21,6 @@ fn check_table(folder: &str, table: &str) {
             && refusal.status != 0
         {
             refusal.assert_refused(&[row["file"]]);
-            assert!(!refusal.stderr.contains(" --"), "{}", refusal.stderr);
             continue;
         }
         if let Some(expected) = row.get("weights").filter(|weights| **weights != "-") {
@@ -52,6 +51,23 @@ fn files_that_other_tools_misread_give_their_counts_and_omega_star() {
 #[test]
 fn files_from_other_fields_give_their_counts_weights_and_omega_star() {
     check_table("field", "FILES.tsv");
+}
+
+#[test]
+fn files_that_invite_a_wrong_guess_are_read_rightly_or_refused() {
+    let Some(folder) = samples().map(|samples| samples.join("doubtful")) else { return };
+    for row in std::fs::read_to_string(folder.join("FILES.tsv")).unwrap().lines().skip(1) {
+        let [file, flags, expect, nodes, edges, _] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let path = folder.join(file);
+        let flags = flags.split(' ').filter(|flag| *flag != "-");
+        let outcome = run(&Vec::from_iter(["info", path.to_str().unwrap(), "--json"].into_iter().chain(flags)));
+        if expect == "refuse" || (expect == "read-or-refuse" && outcome.status != 0) {
+            outcome.assert_refused(&[file]);
+        } else {
+            let graph = &outcome.json()["graph"];
+            assert_eq!(["nodes", "edges"].map(|count| graph[count].to_string()), [nodes, edges], "{file}");
+        }
+    }
 }
 
 /// The values are from NetworkX's readers and NumPy's `eigvalsh` of D^(-1/2) A D^(-1/2).

@@ -1,7 +1,6 @@
-//! The usual names of columns.
+//! The usual names of a table's columns, and of a link's keys.
 
-use super::records::Record;
-use crate::formats::numbers::is_number;
+use super::numbers::is_number;
 
 /// No header is searched further than this.
 pub(super) const MAX_NAMES: usize = 200;
@@ -33,7 +32,7 @@ const WEIGHT_NAMES: &str = "weight weights edgeweight wt w value strength count 
 const INDEX_AND_TIME_NAMES: &str =
     "id index idx unnamed0 row no key edge edgeid time timestamp timeset t date year since until";
 /// Other columns that do not hold a node.
-const ATTRIBUTE_NAMES: &str = "label type kind relation interaction length distance score color colour group \
+const ATTRIBUTE_NAMES: &str = "label kind length distance score color colour group \
     x y lat lon lng latitude longitude";
 /// Words that head a column of nodes, and are unlikely to name one.
 const NODE_WORDS: &str = "node vertex bus name person friend user item actor movie author paper follower followee \
@@ -48,16 +47,24 @@ fn simplified(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
-fn simplified_names(row: &Record) -> Vec<String> {
-    row.fields.iter().take(MAX_NAMES).map(|field| simplified(field)).collect()
+fn simplified_names(row: &[impl AsRef<str>]) -> Vec<String> {
+    row.iter().take(MAX_NAMES).map(|field| simplified(field.as_ref())).collect()
 }
 
-pub(super) fn weight_column(header: &Record) -> Option<usize> {
-    let ranked = |column| {
-        let name = header.get(column).split(['(', '[', ':']).next().unwrap_or("");
-        Some((position_in(WEIGHT_NAMES, name)?, column))
-    };
-    (0..header.width()).filter_map(ranked).min().map(|(_, column)| column)
+fn field(row: &[impl AsRef<str>], column: usize) -> &str {
+    row.get(column).map_or("", AsRef::as_ref)
+}
+
+/// The columns whose names are usual for weights, best first.
+pub(super) fn weight_columns(header: &[impl AsRef<str>]) -> Vec<usize> {
+    let rank = |column: &usize| position_in(WEIGHT_NAMES, field(header, *column).split(['(', '[', ':']).next()?);
+    let mut columns = Vec::from_iter((0..header.len()).filter(|column| rank(column).is_some()));
+    columns.sort_by_key(rank);
+    columns
+}
+
+pub(super) fn names_relations(name: &str) -> bool {
+    position_in("interaction interactiontype relation relationtype relationship type edgetype", name).is_some()
 }
 
 pub(super) fn is_index_or_time(name: &str) -> bool {
@@ -65,7 +72,9 @@ pub(super) fn is_index_or_time(name: &str) -> bool {
 }
 
 pub(super) fn is_attribute(name: &str) -> bool {
-    is_index_or_time(name) || position_in(ATTRIBUTE_NAMES, name).or(position_in(WEIGHT_NAMES, name)).is_some()
+    is_index_or_time(name)
+        || names_relations(name)
+        || position_in(ATTRIBUTE_NAMES, name).or(position_in(WEIGHT_NAMES, name)).is_some()
 }
 
 /// Whether a first column of this name usually names the rows, as in `name,bus0,bus1`.
@@ -82,11 +91,34 @@ pub(super) fn may_start_a_span(name: &str) -> bool {
     position_in("from start von", name).is_some()
 }
 
+fn is_affix(text: &str) -> bool {
+    AFFIXES.iter().fold(text.to_owned(), |text, affix| text.replace(affix, "")).is_empty()
+}
+
+/// How surely a column of this name holds the first end of an edge: 2 for `source`, 1 for `FromNodeId` or `node1`, and 0
+/// for `start`, `origin_city` or `a0`.
+pub(super) fn certainty(name: &str) -> u8 {
+    let name = simplified(name);
+    let mut starts = END_NAMES[..END_NAMES.len() - 1].iter().flat_map(|(starts, _)| starts.split(' '));
+    if starts.clone().any(|start| start == name) {
+        return 2;
+    }
+    let has_start =
+        starts.any(|start| name.split_once(start).is_some_and(|(before, after)| is_affix(before) && is_affix(after)));
+    u8::from(has_start || name.strip_suffix(['0', '1', 'a', 'i']).is_some_and(is_node_word))
+}
+
+/// The columns called `u` and `v`, or the like. Such letters may also name nodes, so they are no sign of a header.
+pub(super) fn lettered_ends(row: &[impl AsRef<str>]) -> Option<[usize; 2]> {
+    let names = simplified_names(row);
+    let column = |letter: &str| names.iter().position(|name| name == letter);
+    [["u", "v"], ["i", "j"], ["a", "b"]].into_iter().find_map(|[from, to]| Some([column(from)?, column(to)?]))
+}
+
 /// The columns called `Source` and `Target`, `FromNodeId` and `ToNodeId`, or `Origin airport` and `Dest airport`.
 /// The two names must differ in that one word, so that `source_name` is never paired with `target_id`.
-fn named_ends(row: &Record) -> Option<[usize; 2]> {
+fn named_ends(row: &[impl AsRef<str>]) -> Option<[usize; 2]> {
     let names = simplified_names(row);
-    let is_affix = |text: &str| AFFIXES.iter().fold(text.to_owned(), |text, affix| text.replace(affix, "")).is_empty();
     let find = |pairs: &[(&str, &str)], may_surround: &dyn Fn(&str, &str) -> bool| {
         let mut starts = pairs.iter().flat_map(|(starts, ends)| starts.split(' ').map(move |start| (start, *ends)));
         starts.find_map(|(start, ends)| {
@@ -106,7 +138,11 @@ fn named_ends(row: &Record) -> Option<[usize; 2]> {
 }
 
 /// The columns called `node1` and `node2`, `bus0` and `bus1`, or `Gene A` and `Gene B`, unless nodes are named that way too.
-fn paired_ends(row: &Record, body: &[Record], may_be_stem: fn(&str) -> bool) -> Option<[usize; 2]> {
+fn paired_ends<S: AsRef<str>>(
+    row: &[S],
+    body: &[impl AsRef<[S]>],
+    may_be_stem: fn(&str) -> bool,
+) -> Option<[usize; 2]> {
     let names = simplified_names(row);
     let stems =
         |mark| names.iter().enumerate().filter_map(move |(column, name)| Some((column, name.strip_suffix(mark)?)));
@@ -121,8 +157,10 @@ fn paired_ends(row: &Record, body: &[Record], may_be_stem: fn(&str) -> bool) -> 
                     && (first.is_ascii_digit() || stem.len() > 2)
                     && stems(third).all(|(_, other)| other != stem)
                     && !body.is_empty()
-                    && (is_row_name(row.get(0))
-                        || !body.iter().any(|row| is_like(row.get(from)) || is_like(row.get(to))));
+                    && (is_row_name(field(row, 0))
+                        || !body
+                            .iter()
+                            .any(|row| is_like(field(row.as_ref(), from)) || is_like(field(row.as_ref(), to))));
                 is_pair.then_some([from, to])
             })
         },
@@ -131,10 +169,10 @@ fn paired_ends(row: &Record, body: &[Record], may_be_stem: fn(&str) -> bool) -> 
 
 /// The two columns of an edge's ends, if the header has known names for them. The order of the tests settles headers
 /// with two pairs: in `node1,node2,start,end` the last two are times, and in `x1,x2,source,target` the first two are places.
-pub(super) fn known_ends(row: &Record, body: &[Record]) -> Option<[usize; 2]> {
-    let named = named_ends(row);
+pub(super) fn known_ends<S: AsRef<str>, Row: AsRef<[S]>>(row: &Row, body: &[Row]) -> Option<[usize; 2]> {
+    let (row, named) = (row.as_ref(), named_ends(row.as_ref()));
     named
-        .filter(|&[from, _]| !may_start_a_span(row.get(from)))
+        .filter(|&[from, _]| !may_start_a_span(field(row, from)))
         .or_else(|| paired_ends(row, body, is_node_word))
         .or(named)
         .or_else(|| paired_ends(row, body, |stem| !is_attribute(stem)))
