@@ -6,7 +6,7 @@ from typing import Any
 from ._errors import InputTypeError
 
 END_COLUMNS = [("source", "target"), ("from", "to"), ("src", "dst"), ("u", "v"), ("node1", "node2")]
-ROW_NAMES = ("id", "index", "edge", "edge_id", "key", "row")
+ROW_NAMES = ("id", "index", "edge", "edge_id", "key", "row", "line", "link", "branch")
 
 
 def adjacency(table: Any) -> Any:
@@ -22,7 +22,10 @@ def adjacency(table: Any) -> Any:
         if len(by_text) < len(rows) or by_text.keys() != set(map(str, rows)):
             return None
         rows = [by_text[str(row)] for row in rows]
-    if list(table.index) == list(range(len(labels))) and len(labels) <= 3:
+    if set(table.index) == set(range(len(labels))) and len(labels) <= 3:
+        # Sorting a list of edges leaves its rows' numbers in another order.
+        if list(table.index) != sorted(table.index):
+            return None
         raise ValueError("the table could be a matrix or a list of edges; pass its .to_numpy(), or columns=(0, 1)")
     return table[rows]
 
@@ -58,13 +61,17 @@ def _with_index_as_columns(table: Any, columns: Any) -> Any:
     index, named = table.index, [name for pair in END_COLUMNS for name in pair]
 
     def may_hold_nodes(level: int, name: Any) -> bool:
-        if name in table.columns or str(name).lower() in ROW_NAMES:
-            return isinstance(columns, Sequence) and name not in table.columns and name in list(columns)
+        if name in table.columns:
+            return False
+        if str(name).lower() in named or isinstance(columns, Sequence) and name in list(columns):
+            return True
         values = index.get_level_values(level)
-        if name is None and values.dtype.kind in "iu":
-            return bool(index.nlevels > 1 and table.shape[1] < 2)
-        is_asked_for = str(name).lower() in named or isinstance(columns, Sequence) and name in list(columns)
-        return is_asked_for or index.nlevels > 1 or any(values.isin(table[label]).any() for label in table.columns)
+        if index.nlevels > 1:
+            # `concat` labels its parts in one level, and numbers their rows in another.
+            return name is not None or len({dtype.kind in "iu" for dtype in index.dtypes}) == 1
+        if str(name).lower() in ROW_NAMES or name is None and values.dtype.kind in "iu":
+            return False
+        return not index.is_unique or any(values.isin(table[label]).any() for label in table.columns)
 
     levels = [level for level, name in enumerate(index.names) if may_hold_nodes(level, name)]
     return table.reset_index(levels) if levels else table

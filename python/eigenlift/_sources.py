@@ -176,6 +176,9 @@ def _without_zeros(result: Listing, is_zero: Any, is_table: bool) -> Listing:
 
 
 def _lists_every_pair(pairs: Indices) -> bool:
+    """Each must be listed once. A triangle does so by chance, and does not count."""
+    if len(pairs) <= 3 or len(np.unique(pairs, axis=0)) < len(pairs):
+        return False
     firsts, seconds, nodes = (len(np.unique(ends)) for ends in (pairs[:, 0], pairs[:, 1], pairs))
     are_two_sets = firsts + seconds == nodes and min(firsts, seconds) > 1
     return len(np.unique(np.sort(pairs), axis=0)) == (firsts * seconds if are_two_sets else nodes * (nodes - 1) // 2)

@@ -51,8 +51,11 @@ def test_the_ends_may_be_in_the_index():
     unknown = table.rename(columns={"source": "buyer", "target": "seller"}).set_index(["buyer", "seller"])
     assert eigenlift.Graph(unknown, columns=("buyer", "seller")).edges == PATH
     assert list(eigenlift.Graph(unknown["low"], weighted=True).weights) == [1, 2, 3]
-    with pytest.raises(ValueError, match="columns="):
-        eigenlift.Graph(unknown)
+    numbered = pd.DataFrame({"km": [7, 8], "cap": [8, 9]}, index=pd.MultiIndex.from_tuples([(0, 1), (1, 2)]))
+    for source in [unknown, numbered, pd.DataFrame({"paper": ["x", "y"], "year": [1, 2]}, index=["a", "a"])]:
+        with pytest.raises(ValueError, match="columns="):
+            eigenlift.Graph(source)
+    assert eigenlift.Graph(pd.DataFrame([[1, 2], [2, 3]], index=[1, 0])).edges == [(1, 2), (2, 3)]
     assert eigenlift.Graph(pd.DataFrame([(1, 2), (2, 3), (3, 4), (4, 5)])[1:]).edges == [(2, 3), (3, 4), (4, 5)]
 
 

@@ -215,7 +215,7 @@ impl<'a> Builder<'a> {
     /// For a table of edges, once all its rows are read. See [`Zeros::drop_if_every_pair`].
     pub(super) fn drop_unlinked_pairs(&mut self) {
         self.number_waiting_ends();
-        self.notes.extend(self.zeros.drop_if_every_pair(&mut self.edges));
+        self.notes.extend(self.zeros.drop_if_every_pair(&mut self.edges, self.read_as.weight.as_ref()));
     }
 
     /// If the edges from `start` on list each edge once in each direction, as a symmetric matrix does,

@@ -1,6 +1,7 @@
 //! Choosing one of an archive's files, a workbook's sheets or a file's variables.
 
-use super::numbers::is_number;
+use super::numbers::number;
+use super::vocabulary::{certainty, known_ends};
 use crate::support::error::{Error, Result};
 use crate::support::message::{OptionName, message};
 
@@ -11,19 +12,29 @@ const MAX_LISTED: usize = 30;
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Trial {
     Reads,
+    /// It reads, but may as well list nodes and a value for each.
+    ReadsAsList,
     /// It is meant to be read, and has a fault. No other member may take its place.
     Damaged,
     Other,
 }
 
-/// Whether a table that gave this `error` is a network or a matrix but for some bad rows. It is a network if the
-/// lines above the bad row read as one, or all but that row do.
+/// Whether a table that gave this `error` is a matrix or a network but for some bad rows. It is a network if its header
+/// says so, if the lines above the bad row read as one, or if all but that row do.
 pub(super) fn has_bad_row(text: &str, error: &Error, is_network: impl Fn(&str) -> bool) -> bool {
     let lines: Vec<&str> = text.lines().collect();
     let filled = |lines: &[&str]| lines.iter().filter(|line| !line.trim().is_empty()).count();
+    let names_ends = |line: &&str| {
+        let names = Vec::from_iter(line.split(['\t', ',', ';', '|']));
+        known_ends(&names, &[Vec::new()]).is_some_and(|[from, _]| certainty(names[from]) > 0)
+    };
+    let numbers = |line: &&str| Vec::from_iter(line.split([' ', '\t', ',', ';']).filter_map(number));
+    // A few nodes with a few values each make a square too, but one without zeros.
     let height = filled(&lines);
-    let numbers = |line: &&&str| line.split([' ', '\t', ',', ';']).filter(|field| is_number(field)).count();
-    if height > 3 && 2 * lines.iter().filter(|line| numbers(line).abs_diff(height) <= 1).count() > height {
+    let is_matrix_row = |row: &Vec<f64>| row.len().abs_diff(height) <= 1 && (height > 8 || row.contains(&0.0));
+    if lines.iter().take(3).any(names_ends)
+        || (height > 3 && 2 * lines.iter().map(numbers).filter(is_matrix_row).count() > height)
+    {
         return true;
     }
     let Error::Input { line: Some(line), .. } = error else { return false };

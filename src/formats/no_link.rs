@@ -2,7 +2,8 @@
 
 use foldhash::HashSet;
 
-use crate::graph::RawGraph;
+use super::vocabulary::weight_columns;
+use crate::graph::{Column, RawGraph};
 use crate::support::message::{Message, OptionName, message};
 use crate::support::text::counted;
 
@@ -12,9 +13,11 @@ pub(super) struct Zeros(pub Vec<usize>);
 
 impl Zeros {
     /// A table that lists every pair of its nodes, or every pair from two sets, can only mean 0 as no link.
-    pub(super) fn drop_if_every_pair(&mut self, edges: &mut Vec<[u32; 2]>) -> Option<Message> {
+    /// A triangle does so by chance, so there the `weight` must be called that.
+    pub(super) fn drop_if_every_pair(&mut self, edges: &mut Vec<[u32; 2]>, weight: Option<&Column>) -> Option<Message> {
         let links = || edges.iter().filter(|[i, j]| i != j);
-        if self.0.is_empty() || self.0.len() == links().count() {
+        let is_named = matches!(weight, Some(Column::Name(name)) if !weight_columns(&[name]).is_empty());
+        if self.0.is_empty() || self.0.len() == links().count() || (edges.len() <= 3 && !is_named) {
             return None;
         }
         let [firsts, seconds] = [0, 1].map(|end| HashSet::from_iter(edges.iter().map(|ends| ends[end])));
@@ -24,9 +27,13 @@ impl Zeros {
         if edges.len() < every || HashSet::from_iter(links().map(|&[i, j]| [i.min(j), i.max(j)])).len() < every {
             return None;
         }
+        if HashSet::from_iter(&*edges).len() < edges.len() {
+            return None;
+        }
         let (zeros, mut positions) = (std::mem::take(&mut self.0), 0..);
         edges.retain(|_| positions.next().is_some_and(|edge| zeros.binary_search(&edge).is_err()));
-        Some(format!("left out {} of weight 0, since the table lists every pair", counted(zeros.len(), "row")).into())
+        let (rows, place) = (counted(zeros.len(), "row"), weight.map_or("the weight".to_owned(), Column::to_string));
+        Some(format!("left out {rows} with 0 in {place}, since the table lists every pair").into())
     }
 
     /// Drops the edges of weight 0 from a weighted graph, and points them out in any other.

@@ -103,11 +103,17 @@ impl ReadOptions {
         };
         let is_damaged = |error: &Error| match format {
             Format::EdgeList => has_bad_row(&text, error, |text| read(text).unwrap_or(false)),
-            Format::Json => text.contains("\"links\"") || text.contains("\"edges\""),
+            Format::Json => ["\"links\"", "\"edges\""].iter().any(|key| {
+                text.split(key).skip(1).any(|after| after.trim_start_matches([':', ' ', '\n']).starts_with('['))
+            }),
             _ => true,
         };
-        read(&text)
-            .map_or_else(|error| if is_damaged(&error) { Trial::Damaged } else { Trial::Other }, |_| Trial::Reads)
+        match read(&text) {
+            Ok(true) => Trial::Reads,
+            Ok(false) => Trial::ReadsAsList,
+            Err(error) if is_damaged(&error) => Trial::Damaged,
+            Err(_) => Trial::Other,
+        }
     }
 
     /// What the options name and a graph that was read in this way lacks.

@@ -31,7 +31,8 @@ pub(super) fn is_recognised(source: &Source) -> bool {
     let are_all =
         |test: fn(&str) -> bool| !relations.is_empty() && relations.iter().all(|relation| relation.is_some_and(test));
     // Under a header it is a table, whose further columns are attributes.
-    let has_header = relations.first().copied().flatten().is_some_and(names_relations);
+    let has_header =
+        relations.first().copied().flatten().is_some_and(names_relations) && !relations[1..].contains(&relations[0]);
     !has_header
         && (source.format_of_extension() == Some(Format::Sif) || are_all(|relation| RELATIONS.contains(&relation)))
 }

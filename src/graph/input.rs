@@ -59,3 +59,12 @@ impl From<&str> for Column {
         Self::Name(name.to_owned())
     }
 }
+
+impl std::fmt::Display for Column {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Name(name) => write!(f, "{name:?}"),
+            Self::Number(number) => write!(f, "column {number}"),
+        }
+    }
+}

@@ -14,7 +14,7 @@ use crate::support::error::{Error, Result};
 /// An id and a label as strings, and their place in the table of names.
 const BYTES_PER_NODE: f64 = 200.0;
 
-const USUAL_KEYS: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["src", "dst"]];
+const USUAL_KEYS: [[&str; 2]; 2] = [["source", "target"], ["src", "dst"]];
 
 /// Links may come before nodes, so their ends are matched to nodes only when the graph is complete.
 pub(super) struct NodeLink<'a> {
@@ -163,7 +163,9 @@ impl<'a> NodeLink<'a> {
     /// Tries the keys of the last link first, since the search for others is slow.
     fn ends_of<'v>(&mut self, link: &'v Value) -> Outcome<[Option<&'v Value>; 2]> {
         let under = |keys: &Option<[String; 2]>| [0, 1].map(|end| field(link, &[&keys.as_ref()?[end]]));
-        if under(&self.end_keys).contains(&None) && self.source.options.columns.is_none() {
+        // A link that has one of those keys, even as null, is not searched for others.
+        let is_unlike = || self.end_keys.iter().flatten().all(|end| !keys_of(link).contains(&&**end));
+        if under(&self.end_keys).contains(&None) && self.source.options.columns.is_none() && is_unlike() {
             let keys = end_keys(link, 0);
             if let Some(([from, to], [other_from, other_to])) =
                 keys.as_ref().and_then(|keys| Some((keys, rival_keys(link, keys)?)))
@@ -171,6 +173,10 @@ impl<'a> NodeLink<'a> {
                 return Err(format!(
                     "the ends may be {from:?} and {to:?}, or {other_from:?} and {other_to:?}; keep one pair"
                 ));
+            }
+            if let Some([from, to]) = keys.as_ref().filter(|[from, _]| certainty(from) == 0 && self.end_keys.is_none())
+            {
+                self.links.note(format!("took {from:?} and {to:?} as the keys of a link's two nodes"));
             }
             self.end_keys = keys;
         }

@@ -7,9 +7,10 @@ use crate::formats::power_grid::{BUS_TYPE, FROM_BUS, REACTANCE, STATUS, TO_BUS};
 const BRANCH_NAMES: &str =
     "F_BUS T_BUS BR_R BR_X BR_B RATE_A RATE_B RATE_C TAP SHIFT BR_STATUS ANGMIN ANGMAX PF QF PT QT";
 const BUS_NAMES: &str = "BUS_I BUS_TYPE PD QD GS BS BUS_AREA VM VA BASE_KV ZONE VMAX VMIN";
-/// After one of these, a statement may or may not be run.
 const CONTROL: &str = "if elseif else for while switch case otherwise try catch return";
-const COMMANDS: &str = "end endif endfor endfunction define_constants disp display fprintf printf warning clc format";
+const COMMANDS: &str = "end endif endfor endfunction define_constants disp display fprintf printf warning error assert clc format clear save savecase";
+/// MATPOWER's functions that return their case with further constraints.
+const EXTENSIONS: &str = "toggle_reserves toggle_iflims toggle_softlims toggle_dcline";
 /// The functions that can set a variable of their caller.
 const EVALUATING: &str = "eval evalc evalin assignin feval run";
 
@@ -26,7 +27,16 @@ fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-pub(super) fn is_control(statement: &str) -> bool {
+/// The number of open blocks after a statement. Inside one, code may not be run. Nothing closes the one of a `return`.
+pub(super) fn depth_after(statement: &str, depth: usize) -> usize {
+    match words(statement).next().unwrap_or("") {
+        "if" | "for" | "while" | "switch" | "try" | "return" => depth + 1,
+        "end" | "endif" | "endfor" => depth.saturating_sub(1),
+        _ => depth,
+    }
+}
+
+fn is_control(statement: &str) -> bool {
     words(statement).next().is_some_and(|word| is_among(CONTROL, word))
 }
 
@@ -57,7 +67,11 @@ impl Case<'_> {
             (_, "bus", selection) => self.change("bus", selection, value),
             (_, "branch", selection) => self.change("branch", selection, value),
             (Some(_), field, _) => harmless_if(!field.is_empty()),
-            (None, name, "") if is_case(name) => harmless_if(self.names.contains(&value)),
+            (None, name, "") if is_case(name) => harmless_if(
+                self.names.contains(&value)
+                    || (words(value).next().is_some_and(|function| is_among(EXTENSIONS, function))
+                        && words(value).nth(1) == Some(name)),
+            ),
             (None, "", _) => {
                 harmless_if(value.starts_with("idx_") || !words(target).any(|name| is_case(name) || is_column(name)))
             }
@@ -85,7 +99,9 @@ impl Case<'_> {
         let changes_links =
             if table == "bus" { touches(BUS_TYPE) && !keeps_in_service } else { touches(TO_BUS) || touches(STATUS) };
         let (_, operand, rest) = variable(value);
-        let factor = rest.strip_prefix(selection).map(str::trim_start).filter(|factor| factor.starts_with(['/', '*']));
+        let factor = rest.strip_prefix(selection).map(str::trim_start).filter(|factor| {
+            factor.starts_with(['/', '*']) && ![".*", "./", "["].iter().any(|mark| factor.contains(mark))
+        });
         let is_scaling = selection.starts_with("(:")
             && operand == table
             && factor

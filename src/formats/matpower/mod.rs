@@ -4,7 +4,7 @@ mod code;
 mod harmless;
 
 use self::code::{assignment, bare, split, variable, words};
-use self::harmless::{Case, Effect, is_control};
+use self::harmless::{Case, Effect, depth_after};
 use super::power_grid::{BRANCH_COLUMNS, BUS_TYPE, PowerGrid};
 use super::source::{Source, quoted};
 use crate::graph::RawGraph;
@@ -32,9 +32,9 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
     let at =
         |piece: &str| &source.text[source.text.floor_char_boundary(piece.as_ptr().addr() - code.as_ptr().addr())..];
     let mut case = Case { names: Vec::new(), weighted: source.options.weighted, has_isolated_bus: false };
-    let (mut tables, mut others, mut may_be_skipped) = ([None, None], Vec::new(), false);
+    let (mut tables, mut others, mut depth) = ([None, None], Vec::new(), 0);
     for (position, statement) in split(&code, ";,\n").enumerate() {
-        may_be_skipped |= is_control(statement);
+        depth = depth_after(statement, depth);
         match table_start(statement) {
             _ if position == 0 && statement.starts_with("function") => {
                 case.names.extend(
@@ -42,7 +42,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
                         .and_then(|(outputs, _)| words(outputs).last().filter(|_| !outputs.contains('['))),
                 );
             }
-            Some((root, table, rest)) if tables[table].is_none() && !may_be_skipped => {
+            Some((root, table, rest)) if tables[table].is_none() && depth == 0 => {
                 let (inside, after) = rest.split_once(']').ok_or_else(|| source.cut_off("a table, before its ]"))?;
                 if !after.is_empty() {
                     return Err(source.error(at(after), "the table is part of an expression, which is never run"));
@@ -51,7 +51,7 @@ pub(super) fn read(source: &Source) -> Result<RawGraph> {
                 tables[table] = Some(inside);
             }
             // Whatever comes before the tables, they replace.
-            _ if tables == [None, None] && !may_be_skipped => {}
+            _ if tables == [None, None] && table_start(statement).is_none() => {}
             _ => others.push(statement),
         }
     }

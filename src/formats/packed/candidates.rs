@@ -36,13 +36,16 @@ pub(super) fn candidates(paths: &[String]) -> Vec<usize> {
                 || companions.as_ref().is_some_and(|prefix| path.starts_with(prefix)))
     };
     let files = Vec::from_iter((0..paths.len()).filter(|&file| !is_other(&paths[file])));
-    let is_unlikely = |path: &str| UNLIKELY_STEMS.split(' ').any(|other| stem(path).eq_ignore_ascii_case(other));
     let has_likely_graph = files.iter().any(|&file| !is_unlikely(&paths[file]) && names_a_graph(&paths[file]));
     let is_table = |path: &str| ["txt", "csv", "tsv"].contains(&&*format::extension(path));
     let lists_nodes = |path: &str| ["nodes", "vertices"].contains(&&*stem(path).to_ascii_lowercase());
     let may_be_graph =
         |path: &str| !has_likely_graph && (names_a_graph(path) || (is_table(path) && !lists_nodes(path)));
     files.into_iter().filter(|&file| !is_unlikely(&paths[file]) || may_be_graph(&paths[file])).collect()
+}
+
+pub(super) fn is_unlikely(path: &str) -> bool {
+    UNLIKELY_STEMS.split(' ').any(|other| stem(path).eq_ignore_ascii_case(other))
 }
 
 fn stem(path: &str) -> &str {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::candidates::{base_name, candidates, names_a_graph};
+use super::candidates::{base_name, candidates, is_unlikely, names_a_graph};
 use super::compression::decompress;
 use super::zip::Zip;
 use crate::formats::format::{self, Format};
@@ -118,7 +118,7 @@ fn choose<'a>(
         candidates.retain(|&entry| {
             let outcome = outcome(entry);
             damaged = damaged.or((outcome == Trial::Damaged).then_some(entry));
-            outcome == Trial::Reads
+            outcome == Trial::Reads || (outcome == Trial::ReadsAsList && !is_unlikely(&paths[entry]))
         });
         if let Some(entry) = damaged.filter(|_| !has_named) {
             return Ok((entry, None));

@@ -40,7 +40,12 @@ impl Content for RawGraph {
     }
 
     fn equals(&self, other: &Self) -> bool {
-        (self.node_count, &self.edges, &self.weights) == (other.node_count, &other.edges, &other.weights)
+        let links = |graph: &Self| {
+            let weight = |edge: usize| graph.weights.as_ref().map(|weights| weights[edge]);
+            let edges = graph.edges.iter().enumerate().filter(|(_, [i, j])| i != j);
+            Vec::from_iter(edges.map(|(edge, &ends)| (ends, weight(edge))))
+        };
+        (self.node_count, links(self)) == (other.node_count, links(other))
             && (0..self.node_count).all(|node| self.names.get(node) == other.names.get(node))
     }
 }
@@ -90,30 +95,34 @@ pub(super) fn read_sheet<T: Content>(
             continue;
         }
         let table = sheet.table(0)?;
-        let error = match read_table(&name, &table, options, read) {
-            Ok(content) => {
-                // A cell whose value is unknown does no harm if it makes no difference.
-                let is_same = |zeros: usize| {
-                    sheet
-                        .table(zeros)
-                        .and_then(|table| read_table(&name, &table, options, read))
-                        .is_ok_and(|other| other.equals(&content))
-                };
-                let unknowns = Vec::from_iter(sheet.unknowns(&name).enumerate());
-                match unknowns.get(unknowns.partition_point(|(before, _)| is_same(before + 1))) {
-                    Some((_, error)) => return Err(error()),
-                    None => readable.push((index, content)),
-                }
-                continue;
+        let read = |text: &str, options: &ReadOptions| read_table(&name, text, options, read);
+        let outcome = read(&table, options).and_then(|content| {
+            // A cell whose value is unknown does no harm if it makes no difference.
+            let is_same = |zeros: usize| {
+                sheet.table(zeros).and_then(|table| read(&table, options)).is_ok_and(|other| other.equals(&content))
+            };
+            let unknowns = Vec::from_iter(sheet.unknowns(&name).enumerate());
+            if unknowns.is_empty() || is_same(unknowns.len()) {
+                return Ok(content);
             }
-            Err(error) => error,
-        };
-        let plain = ReadOptions { weighted: false, weight_name: None, ..options.clone() };
-        let is_network = |text: &str| read_table(&name, text, &plain, read).is_ok_and(|content| content.is_network());
-        let is_meant = names[index].to_lowercase().contains("edge")
-            || is_network(&table)
-            || has_bad_row(&table, &error, is_network);
-        unreadable.push((index, is_meant, sheet.unknowns(&name).next().map_or(error, |error| error())));
+            Err(unknowns[unknowns[..unknowns.len() - 1].partition_point(|(before, _)| is_same(before + 1))].1())
+        });
+        match outcome {
+            Ok(content) => readable.push((index, content)),
+            Err(error) => {
+                let (plain, title) = (
+                    ReadOptions { weighted: false, weight_name: None, ..options.clone() },
+                    names[index].to_lowercase(),
+                );
+                let is_network = |text: &str| read(text, &plain).is_ok_and(|content| content.is_network());
+                let is_named_so = title.starts_with("edge") || title.ends_with("edges");
+                unreadable.push((
+                    index,
+                    is_named_so || is_network(&table) || has_bad_row(&table, &error, is_network),
+                    error,
+                ));
+            }
+        }
     }
     if let Some(position) =
         unreadable.iter().position(|&(_, is_meant, _)| is_meant || (readable.is_empty() && unreadable.len() == 1))

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::style::{TextView, graph_heading, labelled, labelled_each};
 use super::wording::Wording;
-use crate::graph::{Column, GraphInfo};
+use crate::graph::GraphInfo;
 use crate::support::text::{grouped, number};
 
 impl TextView for GraphInfo {
@@ -12,14 +12,11 @@ impl TextView for GraphInfo {
         let (graph, input) = (&self.graph, &self.graph.input);
         graph_heading(out, graph, wording)?;
         labelled(out, "format", input.format.as_deref().unwrap_or("none (not read from a file)"))?;
-        let (read_as, column) = (&self.read_as, |column: &Column| match column {
-            Column::Name(name) => format!("{name:?}"),
-            Column::Number(number) => format!("column {number}"),
-        });
+        let read_as = &self.read_as;
         labelled_each(out, "member", read_as.member.iter().map(|member| format!("{member:?}")))?;
         labelled_each(out, "header", read_as.header.map(|has_header| if has_header { "yes" } else { "none" }))?;
-        labelled_each(out, "ends", read_as.ends.iter().map(|ends| ends.each_ref().map(column).join(" and ")))?;
-        labelled_each(out, "weight", read_as.weight.iter().map(column))?;
+        labelled_each(out, "ends", read_as.ends.iter().map(|[from, to]| format!("{from} and {to}")))?;
+        labelled_each(out, "weight", &read_as.weight)?;
         let first = Vec::from_iter(self.first_edges.iter().map(|[from, to]| format!("{from:?} – {to:?}")));
         let more = if graph.edges > first.len() { ", …" } else { "" };
         labelled(out, "edges", format_args!("{}{more}", first.join(", ")))?;

@@ -94,6 +94,7 @@ fn a_weight_of_zero_is_no_link_if_weights_are_used_or_every_pair_is_listed() {
     let two_sets = "who,what,weight\na,x,1\na,y,0\nb,x,1\nb,y,1\n";
     assert_read(&plain(), &[(pairs, "1-2 2-3 3-4"), (some, "a-b a-d b-c c-d"), (two_sets, "a-x b-x b-y")]);
     assert_read(&weighted(), &[(pairs, "1-2:1 2-3:2 3-4:3"), (some, "a-b:1 b-c:2 c-d:3")]);
+    assert_read(&plain(), &[("from,to,layer\na,b,0\nb,c,1\na,c,0\n", "a-b a-c b-c")]);
     assert_noted(&read(&plain(), "input", some), "kept 1 edge of weight 0");
     assert_noted(
         &read(&plain(), "input", "0 2 -1 -1\n2 0 3 -1\n-1 3 0 1\n-1 -1 1 0\n"),
@@ -109,6 +110,7 @@ fn no_file_of_an_archive_is_read_in_the_place_of_a_damaged_one() {
         ("0 1\n1 2\n2 0\n7\n", "input/net.txt:4: "),
         ("from,to\na,\na,b\nb,c\n", "input/net.txt:2: "),
         ("0 1 0 1\n1 0 1 0\n0 1 x\n1 0 1 0\n", "input/net.txt"),
+        ("from,to\na,\nb,c\nc,\nc,d\n", "input/net.txt:2: "),
         ("graph [ edge [ source 1 ", "input/net.txt"),
     ];
     assert_refused(
@@ -119,6 +121,13 @@ fn no_file_of_an_archive_is_read_in_the_place_of_a_damaged_one() {
     for name in ["authors.edges", "citation.csv"] {
         assert_refused(&plain(), "input", &[(zipped(&[(name, labels), ("years.txt", labels)]), "--member")]);
     }
+    let others: [(&str, &[u8]); 4] = [
+        ("net.csv", b"from,to\na,b\nb,c\n"),
+        ("people.csv", b"id,x,y\n1,.5,.2\n2,.1,.3\n3,.7,.1\n"),
+        ("stats.json", br#"{"nodes": 3, "edges": 2}"#),
+        ("authors.txt", b"Ann Lee\nBob Ray\n"),
+    ];
+    assert_eq!(spelled(&read(&plain(), "input", zipped(&others))), "a-b b-c");
     let from_a_mac = zipped(&[("a.npy", &binary_file("dense.npy")), ("__MACOSX/._a.npy", b"\0\x05")]);
     assert_eq!(read(&plain(), "input", from_a_mac).edge_count(), 6);
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
@@ -190,6 +199,14 @@ fn links_may_have_the_keys_that_tables_know() {
         (r#"{"edges": [{"source": "survey", "from": 1, "to": 2}]}"#, "1-2"),
     ];
     assert_read(&plain(), &cases);
+    let refused = [
+        (r#"[{"node1": "a", "node2": "b", "from": 2001, "to": 2005}]"#, "the ends may be"),
+        (
+            r#"[{"source": 1, "target": 2}, {"source": 2, "target": null, "from": 2001, "to": 2005}]"#,
+            "lacks \"source\" or \"target\"",
+        ),
+    ];
+    assert_refused(&plain(), "input", &refused);
 }
 
 #[test]

@@ -49,6 +49,8 @@ fn matpower_code_is_never_run_and_never_ignored_if_it_matters() {
     assert_refused(&plain(), "input", &unknown.map(|code| (with(code), ":6: this code may change the network")));
     let harmless = "define_constants\n[PQ, PV] = idx_bus;\nif a == 1\n for k = 1:2, mpc.gen(k, 2) = 0; end\nend\nmpc.bus(:, 3:4) = 0;\nmpc.names = {'a;%'};\nreturn;";
     assert_read(&plain(), &[(&with(harmless), "1-2 of 4 nodes, 1 edges")]);
+    let guarded = with("").replace("mpc.bus =", "if nargin < 1\n k = 1;\nend\nmpc.bus =");
+    assert_read(&plain(), &[(&guarded, "1-2 of 4 nodes, 1 edges")]);
     let isolated = case(&[(1, 2, 1.0, 1), (2, 3, 1.0, 1), (4, 1, 1.0, 1)], "").replace("3 1;", "3 4;");
     assert_read(&plain(), &[(&isolated, "1-2 1-4")]);
     assert_refused(&weighted(), "input", &codes.map(|code| (with(code), ":6: this code changes the branch table")));
@@ -191,6 +193,7 @@ fn known_formats_are_refused_by_name_and_with_no_flag_to_try() {
         (b"1 2\n2 3\n3 4\n1 2 7\n2 3 8\n3 4 9\n", "keep only the rows that are edges"),
     ];
     assert_refused(&plain(), "input", &cases);
-    let mut known = cases.iter().filter(|(_, words)| !words.contains("Inet"));
+    let mut known =
+        cases.iter().filter(|(_, words)| !words.contains("Inet") && !words.starts_with("keep only the rows"));
     assert!(known.all(|(content, _)| plain().parse("input", content).unwrap_err().remedies().is_empty()));
 }

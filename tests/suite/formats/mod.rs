@@ -45,7 +45,7 @@ const HOUSE_FILES: [(&str, &str, bool); 22] = [
 ];
 
 /// The binary files of the house, and their formats. All have the weights.
-const BINARY_FILES: [(&str, &str); 17] = [
+const BINARY_FILES: [(&str, &str); 19] = [
     ("dense.npy", "npy"),
     ("half-fortran.npy", "npy"),
     ("rows.npy", "npy"),
@@ -61,6 +61,8 @@ const BINARY_FILES: [(&str, &str); 17] = [
     ("dense.mat", "mat"),
     ("problem.mat", "mat"),
     ("case.mat", "mat"),
+    ("solved.mat", "mat"),
+    ("coords.npz", "npz"),
     ("house.xlsx", "excel"),
     ("house.xls", "excel"),
 ];

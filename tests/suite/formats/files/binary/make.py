@@ -27,6 +27,7 @@ for storage in ("csr", "csc", "dia"):
 scipy.sparse.save_npz("bsr.npz", house.tobsr(blocksize=(5, 1)))
 halves = scipy.sparse.coo_array((np.tile(WEIGHTS / 2, 2), tuple(np.tile(ENDS.T, 2))), shape=(5, 5))
 scipy.sparse.save_npz("coo-repeats.npz", halves)
+np.savez_compressed("coords.npz", coords=np.ascontiguousarray(ENDS.T), format=b"coo", shape=(5, 5), data=WEIGHTS)
 np.savez_compressed("edge-index.npz", edge_index=ENDS.T, edge_weight=WEIGHTS, x=places)
 np.savez_compressed(
     "prefix.npz",
@@ -46,6 +47,8 @@ branches = np.zeros((6, 13))
 branches[:, :2], branches[:, 3], branches[:, 10] = ENDS + 1, 1 / WEIGHTS, 1
 buses = np.column_stack([np.arange(1, 6), np.ones((5, 12))])
 scipy.io.savemat("case.mat", {"mpc": {"version": "2", "bus": buses, "branch": branches}}, do_compression=True)
+solved = {"bus": buses, "branch": branches, "order": {"int": {"bus": buses, "branch": branches[:2]}}}
+scipy.io.savemat("solved.mat", {"mpc": solved}, do_compression=True)
 
 rows = [("Source", "Target", "Weight"), *((int(i), int(j), weight) for i, j, weight in EDGES.tolist())]
 workbook = openpyxl.Workbook()
