@@ -37,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 fn as_npz(bytes: &[u8]) -> Vec<u8> {
     let has = |word: &[u8]| bytes.windows(word.len()).any(|window| window == word);
     let first: &[&str] = match () {
+        _ if has(b"coo") && bytes.windows(6).filter(|window| window == b"\x93NUMPY").count() == 4 => &["coords"],
         _ if has(b"coo") => &["row", "col"],
         _ if has(b"dia") => &["offsets"],
         _ => &["indices", "indptr"],
