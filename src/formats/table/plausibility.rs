@@ -105,7 +105,12 @@ pub(super) fn refuse_table_of_nodes(sample: &Sample, layout: &Layout, graph: &Ra
 /// two may be years, and in `A,B,a0,a1` coefficients. Returns whether the choice is still a guess.
 pub(super) fn refuse_second_pair(sample: &Sample, names: &Record, body: &[Record], ends: [usize; 2]) -> Result<bool> {
     let mut others = names.clone();
-    ends.iter().for_each(|&end| others.fields[end] = "".into());
+    others
+        .fields
+        .iter_mut()
+        .enumerate()
+        .filter(|(column, _)| ends.contains(column))
+        .for_each(|(_, name)| *name = "".into());
     let may_be_span = |from: usize| {
         may_start_a_span(names.get(from))
             && body.iter().all(|row| row.get(from).starts_with(|first: char| first.is_ascii_digit()))

@@ -79,6 +79,7 @@ fn two_readings_of_a_table_are_refused_with_the_flag_that_settles_it() {
         ("a pp b KEGG\nb pp c KEGG\n", "--format sif or --columns 1,3"),
     ];
     assert_refused(&plain(), "input", &cases);
+    assert_refused(&options(|options| options.header = Some(true)), "input", &[("a\nb c d\nc d e\n", ":2: ")]);
     let clear = [
         ("from_id,to_id,from_name,to_name\n1,2,Ann,Bob\n2,3,Bob,Cy\n", "1-2 2-3"),
         ("source,target,start,end\na,b,2001,2002\nb,c,2002,2001\n", "a-b b-c"),
