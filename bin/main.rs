@@ -104,6 +104,9 @@ fn run(matches: &ArgMatches) -> Result<Outcome, Failure> {
     let terminal = Terminal::new();
     let result = cli.command.run(&terminal);
     terminal.clear_progress();
-    terminal.graph.get().into_iter().flat_map(|graph| graph.take_table_notes()).for_each(|note| terminal.warn(&note));
+    // A refusal is one line.
+    if let Some(graph) = terminal.graph.get().filter(|_| result.is_ok()) {
+        graph.take_table_notes().iter().for_each(|note| terminal.warn(note));
+    }
     result
 }

@@ -36,11 +36,13 @@ def run(command: str, keywords: Mapping[str, Any], views: _native.Views | None =
         raise
     finally:
         progress.clear()
-    graph = keywords.get("graph")
+    graph, notes = keywords.get("graph"), []
     if isinstance(core := getattr(graph, "_core", graph), _native.Graph):
-        for note in core.take_table_notes():
-            warn(note, GraphWarning)
-    return job.finish()
+        notes = core.take_table_notes()
+    outcome = job.finish()
+    for note in notes:
+        warn(note, GraphWarning)
+    return outcome
 
 
 def _wait_until_idle(seconds: float = float("inf")) -> bool:
