@@ -20,7 +20,9 @@ def test_positions_come_as_a_mapping_a_table_or_an_array():
     by_bus = table.iloc[::-1].reset_index(drop=True).rename(columns={"node": "bus"})
     with pytest.raises(ValueError, match="no column node"):
         eigenlift.plot(GRID, "network", positions=by_bus)
-    for given in [table.iloc[::-1], by_bus.drop(columns="note"), np.array(list(PLACES.values()))]:
+    with pytest.warns(eigenlift.GraphWarning, match="ignored the columns.*note"):
+        assert eigenlift.plot(GRID, "network", positions=table.iloc[::-1]).svg == expected
+    for given in [by_bus.drop(columns="note"), np.array(list(PLACES.values()))]:
         assert eigenlift.plot(GRID, "network", positions=given).svg == expected
     assert eigenlift.plot(GRID, "network").svg != expected
     with pytest.raises(ValueError, match=r"nothing for the node \(2, 6\)"):

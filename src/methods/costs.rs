@@ -37,7 +37,7 @@ impl Costs {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn read(path: impl AsRef<Path>, graph: &Graph) -> Result<Self> {
-        Self::from_table(NodeTable::open(path.as_ref(), graph)?)
+        Self::from_table(open_table(path.as_ref(), graph)?)
     }
 
     fn from_table(table: NodeTable) -> Result<Self> {
@@ -60,8 +60,7 @@ impl Costs {
     /// As [`read`](Self::read), with the nodes' values if the table has a column `value`. A relay has no reading, so its
     /// cell may be empty, and it then starts from 0.
     pub fn read_with_values(path: impl AsRef<Path>, graph: &Graph) -> Result<(Self, Option<Vec<f64>>)> {
-        let mut table = NodeTable::open(path.as_ref(), graph)?;
-        table.read_elsewhere = &[CURVATURE, VARIANCE, VALUE];
+        let table = open_table(path.as_ref(), graph)?;
         let costs = Self::from_table(table.clone())?;
         let curvatures = costs.curvatures(graph)?;
         let is_relay = |row: &Row| graph.find_written_node(&row.fields[0]).is_some_and(|node| curvatures[node] == 0.0);
@@ -111,6 +110,13 @@ fn is_moderate(cost: f64) -> bool {
 
 fn moderate_range() -> String {
     format!("from {SMALLEST_INPUT:e} to {LARGEST_INPUT:e}")
+}
+
+/// One table serves every command, so its values draw no note from those that need only the costs.
+fn open_table<'a>(path: &'a Path, graph: &'a Graph) -> Result<NodeTable<'a>> {
+    let mut table = NodeTable::open(path, graph)?;
+    table.read_elsewhere = &[CURVATURE, VARIANCE, VALUE];
+    Ok(table)
 }
 
 fn curvature(row: &Row, column: usize) -> Result<f64> {
