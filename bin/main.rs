@@ -42,6 +42,10 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
 
+    /// End a text report with the solver's details
+    #[arg(short, long, global = true, help_heading = "Output")]
+    verbose: bool,
+
     /// Use this many threads [default: every core, or as many as fit under ulimit -v]
     #[arg(long, global = true, value_name = "N", help_heading = "Resources")]
     threads: Option<NonZeroUsize>,
@@ -101,7 +105,7 @@ fn run(matches: &ArgMatches) -> Result<Outcome, Failure> {
     eigenlift::process::start(cli.threads, uses_blas)?;
     #[cfg(unix)]
     signals::clean_up_on_signal();
-    let terminal = Terminal::new();
+    let terminal = Terminal::new(cli.verbose);
     let result = cli.command.run(&terminal);
     terminal.clear_progress();
     // A refusal is one line.

@@ -110,7 +110,8 @@ impl Destination {
     }
 
     /// Writes the file, if one was asked for, and prints the report.
-    pub fn deliver(self, terminal: &Terminal, result: &(impl Report + Output)) -> Result<(), Failure> {
+    pub fn deliver(mut self, terminal: &Terminal, result: &(impl Report + Output)) -> Result<(), Failure> {
+        self.layout.verbose = terminal.verbose;
         if let Some((file, extension)) = self.file {
             file.write(|out| result.write_as(extension, &self.layout, out))?;
         }

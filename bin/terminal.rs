@@ -16,11 +16,12 @@ pub struct Terminal {
     spinner: Option<ProgressBar>,
     /// The graph that was read, which collects the notes on the tables that go with it.
     pub graph: OnceLock<Graph>,
+    pub verbose: bool,
 }
 
 impl Terminal {
-    pub fn new() -> Self {
-        Self { spinner: io::stderr().is_terminal().then(delayed_spinner), graph: OnceLock::new() }
+    pub fn new(verbose: bool) -> Self {
+        Self { spinner: io::stderr().is_terminal().then(delayed_spinner), graph: OnceLock::new(), verbose }
     }
 
     pub fn progress(&self) -> Progress {
@@ -47,7 +48,7 @@ impl Terminal {
 
     /// Prints a result as JSON, or else as text.
     pub fn report(&self, report: &impl Report, json: bool) -> io::Result<()> {
-        self.print(|out| if json { report.write_json(out) } else { report.write_text(out) })
+        self.print(|out| if json { report.write_json(out) } else { report.verbose(self.verbose).write_text(out) })
     }
 
     /// Writes to standard output, keeping colour only where it is wanted. A reader that has

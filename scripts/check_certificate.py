@@ -3,7 +3,7 @@
 
 Usage: python3 check_certificate.py FILE
 
-The exit status is 0 if the certificate is valid, and 1 if it is not. docs/certificates.md has the format, and the
+The exit status is 0 if the certificate is valid, and 1 if it is not. docs/reference/certificates.md has the format, and the
 proof that these checks imply the bounds. Only the standard library is used, and no result depends on a rounding.
 """
 
@@ -157,7 +157,7 @@ def check(certificate: Any) -> tuple[Graph, dict[str, Interval]]:
     return graph, bounds
 
 
-# Part 2: what follows from the bounds, by the tuning table of docs/tuning.md?
+# Part 2: what follows from the bounds, by the tuning table of docs/mathematics/rates.md?
 
 
 @dataclass(frozen=True)

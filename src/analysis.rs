@@ -122,7 +122,8 @@ impl<'a> Analysis<'a> {
     /// ```
     pub fn tune_with(&self, options: &TuneOptions) -> Result<Tuning> {
         let Measurements { spectra, settings, .. } = &self.measurements;
-        tuning::tune(spectra, settings.solver, [settings.rho, settings.gamma], options)
+        let tuning = tuning::tune(spectra, settings.solver, [settings.rho, settings.gamma], options)?;
+        Ok(Tuning { proof_was_asked: settings.proving == crate::Proving::Always, ..tuning })
     }
 
     /// ADMM beside the other averaging methods, each at its best parameters. Given parameters are refused.

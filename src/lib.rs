@@ -4,7 +4,7 @@
 //! Topology": T_A and T_G are one round of ADMM and of gradient descent, and `rho`, `gamma` and `alpha` are ρ, γ and α.
 //! Start with a [`Graph`] and an [`Analysis`].
 //!
-#![doc = include_str!("../docs/library.md")]
+#![doc = include_str!("../docs/reference/library.md")]
 
 mod advice;
 mod analysis;
@@ -38,7 +38,7 @@ pub use advice::{
     read_candidates,
 };
 pub use analysis::Analysis;
-pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Verdict, Verification};
+pub use claims::{Check, Claim, ClaimId, Coverage, Evidence, Rates, Relation, Rounds, Verdict, Verification};
 pub use export::{Export, MatrixKind};
 pub use formats::{Format, MixingMatrix, ReadOptions, read_graph};
 pub use graph::{Column, EdgeList, Graph, GraphInfo, GraphSummary, InputSummary, ReadAs};

@@ -135,9 +135,13 @@ impl Plot {
         warnings.extend(explorer.into_iter().flat_map(|explorer| explorer.warnings));
         warnings.dedup();
         warnings.iter().for_each(|warning| terminal.warn(warning));
-        if let Some(slope) = speedup.and_then(|speedup| speedup.slope) {
-            terminal.print(|out| writeln!(out, "fitted slope {slope:.4} over {} graphs", sources.len()))?;
-        }
+        terminal.print(|out| {
+            if let Some(slope) = speedup.and_then(|speedup| speedup.slope) {
+                let meaning = "at 0.5, ADMM needs about the square root of gradient descent's rounds";
+                writeln!(out, "The fitted slope is {slope:.4} over {} graphs; {meaning}.", sources.len())?;
+            }
+            self.outputs.iter().try_for_each(|path| writeln!(out, "Wrote {}.", path.to_string_lossy().escape_debug()))
+        })?;
         Ok(Outcome::confirmed_if(warnings.is_empty()))
     }
 

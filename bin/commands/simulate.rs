@@ -18,11 +18,11 @@ use crate::options::{OutputArgs, PictureArgs, checked_file, one_of};
 -o takes .txt, .json, .csv (the errors), .pdf, .svg or .png (a convergence plot).
 
 Examples:
-  eigenlift simulate ring:20 --algorithm gd --algorithm admm3
+  eigenlift simulate ring:20 --algorithm gd --algorithm admm
   eigenlift simulate ring:20 --algorithm node-admm,chebyshev --loss 0.1 --rounds 200"
 )]
 pub struct Simulate {
-    /// An algorithm to run; repeat it, or separate names with commas [default: the paper's nine; with --costs or --loss, those of compare]
+    /// An algorithm to run; repeat it, or separate names with commas. admm3 is another name for admm [default: the paper's nine; with --costs or --loss, those of compare]
     #[arg(long, alias = "method", value_name = "NAME", value_delimiter = ',', value_parser = one_of(Algorithm::every(), Algorithm::name))]
     algorithm: Vec<Algorithm>,
 
@@ -64,11 +64,11 @@ struct ProblemArgs {
     #[arg(long, value_name = "NAME", default_value_t, value_parser = one_of(Problem::ALL, Problem::name), help_heading = "Problem")]
     problem: Problem,
 
-    /// The regulariser's weight; not the gap that `tune` calls δ [default: 0, 0.001 or 1, by problem]
+    /// The regulariser's weight [default: 0, 0.001 or 1, by problem]
     #[arg(long, help_heading = "Problem")]
     delta: Option<f64>,
 
-    /// Set ε = δ·n/m directly
+    /// Set ε = delta·n/m directly
     #[arg(long, help_heading = "Problem")]
     epsilon: Option<f64>,
 
@@ -99,11 +99,11 @@ struct ProblemArgs {
 
 #[derive(clap::Args)]
 struct ParameterArgs {
-    /// The penalty ρ of admm1, admm2, admm3, pdmm and node-admm
+    /// The penalty ρ of admm, admm1, admm2, pdmm and node-admm
     #[arg(long, help_heading = "Parameters")]
     rho: Option<f64>,
 
-    /// The relaxation γ of admm1 and admm3
+    /// The relaxation γ of admm and admm1
     #[arg(long, help_heading = "Parameters")]
     gamma: Option<f64>,
 
@@ -130,7 +130,7 @@ struct ParameterArgs {
     #[arg(long, value_name = "N", help_heading = "Parameters")]
     trials: Option<usize>,
 
-    /// Make admm3 find the plain mean, not the degree-weighted one, as the ratio of two runs
+    /// Make admm find the plain mean, not the degree-weighted one, as the ratio of two runs
     #[arg(long, help_heading = "Parameters")]
     plain_mean: bool,
 

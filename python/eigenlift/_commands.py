@@ -325,22 +325,23 @@ def simulate(
     bare: bool = False,
     **options: Unpack[Options],
 ) -> Simulation:
-    """Runs the paper's algorithms round by round. docs/simulation.md has the problems and the defaults.
+    """Runs the paper's algorithms round by round. docs/reference/simulation.md has the problems and the defaults.
 
-    algorithm: one or several of gd, msda1, msda2, msda3, pdmm, admm1, admm2, admm3 and xfilter; by default, all.
+    algorithm: one or several of gd, msda1, msda2, msda3, pdmm, admm1, admm2, admm and xfilter; by default, all.
+        In the result's fields admm goes by its other name, admm3.
         The methods of `compare` may be named too, and are the default with `costs` or `loss`.
     rounds: the cap on rounds.
     tolerance, relative_tolerance: stop at this error, or at this share of the first one.
     values, start: the values to average, and where the iteration starts; for sensors, positions (x, y). Each is a
         mapping or a pandas object keyed by node, an array in the order of `Graph.nodes`, or a file.
     distances: the sensors' measured distances, keyed by pairs of nodes, in the order of `Graph.edges`, or a file.
-    delta, epsilon: the regulariser's weight δ, or ε = δ·n/m.
+    delta, epsilon: the regulariser's weight, or ε = delta·n/m.
     p, q, optimum: the sensor problem's two powers, and the value of f that errors are measured from.
     costs, loss: as in `tune`. A column `value` beside the costs serves as `values`.
     rho, gamma, alpha, relaxation, step: those parameters of every algorithm that has them.
     set: any parameters, as in {"pdmm.rho": 0.5}.
     tune, trials: search for the other parameters' best values, in this many runs for each algorithm.
-    plain_mean: make admm3 find the plain mean, not the degree-weighted one.
+    plain_mean: make admm find the plain mean, not the degree-weighted one.
     time_average: read msda3's estimate as the average over agents and time.
     solution: write each node's final value to this .csv file.
     output: write the errors as .csv, .json or .txt, or their picture as .svg, .png or .pdf.

@@ -23,6 +23,7 @@ class Options(TypedDict, total=False):
     strict: refuse loops, repeated edges and further components, instead of dropping them.
     columns: a table's two columns of nodes. For a file, each is a name or a number from 1.
     format, header, delimiter, member: how to read a file, where its content does not tell.
+    verbose: end the text of a result with the solver's details.
     seed: the seed of every random choice; by default 0.
     threads: the most threads to compute on; by default, one for each core.
     progress: True or False shows or hides progress. By default it shows in terminals and notebooks, after a
@@ -37,6 +38,7 @@ class Options(TypedDict, total=False):
     header: bool | None
     delimiter: str | None
     member: str | None
+    verbose: bool
     seed: int
     threads: int | None
     progress: bool | Listener | None

@@ -56,6 +56,7 @@ class Verification(_WithClaims, _WithProofs):
     parameters: Record
     solver: str
     rates: Record
+    rounds: Record | None
     structure: Record
     coverage: Record
     bounds: list[Record]
@@ -95,6 +96,7 @@ class Lifting(Result):
     negative_nodes: list[Record]
     admm_chain: Record
     gd_chain: Record
+    gd_rate: float | None
 
 
 class Spectrum(Result):

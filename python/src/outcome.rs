@@ -41,8 +41,8 @@ pub struct Outcome {
 
 impl Outcome {
     /// The JSON and the text that every report has.
-    pub fn of(report: &impl Report) -> Result<Self> {
-        let mut json = Vec::new();
+    pub fn of(report: &impl Report, keywords: &Keywords) -> Result<Self> {
+        let (report, mut json) = (report.verbose(keywords.is_on("verbose")?), Vec::new());
         report.write_json(&mut json)?;
         let (document, text) =
             (String::from_utf8(json).map_err(io::Error::other)?, report.plain_text(Wording::Keywords)?);

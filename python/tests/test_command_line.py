@@ -57,6 +57,12 @@ def test_to_dict_is_the_json_of_the_command(program, command, graph, keywords):
     assert all(hasattr(result, field) for field in result.to_dict())
 
 
+@pytest.mark.parametrize("command", ["verify", "lift", "spectrum"])
+def test_verbose_adds_the_details_of_the_command(program, command):
+    brief, full = (str(getattr(eigenlift, command)("house", verbose=verbose)) for verbose in (False, True))
+    assert full == program(f"{command} house --verbose").stdout.rstrip() and full.startswith(brief + "\n\n")
+
+
 def test_a_matrix_of_ones_own_is_measured_as_its_file_is(program, document):
     program("export house --matrix TA --rho 1 --gamma 1.2 -o own.mtx")
     own = scipy.io.mmread("own.mtx")

@@ -1,6 +1,7 @@
 """Bad input raises an ordinary exception that names keyword arguments."""
 
 import inspect
+import pickle
 import re
 import warnings
 from pathlib import Path
@@ -123,8 +124,8 @@ def test_reports_advise_keywords_and_never_flags():
         (eigenlift.simulate("house", rounds=50), 'problem="regularised"'),
         (eigenlift.verify("house", admm_matrix=admm), "pass rho=1, gamma=1.2"),
         (eigenlift.verify("house", rho=1, gamma=1.2, admm_matrix=np.roll(admm, 1, (0, 1))), "ends="),
-        (eigenlift.tune("regular:6000,8", only="admm"), "prove=True insists"),
-        (eigenlift.improve("barbell:4", penalties=3), "`penalties`"),
+        (eigenlift.tune("regular:6000,8", only="admm", verbose=True), "prove=True insists"),
+        (eigenlift.improve("barbell:4", penalties=3), ".penalties"),
     ]:
         assert advice in str(result) and not re.search(" --[a-z]", str(result) + result._repr_html_())
 
@@ -132,3 +133,15 @@ def test_reports_advise_keywords_and_never_flags():
 def test_a_saved_document_advises_keywords_too(tmp_path):
     eigenlift.verify("house", admm_matrix=eigenlift.matrix("house", "TA", rho=1, gamma=1.2), output=tmp_path / "own.md")
     assert "pass rho=1, gamma=1.2" in (tmp_path / "own.md").read_text()
+
+
+def test_a_note_names_the_keyword_in_every_view(tmp_path):
+    with pytest.warns(eigenlift.GraphWarning):
+        graph = eigenlift.Graph([(0, 1, 2.0), (1, 2, 3.0)])
+    for given in [graph, pickle.loads(pickle.dumps(graph))]:
+        for result in [eigenlift.verify(given), eigenlift.lift(given)]:
+            assert "weighted=True uses them" in str(result) and "weighted=True uses them" in result._repr_html_()
+    (tmp_path / "two.csv").write_text("bus0,bus1,node1,node2\na,b,c,d\nb,c,d,e\n")
+    with pytest.warns(eigenlift.GraphWarning):
+        survey = eigenlift.survey(["house", tmp_path / "two.csv"])
+    assert all("columns=" in view and "`" not in view for view in [str(survey), survey._repr_html_()])

@@ -1,4 +1,4 @@
-//! The multiplicity of 1 − γ in T_A, bounded from both sides with no rounding.
+//! The multiplicity of 1 − γ in T_A, bounded from both sides with no rounding. docs/mathematics/claims.md has the steps.
 
 use super::details::ExactDetails;
 use super::evidence::{Check, Coverage, Relation};

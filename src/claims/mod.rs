@@ -13,6 +13,7 @@ mod judgement;
 mod lifting;
 mod matching;
 mod prediction;
+mod rounds;
 mod speedup;
 mod stochasticity;
 #[cfg(test)]
@@ -26,5 +27,6 @@ pub(crate) use details::{Details, RatioBounds, SpeedupDetails, WitnessEdge};
 pub use evidence::{Check, Claim, Coverage, Evidence, Relation, Verdict};
 pub use id::ClaimId;
 pub(crate) use inputs::Claims;
+pub use rounds::Rounds;
 pub(crate) use verification::verify;
 pub use verification::{Rates, Verification};

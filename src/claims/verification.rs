@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::evidence::or_nan;
 use super::inputs::Claims;
+use super::rounds::Rounds;
 use super::{Claim, ClaimId, Coverage, Verdict};
 use crate::graph::GraphSummary;
 use crate::measurements::{Measurements, Supplied};
@@ -48,8 +49,13 @@ pub struct Verification {
     pub warnings: Vec<String>,
     /// The measured rates at `parameters`.
     pub rates: Rates,
+    /// The rounds at `parameters`. There are none unless the verification [`passed`](Self::passed).
+    pub rounds: Option<Rounds>,
     /// The claims, in the paper's order.
     pub claims: Vec<Claim>,
+    /// Whether the caller insisted on proofs.
+    #[serde(skip)]
+    pub(crate) proof_was_asked: bool,
 }
 
 /// The factor by which each method's error shrinks in a round, in the long run. A rate that the solver did not
@@ -99,7 +105,7 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         [&admm.spectrum, &gd.spectrum].into_iter().filter_map(|measured| measured.quality.trouble()).map(str::to_owned);
     let warnings: Vec<String> = troubles.chain(measurements.spectra.unresolved()).collect();
     let given = [("rho", settings.rho), ("gamma", settings.gamma), ("alpha", settings.alpha)];
-    Ok(Verification {
+    let mut verification = Verification {
         graph: measurements.graph().summary(),
         parameters: admm.parameters.with_alpha(gd.alpha),
         tuned: given.into_iter().filter(|(_, value)| value.is_none()).map(|(name, _)| name).collect(),
@@ -114,8 +120,12 @@ pub(crate) fn verify(measurements: &Measurements, ids: &[ClaimId]) -> Result<Ver
         converged: warnings.is_empty(),
         warnings,
         rates: Rates { admm: or_nan(admm.spectrum.rate()), gd: or_nan(gd.rate()) },
+        rounds: None,
         claims,
-    })
+        proof_was_asked: settings.proving == Proving::Always,
+    };
+    verification.rounds = verification.passed().then(|| Rounds::count(measurements)).transpose()?;
+    Ok(verification)
 }
 
 /// Judges the claims `ids`, in the paper's order. The structure test and the two claims on the chains use one thread and

@@ -52,7 +52,7 @@ pub fn redraw(folder: impl AsRef<Path>, options: &Options) -> Result<Vec<PathBuf
     let (table_file, results_file) = (file("table2.md".to_owned())?, file("results.md".to_owned())?);
     let table = table::as_markdown()?;
     let figures: Vec<Figure> = FIGURES.par_iter().map(|draw| draw(options)).collect::<Result<_>>()?;
-    let layout = Layout { width: options.width, title: options.title.clone(), bare: options.bare };
+    let layout = Layout { width: options.width, title: options.title.clone(), bare: options.bare, verbose: false };
     pictures.into_par_iter().try_for_each(|(index, file)| layout.apply(&figures[index].picture).save(file))?;
     table_file.write(|out| out.write_all(table.as_bytes()))?;
     let command = format!("eigenlift figures{} --seed {}", options.either(" --quick", ""), options.seed);

@@ -51,7 +51,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         let cells = simulation.runs.iter().flat_map(|run| [markdown::parameters(run), markdown::rounds(run)]);
         std::iter::once(simulation.graph.nodes.to_string()).chain(cells).collect()
     });
-    let table = markdown::table(&["Nodes", "GD", "Rounds", "ADMM3", "Rounds"], rows);
+    let table = markdown::table(&["Nodes", "GD", "Rounds", "ADMM", "Rounds"], rows);
     let numbers = format!(
         "Rounds to bring f within {TOLERANCE:e} of 31n/256. They grow as {}.\n\n{table}",
         growth.join(", and ")

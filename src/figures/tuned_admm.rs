@@ -40,7 +40,7 @@ pub(super) fn draw(options: &Options) -> Result<Figure> {
         PANELS.iter().zip(comparisons.chunks(3)).map(|((title, _), sizes)| chart(title, sizes)).collect();
     let picture = Picture::new(FULL_PAGE, move |page| {
         let note =
-            "canonical problem, no regulariser; ADMM3 tuned by Bayesian optimisation, from the start 1 + 0.01·N(0, 1)";
+            "canonical problem, no regulariser; ADMM tuned by Bayesian optimisation, from the start 1 + 0.01·N(0, 1)";
         page.heading("Tuned ADMM against the predicted rate", note);
         page.arrange(&charts, Grid::three_across(page), |_, _| {});
         page.legend(charts.iter().flat_map(|chart| &chart.series));

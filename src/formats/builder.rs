@@ -329,7 +329,7 @@ pub(super) fn first_column_node(rows: usize, columns: usize) -> Outcome<u32> {
 
 /// The note on a file that holds `count` graphs.
 pub(super) fn several_graphs(count: usize) -> String {
-    format!("used the first of {count} graphs in the file; `survey` uses them all")
+    format!("used the first of {count} graphs in the file; a survey uses them all")
 }
 
 pub(super) fn parse_weight(text: &str) -> Outcome<f64> {

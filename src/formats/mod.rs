@@ -1,4 +1,4 @@
-//! Graph files in and out. `docs/input.md` states the formats, the reading rules and the limits.
+//! Graph files in and out. `docs/reference/input.md` states the formats, the reading rules and the limits.
 
 mod arrays;
 mod builder;

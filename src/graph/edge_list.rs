@@ -56,7 +56,7 @@ impl EdgeList {
         if let Some(names) = self.names {
             raw.names = Names::text(names);
         }
-        raw.notes = self.notes.into_iter().map(Message::from).collect();
+        raw.notes = self.notes.iter().map(|note| Message::parse(note)).collect();
         if self.ignored_weights {
             raw.notes.push(ignored_weights());
         }

@@ -1,4 +1,4 @@
-//! The rates of the two chains.
+//! The rates of the two chains, and that of gradient descent itself.
 
 use super::chains::Lifted;
 use crate::linalg::Operator;
@@ -10,7 +10,7 @@ use crate::spectrum::general::{self, Schedule};
 use crate::spectrum::modes::Pencil;
 use crate::spectrum::nodes::NodeOperator;
 use crate::spectrum::{Budget, Copies, Eigensolution, Search, Solver, blind};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 
 /// A chain with a general diagonal has no invariant planes, and past this size ARPACK takes too long to find its rate.
 const MAX_BLIND_STATES: usize = 20_000;
@@ -50,6 +50,15 @@ pub(super) fn gd_chain_rate(measurements: &Measurements, lifted: &Lifted) -> Res
     };
     let chain = NodeOperator::new(graph, lifted.gd_chain.clone(), pencil);
     trusted_rate(measurements, &chain.measure(modes, Solver::Blocks), pencil)
+}
+
+pub(super) fn gd_rate(measurements: &Measurements, alpha: f64) -> Result<Option<f64>> {
+    let modes = match measurements.spectra.extreme_values(Pencil::Laplacian, true) {
+        Err(Error::NotConverged { .. }) => return Ok(None),
+        modes => modes?,
+    };
+    let measured = measurements.gd_operator(alpha).measure(&modes, Solver::Blocks);
+    Ok(measured.rate().filter(|_| measured.quality.trouble().is_none() && measurements.spectra.unresolved().is_none()))
 }
 
 fn blind_rate(measurements: &Measurements, operator: &dyn Operator, norm_bound: f64) -> Result<Option<f64>> {

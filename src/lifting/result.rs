@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::mixing::mixing_times;
-use super::rates::{admm_chain_rate, gd_chain_rate};
+use super::rates::{admm_chain_rate, gd_chain_rate, gd_rate};
 use super::sums::Sums;
 use super::{Identity, Lifted};
 use crate::graph::{Graph, GraphSummary};
@@ -47,6 +47,9 @@ pub struct Lifting {
     pub admm_chain: Chain,
     /// M_G.
     pub gd_chain: Chain,
+    /// The rate of T_G at the same α. M_G rescales each node's step, so it can converge where T_G does not.
+    /// Absent if it is not resolved.
+    pub gd_rate: Option<f64>,
 }
 
 /// The diagonal matrices of a lifting.
@@ -193,6 +196,7 @@ pub(crate) fn lift(measurements: &Measurements) -> Result<Lifting> {
         negative_nodes: nodes.iter().take(MAX_LISTED_NODES).map(listed).collect(),
         admm_chain,
         gd_chain,
+        gd_rate: gd_rate(measurements, lifted.alpha)?,
     })
 }
 

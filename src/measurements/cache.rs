@@ -195,7 +195,7 @@ impl Measurements {
         cached(&self.measured_gd, || self.measure_gd(self.alpha()?))
     }
 
-    pub(super) fn gd_operator(&self, alpha: f64) -> NodeOperator {
+    pub(crate) fn gd_operator(&self, alpha: f64) -> NodeOperator {
         NodeOperator::new(self.graph(), gradient_step(self.graph(), |_| alpha), Pencil::Laplacian)
     }
 }

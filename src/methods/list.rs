@@ -8,7 +8,7 @@ use super::description::{Form, Method, Traits};
 use super::each::*;
 use super::scales::Weights;
 use crate::support::named::named_enum;
-use crate::support::text::{parameter, parameter_above};
+use crate::support::text::{ZERO_RATE, parameter, parameter_above};
 
 /// As `named_enum`, with a description after each name. Those after `besides` serve only quadratic problems.
 macro_rules! methods {
@@ -53,7 +53,7 @@ methods! {
         Admm1 = "admm1" => admm1::Admm1,
         /// Consensus ADMM with no such variables.
         Admm2 = "admm2" => admm2::Admm2,
-        /// The paper's ADMM, whose iteration matrix is T_A.
+        /// The paper's ADMM, whose iteration matrix is T_A. It is the third ADMM of the paper's experiments.
         Admm3 = "admm3" => admm::Admm,
         /// xFILTER (Sun and Hong, 2019).
         Xfilter = "xfilter" => xfilter::Xfilter,
@@ -120,6 +120,8 @@ impl Parameter {
     /// rate suffers less, which is above for a momentum, the top of an interval, and the penalty of `node-admm`.
     pub(crate) fn shown(self, method: Algorithm, value: f64, gap: f64) -> String {
         let is_safer_above = match self {
+            // The best momentum is the square of the rate.
+            Self::Beta if !method.is_of_paper() && value.sqrt() < ZERO_RATE => return "0".to_owned(),
             Self::Beta | Self::High => !method.is_of_paper(),
             Self::Rho => method == Algorithm::NodeAdmm,
             _ => false,
@@ -159,11 +161,16 @@ impl Algorithm {
         self.method::<Quadratic>().traits()
     }
 
-    /// The name as the paper prints it, if it is one of the paper's.
+    /// What reports call it. The paper's ADMM has two names, and they use one.
+    pub(crate) fn label(self) -> &'static str {
+        if self == Self::Admm3 { Self::Admm.name() } else { self.name() }
+    }
+
+    /// The same for a picture, with the paper's capitals if it is one of the paper's.
     pub(crate) fn title(self) -> String {
         match self {
             Self::Xfilter => "xFILTER".to_owned(),
-            _ if self.is_of_paper() => self.name().to_uppercase(),
+            _ if self.is_of_paper() => self.label().to_uppercase(),
             _ => self.name().to_owned(),
         }
     }

@@ -17,10 +17,10 @@ named_enum! {
     /// What the network computes.
     #[derive(Default)]
     pub enum Problem ("the problem") {
-        /// Averaging: g(w) = w²/2 with δ = 0, so the start decides the limit.
+        /// Averaging: g(w) = w²/2 with no regulariser, so the start decides the limit.
         #[default]
         Canonical = "canonical",
-        /// The same with δ > 0, which has one solution.
+        /// The same with a regulariser, which has one solution.
         Regularised = "regularised",
         /// Positions in the plane from measured distances d: g(w) = |‖w‖ᵖ − dᵖ|^q.
         Sensors = "sensors",

@@ -16,7 +16,7 @@ pub(crate) fn check_range(name: &str, value: f64, least: f64) -> Result<()> {
     Err(Error::argument(name, format!("{value:?}"), format!("from {least} to {LARGEST_INPUT:e}")))
 }
 
-/// For δ or ε.
+/// For the regulariser's weight, or ε.
 pub(crate) fn check_regulariser(weight: f64) -> Result<()> {
     if weight == 0.0 { Ok(()) } else { check_range("a regulariser that is not 0", weight, SMALLEST_INPUT) }
 }

@@ -52,7 +52,7 @@ fn run<C: Coupling>(
 ) -> Result<Run> {
     let (graph, problem) = (model.graph, options.summary(model.graph));
     let cap = options.rounds.unwrap_or_else(|| default_cap(algorithm, graph, options));
-    let stage = format!("rounds of {algorithm}");
+    let stage = format!("rounds of {}", algorithm.label());
     let runner = Runner { model, options, problem, algorithm, cap, stage: Some(&stage) };
     let given = Setting::given(&options.settings, algorithm);
     let preferred = starting_parameters(algorithm, linear, &given)?;

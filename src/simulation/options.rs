@@ -36,12 +36,12 @@ impl Search {
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The problem. `Canonical` and `Regularised` differ only in their default δ.
+    /// The problem. `Canonical` and `Regularised` differ only in their default `delta`.
     pub problem: Problem,
-    /// The regulariser's weight δ. The default is 0, 10⁻³ or 1, by problem; for sensors with `distances` and no
+    /// The regulariser's weight. The default is 0, 10⁻³ or 1, by problem; for sensors with `distances` and no
     /// `values` it is 0.
     pub delta: Option<f64>,
-    /// ε itself, in place of δ·n/m.
+    /// ε itself, in place of `delta`·n/m.
     pub epsilon: Option<f64>,
     /// The sensor problem's power of the distances: 1, or by default 2.
     pub p: Option<u8>,
@@ -199,8 +199,12 @@ impl Options {
             refused_if(given && !is_sensors, option.into(), reason)?;
         }
         let two_starts = problem.epsilon == 0.0 && self.values.is_some() && self.start.is_some();
-        refused_if(two_starts, together(Values, Start), "with δ = 0 the values are the start; give one".into())?;
-        let reason = "only the canonical problem with δ = 0 finds a mean";
+        refused_if(
+            two_starts,
+            together(Values, Start),
+            "with no regulariser the values are the start; give one".into(),
+        )?;
+        let reason = "only the canonical problem with no regulariser finds a mean";
         refused_if(self.plain_mean && !is_canonical, PlainMean.on().into(), reason.into())?;
         refused_if(self.costs.is_some() && !is_canonical, OptionName::Costs.into(), reason.into())?;
         let reason = "it is not modelled on the sensor problem";

@@ -75,7 +75,7 @@ fn size_obstacle(numbers: f64, graph: &Graph, options: &Options) -> Option<Messa
     let state =
         format!("each of {} agents holds all {} nodes", grouped(graph.edge_count()), grouped(graph.node_count()));
     let bytes = 8.0 * COPIES_PER_AGENT * numbers + BYTES_PER_LINK * agent_degrees(graph).sum::<f64>() / 2.0;
-    if let Err(Error::Refused { reason, .. }) = require_memory(bytes, "", "gd and admm3 need only O(m)") {
+    if let Err(Error::Refused { reason, .. }) = require_memory(bytes, "", "gd and admm need only O(m)") {
         return Some(format!("{state}, which {reason}").into());
     }
     (options.algorithms.is_empty() && numbers > QUICK_STATE).then(|| {

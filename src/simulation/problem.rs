@@ -11,9 +11,9 @@ use crate::support::text::number;
 pub struct ProblemSummary {
     /// Which problem.
     pub name: Problem,
-    /// The regulariser's weight δ.
+    /// The regulariser's weight.
     pub delta: f64,
-    /// ε = δ·n/m.
+    /// ε = `delta`·n/m.
     pub epsilon: f64,
     /// The sensor problem's power of the distances.
     pub p: Option<u8>,

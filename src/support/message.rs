@@ -72,9 +72,9 @@ listed_enum! {
         Problem = "problem",
         /// An algorithm to simulate.
         Algorithm = "algorithm",
-        /// The regulariser's weight δ.
+        /// The regulariser's weight.
         Delta = "delta",
-        /// The regulariser's weight ε.
+        /// The regulariser's ε, which is `delta`·n/m.
         Epsilon = "epsilon",
         /// The sensor problem's power of the distances.
         P = "p",
@@ -123,6 +123,11 @@ impl OptionName {
     pub(crate) fn off(self) -> Remedy {
         Remedy::Switch(self, false)
     }
+
+    fn is_switch(self) -> bool {
+        use OptionName::{Header, PlainMean, Prove, Smallest, Strict, TimeAverage, Tune, Weighted};
+        matches!(self, Weighted | Header | Strict | Prove | Smallest | PlainMean | TimeAverage | Tune)
+    }
 }
 
 /// A use of one of the caller's options: the one that would help, or the one that is at fault.
@@ -143,6 +148,18 @@ impl Remedy {
         match *self {
             Self::Give(option) | Self::Set(option, _) | Self::Switch(option, _) => option,
         }
+    }
+
+    /// Reads what `Display` writes between its backticks.
+    fn parse(text: &str) -> Option<Self> {
+        let (name, value) = text.split_once(" = ").map_or((text, None), |(name, value)| (name, Some(value)));
+        let option = OptionName::ALL.iter().copied().find(|option| option.name() == name)?;
+        Some(match value {
+            None if option.is_switch() => option.on(),
+            None => Self::Give(option),
+            Some("false") if option.is_switch() => option.off(),
+            Some(value) => option.to(value),
+        })
     }
 }
 
@@ -177,6 +194,18 @@ impl Message {
     pub(crate) fn and(mut self, more: impl Into<Self>) -> Self {
         self.0.extend(more.into().0);
         self
+    }
+
+    /// Finds the remedies again in a message that was stored as text, as in a survey's results.
+    pub(crate) fn parse(text: &str) -> Self {
+        let (mut message, mut rest) = (Self::default(), text);
+        while let Some((before, after)) = rest.split_once('`') {
+            (message, rest) = match after.split_once('`').and_then(|(name, rest)| Some((Remedy::parse(name)?, rest))) {
+                Some((remedy, rest)) => (message.and(before).and(remedy), rest),
+                None => (message.and(before).and("`"), after),
+            };
+        }
+        message.and(rest)
     }
 
     /// The options that it points to, in order.
@@ -227,5 +256,19 @@ impl From<Remedy> for Message {
 impl From<OptionName> for Message {
     fn from(option: OptionName) -> Self {
         Remedy::Give(option).into()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::OptionName::{Columns, Format, Header, Weighted};
+    use super::*;
+
+    #[test]
+    fn a_stored_message_gives_its_remedies_back() {
+        let message =
+            message!["in `a`b`, try ", Weighted.on(), Header.off(), " or ", Format.to("csv"), ", ", Columns, "`"];
+        let parsed = Message::parse(&message.to_string());
+        assert!(parsed.remedies().eq(message.remedies()) && parsed.to_string() == message.to_string());
     }
 }

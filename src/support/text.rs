@@ -53,9 +53,17 @@ fn digits_for(gap: f64) -> usize {
     ((3.0 - gap.abs().log10()) as usize).clamp(6, 15)
 }
 
-/// A rate, with enough digits to show its distance from 1. A rate below 10⁻¹⁴ is rounding error, and shows as 0.
+/// A rate of 0 is often a double eigenvalue, which errors of 10⁻¹⁴ in the matrix move by their square root.
+pub(crate) const ZERO_RATE: f64 = 1e-7;
+
+/// A rate, with enough digits to show its distance from 1. One within rounding of 0 shows as 0.
 pub(crate) fn rate(value: f64) -> String {
-    significant(if value.abs() < 1e-14 { 0.0 } else { value }, digits_for(1.0 - value))
+    known_rate(if value.abs() < ZERO_RATE { 0.0 } else { value })
+}
+
+/// The same for a rate whose own error bound tells it from 0.
+pub(crate) fn known_rate(value: f64) -> String {
+    significant(value, digits_for(1.0 - value))
 }
 
 /// A tuned parameter to copy by hand. It is rounded down, which is the safe side for ρ, γ and α,
@@ -124,7 +132,7 @@ mod tests {
         assert_eq!([1.7146113, 2.0].map(|top| parameter_above(top, 0.3)), ["1.71462", "2"]);
         assert_eq!((parameter(1.2345678, f64::NAN), rate(f64::NAN)), ("1.23456".into(), "NaN".into()));
         assert_eq!(parameter(1.999993716834, 6.3e-6), "1.9999937");
-        assert_eq!([0.65263916, 1.0 - 1.974e-11].map(rate), ["0.652639", "0.9999999999803"]);
+        assert_eq!([0.65263916, 1.0 - 1.974e-11, 2.8e-8].map(rate), ["0.652639", "0.9999999999803", "0"]);
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Reading stored results, and merging them. `docs/survey.md` states the format.
+//! Reading stored results, and merging them. `docs/reference/survey.md` states the format.
 
 use std::collections::HashMap;
 use std::path::Path;

@@ -64,6 +64,9 @@ pub struct Tuning {
     pub converged: bool,
     /// Which one, in that case.
     pub warnings: Vec<String>,
+    /// Whether the caller insisted on proofs.
+    #[serde(skip)]
+    pub(crate) proof_was_asked: bool,
 }
 
 /// ADMM's parameters, and how fast it converges with them.

@@ -30,6 +30,7 @@ pub(crate) fn tune(
         bounds: Vec::new(),
         converged: true,
         warnings: Vec::new(),
+        proof_was_asked: false,
     };
     if options.only != Some(Method::Gd) {
         tune_admm(spectra, solver, given, &mut tuning)?;

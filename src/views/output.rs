@@ -37,7 +37,7 @@ pub trait Output: Formats {
         Self::FORMATS.iter().flat_map(|(extensions, _)| extensions.iter().copied()).collect()
     }
 
-    /// Writes the result in the format that `extension` names. Only a picture uses `layout`, and an [`Explorer`] its title.
+    /// Writes the result in the format that `extension` names. A picture or a text uses `layout`, and an [`Explorer`] its title.
     /// A report's HTML page has pictures
     /// only if it is written from a [`Document`] that [`Analysis::illustrate`](crate::Analysis::illustrate) gave.
     fn write_as(&self, extension: &str, layout: &Layout, out: &mut dyn Write) -> io::Result<()> {
@@ -50,7 +50,7 @@ pub trait Output: Formats {
 
 impl<T: Formats> Output for T {}
 
-/// How a picture is laid out. By default it has its own width and title.
+/// How a picture or a text is laid out. By default a picture has its own width and title.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Layout {
@@ -60,6 +60,8 @@ pub struct Layout {
     pub title: Option<String>,
     /// As in [`Picture::bare`].
     pub bare: bool,
+    /// As in [`Report::verbose`].
+    pub verbose: bool,
 }
 
 impl Layout {
@@ -145,7 +147,7 @@ pub struct Target<'a> {
 fn report(report: &impl Report, to: Target) -> io::Result<()> {
     match to.extension {
         "json" => report.write_json(to.out),
-        _ => to.out.write_all(report.plain_text(Wording::Flags)?.as_bytes()),
+        _ => to.out.write_all(report.verbose(to.layout.verbose).plain_text(Wording::Flags)?.as_bytes()),
     }
 }
 

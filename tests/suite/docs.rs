@@ -8,8 +8,10 @@ use crate::support::{Scratch, run};
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
 fn pages() -> Vec<PathBuf> {
-    let docs = std::fs::read_dir(Path::new(ROOT).join("docs")).unwrap().map(|entry| entry.unwrap().path());
-    docs.filter(|path| path.extension().unwrap() == "md").chain([Path::new(ROOT).join("README.md")]).collect()
+    let folders =
+        ["docs", "docs/reference", "docs/mathematics"].map(|folder| Path::new(ROOT).join(folder).read_dir().unwrap());
+    let docs = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
+    docs.filter(|path| path.extension() == Some("md".as_ref())).chain([Path::new(ROOT).join("README.md")]).collect()
 }
 
 /// The language and the text of each fenced block.
@@ -25,7 +27,7 @@ fn workplace() -> Scratch {
     assert!(
         Command::new("cp")
             .arg("-r")
-            .args(["data", "scripts"])
+            .args(["data", "examples", "scripts"])
             .current_dir(ROOT)
             .arg(scratch.path(""))
             .status()
@@ -58,8 +60,11 @@ fn the_commands_in_the_docs_run() {
                 "sh" => _ = execute(SHELL, &code, &folder),
                 "python" => _ = execute(&["python3"], &code, &folder),
                 "console" => {
-                    let (command, shown) = code.strip_prefix("$ ").unwrap().split_once('\n').unwrap();
-                    assert_eq!(without_rounding(&execute(SHELL, command, &folder)), without_rounding(shown));
+                    for session in code.strip_prefix("$ ").unwrap().split("\n$ ") {
+                        let (command, shown) = session.split_once('\n').unwrap();
+                        // Status 1 is a finding, which the output shows.
+                        assert_shown(&execute(SHELL, &format!("{command} || [ $? = 1 ]"), &folder), shown);
+                    }
                 }
                 _ => {}
             }
@@ -69,7 +74,7 @@ fn the_commands_in_the_docs_run() {
 
 #[test]
 fn the_code_for_deploying_takes_the_promised_rounds() {
-    let (folder, blocks) = (workplace(), blocks(&Path::new(ROOT).join("docs/deploying.md")));
+    let (folder, blocks) = (workplace(), blocks(&Path::new(ROOT).join("docs/reference/deploying.md")));
     let code =
         |wanted: &'static str| blocks.iter().filter(move |(language, _)| language == wanted).map(|(_, code)| code);
     code("sh").for_each(|script| _ = execute(SHELL, script, &folder));
@@ -80,10 +85,17 @@ fn the_code_for_deploying_takes_the_promised_rounds() {
     }
 }
 
-/// The words of an output, less the residuals, whose digits depend on the processor.
-fn without_rounding(text: &str) -> Vec<&str> {
-    let is_residual = |word: &str| word.trim_end_matches(';').parse::<f64>().is_ok_and(|number| number.abs() < 1e-12);
-    text.split_whitespace().filter(|word| !is_residual(word)).collect()
+/// Each line of `shown` is the next of `output`, but "…" stands for any that are left out.
+#[track_caller]
+fn assert_shown(output: &str, shown: &str) {
+    let (mut lines, mut skips) = (output.lines(), false);
+    for wanted in shown.lines() {
+        let is_found =
+            wanted == "…" || if skips { lines.any(|line| line == wanted) } else { lines.next() == Some(wanted) };
+        assert!(is_found, "{wanted:?} is not at its place in\n{output}");
+        skips = wanted == "…";
+    }
+    assert!(skips || lines.next().is_none(), "more follows in\n{output}");
 }
 
 #[test]
@@ -104,9 +116,10 @@ fn every_help_has_examples_that_run() {
 fn links_in_the_docs_lead_somewhere() {
     for page in pages() {
         let text = std::fs::read_to_string(&page).unwrap();
-        for link in
-            text.split("](").skip(1).filter_map(|rest| rest.split(')').next()).filter(|link| !link.contains(':'))
-        {
+        let between = |(open, close): (&'static str, char)| {
+            text.split(open).skip(1).filter_map(move |rest| rest.split(close).next())
+        };
+        for link in [("](", ')'), ("src=\"", '"')].into_iter().flat_map(between).filter(|link| !link.contains(':')) {
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
             let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
             assert!(target.exists(), "{page:?} links to {link}");

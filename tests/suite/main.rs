@@ -3,6 +3,7 @@
 mod support;
 
 mod advice;
+mod answers;
 mod architecture;
 mod command_line;
 mod docs;

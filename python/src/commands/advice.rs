@@ -12,14 +12,14 @@ pub fn compare(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, CompareOptions::default());
     if let Some(under) = keywords.method(&graph, &["matrix"])? {
         let comparison = keywords.analysis(&graph)?.compare_methods(&under)?;
-        return Ok(Outcome::of(&comparison)?
+        return Ok(Outcome::of(&comparison, keywords)?
             .judged(comparison.converged, &comparison.warnings)
             .with_output(comparison));
     }
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
     options.matrices = keywords.matrices(&ReadOptions::default())?;
     let comparison = keywords.analysis(&graph)?.compare(&options)?;
-    Ok(Outcome::of(&comparison)?.judged(comparison.converged, &comparison.warnings).with_output(comparison))
+    Ok(Outcome::of(&comparison, keywords)?.judged(comparison.converged, &comparison.warnings).with_output(comparison))
 }
 
 pub fn bottlenecks(keywords: &Keywords) -> Result<Outcome> {
@@ -28,7 +28,7 @@ pub fn bottlenecks(keywords: &Keywords) -> Result<Outcome> {
     options.tolerance = keywords.number("tolerance")?.unwrap_or(options.tolerance);
     options.positions = keywords.positions(&graph)?;
     let found = keywords.analysis(&graph)?.bottlenecks(&options)?;
-    Ok(Outcome::of(&found)?.judged(found.converged, &found.warnings).with_output(found))
+    Ok(Outcome::of(&found, keywords)?.judged(found.converged, &found.warnings).with_output(found))
 }
 
 pub fn improve(keywords: &Keywords) -> Result<Outcome> {
@@ -41,7 +41,7 @@ pub fn improve(keywords: &Keywords) -> Result<Outcome> {
     };
     (options.positions, options.range) = (keywords.positions(&graph)?, keywords.number("range")?);
     let improvement = keywords.analysis(&graph)?.improve(&options)?;
-    let mut outcome = Outcome::of(&improvement)?.judged(improvement.converged, &improvement.warnings);
+    let mut outcome = Outcome::of(&improvement, keywords)?.judged(improvement.converged, &improvement.warnings);
     outcome.add_indices("links", improvement.link_nodes.iter().flat_map(|&(i, j)| [i, j]));
     Ok(Outcome { graph: Some(Graph(improvement.improved.clone())), ..outcome }.with_output(improvement))
 }

@@ -19,7 +19,7 @@ pub fn open(keywords: &Keywords) -> Result<Outcome> {
 }
 
 pub fn info(keywords: &Keywords) -> Result<Outcome> {
-    Outcome::of(&keywords.graph()?.info())
+    Outcome::of(&keywords.graph()?.info(), keywords)
 }
 
 /// Writes the graph in the format of the file's extension.

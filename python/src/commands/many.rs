@@ -1,7 +1,7 @@
 //! `survey` and `sweep`, which take many graphs.
 
 use eigenlift::survey::{Input, Options, Survey};
-use eigenlift::{Remedy, SweepOptions};
+use eigenlift::{Remedy, SweepOptions, Wording};
 
 use crate::failure::Result;
 use crate::keywords::Keywords;
@@ -21,7 +21,8 @@ pub fn survey(keywords: &Keywords) -> Result<Outcome> {
             .run_inputs(&inputs, keywords.file("rows")?, |error| skipped.push(error.worded(Remedy::keyword)))?
     };
     let passed = survey.skipped == 0 && if as_printed { survey.passed_as_printed() } else { survey.passed() };
-    Ok(Outcome { passed, skipped, ..Outcome::of(&survey)? }.with_output(survey))
+    Ok(Outcome { passed, skipped, ..Outcome::of(&survey, keywords)? }
+        .with_output(survey.document_with(Wording::Keywords)))
 }
 
 fn options(keywords: &Keywords) -> Result<Options> {

@@ -15,7 +15,7 @@ pub fn verify(keywords: &Keywords) -> Result<Outcome> {
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let verification = analysis.verify_claims(if claims.is_empty() { ClaimId::ALL } else { &claims })?;
     let passed = if as_printed { verification.passed_as_printed() } else { verification.passed() };
-    let outcome = Outcome::of(&verification)?.judged(passed, &verification.warnings);
+    let outcome = Outcome::of(&verification, keywords)?.judged(passed, &verification.warnings);
     let outcome = proofs.conclude(outcome, &analysis, &verification.bounds)?;
     Ok(with_document(outcome, verification.document_with(Wording::Keywords), &graph, &settings))
 }
@@ -24,7 +24,7 @@ pub fn tune(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut settings, mut options) = (keywords.graph()?, keywords.settings()?, TuneOptions::default());
     if let Some(method) = keywords.method(&graph, &["only", "prove", "certificate"])? {
         let tuning = Analysis::owning(graph, settings)?.tune_method(&method)?;
-        return Ok(Outcome::of(&tuning)?.judged(tuning.converged, &tuning.warnings));
+        return Ok(Outcome::of(&tuning, keywords)?.judged(tuning.converged, &tuning.warnings));
     }
     if settings.alpha.is_some() {
         return Err(Failure::Value("alpha= needs method=".to_owned()));
@@ -36,7 +36,7 @@ pub fn tune(keywords: &Keywords) -> Result<Outcome> {
     let proofs = Proofs::request(keywords, &mut settings)?;
     let analysis = Analysis::with_settings(&graph, &settings)?;
     let tuning = analysis.tune_with(&options)?;
-    let outcome = Outcome::of(&tuning)?.judged(tuning.converged, &tuning.warnings);
+    let outcome = Outcome::of(&tuning, keywords)?.judged(tuning.converged, &tuning.warnings);
     proofs.conclude(outcome, &analysis, &tuning.bounds)
 }
 
@@ -44,7 +44,7 @@ pub fn lift(keywords: &Keywords) -> Result<Outcome> {
     let graph = keywords.graph()?;
     let settings = keywords.settings_for(&graph)?;
     let lifting = Analysis::with_settings(&graph, &settings)?.lift()?;
-    Ok(with_document(Outcome::of(&lifting)?, lifting.document(), &graph, &settings))
+    Ok(with_document(Outcome::of(&lifting, keywords)?, lifting.document_with(Wording::Keywords), &graph, &settings))
 }
 
 /// What `prove=` and `certificate=` ask for.

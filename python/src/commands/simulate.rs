@@ -14,7 +14,7 @@ pub fn simulate(keywords: &Keywords) -> Result<Outcome> {
     let graph = keywords.graph()?;
     let simulation = simulation::simulate(&graph, &options(keywords, &graph)?)?;
     let warnings: Vec<_> = simulation.messages.iter().map(|message| message.worded(Remedy::keyword)).collect();
-    let mut outcome = Outcome::of(&simulation)?.judged(simulation.eigenvalues_converged, &warnings);
+    let mut outcome = Outcome::of(&simulation, keywords)?.judged(simulation.eigenvalues_converged, &warnings);
     for (position, run) in simulation.runs.iter().enumerate() {
         outcome.add_numbers(format!("errors {position}"), run.errors.iter().copied());
         outcome.add_numbers(format!("solution {position}"), run.solution.iter().copied());

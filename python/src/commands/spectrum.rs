@@ -14,7 +14,7 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
     let (graph, mut options) = (keywords.graph()?, SpectrumOptions::default());
     if let Some(method) = keywords.method(&graph, &["operator", "smallest", "density", "vectors"])? {
         let spectrum = keywords.analysis(&graph)?.method_spectrum(&method)?;
-        let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
+        let mut outcome = Outcome::of(&spectrum, keywords)?.judged(spectrum.converged, &spectrum.warnings);
         add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
         return Ok(outcome.with_output(spectrum));
     }
@@ -23,7 +23,7 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
     (options.smallest, options.density) = (keywords.is_on("smallest")?, keywords.count("density")?);
     let named = keywords.is_on("named")?;
     let spectrum = keywords.analysis(&graph)?.spectrum(&options)?;
-    let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
+    let mut outcome = Outcome::of(&spectrum, keywords)?.judged(spectrum.converged, &spectrum.warnings);
     add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
     outcome.add_numbers("density", spectrum.density.iter().flatten().copied());
     Ok(outcome.with_views(move |format, keywords, out| match format.strip_prefix("vectors.") {
@@ -34,7 +34,7 @@ pub fn spectrum(keywords: &Keywords) -> Result<Outcome> {
 
 fn of_any_matrix(keywords: &Keywords) -> Result<Outcome> {
     let spectrum = keywords.matrix_spectrum()?;
-    let mut outcome = Outcome::of(&spectrum)?.judged(spectrum.converged, &spectrum.warnings);
+    let mut outcome = Outcome::of(&spectrum, keywords)?.judged(spectrum.converged, &spectrum.warnings);
     add_eigenpairs(&mut outcome, &spectrum.eigenvalues);
     Ok(outcome.with_views(move |format, keywords, out| match format.strip_prefix("vectors.") {
         Some(extension) => Ok(spectrum.write_vectors_as(extension, out)?),

@@ -24,7 +24,7 @@ pub struct MethodOptions {
     pub loss: Option<f64>,
     /// For the paper's nine algorithms: `Canonical` or `Regularised`.
     pub problem: Problem,
-    /// The regulariser's weight δ. The default is 0 or 10⁻³, by problem.
+    /// The regulariser's weight. The default is 0 or 10⁻³, by problem.
     pub delta: Option<f64>,
     /// The caller's own parameters, beside the ρ, γ and α of the [`Settings`]. The others are tuned to suit them.
     pub settings: Vec<Setting>,
@@ -44,7 +44,7 @@ pub struct Conditions {
     pub loss: f64,
     /// The problem.
     pub problem: Problem,
-    /// The regulariser's weight δ.
+    /// The regulariser's weight.
     pub delta: f64,
     /// The least positive and the greatest curvature, and the number of relays.
     #[serde(skip)]

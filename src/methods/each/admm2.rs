@@ -32,7 +32,7 @@ impl<C: Coupling> Method<C> for Admm2 {
     fn obstacle(&self, model: &Model<C>) -> Option<Message> {
         let agents_alternate = model.graph.is_bipartite() && model.graph.most_neighbours() <= 2;
         (model.epsilon == 0.0 && agents_alternate)
-            .then(|| "no step is stable on a path or an even ring when δ = 0".into())
+            .then(|| "no step is stable on a path or an even ring with no regulariser".into())
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn tune(
     attempt: impl Fn(&[f64], u64) -> Result<Trial>,
 ) -> Result<Run> {
     let budget = options.trials.unwrap_or(TRIALS_PER_PARAMETER * first.position.len());
-    let stage = format!("tuning {}", first.run.algorithm);
+    let stage = format!("tuning {}", first.run.algorithm.label());
     let (mut fewest, mut winner) = (rounds_needed(&first.run, problem), first.run);
     let mut probes = vec![Probe { point: first.position, cost: fewest.ln() }];
     let mut probe = |point: Vec<f64>, probes: &mut Vec<Probe>| {

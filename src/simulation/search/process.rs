@@ -1,4 +1,6 @@
 //! A Gaussian process with a Matérn kernel of order 3/2, which suits a cost that is not smooth at its minimum.
+//!
+//! The maintained alternative, `egobox-ego` 0.42, would add 82 crates to the build, to search at most three parameters.
 
 /// The share of the variance that is taken as noise. It also keeps the covariance positive definite.
 const NUGGET: f64 = 1e-4;

@@ -29,7 +29,7 @@ pub(super) enum Method {
     Dense,
 }
 
-/// A method and its predicted needs. The times are those of the machine in docs/performance.md.
+/// A method and its predicted needs. The times are those of the machine in docs/reference/performance.md.
 pub(super) struct Plan {
     pub method: Method,
     pub seconds: f64,

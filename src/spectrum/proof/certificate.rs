@@ -1,4 +1,4 @@
-//! The certificate: a stored format, which docs/certificates.md defines and scripts/check_certificate.py reads.
+//! The certificate: a stored format, which docs/reference/certificates.md defines and scripts/check_certificate.py reads.
 
 use std::io::{self, Write};
 use std::sync::Arc;

@@ -1,4 +1,4 @@
-//! Proofs that the extreme eigenvalues lie within their bounds, rounding included. docs/certificates.md has the argument.
+//! Proofs that the extreme eigenvalues lie within their bounds, rounding included. docs/mathematics/numerics.md has the argument.
 
 mod certificate;
 mod fill;

@@ -96,7 +96,7 @@ function describeParameter(name, at) {
 /** Six digits, or as many as show how far the rate is from 1. @param {number} gap */
 function describeRate(gap) {
   const digits = gap > 0 ? Math.min(16, Math.max(6, 3 - Math.floor(Math.log10(gap)))) : 6;
-  return Math.abs(1 - gap) < 1e-14 ? "0" : significant(1 - gap, digits);
+  return Math.abs(1 - gap) < 1e-7 ? "0" : significant(1 - gap, digits);
 }
 
 /** @param {number} low @param {number} high @param {number} perDecade */

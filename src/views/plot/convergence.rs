@@ -26,7 +26,7 @@ impl Simulation {
     ///
     /// ```
     /// let simulation = eigenlift::simulation::simulate(&eigenlift::Graph::family("house", 0)?, &Default::default())?;
-    /// assert!(simulation.plot().svg().contains("ADMM3"));
+    /// assert!(simulation.plot().svg().contains("ADMM"));
     /// # Ok::<(), eigenlift::Error>(())
     /// ```
     pub fn plot(&self) -> Picture {

@@ -1,4 +1,4 @@
-//! Pictures of finished results. `docs/plots.md` shows each kind.
+//! Pictures of finished results. `docs/reference/plots.md` shows each kind.
 
 mod any_matrix;
 mod caption;

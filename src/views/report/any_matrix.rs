@@ -2,30 +2,54 @@
 
 use std::io::{self, Write};
 
-use super::eigenvalues::{write_csv, write_table, write_vectors};
-use super::style::{TextView, describe_solve, labelled, labelled_each, warnings};
+use super::TextView;
+use super::answer::{Answer, Tone, goal, leaves, rounds_in_words};
+use super::eigenvalues::{copies, describe_listing, write_csv, write_table, write_vectors};
+use super::style::{Detail, describe_solve, labelled, solver_details, warnings};
 use super::wording::Wording;
 use crate::mixing::{Consensus, Limit, MatrixSpectrum};
-use crate::support::text::{grouped, magnitude, printable, rate, significant};
+use crate::support::text::{grouped, known_rate, magnitude, printable, significant};
 
 impl TextView for MatrixSpectrum {
-    fn text(&self, _: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let subject = if self.period > 1 { "this schedule" } else { "this matrix" };
+        let (tone, limit) = match self.consensus.limit {
+            Some(Limit::Mean) => (Tone::Good, "reach the mean of their values"),
+            Some(Limit::WeightedMean) => (Tone::Warning, "agree, but on a weighted mean and not the plain one"),
+            Some(Limit::None) => (Tone::Bad, "do not reach a mean of their values"),
+            None => (Tone::Bad, "may or may not reach a mean: that is not resolved"),
+        };
+        let agrees = matches!(self.consensus.limit, Some(Limit::Mean | Limit::WeightedMean));
+        let speed = match (self.tolerance.zip(self.rounds), self.rate.filter(|_| agrees)) {
+            (Some((tolerance, rounds)), _) => {
+                let rounds = rounds_in_words(rounds, self.rounds_exact == Some(true));
+                Some(format!("They need {rounds} to {}, from the worst values.", goal(tolerance)))
+            }
+            (None, factor) => factor.map(|factor| format!("It {}.", leaves(known_rate(factor)))),
+        };
+        Answer::new(tone, format!("With {subject} the nodes {limit}.")).and(speed).trusted_if(self.converged)
+    }
+
+    fn details(&self, _: Wording) -> Vec<Detail> {
+        let subject = if self.period > 1 { "their product" } else { "the matrix" };
+        let counts = [copies(&self.eigenvalues), self.dimension];
+        solver_details(describe_solve(self.solver, counts, subject, self.residual), &self.solver_note)
+    }
+
+    fn shows_details(&self) -> bool {
+        !self.converged || self.solver_note.is_some()
+    }
+
+    fn evidence(&self, _: Wording, out: &mut dyn Write) -> io::Result<()> {
         labelled(out, "matrix", format_args!("{}: {}", printable(&self.matrix), self.shape()))?;
         labelled(out, "limit", self.consensus.describe())?;
         if let (Some(Limit::WeightedMean), Some(weights)) = (self.consensus.limit, &self.consensus.weights) {
             labelled(out, "weights", describe_weights(weights))?;
         }
         labelled(out, "rate", self.outcome())?;
-        if let Some((tolerance, rounds)) = self.tolerance.zip(self.rounds) {
-            let bound = if self.rounds_exact == Some(true) { "" } else { "at most " };
-            labelled(out, "rounds", format_args!("{bound}{} to {tolerance:e}, for the worst values", grouped(rounds)))?;
-        }
-        let subject = if self.period > 1 { "their product" } else { "the matrix" };
-        let seen = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
-        labelled(out, "solver", describe_solve(self.solver, [seen, self.dimension], subject, self.residual))?;
-        labelled_each(out, "note", &self.solver_note)?;
         warnings(out, &self.warnings)?;
-        writeln!(out)?;
+        let subject = if self.period > 1 { "their product" } else { "the matrix" };
+        writeln!(out, "\nBelow {} of {subject}.", describe_listing(&self.eigenvalues, self.dimension))?;
         write_table(&self.eigenvalues, out)
     }
 }
@@ -80,7 +104,7 @@ impl MatrixSpectrum {
             Some((0.0, _)) if self.period > 1 => format!("0, as one period leaves only rounding ({verdict})"),
             Some((value, error)) => {
                 let unit = if self.period > 1 { " a round" } else { "" };
-                format!("{} ± {}{unit} ({verdict})", rate(value), magnitude(error))
+                format!("{} ± {}{unit} ({verdict})", known_rate(value), magnitude(error))
             }
         }
     }

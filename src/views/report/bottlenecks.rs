@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::TextView;
+use super::answer::{Answer, listed, rounds_in_words};
 use super::improvement::describe_rounds;
-use super::style::{Cell, TextView, admm_parameters, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, admm_parameters, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Bottlenecks, Slowdown};
 use crate::support::text::{counted, grouped, number, printable, spreadsheet_text};
@@ -13,29 +15,43 @@ use crate::tuning::rounds::MAX_ROUNDS;
 const MOST_NAMED: usize = 8;
 
 impl TextView for Bottlenecks {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let (side, width) =
+            (counted(grouped(self.cut.side.len()), "node"), counted(grouped(self.cut.links.len()), "link"));
+        let found = if self.cut.exact { "" } else { " found" };
+        let narrowest = format!(
+            "The narrowest place{found} is where {width} join{} {side} to the rest.",
+            if self.cut.links.len() == 1 { "s" } else { "" }
+        );
+        let splitting =
+            [(self.bridges.len(), "link"), (self.cut_nodes.len(), "node")].into_iter().filter(|&(count, _)| count > 0);
+        let splitting = Vec::from_iter(splitting.map(|(count, kind)| counted(grouped(count), kind)));
+        let splits = (!splitting.is_empty())
+            .then(|| format!("The network has {} whose failure would split it.", listed(&splitting)));
+        let worst = self.failures().min_by(|(_, a), (_, b)| a.walk_gap.total_cmp(&b.walk_gap)).map(|(name, after)| {
+            let (other, found) =
+                (if splits.is_some() { " other" } else { "" }, if self.screened { " found" } else { "" });
+            let (after, before) = (rounds_in_words(after.rounds, self.rounds_exact), self.intact.describe_rounds());
+            format!("The worst{other} failure{found} is that of {name}: ADMM then needs {after} in place of {before}.")
+        });
+        Answer::plain(narrowest).and(splits).and(worst).trusted_if(self.converged)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         warnings(out, &self.warnings)?;
         let (cut, intact) = (&self.cut, self.intact);
         let links = |links: &[[String; 2]]| some_of(links.iter().map(link));
-        let kind = if cut.exact { "the least" } else { "the least found" };
-        let (width, side) = (counted(grouped(cut.links.len()), "link"), counted(grouped(cut.side.len()), "node"));
-        labelled(
-            out,
-            "cut",
-            format_args!("{side} behind {width}, with conductance {} ({kind})", number(cut.conductance)),
-        )?;
-        labelled(out, "its links", links(&cut.links))?;
+        let nodes = |nodes: &[String]| some_of(nodes.iter().map(|node| printable(node).into_owned()));
+        labelled(out, "cut", format_args!("{}; its conductance is {}", links(&cut.links), number(cut.conductance)))?;
+        labelled(out, "behind it", nodes(&cut.side))?;
         labelled(out, "bridges", links(&self.bridges))?;
-        labelled(out, "cut nodes", some_of(self.cut_nodes.iter().map(|node| printable(node).into_owned())))?;
+        labelled(out, "cut nodes", nodes(&self.cut_nodes))?;
         writeln!(out)?;
         let none = ["none".to_owned(), number(intact.walk_gap), intact.describe_rounds(), intact.describe_rounds()];
-        let failed_links =
-            self.links.iter().map(|failed| self.row(format!("link {}", link(&failed.link)), failed.after));
-        let failed_nodes =
-            self.nodes.iter().map(|failed| self.row(format!("node {}", printable(&failed.node)), failed.after));
-        let rows = Vec::from_iter([none.map(plain).into()].into_iter().chain(failed_links).chain(failed_nodes));
-        table(out, &["failure", "δ", &format!("rounds to {:e}", self.tolerance), "tuned anew"], &rows, 1)?;
+        let failed = self.failures().map(|(name, after)| self.row(name, after));
+        let rows = Vec::from_iter([none.map(plain).into()].into_iter().chain(failed));
+        table(out, &["failure", "gap δ", &format!("rounds to {:e}", self.tolerance), "tuned anew"], &rows, 1)?;
         let safe = admm_parameters(self.safe.rho, self.safe.gamma, 2.0 - self.safe.gamma);
         if self.safe.rounds < MAX_ROUNDS {
             let rounds = counted(grouped(self.safe.rounds), "round");
@@ -59,6 +75,12 @@ impl TextView for Bottlenecks {
 impl Bottlenecks {
     pub(crate) fn count(&self, rounds: u64) -> String {
         describe_rounds(rounds, self.rounds_exact)
+    }
+
+    /// The listed links and then the listed nodes, each with what its failure does.
+    fn failures(&self) -> impl Iterator<Item = (String, Slowdown)> {
+        let links = self.links.iter().map(|failed| (format!("link {}", link(&failed.link)), failed.after));
+        links.chain(self.nodes.iter().map(|failed| (format!("node {}", printable(&failed.node)), failed.after)))
     }
 
     fn row(&self, name: String, after: Slowdown) -> Vec<Cell> {

@@ -1,11 +1,14 @@
 //! How every report of `verify` shows a predicted and a measured value.
 
-use crate::claims::{Claim, Evidence, Relation, Verdict};
+use crate::claims::{Claim, ClaimId, Evidence, Relation, Verdict};
 use crate::support::text::{grouped, interval, magnitude, rate};
 
 /// The predicted and the measured value of a claim's main comparison.
 pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
     let Evidence { predicted, measured, relation, .. } = claim.evidence;
+    // These claims compare rates, and one of 0 is measured as rounding error.
+    let is_rate = matches!(claim.id, ClaimId::GdSpectrum | ClaimId::Tuning);
+    let compared_value = |value: f64| if is_rate && value.is_finite() { rate(value) } else { compared_value(value) };
     let bounds = claim.evidence.details.speedup().and_then(|speedup| speedup.bounds);
     let predicted = match (predicted, relation, bounds) {
         (None, ..) => "-".to_owned(),

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
+use super::TextView;
+use super::answer::{Answer, goal, listed, rounds_in_words};
 use super::method_comparison::needing_perfect_network;
-use super::style::{Cell, GOOD, TextView, graph_heading, labelled, plain, table, warnings};
+use super::style::{Cell, GOOD, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
 use crate::methods::Parameter;
@@ -14,7 +16,33 @@ use crate::tuning::rounds::MAX_ROUNDS;
 const FEWEST: &str = "admm, fewest rounds";
 
 impl TextView for Comparison {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let (is_exact, fewest) = (self.rounds_exact || !self.converged, self.rounds_of(self.fastest));
+        let rounds = |count: u64| rounds_in_words(count, is_exact);
+        let (names, verb) = (self.fastest_names(), if self.fastest_names().len() == 1 { "is" } else { "are" });
+        let fastest =
+            format!("To {}, {} {verb} fastest, with {}.", goal(self.tolerance), listed(&names), rounds(fewest));
+        let retuned = self.admm_with_fewer_rounds().map(|(_, fewest)| self.count(fewest.rounds));
+        let retuned =
+            retuned.map(|count| format!(", or {count} if it is tuned for this tolerance")).unwrap_or_default();
+        let admm = self.rounds_of(AveragingMethod::Admm);
+        let admm = (admm > fewest || !retuned.is_empty()).then(|| format!("ADMM needs {}{retuned}.", rounds(admm)));
+        let to_plain_mean = self.rounds_of(self.fastest_plain);
+        let plain_mean = (to_plain_mean > fewest).then(|| {
+            format!(
+                "To the plain mean, in which all nodes count alike, {} is fastest, with {}.",
+                self.fastest_plain,
+                rounds(to_plain_mean)
+            )
+        });
+        let supplied = self.consensus.as_ref().map(|_| match self.rounds_of(AveragingMethod::Supplied) {
+            NEVER => "Your matrix has no count of rounds.".to_owned(),
+            count => format!("Your matrix needs {}.", rounds(count)),
+        });
+        Answer::plain(fastest).and(supplied).and(admm).and(plain_mean).trusted_if(self.converged)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         if let Some(consensus) = &self.consensus {
             labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))?;
@@ -30,31 +58,23 @@ impl TextView for Comparison {
             speeds.insert(1, [FEWEST, admm.mean.name(), "", &rounds, &messages].map(plain).into());
             choices.insert(1, [FEWEST, &format!("rho = {rho}, gamma = {gamma}")].map(plain).into());
         }
-        table(out, &["method", "mean", "rate", &rounds, "messages"], &speeds, 2)?;
-        writeln!(out, "\n{}", self.verdict())?;
-        let to_plain_mean = self.rounds_of(self.fastest_plain);
-        if to_plain_mean > self.rounds_of(self.fastest) {
-            let (method, rounds) = (self.fastest_plain, self.count(to_plain_mean));
-            writeln!(out, "Fastest to the plain mean: {method}, in {rounds} rounds.")?;
-        }
-        writeln!(
-            out,
-            "{}\n",
-            needing_perfect_network(AveragingMethod::ALL.iter().map(|method| method.algorithm()), wording)
-        )?;
-        table(out, &["method", "parameters"], &choices, 2)?;
-        writeln!(out)?;
-        let heading = ["if tuned for", "half the gap", "twice the gap", "too low a top"];
-        table(out, &heading, &self.rows(Self::robustness), 1)?;
-        writeln!(out)?;
+        table(out, &["method", "mean", "rate", &rounds, "numbers sent"], &speeds, 2)?;
         let kind = match (self.converged, self.rounds_exact) {
             (false, _) => "Rounds are only estimates, because an eigenvalue was not resolved.",
             (true, false) => "Rounds are upper bounds, for the worst values at the nodes.",
             (true, true) => "Rounds are exact for the worst values at the nodes.",
         };
         let most = if self.consensus.is_some() { "up to " } else { "" };
-        writeln!(out, "{kind} A round sends {most}{} messages.", grouped(self.messages_per_round))?;
-        writeln!(out, "The gap and the top are the least nonzero and the greatest eigenvalue of a method's matrix.")
+        writeln!(out, "\n{kind} A round sends {most}{} numbers.", grouped(self.messages_per_round))?;
+        let algorithms = AveragingMethod::ALL.iter().map(|method| method.algorithm());
+        writeln!(out, "{}\n", needing_perfect_network(algorithms, wording))?;
+        table(out, &["method", "parameters"], &choices, 2)?;
+        writeln!(
+            out,
+            "\nThe parameters depend on the least nonzero and the greatest eigenvalue of a method's matrix, low and high."
+        )?;
+        let heading = ["if they are misjudged", "rounds for low/2", "rounds for 2·low", "too small a high"];
+        table(out, &heading, &self.rows(Self::robustness), 1)
     }
 }
 
@@ -81,7 +101,7 @@ impl Comparison {
             return vec!["-".to_owned(); 3];
         }
         let wrong = compared.wrong_estimate;
-        let diverges = |margin: f64| format!("diverges if {}% low", significant(100.0 * margin, 2));
+        let diverges = |margin: f64| format!("diverges at {}% less", significant(100.0 * margin, 2));
         let top = wrong.top_margin.map_or("converges".to_owned(), diverges);
         vec![self.count(wrong.half_gap_rounds), self.count(wrong.twice_gap_rounds), top]
     }
@@ -103,20 +123,15 @@ impl Comparison {
         self.methods.iter().find_map(|admm| Some((admm, admm.fastest.filter(|fewest| fewest.rounds < admm.rounds)?)))
     }
 
-    /// Which method is fastest, and how ADMM stands beside it.
+    fn fastest_names(&self) -> Vec<&'static str> {
+        let fastest = self.methods.iter().filter(|compared| compared.rounds == self.rounds_of(self.fastest));
+        fastest.map(|compared| compared.method.name()).collect()
+    }
+
+    /// Which method is fastest, in few enough words for a picture.
     pub(crate) fn verdict(&self) -> String {
-        let (fewest, admm) = (self.rounds_of(self.fastest), self.rounds_of(AveragingMethod::Admm));
-        let fastest = self.methods.iter().filter(|compared| compared.rounds == fewest);
-        let names: Vec<&str> = fastest.map(|compared| compared.method.name()).collect();
-        let unit = if fewest == 1 { "round" } else { "rounds" };
-        let against = match admm > fewest {
-            true => format!(" ADMM needs {}, or {:.2} times as many.", self.count(admm), admm as f64 / fewest as f64),
-            false => String::new(),
-        };
-        let retuned = self.admm_with_fewer_rounds().map(|(_, fewest)| self.count(fewest.rounds));
-        let retuned =
-            retuned.map(|rounds| format!(" Tuned for this tolerance, ADMM needs {rounds}.")).unwrap_or_default();
-        format!("Fastest: {}, in {} {unit}.{against}{retuned}", names.join(", "), self.count(fewest))
+        let rounds = rounds_in_words(self.rounds_of(self.fastest), self.rounds_exact || !self.converged);
+        format!("Fastest: {}, in {rounds}.", self.fastest_names().join(", "))
     }
 
     /// Writes a row for each method, with the JSON's names as the header. What a method lacks is left empty.

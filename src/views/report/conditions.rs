@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use super::answer::rounds_in_words;
 use super::style::labelled;
 use crate::advice::Conditions;
 use crate::methods::{Algorithm, Parameter};
@@ -22,12 +23,16 @@ impl Conditions {
         let phrases = [
             (self.costs != "equal").then(|| ("costs", curvatures + &relays)),
             (self.delta > 0.0).then(|| ("problem", format!("regulariser of weight {}", number(self.delta)))),
-            (self.loss > 0.0).then(|| ("loss", format!("{}% of messages lost", number(100.0 * self.loss)))),
+            self.describe_loss().map(|loss| ("loss", loss)),
         ];
         phrases.into_iter().flatten().collect()
     }
 
-    /// The same in one line, each phrase with a semicolon before it.
+    pub(super) fn describe_loss(&self) -> Option<String> {
+        (self.loss > 0.0).then(|| format!("{}% of messages lost", number(100.0 * self.loss)))
+    }
+
+    /// The `phrases` in one line, each with a semicolon before it.
     pub(crate) fn as_suffix(&self) -> String {
         self.phrases().into_iter().map(|(_, phrase)| format!("; {phrase}")).collect()
     }
@@ -74,6 +79,15 @@ pub(crate) fn counts(performance: &MethodPerformance) -> [String; 2] {
         .map(|count| count.map_or(missing.to_owned(), |count| format!("{sign}{}", grouped(count))))
 }
 
+/// The rounds for a sentence, if there is a count.
+pub(super) fn needed_rounds(performance: &MethodPerformance) -> Option<String> {
+    let (rounds, is_exact) = (performance.rounds?, performance.rounds_exact != Some(false));
+    Some(match performance.estimated && !is_exact {
+        true => format!("about {}", rounds_in_words(rounds, true)),
+        false => rounds_in_words(rounds, is_exact),
+    })
+}
+
 /// Says what the rates and rounds of `shown` mean.
 pub(super) fn describe_rounds<'a>(
     out: &mut dyn Write,
@@ -82,7 +96,10 @@ pub(super) fn describe_rounds<'a>(
 ) -> io::Result<()> {
     if shown.clone().any(|performance| performance.rounds.is_some()) {
         let offset = if conditions.delta > 0.0 { " plus any shared offset" } else { "" };
-        writeln!(out, "Rounds are for the worst values at the nodes, when each node starts from its own{offset}.")?;
+        writeln!(
+            out,
+            "Rounds are for the worst values at the nodes, when each node starts from its own value{offset}."
+        )?;
     }
     if conditions.loss > 0.0 {
         writeln!(out, "The error is a root mean square over the losses.")?;

@@ -9,13 +9,31 @@ use crate::measurements::Eigenvalue;
 use crate::support::output::unknown_format;
 use crate::support::text::{grouped, significant};
 
+/// The table has twelve decimals.
+pub(super) const SHOWN_AS_ZERO: f64 = 5e-13;
+
+pub(super) fn copies(eigenvalues: &[Eigenvalue]) -> usize {
+    eigenvalues.iter().map(|value| value.multiplicity).sum()
+}
+
+/// Such as "are all 12 eigenvalues", or "is 1 of the 12 eigenvalues".
+pub(super) fn describe_listing(eigenvalues: &[Eigenvalue], total: usize) -> String {
+    match copies(eigenvalues) {
+        1 if total == 1 => "is the one eigenvalue".to_owned(),
+        seen if seen == total => format!("are all {} eigenvalues", grouped(total)),
+        seen => {
+            format!("{} {} of the {} eigenvalues", if seen == 1 { "is" } else { "are" }, grouped(seen), grouped(total))
+        }
+    }
+}
+
 pub(super) fn write_table(eigenvalues: &[Eigenvalue], out: &mut dyn Write) -> io::Result<()> {
     table(out, &["real", "imaginary", "modulus", "multiplicity"], &eigenvalues.iter().map(row).collect::<Vec<_>>(), 0)
 }
 
 fn row(eigenvalue: &Eigenvalue) -> Vec<Cell> {
     let show = |value: f64| match value.abs() {
-        size if size < 5e-13 => format!("{:.12}", 0.0),
+        size if size < SHOWN_AS_ZERO => format!("{:.12}", 0.0),
         size if size < 1e6 => format!("{value:.12}"),
         _ => significant(value, 13),
     };

@@ -2,15 +2,31 @@
 
 use std::io::{self, Write};
 
-use super::style::{Cell, TextView, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings};
+use super::TextView;
+use super::answer::{Answer, goal, listed, rounds_in_words};
+use super::style::{Cell, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
-use crate::support::text::{grouped, number, printable, rate, significant};
+use crate::support::text::{counted, grouped, number, printable, rate, significant};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Improvement {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        if self.links.is_empty() && self.after.walk_gap <= self.before.walk_gap {
+            return Answer::plain("No change that was found makes ADMM faster.").trusted_if(self.converged);
+        }
+        let links = (!self.links.is_empty()).then(|| counted(grouped(self.links.len()), "new link"));
+        let changes =
+            listed(links.into_iter().chain(self.penalties.iter().map(|_| "a penalty for each link".to_owned())));
+        let (after, before) =
+            (rounds_in_words(self.after.rounds, self.after.rounds_exact), self.before.describe_rounds());
+        let goal = goal(self.tolerance);
+        Answer::plain(format!("With {changes}, ADMM needs {after} in place of {before} to {goal}."))
+            .trusted_if(self.converged)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         labelled_each(out, "note", self.notes.iter().map(|note| printable(note)))?;
         warnings(out, &self.warnings)?;
@@ -28,16 +44,16 @@ impl TextView for Improvement {
         writeln!(out)?;
         let rounds = format!("rounds to {:e}", self.tolerance);
         let rows = [row("before", self.before), row("after", self.after)];
-        table(out, &["ADMM", "parameters", "δ", "rate", &rounds], &rows, 2)?;
+        table(out, &["ADMM", "parameters", "gap δ", "rate", &rounds], &rows, 2)?;
         let ratio = significant(self.after.walk_gap / self.before.walk_gap, 3);
         writeln!(
             out,
-            "\nδ is {ratio} times as large. This is the best that a search found, and may not be the optimum."
+            "\nThe gap is {ratio} times as large. This is the best that a search found, and may not be the optimum."
         )?;
         if self.penalties.is_some() {
             let access = match wording {
                 Wording::Flags => "-o FILE.edges writes the weights; read them with --weighted",
-                Wording::Keywords => "The result's `penalties` lists the weights",
+                Wording::Keywords => "The result lists the weights, as .penalties",
             };
             writeln!(out, "A link's penalty is ρ times its weight. {access}.")?;
         }

@@ -2,13 +2,25 @@
 
 use std::io::{self, Write};
 
-use super::style::{TextView, graph_heading, labelled, labelled_each};
+use super::TextView;
+use super::answer::Answer;
+use super::style::{graph_heading, labelled, labelled_each};
 use super::wording::Wording;
 use crate::graph::GraphInfo;
-use crate::support::text::{grouped, number};
+use crate::support::text::{counted, grouped, number};
 
 impl TextView for GraphInfo {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let size = format!("{} nodes and {}", grouped(self.graph.nodes), counted(grouped(self.graph.edges), "edge"));
+        let part = match self.graph.input.components {
+            1 => String::new(),
+            count => format!(", the largest of the {} components that were read", grouped(count)),
+        };
+        let notes = (!self.graph.notes.is_empty()).then(|| "The notes say what was changed or guessed.".to_owned());
+        Answer::plain(format!("The graph to analyse has {size}{part}.")).and(notes)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         let (graph, input) = (&self.graph, &self.graph.input);
         graph_heading(out, graph, wording)?;
         labelled(out, "format", input.format.as_deref().unwrap_or("none (not read from a file)"))?;

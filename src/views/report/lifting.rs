@@ -2,11 +2,15 @@
 
 use std::io::{self, Write};
 
+use super::TextView;
+use super::answer::{Answer, Tone, behaviour};
 use super::style::{
-    BAD, Cell, GOOD, TextView, WARNING, admm_operator, admm_parameters, graph_heading, labelled, plain, table,
+    BAD, Cell, Detail, GOOD, WARNING, admm_operator, admm_parameters, graph_heading, labelled, plain, table,
 };
+use super::summary::describe_rate;
 use super::wording::Wording;
 use crate::lifting::{Chain, Identity, IdentityId, Lifting, WorstEntry};
+use crate::operators::OperatorForm;
 use crate::support::text::{grouped, magnitude, number, printable, rate, significant};
 
 /// Wider matrices do not fit a terminal.
@@ -17,10 +21,32 @@ const MAX_PRINTED_NODES: usize = 3;
 pub(super) const ROUNDING: f64 = 1e-12;
 
 impl TextView for Lifting {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
-        let holds = self.identities.iter().all(|identity| identity.holds);
-        let (style, verb) = if holds { (GOOD, "is") } else { (BAD, "is not") };
-        writeln!(out, "{style}ADMM's chain M_A {verb} a lifting of gradient descent's chain M_G.{style:#}")?;
+    fn answer(&self, _: Wording) -> Answer {
+        let subject = if self.form == OperatorForm::Supplied { "Your matrix" } else { "ADMM" };
+        let [ends, nodes] = [self.admm_chain.states, self.gd_chain.states].map(grouped);
+        let (tone, is, gives) = match self.identities.iter().all(|identity| identity.holds) {
+            true => (Tone::Good, "is", "and merging them at each node gives"),
+            false => (Tone::Bad, "is not", "but merging them at each node does not give"),
+        };
+        let meaning = format!(
+            "{subject} {is} a lifting of gradient descent here. It keeps {ends} numbers in place of {nodes}, one for each \
+             end of each link, {gives} gradient descent's chain."
+        );
+        let rates = self.admm_chain.rate.zip(self.gd_chain.rate).map(|(admm, gd)| {
+            let [admm, gd] = [admm, gd].map(describe_rate);
+            format!("ADMM's chain has the rate {admm}, and gradient descent's {gd}; lower is faster.")
+        });
+        let rescales = match self.diagonal.gd_range.iter().all(|entry| entry.abs() < ROUNDING) {
+            true => "",
+            false => "Gradient descent's chain rescales each node's step. ",
+        };
+        let (alpha, itself) = (number(self.parameters.alpha), behaviour(self.gd_rate.unwrap_or(f64::NAN)));
+        Answer::new(tone, meaning)
+            .and(rates)
+            .and([format!("{rescales}At α = {alpha}, gradient descent itself {itself}.")])
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         let admm = admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0);
         let [alpha, lifting_alpha] = [self.parameters.alpha, self.lifting_alpha].map(number);
@@ -29,21 +55,18 @@ impl TextView for Lifting {
             false => format!(" {WARNING}(the lifting needs γρ/(ρ+2) = {lifting_alpha}){WARNING:#}"),
         };
         labelled(out, "parameters", format_args!("{admm}, α = {alpha}{origin}"))?;
-        let [admm_range, gd_range] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
-        labelled(out, "diagonals", format_args!("{}: D_A {admm_range}, D_G {gd_range}", self.diagonal.choice))?;
-        labelled(out, "measured", admm_operator(self.form))?;
         writeln!(out)?;
         let identities: Vec<Vec<Cell>> = self.identities.iter().map(identity_row).collect();
-        table(out, &["identity", "formula", "verdict", "worst at", "mismatch", "tolerance"], &identities, 4)?;
+        table(out, &["identity", "formula", "verdict", "mismatch"], &identities, 3)?;
         if let Some(residual) = self.printed_residual() {
             let residual = significant(residual, 3);
-            writeln!(out, "As printed, v_A lacks a factor and the mismatch is {residual}. It must be ρ(I − D_A)1.")?;
+            writeln!(out, "As printed, the paper's v_A lacks a factor ρ, and the mismatch is then {residual}.")?;
         }
         writeln!(out)?;
         let facts = chain_facts(&self.admm_chain, "γ").into_iter().zip(chain_facts(&self.gd_chain, "α"));
         let rows: Vec<Vec<Cell>> =
             facts.map(|((name, admm), (_, gd))| vec![plain(name), plain(admm), plain(gd)]).collect();
-        table(out, &["chain", "M_A", "M_G"], &rows, 1)?;
+        table(out, &["chain", "ADMM's, M_A", "gradient descent's, M_G"], &rows, 1)?;
         write_negative_nodes(out, self)?;
         if self.admm_chain.states <= MAX_PRINTED_STATES {
             write_matrix(out, "M_G", &self.gd_chain)?;
@@ -51,9 +74,30 @@ impl TextView for Lifting {
         }
         Ok(())
     }
+
+    fn details(&self, _: Wording) -> Vec<Detail> {
+        let worst = |identity: &Identity| {
+            let (entry, tolerance) = (describe_entry(&identity.worst_entry), magnitude(identity.tolerance));
+            (
+                "worst",
+                format!("{} least well at {}; the tolerance is {tolerance}", meaning(identity.id), printable(&entry)),
+            )
+        };
+        let facts = [("measured", admm_operator(self.form).to_owned()), ("diagonals", self.describe_diagonals())];
+        facts.into_iter().chain(self.identities.iter().map(worst)).collect()
+    }
+
+    fn shows_details(&self) -> bool {
+        self.identities.iter().any(|identity| !identity.holds)
+    }
 }
 
 impl Lifting {
+    pub(super) fn describe_diagonals(&self) -> String {
+        let [admm, gd] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
+        format!("{}: D_A {admm}, D_G {gd}", self.diagonal.choice)
+    }
+
     /// The largest mismatch among the identities that hold with the corrected v_A and fail with the paper's.
     pub(super) fn printed_residual(&self) -> Option<f64> {
         let refuting = |identity: &Identity| {
@@ -70,7 +114,7 @@ pub(super) fn meaning(id: IdentityId) -> &'static str {
     }
 }
 
-pub(super) fn describe_range([least, greatest]: [f64; 2]) -> String {
+fn describe_range([least, greatest]: [f64; 2]) -> String {
     let [least, greatest] = [least, greatest].map(|entry| number(if entry.abs() < ROUNDING { 0.0 } else { entry }));
     if least == greatest { format!("= {least}") } else { format!("from {least} to {greatest}") }
 }
@@ -91,15 +135,7 @@ pub(super) fn describe_entry(WorstEntry { row, column, left, right }: &WorstEntr
 
 fn identity_row(identity: &Identity) -> Vec<Cell> {
     let verdict = if identity.holds { (GOOD, "holds".to_owned()) } else { (BAD, "fails".to_owned()) };
-    let entry = plain(printable(&describe_entry(&identity.worst_entry)));
-    vec![
-        plain(meaning(identity.id)),
-        plain(formula(identity.id)),
-        verdict,
-        entry,
-        plain(magnitude(identity.residual)),
-        plain(magnitude(identity.tolerance)),
-    ]
+    vec![plain(meaning(identity.id)), plain(formula(identity.id)), verdict, plain(magnitude(identity.residual))]
 }
 
 /// The name and the value of each fact about one chain. `step` is the symbol of its parameter, γ or α.

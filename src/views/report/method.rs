@@ -2,9 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds};
-use super::eigenvalues::{write_csv, write_table};
-use super::style::{TextView, graph_heading, labelled, plain, table, warnings};
+use super::TextView;
+use super::answer::{Answer, behaviour, goal, leaves};
+use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds, needed_rounds};
+use super::eigenvalues::{copies, write_csv, write_table};
+use super::style::{Detail, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{MethodExport, MethodSpectrum, MethodTuning};
 use crate::methods::{Algorithm, Parameter};
@@ -12,13 +14,39 @@ use crate::rates::MethodPerformance;
 use crate::support::text::{counted, exact, grouped, number, printable, rate, significant};
 
 impl TextView for MethodTuning {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let speed =
+            |performance: &MethodPerformance| match (self.tolerance, needed_rounds(performance), performance.rate) {
+                (Some(tolerance), Some(rounds), _) => {
+                    format!("needs {rounds} to {}", goal(tolerance))
+                }
+                (.., Some(factor)) if performance.is_rate_estimated && factor < 1.0 => {
+                    leaves(describe_rate(performance))
+                }
+                (.., factor) => behaviour(factor.unwrap_or(f64::NAN)),
+            };
+        let (method, tuned) = (self.method.label(), &self.tuned);
+        let choice = match tuned.parameters.is_empty() {
+            true => format!("There is nothing to tune in {method}."),
+            false => format!(
+                "The best parameters found for {method} are {}.",
+                describe_parameters(self.method, &tuned.parameters, tuned.gap)
+            ),
+        };
+        let subject = self.conditions.describe_loss().map_or("It".to_owned(), |loss| format!("With {loss}, it"));
+        Answer::plain(choice)
+            .and([format!("{subject} {}.", speed(tuned))])
+            .and(self.given.iter().map(|given| format!("At your parameters it {}.", speed(given))))
+            .trusted_if(self.converged)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         conditions(out, &self.conditions)?;
         warnings(out, &self.warnings)?;
         writeln!(out)?;
         let rounds = self.tolerance.map(|tolerance| format!("rounds to {tolerance:e}"));
-        let mut heading = vec![self.method.name(), "parameters", "rate", "1 − rate"];
+        let mut heading = vec![self.method.label(), "parameters", "rate", "1 − rate"];
         heading.extend(rounds.iter().flat_map(|rounds| [rounds.as_str(), "numbers sent"]));
         let row = |(name, performance): (&str, &MethodPerformance)| {
             let name = match performance.gap {
@@ -76,15 +104,31 @@ impl MethodTuning {
 }
 
 impl TextView for MethodSpectrum {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let seen = grouped(copies(&self.eigenvalues));
+        let part = if self.complete { format!("all {seen}") } else { format!("the {seen} largest of the") };
+        Answer::plain(format!(
+            "At these parameters {} {}.",
+            self.method.label(),
+            behaviour(self.rate.unwrap_or(f64::NAN))
+        ))
+        .and([format!("Below are {part} eigenvalues that its estimates can show.")])
+        .trusted_if(self.converged)
+    }
+
+    fn details(&self, _: Wording) -> Vec<Detail> {
+        vec![("solver", self.solver.to_owned())]
+    }
+
+    fn shows_details(&self) -> bool {
+        !self.converged
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         conditions(out, &self.conditions)?;
-        labelled(out, "method", self.method)?;
         labelled(out, "parameters", self.describe_parameters())?;
         labelled(out, "rate", self.describe_rate())?;
-        let seen = grouped(self.eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>());
-        let part = if self.complete { format!("all {seen}") } else { format!("the {seen} largest of the") };
-        labelled(out, "solver", format_args!("{}: {part} eigenvalues that the estimates can show", self.solver))?;
         if self.method.name().starts_with("chebyshev") {
             labelled(out, "note", "its step changes from round to round; these belong to the step that it tends to")?;
         }
@@ -118,9 +162,12 @@ impl MethodSpectrum {
 }
 
 impl TextView for MethodExport {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        Answer::plain(format!("Wrote {}: {}.", printable(&self.file), self.content()))
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
-        conditions(out, &self.conditions)?;
-        labelled(out, "wrote", format_args!("{}: {}", printable(&self.file), self.content()))
+        conditions(out, &self.conditions)
     }
 }

@@ -2,8 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds};
-use super::style::{Cell, GOOD, TextView, graph_heading, plain, table, warnings};
+use super::TextView;
+use super::answer::{Answer, listed};
+use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds, needed_rounds};
+use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Mean, MethodComparison, RankedMethod};
 use crate::methods::{Algorithm, DIVERGENCE, Parameter};
@@ -11,7 +13,23 @@ use crate::support::message::OptionName;
 use crate::support::text::{grouped, significant, spreadsheet_number};
 
 impl TextView for MethodComparison {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let condition = self.conditions.describe_loss().unwrap_or_else(|| "these costs".to_owned());
+        let fastest = match self.fastest_with_rounds() {
+            Some((method, among, rounds)) => {
+                format!("With {condition}, {method} is fastest{among}: it needs {rounds}.")
+            }
+            None => self.verdict(),
+        };
+        let (reaching, missing): (Vec<_>, Vec<_>) = self.methods.iter().partition(|ranked| ranked.performance.exact);
+        let names = listed(reaching.iter().map(|ranked| ranked.method));
+        let survivors = (!missing.is_empty()).then(|| {
+            format!("Only {names} still reach the right answer; the other {} methods miss it.", missing.len())
+        });
+        Answer::plain(fastest).and(survivors).trusted_if(self.converged)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         conditions(out, &self.conditions)?;
         warnings(out, &self.warnings)?;
@@ -27,12 +45,12 @@ impl TextView for MethodComparison {
             &Vec::from_iter(reaching.iter().map(speed)),
             2,
         )?;
-        writeln!(out, "\n{}", self.verdict())?;
+        writeln!(out)?;
         describe_rounds(out, &self.conditions, reaching.iter().map(|ranked| &ranked.performance))?;
         let by_degree =
             self.methods.iter().filter(|ranked| ranked.mean == Mean::DegreeWeighted).map(|ranked| ranked.method.name());
         if let names @ [_, ..] = &Vec::from_iter(by_degree)[..] {
-            writeln!(out, "{} aim at the degree-weighted mean, and the others at the plain one.", names.join(", "))?;
+            writeln!(out, "{} aim at the degree-weighted mean, and the others at the plain one.", listed(names))?;
         }
         if missing.is_empty() {
             return writeln!(
@@ -92,16 +110,20 @@ impl MethodComparison {
         [name, plain(parameters)].into_iter().chain(cells.map(plain)).collect()
     }
 
-    /// Which method is fastest.
-    pub(crate) fn verdict(&self) -> String {
-        let Some(fastest) = self.methods.iter().find(|ranked| Some(ranked.method) == self.fastest) else {
-            return "No method has a count of rounds.".to_owned();
-        };
+    /// The fastest method, a reservation if some method has no count, and its rounds in words.
+    fn fastest_with_rounds(&self) -> Option<(Algorithm, &'static str, String)> {
+        let fastest = self.methods.iter().find(|ranked| Some(ranked.method) == self.fastest)?;
         let is_counted = |ranked: &RankedMethod| !ranked.performance.exact || ranked.performance.rounds.is_some();
         let among = if self.methods.iter().all(is_counted) { "" } else { " of those counted" };
-        let ([rounds, _], plural) =
-            (counts(&fastest.performance), if fastest.performance.rounds == Some(1) { "" } else { "s" });
-        format!("Fastest{among}: {}, in {rounds} round{plural}.", fastest.method)
+        Some((fastest.method, among, needed_rounds(&fastest.performance)?))
+    }
+
+    /// Which method is fastest, in few enough words for a picture.
+    pub(crate) fn verdict(&self) -> String {
+        match self.fastest_with_rounds() {
+            Some((method, among, rounds)) => format!("Fastest{among}: {method}, in {rounds}."),
+            None => "No method has a count of rounds.".to_owned(),
+        }
     }
 
     /// Writes a row for each method, with the JSON's names as the header. What a method lacks is left empty.

@@ -1,5 +1,6 @@
 //! Finished results as text, JSON, tables and documents, with a file for the report of each command.
 
+mod answer;
 mod any_matrix;
 mod bottlenecks;
 mod bounds;
@@ -30,27 +31,51 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 
+use answer::Answer;
 pub(crate) use conditions::counts;
 pub use document::Document;
 pub(super) use document::quoted;
-use style::{TextView, without_styles};
+use style::{Detail, labelled, without_styles};
 pub use wording::Wording;
 
 /// The `schema` field of every JSON document.
 const SCHEMA: u32 = 1;
 
+/// The parts of a result's text. It is not exported, which keeps `Report` to this crate's types, so that it can gain methods.
+pub trait TextView {
+    fn answer(&self, wording: Wording) -> Answer;
+
+    /// The facts and tables behind the answer.
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()>;
+
+    /// How the numbers were found.
+    fn details(&self, _: Wording) -> Vec<Detail> {
+        Vec::new()
+    }
+
+    /// Whether to print the details unasked, as when something is wrong.
+    fn shows_details(&self) -> bool {
+        false
+    }
+}
+
 /// A result that can be written for people and for programs.
 pub trait Report: Serialize + TextView {
     /// Writes the text that the command line prints, with ANSI styles. Its layout may change.
     fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.text(Wording::Flags, out)
+        write_parts(self, Wording::Flags, out)
     }
 
     /// The same text with no styles, and with the options that it points to spelled as `wording` says.
     fn plain_text(&self, wording: Wording) -> io::Result<String> {
         let mut styled = Vec::new();
-        self.text(wording, &mut styled)?;
+        write_parts(self, wording, &mut styled)?;
         Ok(without_styles(&String::from_utf8_lossy(&styled)))
+    }
+
+    /// The same report, whose text ends with the solver's details if `verbose`. Otherwise it has them only when something is wrong.
+    fn verbose(&self, verbose: bool) -> impl Report {
+        Verbose { report: self, verbose }
     }
 
     /// Writes the document that `--json` prints.
@@ -69,3 +94,40 @@ pub trait Report: Serialize + TextView {
 }
 
 impl<T: Serialize + TextView> Report for T {}
+
+fn write_parts(report: &(impl TextView + ?Sized), wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    report.answer(wording).write(out)?;
+    writeln!(out)?;
+    report.evidence(wording, out)?;
+    let details = if report.shows_details() { report.details(wording) } else { Vec::new() };
+    if !details.is_empty() {
+        writeln!(out)?;
+    }
+    details.iter().try_for_each(|(label, detail)| labelled(out, label, detail))
+}
+
+#[derive(Serialize)]
+#[serde(transparent)]
+struct Verbose<'a, T: ?Sized> {
+    report: &'a T,
+    #[serde(skip)]
+    verbose: bool,
+}
+
+impl<T: TextView + ?Sized> TextView for Verbose<'_, T> {
+    fn answer(&self, wording: Wording) -> Answer {
+        self.report.answer(wording)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+        self.report.evidence(wording, out)
+    }
+
+    fn details(&self, wording: Wording) -> Vec<Detail> {
+        self.report.details(wording)
+    }
+
+    fn shows_details(&self) -> bool {
+        self.verbose || self.report.shows_details()
+    }
+}

@@ -2,15 +2,46 @@
 
 use std::io::{self, Write};
 
-use super::style::{BAD, GOOD, STRONG, TextView, WARNING, graph_heading, labelled};
+use super::TextView;
+use super::answer::{Answer, listed, rounds_in_words};
+use super::style::{BAD, GOOD, STRONG, WARNING, graph_heading, labelled};
 use super::wording::Wording;
 use crate::graph::Graph;
 use crate::simulation::{Algorithm, Ending, Problem, Run, Simulation};
-use crate::support::message::{Message, OptionName, Remedy};
+use crate::support::message::{OptionName, Remedy};
 use crate::support::text::{grouped, number, rate, significant, spreadsheet_number, spreadsheet_text};
 
 impl TextView for Simulation {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let converged = Vec::from_iter(self.runs.iter().filter(|run| run.converged));
+        let Some(fewest) = converged.iter().map(|run| run.rounds).min() else {
+            let finished = self.runs.iter().filter(|run| run.ending != Ending::Diverged && run.final_error.is_finite());
+            let least = finished.min_by(|a, b| a.final_error.total_cmp(&b.final_error)).map(|run| {
+                let rounds = rounds_in_words(run.rounds, true);
+                format!(
+                    "The least error at the end is {:.2e}, by {} after {rounds}.",
+                    run.final_error,
+                    run.algorithm.label()
+                )
+            });
+            let outcome = match (&least, self.problem.tolerance_from(1.0)) {
+                (None, _) => "Every run diverged.",
+                (_, 0.0) => "No tolerance was set, so no run stopped at one.",
+                _ => "No run reached the tolerance.",
+            };
+            return Answer::plain(outcome).and(least);
+        };
+        let (first, rounds) = (
+            Vec::from_iter(converged.iter().copied().filter(|run| run.rounds == fewest)),
+            rounds_in_words(fewest, true),
+        );
+        let order = if self.runs.len() > first.len() { " first" } else { "" };
+        let failed = Vec::from_iter(self.runs.iter().filter(|run| !run.converged));
+        Answer::plain(format!("From this start, {} reached the tolerance{order}, in {rounds}.", names(&first)))
+            .and((!failed.is_empty()).then(|| format!("It was not reached by {}.", names(&failed))))
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         labelled(out, "problem", self.problem.describe())?;
         let goal = match (self.problem.relative_tolerance, self.problem.tolerance) {
@@ -43,7 +74,7 @@ impl Simulation {
             let sixth =
                 if is_sensors { run.objective.map(|f| significant(f, 10)) } else { run.predicted_rate.map(rate) };
             [
-                run.algorithm.to_string(),
+                run.algorithm.label().to_owned(),
                 run.ending.to_string(),
                 grouped(run.rounds),
                 format!("{:.2e}", run.final_error),
@@ -81,7 +112,7 @@ impl Simulation {
             let option = wording.spell(&OptionName::PlainMean.on());
             notes.extend(limit(&weighted).map(|mean| match &weighted[..] {
                 [run] if run.algorithm == Algorithm::Admm3 => {
-                    ("admm3", format!("tends to {mean}, the degree-weighted mean; see {option}"))
+                    (run.algorithm.label(), format!("tends to {mean}, the degree-weighted mean; see {option}"))
                 }
                 _ => ("weighted", format!("{mean}, the degree-weighted mean, is the aim of {}", names(&weighted))),
             }));
@@ -114,11 +145,10 @@ impl Simulation {
             let meaning = "is fitted to the second half of a run; predicted is the slowest mode's, which a start may barely excite";
             notes.push(("rate", meaning.to_owned()));
         }
-        let worded = |message: &Message| message.worded(|remedy| wording.spell(remedy));
         for skipped in &self.skipped {
-            notes.push(("skipped", format!("{}: {}", skipped.algorithm, worded(&skipped.message))));
+            notes.push(("skipped", format!("{}: {}", skipped.algorithm.label(), wording.word(&skipped.message))));
         }
-        notes.extend(self.messages.iter().map(|warning| ("warning", worded(warning))));
+        notes.extend(self.messages.iter().map(|warning| ("warning", wording.word(warning))));
         notes
     }
 
@@ -159,5 +189,5 @@ impl Simulation {
 }
 
 fn names(runs: &[&Run]) -> String {
-    Vec::from_iter(runs.iter().map(|run| run.algorithm.name())).join(", ")
+    listed(runs.iter().map(|run| run.algorithm.label()))
 }

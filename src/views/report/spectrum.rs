@@ -2,21 +2,67 @@
 
 use std::io::{self, Write};
 
-use super::eigenvalues::{write_csv, write_labelled_vectors, write_table, write_vectors};
+use super::TextView;
+use super::answer::{Answer, behaviour};
+use super::eigenvalues::{
+    SHOWN_AS_ZERO, copies, describe_listing, write_csv, write_labelled_vectors, write_table, write_vectors,
+};
 use super::style::{
-    TextView, admm_operator, describe_solve, graph_heading, labelled, labelled_each, plain, table, warnings,
+    Detail, admm_operator, describe_solve, graph_heading, labelled, labelled_each, plain, solver_details, table,
+    warnings,
 };
 use super::summary::describe_rate;
 use super::wording::Wording;
 use crate::graph::Graph;
 use crate::measurements::{OperatorKind, Spectrum, bin_edge};
-use crate::support::text::{exact, spreadsheet_text};
+use crate::operators::OperatorForm;
+use crate::support::text::{exact, number, spreadsheet_text};
 
 /// The length of the longest bar of a density, in characters.
 const BAR: f64 = 40.0;
 
 impl TextView for Spectrum {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let (listing, rate) = (describe_listing(&self.eigenvalues, self.dimension), self.rate.unwrap_or(f64::NAN));
+        let iteration = |subject: &str, matrix: &str| {
+            Answer::plain(format!("{subject} {}.", behaviour(rate))).and([format!("Below {listing} of {matrix}.")])
+        };
+        match self.operator {
+            OperatorKind::Admm if self.form == Some(OperatorForm::Supplied) => iteration("Your matrix", "that matrix"),
+            OperatorKind::Admm => iteration("ADMM", "its iteration matrix T_A"),
+            OperatorKind::Gd => iteration("Gradient descent", "its iteration matrix T_G"),
+            OperatorKind::Walk if self.density.is_some() => {
+                Answer::plain("Below is how the eigenvalues of the random walk's matrix W are spread over [−1, 1].")
+            }
+            OperatorKind::Walk => iteration("The random walk", "its matrix W"),
+            OperatorKind::Laplacian => {
+                let [first, last] = [self.eigenvalues.first(), self.eigenvalues.last()].map(|value| {
+                    value.map_or(0.0, |value| if value.re.abs() < SHOWN_AS_ZERO { 0.0 } else { value.re })
+                });
+                let range =
+                    if first == last { number(first) } else { format!("from {} to {}", number(first), number(last)) };
+                Answer::plain(format!("Below {listing} of the Laplacian L: {range}."))
+            }
+        }
+        .trusted_if(self.converged)
+    }
+
+    fn details(&self, _: Wording) -> Vec<Detail> {
+        let operator = match self.operator {
+            OperatorKind::Admm => self.form.map_or("T_A", admm_operator),
+            OperatorKind::Gd => "T_G",
+            OperatorKind::Walk => "W",
+            OperatorKind::Laplacian => "L",
+        };
+        let counts = [copies(&self.eigenvalues), self.dimension];
+        solver_details(describe_solve(self.solver, counts, operator, self.residual), &self.solver_note)
+    }
+
+    fn shows_details(&self) -> bool {
+        !self.converged || self.solver_note.is_some()
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
         let named = [("ρ", self.parameters.rho), ("γ", self.parameters.gamma), ("α", self.parameters.alpha)];
         let parameters: Vec<String> =
@@ -24,15 +70,6 @@ impl TextView for Spectrum {
         if !parameters.is_empty() {
             labelled(out, "parameters", parameters.join(", "))?;
         }
-        let operator = match self.operator {
-            OperatorKind::Admm => self.form.map_or("T_A", admm_operator),
-            OperatorKind::Gd => "T_G",
-            OperatorKind::Walk => "W",
-            OperatorKind::Laplacian => "L",
-        };
-        let seen = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
-        labelled(out, "solver", describe_solve(self.solver, [seen, self.dimension], operator, self.residual))?;
-        labelled_each(out, "note", &self.solver_note)?;
         warnings(out, &self.warnings)?;
         labelled_each(out, "rate", self.rate.map(describe_rate))?;
         let Some(shares) = &self.density else {

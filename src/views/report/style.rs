@@ -17,10 +17,8 @@ pub(super) const GOOD: Style = AnsiColor::Green.on_default();
 pub(super) const BAD: Style = AnsiColor::Red.on_default().bold();
 pub(super) const WARNING: Style = AnsiColor::Yellow.on_default().bold();
 
-/// A result's text report. It is not exported, which keeps `Report` to this crate's types, so that it can gain methods.
-pub trait TextView {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()>;
-}
+/// A label, and what stands beside it.
+pub type Detail = (&'static str, String);
 
 /// `text` without the escape sequences `ESC [ … m` that start and end a style.
 pub(super) fn without_styles(text: &str) -> String {
@@ -43,11 +41,10 @@ pub(super) fn labelled_each(
     values.into_iter().try_for_each(|value| labelled(out, label, value))
 }
 
-/// The lines that open every report about one graph.
+/// The lines that open the evidence of every report about one graph.
 pub(super) fn graph_heading(out: &mut dyn Write, graph: &GraphSummary, wording: Wording) -> io::Result<()> {
     labelled(out, "graph", format_args!("{}: {}", printable(&graph.input.name), graph.describe()))?;
-    let notes = graph.messages.iter().map(|note| note.worded(|remedy| wording.spell(remedy)));
-    labelled_each(out, "note", notes.map(|note| printable(&note).into_owned()))
+    labelled_each(out, "note", graph.messages.iter().map(|note| printable(&wording.word(note)).into_owned()))
 }
 
 /// Names the form in which T_A was measured.
@@ -63,6 +60,11 @@ pub(super) fn admm_operator(form: OperatorForm) -> &'static str {
 pub(super) fn describe_solve(solver: Solver, [seen, total]: [usize; 2], operator: &str, residual: f64) -> String {
     let part = if seen == total { "all".to_owned() } else { format!("partial, {} of", grouped(seen)) };
     format!("{solver}: {part} {} eigenvalues of {operator}, residual {}", grouped(total), magnitude(residual))
+}
+
+/// The details of a solve: its description, and why that solver stood in for another if it did.
+pub(super) fn solver_details(solve: String, note: &Option<String>) -> Vec<Detail> {
+    [("solver", solve)].into_iter().chain(note.iter().map(|note| ("note", note.clone()))).collect()
 }
 
 /// Such as "ρ = 0.618033, γ = 1.52786", rounded down to the digits that ADMM needs in order to keep this `gap`.

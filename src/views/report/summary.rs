@@ -1,25 +1,62 @@
 //! What every report of `verify` says about the run as a whole.
 
+use super::answer::{Answer, DIVERGES, Tone, both_rounds, goal, rounds_in_words};
 use super::style::{admm_operator, describe_solve};
-use crate::claims::{Claim, Verdict, Verification};
+use crate::claims::{Claim, Rounds, Verdict, Verification};
 use crate::operators::OperatorForm;
 use crate::support::text::{counted, exact, number, parameter, rate};
 
-/// The first line of a report: the count of verdicts, and then the gravest caveat if there is one.
-pub(super) fn headline(verification: &Verification) -> String {
-    let claims = &verification.claims;
+/// Whether the paper is right on this graph, and what its point comes to there.
+pub(super) fn answer(verification: &Verification) -> Answer {
+    let (claims, verdicts) = (&verification.claims, count_verdicts(&verification.claims));
     let corrected = claims.iter().filter(|claim| claim.correction.is_some()).count();
-    let caveat = match &verification.supplied {
-        Some(supplied) if !supplied.matches => " The supplied matrix is not T_A.".to_owned(),
-        _ if !verification.structure.holds => " The operator lacks the structure of T_A.".to_owned(),
-        _ if !verification.converged => " The measurement cannot be trusted.".to_owned(),
-        _ if paper_misleads(verification) => {
-            " But as printed, the paper gives wrong parameters on this graph.".to_owned()
-        }
-        _ if corrected > 0 => format!(" The paper's wording has {}.", counted(corrected, "small slip")),
-        _ => String::new(),
+    let holds = claims.iter().any(|claim| claim.verdict == Verdict::Holds);
+    let bad = |sentence: String| Answer::new(Tone::Bad, sentence);
+    let outcome = match &verification.supplied {
+        Some(supplied) if !supplied.matches => bad(format!("Your matrix is not ADMM's matrix T_A. On it, {verdicts}.")),
+        _ if !verification.structure.holds => bad(format!("The operator lacks the structure of T_A, and {verdicts}.")),
+        _ if !verification.converged => bad(format!("The measurement cannot be trusted. As measured, {verdicts}.")),
+        _ if !verification.passed() => bad(format!("The paper is not confirmed on this graph: {verdicts}.")),
+        _ if paper_misleads(verification) => Answer::new(
+            Tone::Warning,
+            format!("As printed, the paper gives wrong parameters on this graph. Once it is corrected, {verdicts}."),
+        ),
+        _ if !holds => Answer::plain(format!("Nothing was confirmed or refuted: {verdicts}.")),
+        _ if corrected > 0 => Answer::new(
+            Tone::Good,
+            format!(
+                "On this graph {verdicts}, once {} in the paper's wording {} corrected.",
+                counted(corrected, "small slip"),
+                if corrected == 1 { "is" } else { "are" }
+            ),
+        ),
+        _ => Answer::new(Tone::Good, format!("On this graph {verdicts}.")),
     };
-    format!("{}.{caveat}", count_verdicts(claims))
+    let outcome = match &verification.supplied {
+        Some(supplied) if supplied.matches => {
+            Answer::new(outcome.tone, "Your matrix is ADMM's matrix T_A, entry for entry.").and(outcome.sentences)
+        }
+        _ => outcome,
+    };
+    outcome.and(verification.rounds.map(|rounds| describe_rounds(verification, rounds)))
+}
+
+fn describe_rounds(verification: &Verification, Rounds { tolerance, admm, gd, exact }: Rounds) -> String {
+    let (goal, is_tuned) = (goal(tolerance), verification.tuned.len() == 3);
+    if let Some((admm, gd)) = admm.zip(gd) {
+        return format!(
+            "To {goal}{}, {}.",
+            if is_tuned { "" } else { " at your parameters" },
+            both_rounds(admm, exact, gd)
+        );
+    }
+    let words = |rounds: Option<u64>, is_exact: bool, factor: f64| match rounds {
+        Some(rounds) => format!("needs {} to {goal}", rounds_in_words(rounds, is_exact)),
+        None if factor > 1.0 + DIVERGES => "diverges".to_owned(),
+        None => "is not shown to converge in a countable number of rounds".to_owned(),
+    };
+    let (admm, gd) = (words(admm, exact, verification.rates.admm), words(gd, true, verification.rates.gd));
+    format!("At these parameters ADMM {admm}, and gradient descent {gd}.")
 }
 
 /// Whether a reader who follows the paper as printed would get wrong parameters for this graph.
@@ -41,9 +78,9 @@ fn count_verdicts(claims: &[Claim]) -> String {
     });
     let tallies: Vec<(usize, &str)> = tallies.into_iter().filter(|&(count, _)| count > 0).collect();
     match tallies[..] {
-        [] => "No claim was checked".to_owned(),
-        [(1, verb)] => format!("The claim {verb}"),
-        [(count, verb)] => format!("All {count} claims {verb}"),
+        [] => "no claim was checked".to_owned(),
+        [(1, verb)] => format!("the claim {verb}"),
+        [(count, verb)] => format!("all {count} claims {verb}"),
         [(count, verb), ref others @ .., (last_count, last_verb)] => {
             let others: String = others.iter().map(|(count, verb)| format!(", {count} {verb}")).collect();
             format!("{} {verb}{others} and {last_count} {last_verb}", counted(count, "claim"))
@@ -86,9 +123,27 @@ pub(super) fn describe_rates(verification: &Verification) -> String {
 pub(super) fn describe_rate(value: f64) -> String {
     match 1.0 - value {
         gap if gap.is_nan() => "not resolved".to_owned(),
-        gap if gap < -1e-12 => format!("{} (diverges)", rate(value)),
+        gap if gap < -DIVERGES => format!("{} (diverges)", rate(value)),
         gap if gap <= 0.0 => "1 (does not converge)".to_owned(),
         gap if gap < 0.01 => format!("{} (1 − {})", rate(value), number(gap)),
         _ => rate(value),
+    }
+}
+
+/// The verdict on the paper's wording. Where only that fails, it says whether a reader's parameters would suffer.
+pub(super) fn as_printed(claim: &Claim) -> (Tone, &'static str) {
+    match claim.as_printed {
+        _ if claim.changes_parameters => (Tone::Warning, "WRONG"),
+        _ if claim.correction.is_some() => (Tone::Plain, "slips"),
+        verdict => shown_verdict(verdict),
+    }
+}
+
+pub(super) fn shown_verdict(verdict: Verdict) -> (Tone, &'static str) {
+    match verdict {
+        Verdict::Holds => (Tone::Good, verdict.name()),
+        Verdict::Fails => (Tone::Bad, verdict.name()),
+        Verdict::Inconclusive => (Tone::Warning, verdict.name()),
+        Verdict::NotApplicable => (Tone::Quiet, "n/a"),
     }
 }

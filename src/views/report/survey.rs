@@ -4,9 +4,12 @@ use std::io::{self, Write};
 
 use anstyle::Style;
 
-use super::style::{BAD, Cell, GOOD, QUIET, TextView, WARNING, labelled, labelled_each, plain, table};
+use super::TextView;
+use super::answer::{Answer, Tone, listed};
+use super::style::{BAD, Cell, GOOD, QUIET, WARNING, labelled, labelled_each, plain, table};
 use super::wording::Wording;
-use crate::support::text::{grouped, printable, significant};
+use crate::support::message::Message;
+use crate::support::text::{counted, grouped, printable, significant};
 use crate::survey::{ClaimTally, Example, Survey};
 
 /// How many graphs of each list the text names. The JSON has the rest.
@@ -15,7 +18,30 @@ const SHOWN: usize = 3;
 const NAME_WIDTH: usize = 48;
 
 impl TextView for Survey {
-    fn text(&self, _: Wording, out: &mut dyn Write) -> io::Result<()> {
+    fn answer(&self, _: Wording) -> Answer {
+        let claims = |count: fn(&ClaimTally) -> u64| {
+            Vec::from_iter(self.claims.iter().filter(|claim| count(claim) > 0).map(|claim| claim.id))
+        };
+        let (unconfirmed, misprinted) =
+            (claims(|claim| claim.verdict.fails + claim.verdict.inconclusive), claims(|claim| claim.as_printed.fails));
+        let graphs = counted(grouped(self.graphs), "graph");
+        let outcome = match &unconfirmed[..] {
+            _ if self.graphs == 0 => "No graph was judged.".to_owned(),
+            [] => format!("On the {graphs} surveyed, each corrected claim holds wherever it applies."),
+            ids => format!("On some of the {graphs} surveyed, {} failed or could not be decided.", listed(ids)),
+        };
+        Answer::new(if unconfirmed.is_empty() && self.skipped == 0 { Tone::Good } else { Tone::Bad }, outcome)
+            .and(
+                (!misprinted.is_empty())
+                    .then(|| format!("The paper's own wording fails on at least one, for {}.", listed(&misprinted))),
+            )
+            .and(
+                (self.skipped > 0)
+                    .then(|| format!("{} of the inputs could not be read or analysed.", grouped(self.skipped))),
+            )
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         labelled(out, "graphs", grouped(self.graphs))?;
         labelled(out, "parameters", describe_parameters(self))?;
         if self.changed > 0 {
@@ -25,7 +51,11 @@ impl TextView for Survey {
         if self.skipped > 0 {
             let count = grouped(self.skipped);
             labelled(out, "skipped", format_args!("{WARNING}{count} that could not be read or analysed{WARNING:#}"))?;
-            labelled_each(out, "", self.errors.iter().take(SHOWN).map(|error| printable(error)))?;
+            labelled_each(
+                out,
+                "",
+                worded_errors(self, wording).take(SHOWN).map(|error| printable(&error).into_owned()),
+            )?;
         }
         writeln!(out)?;
         let heading = ["claim", "holds", "fails", "n/a", "inconclusive", "as printed: holds", "fails", "n/a"];
@@ -37,6 +67,10 @@ impl TextView for Survey {
         writeln!(out)?;
         table(out, &["claim", "examples", "graph", "nodes", "edges", "slack"], &examples, 3)
     }
+}
+
+pub(super) fn worded_errors(survey: &Survey, wording: Wording) -> impl Iterator<Item = String> {
+    survey.errors.iter().map(move |error| wording.word(&Message::parse(error)))
 }
 
 pub(super) fn describe_parameters(survey: &Survey) -> String {

@@ -1,65 +1,76 @@
-//! The text of `verify`. It fits one screen, and its first line is the outcome.
+//! The text of `verify`. It fits one screen.
 
 use std::io::{self, Write};
 
 use anstyle::Style;
 
+use super::TextView;
+use super::answer::Answer;
 use super::bounds::describe_bounds;
 use super::checks::compared_values;
 use super::style::{
-    BAD, Cell, GOOD, QUIET, TextView, WARNING, graph_heading, labelled, labelled_each, plain, table, warnings,
+    BAD, Cell, Detail, QUIET, WARNING, graph_heading, labelled, labelled_each, plain, solver_details, table, warnings,
 };
 use super::summary::{
-    describe_parameters, describe_rates, describe_solver, headline, paper_misleads, supplied_matrix_note,
+    answer, as_printed, describe_parameters, describe_rates, describe_solver, shown_verdict, supplied_matrix_note,
 };
 use super::supplied::{describe_structure, describe_supplied};
+use super::witness::write_witness;
 use super::wording::Wording;
 use crate::claims::{Claim, ClaimId, Verdict, Verification};
-use crate::support::text::significant;
-
-/// The rates and the bounds share a line if together they have at most this many characters.
-const ROOM: usize = 86;
+use crate::support::text::{grouped, significant};
 
 impl TextView for Verification {
-    fn text(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
-        let style = match self.passed() {
-            false => BAD,
-            true if paper_misleads(self) => WARNING,
-            true => GOOD,
-        };
-        writeln!(out, "{style}{}{style:#}", headline(self))?;
+    fn answer(&self, _: Wording) -> Answer {
+        answer(self)
+    }
+
+    fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
+        let supplied = self.supplied.iter().filter(|supplied| !supplied.matches);
+        labelled_each(out, "your matrix", supplied.map(|supplied| describe_supplied(supplied, wording)))?;
         labelled(out, "parameters", describe_parameters(self))?;
-        let rates = describe_rates(self);
-        match describe_bounds(&self.bounds, wording) {
-            Some(bounds) if rates.chars().count() + bounds.chars().count() > ROOM => {
-                labelled(out, "rates", rates)?;
-                labelled(out, "bounds", bounds)?;
-            }
-            Some(bounds) => labelled(out, "rates", format_args!("{rates}; {bounds}"))?,
-            None => labelled(out, "rates", rates)?,
+        labelled(out, "rates", format_args!("{}; lower is faster", describe_rates(self)))?;
+        if self.coverage.seen < self.coverage.total {
+            let [seen, total] = [self.coverage.seen, self.coverage.total].map(grouped);
+            labelled(out, "partial", format_args!("{seen} of ADMM's {total} eigenvalues were computed"))?;
         }
-        let solver = describe_solver(self);
-        if self.structure.holds && self.coverage.pairs_computed == self.coverage.pairs {
-            labelled(out, "solver", format_args!("{solver}; structure holds, every ω computed"))?;
-        } else {
-            labelled(out, "solver", solver)?;
-            labelled(out, "structure", describe_structure(self))?;
-        }
-        labelled_each(out, "note", &self.solver_note)?;
-        labelled_each(out, "matrix", self.supplied.iter().map(|supplied| describe_supplied(supplied, wording)))?;
         warnings(out, &self.warnings)?;
         labelled_each(out, "note", supplied_matrix_note(self))?;
         writeln!(out)?;
         let rows: Vec<Vec<Cell>> = self.claims.iter().map(claim_row).collect();
         table(out, &["claim", "paper", "verdict", "as printed", "compared", "predicted", "measured"], &rows, 5)?;
-        writeln!(out, "{QUIET}{}{QUIET:#}", other_numbers(&self.claims).unwrap_or_default())?;
-        let mut remarks: Vec<(u8, Style, &str, String)> = self.claims.iter().filter_map(remark).collect();
+        let mut remarks: Vec<Remark> = self.claims.iter().filter_map(remark).collect();
         remarks.sort_by_key(|&(rank, ..)| rank);
-        remarks
-            .iter()
-            .try_for_each(|(_, style, label, sentence)| writeln!(out, "{style}{label:<11} {sentence}{style:#}"))?;
-        self.claims.iter().try_for_each(|claim| super::witness::write_witness(out, claim))
+        let (grave, slips) = remarks.split_at(remarks.partition_point(|&(rank, ..)| rank < SLIP));
+        let write = |out: &mut dyn Write, remarks: &[Remark]| {
+            remarks
+                .iter()
+                .try_for_each(|(_, style, label, sentence)| writeln!(out, "{style}{label:<11} {sentence}{style:#}"))
+        };
+        write(out, grave)?;
+        self.claims.iter().try_for_each(|claim| write_witness(out, claim))?;
+        if !slips.is_empty() {
+            // With graver remarks the screen has no line to spare.
+            write!(out, "{}", if grave.is_empty() { "\n" } else { "" })?;
+            writeln!(out, "A claim can hold while the paper's wording of it slips. These slips change no parameter:")?;
+        }
+        write(out, slips)
+    }
+
+    fn details(&self, wording: Wording) -> Vec<Detail> {
+        let mut details = solver_details(describe_solver(self), &self.solver_note);
+        details.push(("structure", describe_structure(self)));
+        details.extend(describe_bounds(&self.bounds, wording).map(|bounds| ("bounds", bounds)));
+        let supplied = self.supplied.iter().filter(|supplied| supplied.matches);
+        details.extend(supplied.map(|supplied| ("your matrix", describe_supplied(supplied, wording))));
+        details.extend(self.claims.iter().filter_map(refutation).map(|refutation| ("as printed", refutation)));
+        details.extend(other_numbers(&self.claims).map(|numbers| ("numbering", numbers)));
+        details
+    }
+
+    fn shows_details(&self) -> bool {
+        !self.passed() || self.solver_note.is_some() || self.proof_was_asked
     }
 }
 
@@ -72,29 +83,17 @@ fn other_numbers(claims: &[Claim]) -> Option<String> {
     let mut cited = claims.iter().filter_map(|claim| Some([claim.paper, claim.also_cited_as?].map(abbreviated)));
     let [own, other] = cited.next()?;
     let more: String = cited.map(|[own, other]| format!(", {own} as {other}")).collect();
-    Some(format!("({own} is also cited as {other}{more}.)"))
+    Some(format!("{own} is also cited as {other}{more}"))
 }
 
 fn claim_row(claim: &Claim) -> Vec<Cell> {
-    let verdict = |verdict: Verdict, style: Style| {
-        (style, if verdict == Verdict::NotApplicable { "n/a" } else { verdict.name() }.to_owned())
-    };
-    let style = match claim.verdict {
-        Verdict::Holds => GOOD,
-        Verdict::Fails => BAD,
-        Verdict::Inconclusive => WARNING,
-        Verdict::NotApplicable => QUIET,
-    };
-    let as_printed = match (&claim.correction, claim.changes_parameters) {
-        (_, true) => (WARNING, "FAILS".to_owned()),
-        (Some(_), _) => verdict(claim.as_printed, QUIET),
-        _ => verdict(claim.as_printed, if claim.as_printed == claim.verdict { style } else { QUIET }),
-    };
+    let [verdict, as_printed] =
+        [shown_verdict(claim.verdict), as_printed(claim)].map(|(tone, word)| (tone.style(), word.to_owned()));
     let [predicted, measured] = compared_values(claim).map(plain);
     vec![
         plain(claim.id),
         plain(abbreviated(claim.paper)),
-        verdict(claim.verdict, style),
+        verdict,
         as_printed,
         plain(&claim.evidence.quantity),
         predicted,
@@ -102,25 +101,37 @@ fn claim_row(claim: &Claim) -> Vec<Cell> {
     ]
 }
 
-/// What to say about a claim below the table: how urgent it is, its style, its label, and the sentence.
-fn remark(claim: &Claim) -> Option<(u8, Style, &'static str, String)> {
+/// What to say about a claim below the table: its rank by urgency, its style, its label, and the sentence.
+type Remark = (u8, Style, &'static str, String);
+/// The last rank.
+const SLIP: u8 = 4;
+
+fn remark(claim: &Claim) -> Option<Remark> {
     let sentence = format!("{}: {}", claim.id, claim.evidence.reason.clone().or_else(|| correction(claim))?);
     Some(match claim.verdict {
         Verdict::Fails => (0, BAD, "FAILS", sentence),
         Verdict::Inconclusive => (1, WARNING, "undecided", sentence),
         _ if claim.changes_parameters => (2, WARNING, "PAPER WRONG", sentence),
         Verdict::NotApplicable => (3, Style::new(), "n/a", sentence),
-        Verdict::Holds => (4, QUIET, "small slip", sentence),
+        Verdict::Holds => (SLIP, QUIET, "slip", sentence),
     })
 }
 
-/// What is wrong with the paper's wording, with the number that shows it, in one line.
+/// What is wrong with the paper's wording, in one line.
 fn correction(claim: &Claim) -> Option<String> {
-    let measured = significant(claim.evidence.as_printed.as_ref()?.measured, 2);
-    Some(match claim.id {
-        ClaimId::Convergence => format!("the error is Θ(t·τᵗ), not Θ(τᵗ): a Jordan block has off-diagonal {measured}"),
-        ClaimId::Stochasticity => format!("M_G is not doubly stochastic: a column's sum is {measured} away from 1"),
-        ClaimId::Lifting => format!("v_A needs a factor ρ: without it the mismatch is {measured}"),
-        _ => claim.correction.clone()?,
-    })
+    let correction = claim.correction.as_deref()?;
+    let plain = match claim.id {
+        ClaimId::Convergence => "after t rounds the error goes as t·rateᵗ, and not as rateᵗ",
+        ClaimId::Stochasticity => "the rows of gradient descent's chain sum to 1, but its columns do not",
+        ClaimId::Lifting => "the weights of ADMM's chain lack a factor ρ",
+        _ => correction,
+    };
+    Some(plain.to_owned())
+}
+
+/// The number that refutes the paper's wording.
+fn refutation(claim: &Claim) -> Option<String> {
+    let check = claim.evidence.as_printed.as_ref()?;
+    let [predicted, measured] = [check.predicted, check.measured].map(|value| significant(value, 3));
+    Some(format!("{}: {}: {measured}, where it needs {predicted}", claim.id, check.quantity))
 }

@@ -1,6 +1,6 @@
 //! How a report spells the options that it points to.
 
-use crate::support::message::Remedy;
+use crate::support::message::{Message, Remedy};
 
 /// Whose options a report points to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +18,10 @@ impl Wording {
             Self::Flags => remedy.flag(),
             Self::Keywords => remedy.keyword(),
         }
+    }
+
+    pub(super) fn word(self, message: &Message) -> String {
+        message.worded(|remedy| self.spell(remedy))
     }
 
     /// Several options as they stand in one call: `--rho 1 --gamma 1.5`, or `rho=1, gamma=1.5`.

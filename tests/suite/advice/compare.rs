@@ -142,7 +142,7 @@ fn every_view_shows_the_same_comparison() {
     let scratch = Scratch::new();
     let write = |name: &str, flags: &[&str]| {
         let output = run(&[&["compare", "data/karate.edges", "-o", &scratch.path(name)], flags].concat());
-        assert!(output.stdout.contains("Fastest: chebyshev, in 26 rounds. ADMM needs 40"), "{}", output.stdout);
+        assert!(output.stdout.contains("chebyshev is fastest, with 26 rounds.\nADMM needs 40"), "{}", output.stdout);
         String::from_utf8_lossy(&fs::read(scratch.path(name)).unwrap()).into_owned()
     };
     let csv = write("methods.csv", &[]);
@@ -154,7 +154,7 @@ fn every_view_shows_the_same_comparison() {
     assert!(write("errors.pdf", &[]).starts_with("%PDF"));
     let document = json(&["compare", "data/karate.edges"]);
     assert_eq!([&document["fastest"], &document["fastest_plain"]], ["chebyshev", "chebyshev-metropolis"]);
-    assert!(run(&["compare", "star:9"]).stdout.contains("Fastest: admm, in 2 rounds.\n"));
+    assert!(run(&["compare", "star:9"]).stdout.contains("admm is fastest, with 2 rounds.\n"));
     run(&["compare", "house", "--tolerance", "1"]).assert_refused(&["below 1"]);
 }
 

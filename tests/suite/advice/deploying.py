@@ -1,4 +1,4 @@
-"""Each section follows one script of docs/deploying.md, and checks what that page promises."""
+"""Each section follows one script of docs/reference/deploying.md, and checks what that page promises."""
 
 # ruff: noqa: F821
 import subprocess

@@ -223,7 +223,7 @@ fn every_view_of_a_comparison_under_loss_names_one_fastest() {
     let found = document("compare ring:8 --loss 0.1");
     assert!(found["fastest"] == "node-admm" && found["methods"].as_array().unwrap().len() == 12);
     for (file, wanted) in
-        [("a.csv", "\nchebyshev,false,true,,,"), ("a.svg", "chebyshev: misses"), ("a.txt", "Fastest: node-admm")]
+        [("a.csv", "\nchebyshev,false,true,,,"), ("a.svg", "chebyshev: misses"), ("a.txt", "node-admm is fastest")]
     {
         assert_eq!(run(&["compare", "ring:8", "--loss", "0.1", "-o", &scratch.path(file)]).status, 0);
         assert!(fs::read_to_string(scratch.path(file)).unwrap().contains(wanted), "{file}");

@@ -51,7 +51,7 @@ fn the_claims_page_shows_its_verdicts_and_pictures_and_asks_for_nothing() {
     let Some(Opened { dom, console }) = open(&written(&["verify", "bowtie"], "html")) else { return };
     assert_eq!(console, [""; 0]);
     let row = dom.lines().find(|line| line.contains(r#"<th scope="row">even-cycle"#)).unwrap();
-    assert!(row.contains(r#""Verdict"><span>holds"#) && row.contains(r#""As printed"><span>fails"#), "{row}");
+    assert!(row.contains(r#""Verdict"><span>holds"#) && row.contains(r#""As printed"><span>WRONG"#), "{row}");
     assert_eq!(dom.matches(r#"data-label="Verdict""#).count(), 8);
     assert!(dom.matches("<svg").count() == 4 && dom.contains("Eigenvalues of ADMM on bowtie"));
     assert!(!dom.contains("<script") && !dom.contains("<a "));

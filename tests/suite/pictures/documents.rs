@@ -15,7 +15,9 @@ fn each_claim_has_the_verdicts_of_the_json() {
         for (text, separator) in [(&markdown, " | "), (&latex, " & ")] {
             let row = text.lines().find(|line| line.trim_start_matches("| ").starts_with(&(field("id") + separator)));
             let cells: Vec<&str> = row.unwrap().split(separator).collect();
-            assert!(cells[2].contains(&field("verdict")) && cells[3].contains(&field("as_printed")), "{cells:?}");
+            let failure = if ["even-cycle", "tuning"].contains(&&*field("id")) { "WRONG" } else { "slips" };
+            let as_printed = field("as_printed").replace("fails", failure);
+            assert!(cells[2].contains(&field("verdict")) && cells[3].contains(&as_printed), "{cells:?}");
         }
     }
 }
@@ -28,7 +30,7 @@ fn a_wrong_matrix_is_reported_as_failing() {
     for format in FORMATS {
         assert!(written_with_status(&["verify", "house", "--admm-matrix", &matrix], format, 1).contains("claims fail"));
         assert!(written(&["lift", "house", "--alpha", "0.1"], format).contains("is not a lifting"));
-        assert!(written(&["lift", "house"], format).contains("Both identities hold"));
+        assert!(written(&["lift", "house"], format).contains("is a lifting"));
     }
 }
 
@@ -36,7 +38,9 @@ fn a_wrong_matrix_is_reported_as_failing() {
 fn the_lifting_report_has_every_part() {
     let report = written(&["lift", "ring:4", "--rho", "1", "--gamma", "0.2"], "md");
     let mixing = json(&["lift", "ring:4", "--rho", "1", "--gamma", "0.2"])["admm_chain"]["mixing_time"].clone();
-    for part in ["α = γρ/(ρ+2) = 0.0666667", "zero: D_A = 0", "Both are true Markov chains", "| `0→1` | 0.9 |"] {
+    for part in
+        ["α = γρ/(ρ+2) = 0.0666667", "zero: D_A = 0", "| a true Markov chain here | yes | yes |", "| `0→1` | 0.9 |"]
+    {
         assert!(report.contains(part), "{part} is not in {report}");
     }
     assert!(report.contains(&format!("| mixing time, entry by entry | {mixing} |")), "{report}");
@@ -135,8 +139,8 @@ fn a_report_defines_then_states_then_judges_and_ends_with_the_tolerances() {
 #[test]
 fn verify_fits_one_screen_and_opens_with_the_outcome() {
     let cases = [
-        ("data/karate.edges", "All 8 claims hold. The paper's wording has 3 small slips."),
-        ("path:5", "7 claims hold and 1 does not apply."),
+        ("data/karate.edges", "On this graph all 8 claims hold, once 3 small slips"),
+        ("path:5", "On this graph 7 claims hold and 1 does not apply"),
     ];
     for (graph, outcome) in cases {
         let text = run(&["verify", graph]).stdout;

@@ -184,7 +184,7 @@ fn rings_have_their_closed_form_gaps_and_a_slope_near_a_half() {
         expected.push((gd.ln(), admm.ln()));
     }
     assert_eq!(expected.len(), 10);
-    assert!(run.status == 0 && run.stdout.starts_with("fitted slope 0.4"), "{}", run.stdout);
+    assert!(run.status == 0 && run.stdout.starts_with("The fitted slope is 0.4"), "{}", run.stdout);
     let svg = std::fs::read_to_string(svg).unwrap();
     let drawing = Drawing::new(&svg);
     let axes = drawing.axes([f64::ln; 2]);

@@ -57,7 +57,7 @@ fn the_samples_are_proved_without_being_asked() {
 #[test]
 fn the_report_says_in_one_line_what_is_proved() {
     let line = |arguments: &[&str]| {
-        let text = run(arguments).stdout;
+        let text = run(&[arguments, &["--verbose"]].concat()).stdout;
         text.lines()
             .filter(|line| line.contains(" proved") || line.contains(" probable"))
             .collect::<Vec<_>>()

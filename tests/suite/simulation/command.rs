@@ -48,13 +48,13 @@ fn text_csv_and_plot_show_the_same_runs() {
     let scratch = Scratch::new();
     let write = |name: &str| {
         let output = run(&[&words("ring:20 --algorithm gd --algorithm admm3 -o")[..], &[&scratch.path(name)]].concat());
-        let row = output.stdout.lines().find(|line| line.starts_with("admm3")).unwrap();
+        let row = output.stdout.lines().find(|line| line.starts_with("admm ")).unwrap();
         assert!(["converged", " 61 ", "0.7594", "rho=0.618033"].iter().all(|cell| row.contains(cell)), "{row}");
         String::from_utf8_lossy(&fs::read(scratch.path(name)).unwrap()).into_owned()
     };
     let csv = write("errors.csv");
     assert!(csv.starts_with("algorithm,round,error\ngd,0,") && csv.lines().count() == 1 + 281 + 62);
-    assert!(write("plot.svg").contains("ADMM3, predicted rate 0.7594"));
+    assert!(write("plot.svg").contains("ADMM, predicted rate 0.7594"));
     assert!(write("plot.png").contains("PNG"));
 }
 

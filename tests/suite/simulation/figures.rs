@@ -45,7 +45,7 @@ fn the_figures_have_the_right_numbers() {
         }
 
         let ranking = section(results, 3).1;
-        assert_eq!([ranking[0][0], ranking[7][0], ranking[8][0]], ["ADMM3", "GD", "xFILTER"]);
+        assert_eq!([ranking[0][0], ranking[7][0], ranking[8][0]], ["ADMM", "GD", "xFILTER"]);
         for row in &ranking[..8] {
             let name = row[0].to_lowercase();
             let mut arguments = vec!["simulate", "ring:20", "--problem", "regularised", "--algorithm", &name];
@@ -58,7 +58,7 @@ fn the_figures_have_the_right_numbers() {
         let on_ring = Vec::from_iter(rows.iter().filter(|row| row[0] == "ring"));
         on_ring.iter().for_each(|row| assert_close(number(row[3]), 31.0 * after(sensors, "with ") / 256.0, 1e-6));
         let fastest = on_ring.iter().filter(|row| !row[4].starts_with("over")).min_by_key(|row| number(row[4]) as u64);
-        assert_eq!((on_ring.len(), fastest.unwrap()[1]), (7, "ADMM3"));
+        assert_eq!((on_ring.len(), fastest.unwrap()[1]), (7, "ADMM"));
 
         let (scaling, rows) = section(results, 5);
         assert_close(after(scaling, "grow as n^"), 2.0, 0.2);

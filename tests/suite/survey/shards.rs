@@ -183,7 +183,7 @@ fn an_empty_shard_is_an_error_and_leaves_no_file() {
 #[test]
 #[cfg(unix)]
 fn the_recipe_leaves_no_shard_if_the_producer_dies() {
-    let (scratch, manual) = (Scratch::new(), std::fs::read_to_string("docs/survey.md").unwrap());
+    let (scratch, manual) = (Scratch::new(), std::fs::read_to_string("docs/reference/survey.md").unwrap());
     let script = manual.split("```").find_map(|block| block.strip_prefix("text\n#!/bin/sh\n")).unwrap();
     std::fs::create_dir(scratch.path("shards")).unwrap();
     for (status, shards) in [(137, 0), (0, 1)] {

@@ -26,7 +26,7 @@ const GROWTH: f64 = 1.2;
 /// The degrees up to which traces are taken, in turn. Each can account for about a third as many repeated values.
 const TRACE_DEGREES: [usize; 2] = [16, 64];
 
-/// The size of a problem, from which its times follow. They are those of the machine in docs/performance.md.
+/// The size of a problem, from which its times follow. They are those of the machine in docs/reference/performance.md.
 #[derive(Clone, Copy)]
 pub(crate) struct Size {
     pub rows: usize,

@@ -61,7 +61,7 @@ impl InertiaCounter {
         Self { schedule, unit, ceiling: ceiling / unit, resolution }
     }
 
-    /// The time that one eigenvalue takes on two cores of the machine in docs/performance.md. A processor without AVX2
+    /// The time that one eigenvalue takes on two cores of the machine in docs/reference/performance.md. A processor without AVX2
     /// takes about 2.5 times as long. That is left out, so that a graph gets the same solver everywhere.
     pub(crate) fn seconds_for_each(order: usize, cost: Cost) -> f64 {
         1e-9 * (0.7 * cost.multiplications + 1.5 * cost.entries + 3.0 * order as f64)

@@ -3,6 +3,7 @@
 use crate::plot_data::PlotKind;
 use crate::support::text::printable;
 use crate::views::canvas::Picture;
+pub(super) use crate::views::report::answer::Tone;
 
 /// Brackets a formula in our own prose, so that LaTeX can set it as one. The other formats leave it out.
 pub(super) const FORMULA_MARK: char = '$';
@@ -61,16 +62,6 @@ pub(super) struct Text {
     /// Users' text is shown letter for letter. In our own, `T_A` and `1e-6` are typeset.
     pub literal: bool,
     pub tone: Tone,
-}
-
-/// How a text is coloured or stressed. The words must be clear without it, since not every format shows it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Tone {
-    Plain,
-    Quiet,
-    Good,
-    Warning,
-    Bad,
 }
 
 pub(super) fn prose(text: impl ToString) -> Text {

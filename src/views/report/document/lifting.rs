@@ -1,7 +1,7 @@
 //! The document of `lift`.
 
 use super::Document;
-use super::content::{Block, Role, Section, Table, Text, Tone, figure, footnote, literal, paragraph, prose, table};
+use super::content::{Block, Role, Section, Table, Tone, figure, footnote, literal, paragraph, prose, table};
 use super::statements::{SOURCE, definitions, statement};
 use super::verification::verdict_text;
 use crate::claims::{ClaimId, Verdict};
@@ -9,25 +9,31 @@ use crate::lifting::{Chain, Identity, Lifting, NegativeNode};
 use crate::linalg::vector::largest;
 use crate::support::text::{grouped, magnitude, number, significant};
 use crate::views::plot::PlotKind;
-use crate::views::report::lifting::{ROUNDING, chain_facts, describe_entry, describe_range, formula, meaning};
+use crate::views::report::lifting::{ROUNDING, chain_facts, describe_entry, formula, meaning};
 use crate::views::report::style::{admm_operator, admm_parameters};
+use crate::views::report::{TextView, Wording};
 
 impl Lifting {
     /// The report to write as HTML, Markdown or LaTeX. [`Analysis::illustrate`](crate::Analysis::illustrate)
     /// adds its picture.
     pub fn document(&self) -> Document {
-        let mut document = Document::about("ADMM as a lifting of gradient descent", &self.graph, self.summary());
+        self.document_with(Wording::Flags)
+    }
+
+    /// The same, with the options that it points to spelled as `wording` says.
+    pub fn document_with(&self, wording: Wording) -> Document {
+        let title = "ADMM as a lifting of gradient descent";
+        let mut document = Document::about(title, &self.graph, self.answer(wording), wording);
         let alpha = number(self.parameters.alpha);
         let step = match self.parameters.alpha == self.lifting_alpha {
             true => prose(format!("α = γρ/(ρ+2) = {alpha}")),
             false => prose(format!("α = {alpha}, but the lifting needs γρ/(ρ+2) = {}", number(self.lifting_alpha)))
                 .toned(Tone::Warning),
         };
-        let [admm, gd] = [self.diagonal.admm_range, self.diagonal.gd_range].map(describe_range);
         document.facts.extend([
             ("Parameters", prose(admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0))),
             ("Step", step),
-            ("Diagonals", prose(format!("{}: D_A {admm}, D_G {gd}", self.diagonal.choice))),
+            ("Diagonals", prose(self.describe_diagonals())),
             ("Measured", prose(admm_operator(self.form))),
         ]);
         let caption = "The flows of both chains among a few nodes. Summing those of $M_A$ over the states of each node \
@@ -43,22 +49,6 @@ impl Lifting {
             .sections
             .extend([self.negative_nodes(), self.matrices(), Some(self.tolerances())].into_iter().flatten());
         document
-    }
-
-    fn summary(&self) -> Text {
-        let failing = self.identities.iter().filter(|identity| !identity.holds).count();
-        let (lifts, tone) = match failing {
-            0 => ("Both identities hold: M_A is a lifting of M_G.", Tone::Good),
-            1 => ("One identity fails: M_A is not a lifting of M_G.", Tone::Bad),
-            _ => ("Both identities fail: M_A is not a lifting of M_G.", Tone::Bad),
-        };
-        let chains = match (self.admm_chain.is_markov_chain, self.gd_chain.is_markov_chain) {
-            (true, true) => "Both are true Markov chains.",
-            (true, false) => "Only M_A is a true Markov chain.",
-            (false, true) => "Only M_G is a true Markov chain.",
-            (false, false) => "Neither is a true Markov chain.",
-        };
-        prose(format!("{lifts} {chains}")).toned(tone)
     }
 
     fn claim(&self) -> Section {

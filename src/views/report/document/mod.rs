@@ -12,6 +12,8 @@ mod verification;
 
 use std::ffi::OsStr;
 
+use super::Wording;
+use super::answer::Answer;
 use crate::graph::GraphSummary;
 use crate::support::error::Result;
 use crate::support::text::file_name;
@@ -49,17 +51,18 @@ impl Document {
     /// The extensions of the three formats.
     pub const EXTENSIONS: &'static [&'static str] = &["html", "md", "tex"];
 
-    fn new(title: &'static str, subject: Text, summary: Text) -> Self {
+    fn new(title: &'static str, subject: Text, answer: Answer) -> Self {
+        let summary = prose(answer.sentences.join(" ")).toned(answer.tone);
         let provenance = vec![("Version", prose(concat!("eigenlift ", env!("CARGO_PKG_VERSION"))))];
         Self { title, subject, summary, facts: Vec::new(), sections: Vec::new(), provenance }
     }
 
     /// Starts a document with the facts about its graph.
-    fn about(title: &'static str, graph: &GraphSummary, summary: Text) -> Self {
-        let mut document = Self::new(title, literal(file_name(&graph.input.name)), summary);
+    fn about(title: &'static str, graph: &GraphSummary, answer: Answer, wording: Wording) -> Self {
+        let mut document = Self::new(title, literal(file_name(&graph.input.name)), answer);
         document.facts.push(("Graph", prose(graph.describe())));
         // A note may quote the user's file, so it is shown letter for letter.
-        document.facts.extend(graph.notes.iter().map(|note| ("Note", literal(note))));
+        document.facts.extend(graph.messages.iter().map(|note| ("Note", literal(&wording.word(note)))));
         let checksum = graph.input.sha256.as_deref().map_or_else(|| prose("none, as no file was read"), literal);
         document.provenance.splice(..0, [("Input", literal(&graph.input.name)), ("SHA-256", checksum)]);
         document

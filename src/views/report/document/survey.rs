@@ -6,41 +6,32 @@ use super::statements::{SOURCE, statement};
 use crate::claims::Verdict;
 use crate::support::text::{counted, file_name, grouped, parameter, rate, significant};
 use crate::survey::{ClaimTally, Survey, TableRow};
-use crate::views::report::survey::describe_parameters;
+use crate::views::report::survey::{describe_parameters, worded_errors};
+use crate::views::report::{TextView, Wording};
 
 impl Survey {
     /// The report to write as HTML, Markdown or LaTeX. It has a row for each graph if the survey was run with
     /// [`Options::listed`](crate::survey::Options::listed) above 0, and always the verdicts on each claim.
     pub fn document(&self) -> Document {
+        self.document_with(Wording::Flags)
+    }
+
+    /// The same, with the options that it points to spelled as `wording` says.
+    pub fn document_with(&self, wording: Wording) -> Document {
         let graphs = counted(grouped(self.graphs), "graph");
-        let mut document = Document::new("ADMM and gradient descent", prose(graphs), self.summary());
+        let mut document = Document::new("ADMM and gradient descent", prose(graphs), self.answer(wording));
         document.facts.push(("Parameters of the claims", prose(describe_parameters(self))));
         if self.changed > 0 {
             let note =
                 format!("{} of the graphs lost loops, repeated edges or further components", grouped(self.changed));
             document.facts.push(("Note", prose(note)));
         }
-        document.facts.extend(self.errors.iter().map(|error| ("Skipped", literal(error).toned(Tone::Warning))));
+        document
+            .facts
+            .extend(worded_errors(self, wording).map(|error| ("Skipped", literal(&error).toned(Tone::Warning))));
         document.sections.extend((!self.listed.is_empty()).then(|| self.networks()));
         document.sections.push(self.tallies());
         document
-    }
-
-    fn summary(&self) -> Text {
-        let count = |of: fn(&ClaimTally) -> u64| self.claims.iter().filter(|claim| of(claim) > 0).count();
-        let unconfirmed = count(|claim| claim.verdict.fails + claim.verdict.inconclusive);
-        let mut sentence = match unconfirmed {
-            _ if self.graphs == 0 => "No graph was judged.".to_owned(),
-            0 => "Each claim holds on every graph that it applies to.".to_owned(),
-            _ => format!("On some graph, {unconfirmed} of the claims failed or could not be decided."),
-        };
-        if let corrected @ 1.. = count(|claim| claim.as_printed.fails) {
-            sentence += &format!(" The paper's own wording fails for {corrected} of the claims.");
-        }
-        if self.skipped > 0 {
-            sentence += &format!(" {} of the inputs could not be read or analysed.", grouped(self.skipped));
-        }
-        prose(sentence).toned(if unconfirmed == 0 && self.skipped == 0 { Tone::Good } else { Tone::Bad })
     }
 
     fn networks(&self) -> Section {

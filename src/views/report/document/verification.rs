@@ -10,7 +10,7 @@ use crate::views::plot::PlotKind;
 use crate::views::report::bounds::describe_bounds;
 use crate::views::report::checks::{compared_value, compared_values, relation_sign};
 use crate::views::report::summary::{
-    describe_parameters, describe_rates, describe_solver, headline, paper_misleads, supplied_matrix_note,
+    answer, as_printed, describe_parameters, describe_rates, describe_solver, shown_verdict, supplied_matrix_note,
 };
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::witness::{WITNESS_MEANING, describe_witness};
@@ -28,9 +28,8 @@ impl Verification {
 
     /// The same, with the options that it points to spelled as `wording` says.
     pub fn document_with(&self, wording: Wording) -> Document {
-        let tone = if paper_misleads(self) { Tone::Warning } else { Tone::Good };
-        let summary = prose(headline(self)).toned(if self.passed() { tone } else { Tone::Bad });
-        let mut document = Document::about("The theorems on averaging by ADMM, checked", &self.graph, summary);
+        let mut document =
+            Document::about("The theorems on averaging by ADMM, checked", &self.graph, answer(self), wording);
         document
             .facts
             .extend([("Parameters", prose(describe_parameters(self))), ("Rates", prose(describe_rates(self)))]);
@@ -59,20 +58,18 @@ impl Verification {
 
     fn verdicts(&self) -> Section {
         let row = |claim: &Claim| {
-            let as_printed = match (&claim.correction, claim.changes_parameters) {
-                (Some(_), false) => verdict_text(claim.as_printed).toned(Tone::Plain),
-                _ => verdict_text(claim.as_printed),
-            };
+            let (tone, as_printed) = as_printed(claim);
             vec![
                 prose(claim.id),
                 prose(statement(claim.id).gist),
                 verdict_text(claim.verdict),
-                as_printed,
+                prose(as_printed).toned(tone),
                 prose(claim.paper),
             ]
         };
         let heading = ["Claim", "In short", "Verdict", "As printed", "In the paper"];
-        let key = "The verdict judges the corrected statement, and “as printed” the wording of França and Bento.";
+        let key = "The verdict judges the corrected statement, and “as printed” the wording of França and Bento. \
+                   A slip in that wording changes no parameter.";
         Section::new(
             "The claims at a glance",
             Role::Result,
@@ -113,12 +110,8 @@ impl Verification {
 }
 
 pub(super) fn verdict_text(verdict: Verdict) -> Text {
-    match verdict {
-        Verdict::Holds => prose(verdict).toned(Tone::Good),
-        Verdict::Fails => prose(verdict).toned(Tone::Bad),
-        Verdict::Inconclusive => prose(verdict).toned(Tone::Warning),
-        Verdict::NotApplicable => prose("n/a").toned(Tone::Quiet),
-    }
+    let (tone, word) = shown_verdict(verdict);
+    prose(word).toned(tone)
 }
 
 /// The claim's heading, its statement, its verdict, and what is wrong with the paper's wording.
