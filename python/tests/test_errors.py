@@ -141,7 +141,7 @@ def test_a_note_names_the_keyword_in_every_view(tmp_path):
     for given in [graph, pickle.loads(pickle.dumps(graph))]:
         for result in [eigenlift.verify(given), eigenlift.lift(given)]:
             assert "weighted=True uses them" in str(result) and "weighted=True uses them" in result._repr_html_()
-    (tmp_path / "two.csv").write_text("bus0,bus1,node1,node2\na,b,c,d\nb,c,d,e\n")
+    (tmp_path / "two.csv").write_text("bus0,bus1,node1,node2\na,b,c,d\nb,c,d,e\na,c,e,f\n")
     with pytest.warns(eigenlift.GraphWarning):
         survey = eigenlift.survey(["house", tmp_path / "two.csv"])
     assert all("columns=" in view and "`" not in view for view in [str(survey), survey._repr_html_()])

@@ -98,7 +98,7 @@ fn the_lifting_says_what_gradient_descent_itself_does() {
 #[test]
 fn a_remedy_is_a_flag_in_every_report() {
     let scratch = Scratch::new();
-    let doubtful = scratch.file("two.csv", "bus0,bus1,node1,node2\na,b,c,d\nb,c,d,e\n");
+    let doubtful = scratch.file("two.csv", "bus0,bus1,node1,node2\na,b,c,d\nb,c,d,e\na,c,e,f\n");
     for (command, flag) in [
         ("verify data/les-miserables.edges --claim tuning", "--weighted"),
         ("lift data/les-miserables.edges", "--weighted"),
