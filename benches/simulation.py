@@ -1,4 +1,4 @@
-"""`simulate` and `figures`: a round of ADMM3 beside SciPy, the runs too long for the tests, and the quick figures.
+"""`simulate` and `figures`: a round of ADMM beside SciPy, the runs too long for the tests, and the quick figures.
 
 Runs every case, or those named on the command line.
 """
@@ -71,7 +71,7 @@ def admm_round(name: str) -> None:
     if not math.isclose(run["errors"][PEER_ROUNDS], error, rel_tol=1e-6):
         sys.exit(f"{name}: eigenlift's error is {run['errors'][PEER_ROUNDS]}, and SciPy's {error}")
     print(
-        f"ADMM3 round, {name} of {len(edges):,} edges: eigenlift {1e3 * ours:.3g} ms;"
+        f"ADMM round, {name} of {len(edges):,} edges: eigenlift {1e3 * ours:.3g} ms;"
         f" SciPy's factors {1e3 * peer:.3g} ms; {peer / ours:.1f} times as fast"
     )
 

@@ -348,7 +348,14 @@ pub(super) fn name_by_labels<S: AsRef<str>>(graph: &mut RawGraph, mut labels: Ve
     };
     if labels.len() == graph.node_count && labels.iter().all(is_new_and_next) {
         graph.names = names.into_names();
+    } else if let Some(label) = repeated_label(&labels) {
+        graph.notes.push(format!("the nodes go by their ids, since several have the label {}", quoted(label)).into());
     }
+}
+
+fn repeated_label<S: AsRef<str>>(labels: &[(u32, S)]) -> Option<&str> {
+    let mut seen = std::collections::HashSet::new();
+    labels.iter().map(|(_, label)| label.as_ref()).find(|&label| !label.is_empty() && !seen.insert(label))
 }
 
 impl Source<'_> {

@@ -10,7 +10,7 @@ named_enum! {
     pub enum Parameter ("the parameter") {
         /// The penalty ρ of ADMM and PDMM.
         Rho = "rho",
-        /// The relaxation γ of ADMM1 and ADMM3.
+        /// The relaxation γ of ADMM and ADMM1.
         Gamma = "gamma",
         /// GD's step, PDMM's averaging weight, or ADMM2's dual step.
         Alpha = "alpha",

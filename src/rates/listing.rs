@@ -33,7 +33,7 @@ impl Candidate<'_> {
     /// All of them, or the `count` of largest modulus. A solver that is blind to structure uses no closed form.
     pub(crate) fn listing(self, count: Option<usize>) -> Result<Listing> {
         let (selection, solver) = (Selection::new(count)?, self.model.scales.solver);
-        self.progress().stage(&format!("the eigenvalues of {}", self.algorithm))?;
+        self.progress().stage(&format!("the eigenvalues of {}", self.algorithm.label()))?;
         let modal = self.method().modal(self.model, self.values)?.filter(|_| !solver.is_blind());
         let rate = if solver.is_blind() { self.measured_rate(&mut { Effort::FINAL })? } else { self.final_rate()? };
         let (measured, rounds_per_step) = match &modal {

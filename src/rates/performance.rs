@@ -70,7 +70,7 @@ impl Candidate<'_> {
     }
 
     fn reach(self, tolerance: Option<f64>) -> Result<MethodPerformance> {
-        self.progress().stage(&format!("the rate of {}", self.algorithm))?;
+        self.progress().stage(&format!("the rate of {}", self.algorithm.label()))?;
         let found = self.final_rate()?;
         let mut performance = MethodPerformance {
             parameters: self.values.clone(),

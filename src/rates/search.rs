@@ -155,7 +155,7 @@ impl<'a> Search<'a> {
         let first = self.measure(&choice.values)?;
         if !first.error.is_finite() || first.error > first.gap.abs().max(1e-9) {
             return Err(Error::not_converged(
-                format!("tuning {}", self.algorithm),
+                format!("tuning {}", self.algorithm.label()),
                 "its rate is not resolved on this graph",
             ));
         }
@@ -174,7 +174,7 @@ impl<'a> Search<'a> {
 
     fn measure(&mut self, values: &Values) -> Result<Rate> {
         let candidate = Candidate { algorithm: self.algorithm, model: self.model, values };
-        candidate.progress().step(&format!("tuning {}", self.algorithm), self.evaluations, None)?;
+        candidate.progress().step(&format!("tuning {}", self.algorithm.label()), self.evaluations, None)?;
         self.evaluations += 1;
         let mut rate = candidate.rate(&mut self.effort)?;
         // A rate that is not resolved must not win by its error.

@@ -1,7 +1,7 @@
 //! The algorithms of the paper, and the other methods, run round by round.
 //!
 //! Every problem minimises f(z) = Σ g(zᵢ − zⱼ) + (ε/2)‖z − c‖², summed over the edges, where ε = `delta`·n/m.
-//! GD and ADMM3 take the *edge form*: messages pass between each edge and its two ends. The other seven take the
+//! GD and ADMM take the *edge form*: messages pass between each edge and its two ends. The other seven take the
 //! *consensus form*: each edge is an agent with its own copy of all of z, and agents that share a node talk.
 //!
 //! ```

@@ -64,7 +64,7 @@ pub struct Options {
     pub algorithms: Vec<Algorithm>,
     /// Parameters that replace the defaults, and that a search leaves alone.
     pub settings: Vec<Setting>,
-    /// Makes ADMM3 find the plain mean on the canonical problem, not the degree-weighted one. It then runs on
+    /// Makes ADMM find the plain mean on the canonical problem, not the degree-weighted one. It then runs on
     /// cᵢ/dᵢ and on 1/dᵢ at once, and each node divides its two estimates.
     pub plain_mean: bool,
     /// Reads MSDA3's estimate as the average over agents and time, as the paper does.

@@ -19,7 +19,7 @@ pub struct ProblemSummary {
     pub p: Option<u8>,
     /// The sensor problem's power of the misfit.
     pub q: Option<u8>,
-    /// Whether ADMM3 tends to the degree-weighted mean, on a graph where that is not the plain mean.
+    /// Whether ADMM tends to the degree-weighted mean, on a graph where that is not the plain mean.
     pub degree_weighted: bool,
     /// The error at which a run stops. It is 0 if runs go on to their cap, or stop at `relative_tolerance`.
     pub tolerance: f64,

@@ -68,7 +68,7 @@ fn fragile(run: &Run, problem: ProblemSummary) -> Option<Message> {
     let reduction = (problem.tolerance_from(run.starting_error()) / run.starting_error()).ln();
     let is_slow = |rate: f64| run.tuned.is_some() && rate.ln() * FRAGILE * run.rounds as f64 > reduction;
     let gamma = run.parameters.get(&Parameter::Gamma).copied();
-    // A regulariser damps every mode of ADMM3, even at γ = 2.
+    // A regulariser damps every mode of ADMM, even at γ = 2.
     let is_damped = run.algorithm == Algorithm::Admm3 && problem.name == Problem::Regularised && gamma == Some(2.0);
     let cause = match run.predicted_rate {
         Some(predicted) if predicted >= 1.0 => {
@@ -82,5 +82,5 @@ fn fragile(run: &Run, problem: ProblemSummary) -> Option<Message> {
         }
         _ => return None,
     };
-    Some(format!("{} with {} {cause}", run.algorithm, run.describe_parameters()).into())
+    Some(format!("{} with {} {cause}", run.algorithm.label(), run.describe_parameters()).into())
 }

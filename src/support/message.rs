@@ -107,6 +107,8 @@ listed_enum! {
         Positions = "positions",
         /// The greatest length of a new link.
         Range = "range",
+        /// The caller's own iteration matrix.
+        Matrix = "matrix",
     }
 }
 

@@ -58,12 +58,12 @@ pub(crate) const ZERO_RATE: f64 = 1e-7;
 
 /// A rate, with enough digits to show its distance from 1. One within rounding of 0 shows as 0.
 pub(crate) fn rate(value: f64) -> String {
-    known_rate(if value.abs() < ZERO_RATE { 0.0 } else { value })
+    rate_within(value, ZERO_RATE)
 }
 
-/// The same for a rate whose own error bound tells it from 0.
-pub(crate) fn known_rate(value: f64) -> String {
-    significant(value, digits_for(1.0 - value))
+/// The same for a rate that has a bound of its own on its `error`.
+pub(crate) fn rate_within(value: f64, error: f64) -> String {
+    significant(if value.abs() <= error { 0.0 } else { value }, digits_for(1.0 - value))
 }
 
 /// A tuned parameter to copy by hand. It is rounded down, which is the safe side for ρ, γ and α,

@@ -76,7 +76,7 @@ impl RoundCounter {
     }
 
     /// None if there are more than a double can count.
-    pub(super) fn rounds_if_countable(&self, parameters: AdmmParameters) -> Option<u64> {
+    pub(crate) fn rounds_if_countable(&self, parameters: AdmmParameters) -> Option<u64> {
         Some(self.rounds(parameters)).filter(|&rounds| rounds < MAX_ROUNDS)
     }
 

@@ -20,7 +20,7 @@ fn every_command_opens_with_its_answer() {
     for (command, wanted) in [
         ("verify ring:20", "ADMM needs 64 rounds where gradient descent needs 283."),
         ("verify ring:3000 --solver extremal", "ADMM needs at most "),
-        ("verify complete:4", "ADMM needs 14 rounds where gradient descent needs 1 round."),
+        ("verify complete:4", "ADMM needs 14 rounds where gradient descent needs 1."),
         ("verify house --gamma 2.5 --alpha 1", "ADMM diverges, and gradient descent diverges."),
         ("verify house --gamma 2", "ADMM is not shown to converge"),
         ("verify path:5 --claim speedup", "Nothing was confirmed or refuted"),
@@ -28,18 +28,30 @@ fn every_command_opens_with_its_answer() {
         ("tune ring:20 --only gd --tolerance 1e-6", "It then needs 283 rounds"),
         ("tune ring:20 --gamma 2.5", "At your parameters ADMM diverges"),
         ("tune house --method push-sum --loss 0.2 --tolerance 1e-3", "With 20% of messages lost, it needs about "),
-        ("lift house --alpha 0.1", "ADMM is not a lifting"),
+        (
+            "lift house --alpha 0.1",
+            "ADMM is not a lifting of gradient descent at α = 0.1. The lifting needs α = 0.686292.",
+        ),
         ("compare ring:20", "chebyshev and chebyshev-metropolis are fastest, with 46 rounds."),
         ("bottlenecks barbell:4", "1 link joins 4 nodes to the rest. The network has 1 link and 2 nodes whose failure"),
         ("improve star:5 --links 1", "No change that was found makes ADMM faster."),
         ("spectrum ring:4 --operator walk", "The random walk is not shown to converge"),
-        ("spectrum ring:4 --operator laplacian", "all 4 eigenvalues of the Laplacian L: from 4 to 0."),
+        ("spectrum ring:4 --operator laplacian", "all 4 eigenvalues of the Laplacian L: from 0 to 4."),
         (
             "simulate ring:20 --algorithm gd,admm3 --rounds 100",
             "admm reached the tolerance first, in 61 rounds. It was not",
         ),
         ("simulate ring:20 --algorithm gd --alpha 1", "Every run diverged."),
-        ("survey bowtie house --claim even-cycle", "wording fails on at least one, for even-cycle."),
+        ("survey bowtie house --claim even-cycle", "wording of even-cycle has a counterexample."),
+        ("survey path:3 --claim speedup", "No claim applied"),
+        ("verify data/les-miserables.edges --weighted", "its wording is not judged"),
+        ("tune data/karate.edges --method admm3", "for admm are rho = 0.994079, gamma = 2."),
+        ("tune data/karate.edges --method admm", "a disturbed state may never settle"),
+        ("lift house", "Only the merged one is a true Markov chain"),
+        ("compare grid:4x5", "with each method at its best rate, chebyshev is fastest, with 28 rounds."),
+        ("compare data/karate.edges --solver extremal", "chebyshev has the lowest bound, with at most 26"),
+        ("bottlenecks path:8", "None of the other failures listed slows ADMM."),
+        ("improve ring:4 --links 1", "ADMM still needs 16 rounds"),
         ("info ring:5", "5 nodes and 5 edges."),
     ] {
         assert!(answer(command).contains(wanted), "{command}: {}", answer(command));
@@ -62,6 +74,7 @@ fn a_wrong_matrix_gets_details_and_no_rounds() {
     text(&format!("export house --matrix TA --rho 1 --gamma 1.2 -o {matrix}"));
     let wrong = format!("verify house --admm-matrix {matrix}");
     assert!(answer(&wrong).starts_with("Your matrix is not") && !answer(&wrong).contains("rounds"));
+    assert!(answer(&wrong).contains("It is T_A at other parameters: pass --rho 1 --gamma 1.2."));
     assert!(text(&wrong).contains("\nsolver ") && run(&words(&format!("{wrong} --json"))).json()["rounds"].is_null());
     assert!(answer(&format!("{wrong} --rho 1 --gamma 1.2")).starts_with("Your matrix is ADMM's"));
 }
@@ -122,8 +135,17 @@ fn a_rate_within_rounding_of_0_prints_as_0() {
     for command in [
         &format!("compare {weighted} --weighted"),
         "tune complete:5 --method admm",
-        "verify path:3 --claim tuning --claim gd-spectrum",
+        "verify path:3 --claim tuning --claim gd-spectrum --claim convergence",
     ] {
         assert_eq!(text(command).split_whitespace().find(tiny), None, "{command}");
     }
+}
+
+#[test]
+fn a_note_says_what_a_user_may_not_expect_of_a_file() {
+    let scratch = Scratch::new();
+    let matrix = scratch.file("mine.mtx", "%%MatrixMarket matrix array real general\n2 2\n0.6\n0.4\n0.4\n0.6\n");
+    assert!(text(&format!("spectrum {matrix}")).contains("use --matrix") && !text("spectrum house").contains("note"));
+    let nodes = r#"graph [ node [ id 1 label "None" ] node [ id 2 label "None" ] edge [ source 1 target 2 ] ]"#;
+    assert!(text(&format!("info {}", scratch.file("twice.gml", nodes))).contains(r#"several have the label "None""#));
 }

@@ -36,7 +36,7 @@ impl MethodExport {
     /// What the file holds, in a phrase with the parameters at full precision.
     pub(crate) fn content(&self) -> String {
         let values = self.parameters.iter().map(|(name, value)| format!(", {name} = {value}"));
-        format!("the iteration matrix of {}{}", self.method, String::from_iter(values))
+        format!("the iteration matrix of {}{}", self.method.label(), String::from_iter(values))
     }
 }
 

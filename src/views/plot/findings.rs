@@ -23,9 +23,10 @@ impl Bottlenecks {
     /// Draws the network, with the cut and the worst failures marked.
     pub fn plot(&self) -> Plot {
         let (line, ring) = (Style::line(ALERT, Dash::Solid).with_width(4.0), Style::points(ALERT, Marker::Ring));
-        let links =
-            Marks::links("worst links to lose", &Vec::from_iter(self.links.iter().map(|failed| failed.ends)), line);
-        let nodes = self.nodes.iter().map(|failed| failed.number).collect();
+        let harmful = self.links.iter().filter(|failed| self.is_slower(failed.after)).map(|failed| failed.ends);
+        let links = Marks::links("worst links to lose", &Vec::from_iter(harmful), line);
+        let nodes =
+            self.nodes.iter().filter(|failed| self.is_slower(failed.after)).map(|failed| failed.number).collect();
         let nodes = Marks::nodes("worst nodes to lose", nodes, ring.with_radius(4.5));
         let failed_links =
             self.links.iter().map(|failed| format!("{} ({})", link(&failed.link), self.count(failed.after.rounds)));
@@ -37,6 +38,7 @@ impl Bottlenecks {
             typeset(&format!("Rounds to {:e} with no failure: {}.", self.tolerance, self.intact.describe_rounds())),
             listed("Without a link", failed_links),
             listed("Without a node", failed_nodes),
+            listed("Nodes whose failure splits the network", self.cut_nodes.iter().map(|node| short_name(node))),
         ];
         let (mode, marks) = (&self.slow_mode, vec![nodes, links, cut_marks(&self.cut)]);
         plot(&self.graph, &self.warnings, |caption| {

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstyle::Style;
 
 use super::style::{BAD, GOOD, QUIET, WARNING};
-use crate::support::text::{counted, grouped, rate};
+use crate::support::text::{grouped, rate};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 /// A longer sentence goes on in the next line.
@@ -87,19 +87,22 @@ pub(super) fn goal(tolerance: f64) -> String {
     format!("cut the error to {tolerance:e} of its start")
 }
 
-/// Such as "41 rounds", or "at most 41 rounds" for a bound.
-pub(super) fn rounds_in_words(rounds: u64, is_exact: bool) -> String {
+/// Such as "41", or "at most 41" for a bound.
+pub(super) fn count_in_words(rounds: u64, is_exact: bool) -> String {
     match rounds {
-        MAX_ROUNDS.. => "more rounds than can be counted".to_owned(),
-        _ => format!("{}{}", if is_exact { "" } else { "at most " }, counted(grouped(rounds), "round")),
+        MAX_ROUNDS.. => "over 9e15".to_owned(),
+        _ => format!("{}{}", if is_exact { "" } else { "at most " }, grouped(rounds)),
     }
+}
+
+/// The same with its noun.
+pub(super) fn rounds_in_words(rounds: u64, is_exact: bool) -> String {
+    format!("{} round{}", count_in_words(rounds, is_exact), if rounds == 1 { "" } else { "s" })
 }
 
 /// The paper's point: the rounds of both methods. Those of gradient descent are always exact.
 pub(super) fn both_rounds(admm: u64, is_exact: bool, gd: u64) -> String {
-    let gd = rounds_in_words(gd, true);
-    let gd = gd.strip_suffix(" rounds").unwrap_or(&gd);
-    format!("ADMM needs {} where gradient descent needs {gd}", rounds_in_words(admm, is_exact))
+    format!("ADMM needs {} where gradient descent needs {}", rounds_in_words(admm, is_exact), count_in_words(gd, true))
 }
 
 /// What an iteration with this rate does, as the rest of a sentence that names it.
@@ -109,7 +112,9 @@ pub(super) fn behaviour(factor: f64) -> String {
     match 1.0 - factor {
         gap if gap.is_nan() => "has a rate that is not resolved".to_owned(),
         gap if gap > LEAST_GAP => leaves(rate(factor)),
-        gap if gap < -DIVERGES => format!("diverges: each round multiplies the error by {}", rate(factor)),
+        gap if gap < -DIVERGES => {
+            format!("diverges: in the long run, each round multiplies the error by {}", rate(factor))
+        }
         _ => "is not shown to converge: its rate is 1, within rounding".to_owned(),
     }
 }
@@ -132,7 +137,7 @@ mod tests {
     #[test]
     fn a_rate_is_put_in_words() {
         assert_eq!(behaviour(0.25), "leaves 0.25 of the error in each round, in the long run");
-        assert_eq!(behaviour(1.5), "diverges: each round multiplies the error by 1.5");
+        assert_eq!(behaviour(1.5), "diverges: in the long run, each round multiplies the error by 1.5");
         assert!([1.0 - 4e-16, 1.0, 1.0 + 4e-16].map(behaviour).iter().all(|words| words.contains("not shown")));
         assert!(behaviour(f64::NAN).contains("not resolved"));
     }

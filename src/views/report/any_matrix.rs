@@ -8,7 +8,7 @@ use super::eigenvalues::{copies, describe_listing, write_csv, write_table, write
 use super::style::{Detail, describe_solve, labelled, solver_details, warnings};
 use super::wording::Wording;
 use crate::mixing::{Consensus, Limit, MatrixSpectrum};
-use crate::support::text::{grouped, known_rate, magnitude, printable, significant};
+use crate::support::text::{grouped, magnitude, printable, rate_within, significant};
 
 impl TextView for MatrixSpectrum {
     fn answer(&self, _: Wording) -> Answer {
@@ -20,12 +20,12 @@ impl TextView for MatrixSpectrum {
             None => (Tone::Bad, "may or may not reach a mean: that is not resolved"),
         };
         let agrees = matches!(self.consensus.limit, Some(Limit::Mean | Limit::WeightedMean));
-        let speed = match (self.tolerance.zip(self.rounds), self.rate.filter(|_| agrees)) {
+        let speed = match (self.tolerance.zip(self.rounds), self.rate.zip(self.rate_error).filter(|_| agrees)) {
             (Some((tolerance, rounds)), _) => {
                 let rounds = rounds_in_words(rounds, self.rounds_exact == Some(true));
                 Some(format!("They need {rounds} to {}, from the worst values.", goal(tolerance)))
             }
-            (None, factor) => factor.map(|factor| format!("It {}.", leaves(known_rate(factor)))),
+            (None, factor) => factor.map(|(factor, error)| format!("It {}.", leaves(rate_within(factor, error)))),
         };
         Answer::new(tone, format!("With {subject} the nodes {limit}.")).and(speed).trusted_if(self.converged)
     }
@@ -104,7 +104,7 @@ impl MatrixSpectrum {
             Some((0.0, _)) if self.period > 1 => format!("0, as one period leaves only rounding ({verdict})"),
             Some((value, error)) => {
                 let unit = if self.period > 1 { " a round" } else { "" };
-                format!("{} ± {}{unit} ({verdict})", known_rate(value), magnitude(error))
+                format!("{} ± {}{unit} ({verdict})", rate_within(value, error), magnitude(error))
             }
         }
     }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, listed, rounds_in_words};
-use super::improvement::describe_rounds;
+use super::answer::{Answer, count_in_words, listed, rounds_in_words};
+use super::improvement::rounds_cell;
 use super::style::{Cell, admm_parameters, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Bottlenecks, Slowdown};
@@ -28,10 +28,14 @@ impl TextView for Bottlenecks {
         let splitting = Vec::from_iter(splitting.map(|(count, kind)| counted(grouped(count), kind)));
         let splits = (!splitting.is_empty())
             .then(|| format!("The network has {} whose failure would split it.", listed(&splitting)));
-        let worst = self.failures().min_by(|(_, a), (_, b)| a.walk_gap.total_cmp(&b.walk_gap)).map(|(name, after)| {
-            let (other, found) =
-                (if splits.is_some() { " other" } else { "" }, if self.screened { " found" } else { "" });
-            let (after, before) = (rounds_in_words(after.rounds, self.rounds_exact), self.intact.describe_rounds());
+        let other = if splits.is_some() { " other" } else { "" };
+        let worst = self.failures().rev().max_by_key(|(_, after)| after.rounds).map(|(name, after)| {
+            if !self.is_slower(after) {
+                return format!("None of the{other} failures listed slows ADMM.");
+            }
+            let after = rounds_in_words(after.rounds, self.rounds_exact);
+            let before = count_in_words(self.intact.rounds, self.intact.rounds_exact);
+            let found = if self.screened { " found" } else { "" };
             format!("The worst{other} failure{found} is that of {name}: ADMM then needs {after} in place of {before}.")
         });
         Answer::plain(narrowest).and(splits).and(worst).trusted_if(self.converged)
@@ -74,11 +78,16 @@ impl TextView for Bottlenecks {
 
 impl Bottlenecks {
     pub(crate) fn count(&self, rounds: u64) -> String {
-        describe_rounds(rounds, self.rounds_exact)
+        rounds_cell(rounds, self.rounds_exact)
+    }
+
+    /// Losing a leaf, for one, can make ADMM faster.
+    pub(crate) fn is_slower(&self, after: Slowdown) -> bool {
+        after.rounds > self.intact.rounds
     }
 
     /// The listed links and then the listed nodes, each with what its failure does.
-    fn failures(&self) -> impl Iterator<Item = (String, Slowdown)> {
+    fn failures(&self) -> impl DoubleEndedIterator<Item = (String, Slowdown)> {
         let links = self.links.iter().map(|failed| (format!("link {}", link(&failed.link)), failed.after));
         links.chain(self.nodes.iter().map(|failed| (format!("node {}", printable(&failed.node)), failed.after)))
     }

@@ -7,7 +7,8 @@ use crate::support::text::{grouped, interval, magnitude, rate};
 pub(super) fn compared_values(claim: &Claim) -> [String; 2] {
     let Evidence { predicted, measured, relation, .. } = claim.evidence;
     // These claims compare rates, and one of 0 is measured as rounding error.
-    let is_rate = matches!(claim.id, ClaimId::GdSpectrum | ClaimId::Tuning);
+    let is_rate = claim.verdict == Verdict::Holds
+        && matches!(claim.id, ClaimId::Convergence | ClaimId::GdSpectrum | ClaimId::Tuning);
     let compared_value = |value: f64| if is_rate && value.is_finite() { rate(value) } else { compared_value(value) };
     let bounds = claim.evidence.details.speedup().and_then(|speedup| speedup.bounds);
     let predicted = match (predicted, relation, bounds) {

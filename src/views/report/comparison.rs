@@ -3,12 +3,14 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, goal, listed, rounds_in_words};
+use super::answer::{Answer, count_in_words, goal, listed, rounds_in_words};
+use super::conditions::UNDAMPED;
 use super::method_comparison::needing_perfect_network;
 use super::style::{Cell, GOOD, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{AveragingMethod, ComparedMethod, Comparison, NEVER};
 use crate::methods::Parameter;
+use crate::mixing::Limit;
 use crate::support::text::{grouped, parameter, rate, significant, spreadsheet_number};
 use crate::tuning::Fastest;
 use crate::tuning::rounds::MAX_ROUNDS;
@@ -19,24 +21,38 @@ impl TextView for Comparison {
     fn answer(&self, _: Wording) -> Answer {
         let (is_exact, fewest) = (self.rounds_exact || !self.converged, self.rounds_of(self.fastest));
         let rounds = |count: u64| rounds_in_words(count, is_exact);
-        let (names, verb) = (self.fastest_names(), if self.fastest_names().len() == 1 { "is" } else { "are" });
-        let fastest =
-            format!("To {}, {} {verb} fastest, with {}.", goal(self.tolerance), listed(&names), rounds(fewest));
-        let retuned = self.admm_with_fewer_rounds().map(|(_, fewest)| self.count(fewest.rounds));
+        // Upper bounds do not say which method is faster.
+        let leads = |is_plural: bool| match (is_exact, is_plural) {
+            (true, false) => "is fastest",
+            (true, true) => "are fastest",
+            (false, false) => "has the lowest bound",
+            (false, true) => "have the lowest bound",
+        };
+        let (names, retuned) = (self.fastest_names(), self.admm_with_fewer_rounds().map(|(_, retuned)| retuned.rounds));
+        let setting =
+            if retuned.is_some_and(|count| count < fewest) { " with each method at its best rate" } else { "" };
+        let fastest = format!(
+            "To {}{setting}, {} {}, with {}.",
+            goal(self.tolerance),
+            listed(&names),
+            leads(names.len() > 1),
+            rounds(fewest)
+        );
         let retuned =
-            retuned.map(|count| format!(", or {count} if it is tuned for this tolerance")).unwrap_or_default();
+            retuned.map(|count| format!(", or {} if it is tuned for this tolerance", count_in_words(count, is_exact)));
         let admm = self.rounds_of(AveragingMethod::Admm);
-        let admm = (admm > fewest || !retuned.is_empty()).then(|| format!("ADMM needs {}{retuned}.", rounds(admm)));
+        let admm = (admm > fewest || retuned.is_some())
+            .then(|| format!("ADMM needs {}{}.", rounds(admm), retuned.unwrap_or_default()));
         let to_plain_mean = self.rounds_of(self.fastest_plain);
         let plain_mean = (to_plain_mean > fewest).then(|| {
-            format!(
-                "To the plain mean, in which all nodes count alike, {} is fastest, with {}.",
-                self.fastest_plain,
-                rounds(to_plain_mean)
-            )
+            let (method, rounds) = (self.fastest_plain, rounds(to_plain_mean));
+            format!("To the plain mean, in which all nodes count alike, {method} {}, with {rounds}.", leads(false))
         });
-        let supplied = self.consensus.as_ref().map(|_| match self.rounds_of(AveragingMethod::Supplied) {
-            NEVER => "Your matrix has no count of rounds.".to_owned(),
+        let supplied = self.consensus.as_ref().map(|consensus| match self.rounds_of(AveragingMethod::Supplied) {
+            NEVER if consensus.limit == Some(Limit::None) => {
+                format!("Your matrix reaches no mean: {}.", consensus.reason)
+            }
+            NEVER => "The rounds of your matrix are not resolved.".to_owned(),
             count => format!("Your matrix needs {}.", rounds(count)),
         });
         Answer::plain(fastest).and(supplied).and(admm).and(plain_mean).trusted_if(self.converged)
@@ -46,6 +62,7 @@ impl TextView for Comparison {
         graph_heading(out, &self.graph, wording)?;
         if let Some(consensus) = &self.consensus {
             labelled(out, "supplied", format_args!("its limit is {}", consensus.describe()))?;
+            labelled(out, "", "its rows and columns are counted from 1, in the order of the graph's nodes")?;
         }
         warnings(out, &self.warnings)?;
         writeln!(out)?;
@@ -69,6 +86,9 @@ impl TextView for Comparison {
         let algorithms = AveragingMethod::ALL.iter().map(|method| method.algorithm());
         writeln!(out, "{}\n", needing_perfect_network(algorithms, wording))?;
         table(out, &["method", "parameters"], &choices, 2)?;
+        if self.admm_with_fewer_rounds().is_some_and(|(_, retuned)| retuned.gamma == 2.0) {
+            writeln!(out, "{UNDAMPED}")?;
+        }
         writeln!(
             out,
             "\nThe parameters depend on the least nonzero and the greatest eigenvalue of a method's matrix, low and high."

@@ -10,6 +10,10 @@ use crate::methods::{Algorithm, Parameter};
 use crate::rates::MethodPerformance;
 use crate::support::text::{counted, grouped, number, rate, significant};
 
+/// The caution for ADMM's parameters that are best for its estimates alone.
+pub(super) const UNDAMPED: &str =
+    "At gamma = 2 a disturbed state may never settle. For any state, take the parameters of a plain tune.";
+
 impl Conditions {
     /// A label and a phrase for each condition that is not the default.
     pub(crate) fn phrases(&self) -> Vec<(&'static str, String)> {
@@ -89,7 +93,7 @@ pub(super) fn needed_rounds(performance: &MethodPerformance) -> Option<String> {
 }
 
 /// Says what the rates and rounds of `shown` mean.
-pub(super) fn describe_rounds<'a>(
+pub(super) fn explain_rounds<'a>(
     out: &mut dyn Write,
     conditions: &Conditions,
     shown: impl Iterator<Item = &'a MethodPerformance> + Clone,

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, goal, listed, rounds_in_words};
+use super::answer::{Answer, count_in_words, goal, listed, rounds_in_words};
 use super::style::{Cell, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
-use crate::support::text::{counted, grouped, number, printable, rate, significant};
+use crate::support::text::{counted, grouped, number, printable, rate};
 use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Improvement {
@@ -19,11 +19,14 @@ impl TextView for Improvement {
         let links = (!self.links.is_empty()).then(|| counted(grouped(self.links.len()), "new link"));
         let changes =
             listed(links.into_iter().chain(self.penalties.iter().map(|_| "a penalty for each link".to_owned())));
-        let (after, before) =
-            (rounds_in_words(self.after.rounds, self.after.rounds_exact), self.before.describe_rounds());
-        let goal = goal(self.tolerance);
-        Answer::plain(format!("With {changes}, ADMM needs {after} in place of {before} to {goal}."))
-            .trusted_if(self.converged)
+        let after = rounds_in_words(self.after.rounds, self.after.rounds_exact);
+        let rounds = match self.after.rounds == self.before.rounds {
+            true => format!("still needs {after}"),
+            false => {
+                format!("needs {after} in place of {}", count_in_words(self.before.rounds, self.before.rounds_exact))
+            }
+        };
+        Answer::plain(format!("With {changes}, ADMM {rounds} to {}.", goal(self.tolerance))).trusted_if(self.converged)
     }
 
     fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
@@ -45,11 +48,7 @@ impl TextView for Improvement {
         let rounds = format!("rounds to {:e}", self.tolerance);
         let rows = [row("before", self.before), row("after", self.after)];
         table(out, &["ADMM", "parameters", "gap δ", "rate", &rounds], &rows, 2)?;
-        let ratio = significant(self.after.walk_gap / self.before.walk_gap, 3);
-        writeln!(
-            out,
-            "\nThe gap is {ratio} times as large. This is the best that a search found, and may not be the optimum."
-        )?;
+        writeln!(out, "\nThis is the best that a search found, and may not be the optimum.")?;
         if self.penalties.is_some() {
             let access = match wording {
                 Wording::Flags => "-o FILE.edges writes the weights; read them with --weighted",
@@ -63,11 +62,11 @@ impl TextView for Improvement {
 
 impl Performance {
     pub(crate) fn describe_rounds(self) -> String {
-        describe_rounds(self.rounds, self.rounds_exact)
+        rounds_cell(self.rounds, self.rounds_exact)
     }
 }
 
-pub(super) fn describe_rounds(rounds: u64, is_exact: bool) -> String {
+pub(super) fn rounds_cell(rounds: u64, is_exact: bool) -> String {
     match rounds {
         MAX_ROUNDS.. => "over 9e15".to_owned(),
         _ => format!("{}{}", if is_exact { "" } else { "≤ " }, grouped(rounds)),

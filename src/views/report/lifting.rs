@@ -11,6 +11,7 @@ use super::summary::describe_rate;
 use super::wording::Wording;
 use crate::lifting::{Chain, Identity, IdentityId, Lifting, WorstEntry};
 use crate::operators::OperatorForm;
+use crate::support::message::{OptionName, Remedy};
 use crate::support::text::{grouped, magnitude, number, printable, rate, significant};
 
 /// Wider matrices do not fit a terminal.
@@ -21,29 +22,39 @@ const MAX_PRINTED_NODES: usize = 3;
 pub(super) const ROUNDING: f64 = 1e-12;
 
 impl TextView for Lifting {
-    fn answer(&self, _: Wording) -> Answer {
-        let subject = if self.form == OperatorForm::Supplied { "Your matrix" } else { "ADMM" };
-        let [ends, nodes] = [self.admm_chain.states, self.gd_chain.states].map(grouped);
-        let (tone, is, gives) = match self.identities.iter().all(|identity| identity.holds) {
-            true => (Tone::Good, "is", "and merging them at each node gives"),
-            false => (Tone::Bad, "is not", "but merging them at each node does not give"),
-        };
+    fn answer(&self, wording: Wording) -> Answer {
+        let is_supplied = self.form == OperatorForm::Supplied;
+        let (subject, alpha) = (if is_supplied { "Your matrix" } else { "ADMM" }, number(self.parameters.alpha));
+        let itself = format!("gradient descent itself {}", behaviour(self.gd_rate.unwrap_or(f64::NAN)));
+        if self.identities.iter().any(|identity| !identity.holds) {
+            let cause = match self.parameters.alpha == self.lifting_alpha {
+                false => Some(format!("The lifting needs α = {}.", number(self.lifting_alpha))),
+                true => is_supplied.then(|| {
+                    let option = wording.spell(&Remedy::Give(OptionName::AdmmMatrix));
+                    format!("To see how it differs from ADMM's matrix at this ρ and γ, run verify with {option}.")
+                }),
+            };
+            return Answer::new(Tone::Bad, format!("{subject} is not a lifting of gradient descent at α = {alpha}."))
+                .and(cause);
+        }
         let meaning = format!(
-            "{subject} {is} a lifting of gradient descent here. It keeps {ends} numbers in place of {nodes}, one for each \
-             end of each link, {gives} gradient descent's chain."
+            "{subject} is a lifting of gradient descent here: its chain keeps a number for each end of each link, and \
+             merging those at each node gives gradient descent's chain."
         );
-        let rates = self.admm_chain.rate.zip(self.gd_chain.rate).map(|(admm, gd)| {
-            let [admm, gd] = [admm, gd].map(describe_rate);
-            format!("ADMM's chain has the rate {admm}, and gradient descent's {gd}; lower is faster.")
+        let rates = self.admm_chain.rate.zip(self.gd_chain.rate).map(|rates| {
+            let [lifted, merged] = <[f64; 2]>::from(rates).map(describe_rate);
+            format!("The lifted chain has the rate {lifted}, and the merged one {merged}; lower is faster.")
         });
-        let rescales = match self.diagonal.gd_range.iter().all(|entry| entry.abs() < ROUNDING) {
-            true => "",
-            false => "Gradient descent's chain rescales each node's step. ",
+        let markov = match (self.admm_chain.is_markov_chain, self.gd_chain.is_markov_chain) {
+            (true, true) => "Both are true Markov chains.",
+            (true, false) => "Only the lifted one is a true Markov chain, with no negative entry.",
+            (false, true) => "Only the merged one is a true Markov chain, with no negative entry.",
+            (false, false) => "Neither is a true Markov chain, since both have negative entries.",
         };
-        let (alpha, itself) = (number(self.parameters.alpha), behaviour(self.gd_rate.unwrap_or(f64::NAN)));
-        Answer::new(tone, meaning)
-            .and(rates)
-            .and([format!("{rescales}At α = {alpha}, gradient descent itself {itself}.")])
+        let is_rescaled = self.diagonal.gd_range.iter().any(|entry| entry.abs() >= ROUNDING);
+        let rescaled = if is_rescaled { ", which the merged chain rescales at each node" } else { "" };
+        let step = format!("The lifting sets the step α = {alpha}{rescaled}. At that step, {itself}.");
+        Answer::new(Tone::Good, meaning).and(rates).and([markov.to_owned(), step])
     }
 
     fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {

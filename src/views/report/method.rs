@@ -4,14 +4,16 @@ use std::io::{self, Write};
 
 use super::TextView;
 use super::answer::{Answer, behaviour, goal, leaves};
-use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds, needed_rounds};
-use super::eigenvalues::{copies, write_csv, write_table};
+use super::conditions::{
+    UNDAMPED, conditions, counts, describe_parameters, describe_rate, explain_rounds, needed_rounds,
+};
+use super::eigenvalues::{write_csv, write_table};
 use super::style::{Detail, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{MethodExport, MethodSpectrum, MethodTuning};
 use crate::methods::{Algorithm, Parameter};
 use crate::rates::MethodPerformance;
-use crate::support::text::{counted, exact, grouped, number, printable, rate, significant};
+use crate::support::text::{counted, exact, number, printable, rate, significant};
 
 impl TextView for MethodTuning {
     fn answer(&self, _: Wording) -> Answer {
@@ -34,8 +36,12 @@ impl TextView for MethodTuning {
             ),
         };
         let subject = self.conditions.describe_loss().map_or("It".to_owned(), |loss| format!("With {loss}, it"));
+        let is_undamped = self.method.first_name() == Algorithm::Admm3
+            && self.conditions.delta == 0.0
+            && tuned.parameters.get(&Parameter::Gamma) == Some(&2.0);
         Answer::plain(choice)
             .and([format!("{subject} {}.", speed(tuned))])
+            .and(is_undamped.then(|| UNDAMPED.to_owned()))
             .and(self.given.iter().map(|given| format!("At your parameters it {}.", speed(given))))
             .trusted_if(self.converged)
     }
@@ -64,7 +70,7 @@ impl TextView for MethodTuning {
         let rows = [("tuned", &self.tuned)].into_iter().chain(self.given.iter().map(|given| ("as given", given)));
         table(out, &heading, &Vec::from_iter(rows.map(row)), 2)?;
         writeln!(out)?;
-        describe_rounds(out, &self.conditions, [&self.tuned].into_iter().chain(&self.given))?;
+        explain_rounds(out, &self.conditions, [&self.tuned].into_iter().chain(&self.given))?;
         self.calls_elsewhere().into_iter().try_for_each(|(library, call)| writeln!(out, "In {library}: {call}"))?;
         if self.method == Algorithm::NodeAdmm && !self.graph.weighted {
             writeln!(out, "Both start from z = 0 by default, so first subtract any offset that the values share.")?;
@@ -105,14 +111,13 @@ impl MethodTuning {
 
 impl TextView for MethodSpectrum {
     fn answer(&self, _: Wording) -> Answer {
-        let seen = grouped(copies(&self.eigenvalues));
-        let part = if self.complete { format!("all {seen}") } else { format!("the {seen} largest of the") };
+        let part = if self.complete { "all" } else { "the largest" };
         Answer::plain(format!(
             "At these parameters {} {}.",
             self.method.label(),
             behaviour(self.rate.unwrap_or(f64::NAN))
         ))
-        .and([format!("Below are {part} eigenvalues that its estimates can show.")])
+        .and([format!("Below are {part} of the eigenvalues that can show in the nodes' results.")])
         .trusted_if(self.converged)
     }
 

@@ -4,17 +4,21 @@ use std::io::{self, Write};
 
 use super::TextView;
 use super::answer::{Answer, listed};
-use super::conditions::{conditions, counts, describe_parameters, describe_rate, describe_rounds, needed_rounds};
+use super::conditions::{conditions, counts, describe_parameters, describe_rate, explain_rounds, needed_rounds};
 use super::style::{Cell, GOOD, graph_heading, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Mean, MethodComparison, RankedMethod};
 use crate::methods::{Algorithm, DIVERGENCE, Parameter};
 use crate::support::message::OptionName;
-use crate::support::text::{grouped, significant, spreadsheet_number};
+use crate::support::text::{grouped, magnitude, significant, spreadsheet_number};
 
 impl TextView for MethodComparison {
     fn answer(&self, _: Wording) -> Answer {
-        let condition = self.conditions.describe_loss().unwrap_or_else(|| "these costs".to_owned());
+        let condition = match (self.conditions.describe_loss(), self.conditions.costs) {
+            (Some(loss), _) => loss,
+            (None, "equal") => "equal costs and no loss".to_owned(),
+            (None, _) => "these costs".to_owned(),
+        };
         let fastest = match self.fastest_with_rounds() {
             Some((method, among, rounds)) => {
                 format!("With {condition}, {method} is fastest{among}: it needs {rounds}.")
@@ -23,8 +27,9 @@ impl TextView for MethodComparison {
         };
         let (reaching, missing): (Vec<_>, Vec<_>) = self.methods.iter().partition(|ranked| ranked.performance.exact);
         let names = listed(reaching.iter().map(|ranked| ranked.method));
+        let mean = if self.conditions.costs == "equal" { "mean" } else { "weighted mean" };
         let survivors = (!missing.is_empty()).then(|| {
-            format!("Only {names} still reach the right answer; the other {} methods miss it.", missing.len())
+            format!("Only {names} are sure to reach the {mean}; the other {} need every message.", missing.len())
         });
         Answer::plain(fastest).and(survivors).trusted_if(self.converged)
     }
@@ -46,7 +51,7 @@ impl TextView for MethodComparison {
             2,
         )?;
         writeln!(out)?;
-        describe_rounds(out, &self.conditions, reaching.iter().map(|ranked| &ranked.performance))?;
+        explain_rounds(out, &self.conditions, reaching.iter().map(|ranked| &ranked.performance))?;
         let by_degree =
             self.methods.iter().filter(|ranked| ranked.mean == Mean::DegreeWeighted).map(|ranked| ranked.method.name());
         if let names @ [_, ..] = &Vec::from_iter(by_degree)[..] {
@@ -91,6 +96,7 @@ impl RankedMethod {
     pub(crate) fn describe_final_error(&self) -> String {
         match self.performance.final_error {
             Some(error) if error > DIVERGENCE => "diverges".to_owned(),
+            Some(error) if error >= 1e4 => magnitude(error),
             Some(error) => significant(error, 2),
             None => "-".to_owned(),
         }

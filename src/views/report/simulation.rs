@@ -19,8 +19,8 @@ impl TextView for Simulation {
             let least = finished.min_by(|a, b| a.final_error.total_cmp(&b.final_error)).map(|run| {
                 let rounds = rounds_in_words(run.rounds, true);
                 format!(
-                    "The least error at the end is {:.2e}, by {} after {rounds}.",
-                    run.final_error,
+                    "The least error at the end is {}, by {} after {rounds}.",
+                    significant(run.final_error, 3),
                     run.algorithm.label()
                 )
             });

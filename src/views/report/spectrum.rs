@@ -16,6 +16,7 @@ use super::wording::Wording;
 use crate::graph::Graph;
 use crate::measurements::{OperatorKind, Spectrum, bin_edge};
 use crate::operators::OperatorForm;
+use crate::support::message::{OptionName, Remedy};
 use crate::support::text::{exact, number, spreadsheet_text};
 
 /// The length of the longest bar of a density, in characters.
@@ -28,7 +29,10 @@ impl TextView for Spectrum {
             Answer::plain(format!("{subject} {}.", behaviour(rate))).and([format!("Below {listing} of {matrix}.")])
         };
         match self.operator {
-            OperatorKind::Admm if self.form == Some(OperatorForm::Supplied) => iteration("Your matrix", "that matrix"),
+            OperatorKind::Admm if self.form == Some(OperatorForm::Supplied) => {
+                // It need not have the eigenvalue 1, and then reaches no average however low its rate is.
+                Answer::plain(format!("Below {listing} of your matrix. Only verify says whether it is ADMM's."))
+            }
             OperatorKind::Admm => iteration("ADMM", "its iteration matrix T_A"),
             OperatorKind::Gd => iteration("Gradient descent", "its iteration matrix T_G"),
             OperatorKind::Walk if self.density.is_some() => {
@@ -39,6 +43,7 @@ impl TextView for Spectrum {
                 let [first, last] = [self.eigenvalues.first(), self.eigenvalues.last()].map(|value| {
                     value.map_or(0.0, |value| if value.re.abs() < SHOWN_AS_ZERO { 0.0 } else { value.re })
                 });
+                let [first, last] = [first.min(last), first.max(last)];
                 let range =
                     if first == last { number(first) } else { format!("from {} to {}", number(first), number(last)) };
                 Answer::plain(format!("Below {listing} of the Laplacian L: {range}."))
@@ -69,6 +74,14 @@ impl TextView for Spectrum {
             named.iter().filter_map(|(symbol, value)| Some(format!("{symbol} = {}", exact((*value)?)))).collect();
         if !parameters.is_empty() {
             labelled(out, "parameters", parameters.join(", "))?;
+        }
+        if self.graph.input.loops_dropped >= self.graph.nodes {
+            let option = wording.spell(&Remedy::Give(OptionName::Matrix));
+            labelled(
+                out,
+                "note",
+                format_args!("this was read as a graph; to judge it as an iteration matrix, use {option}"),
+            )?;
         }
         warnings(out, &self.warnings)?;
         labelled_each(out, "rate", self.rate.map(describe_rate))?;

@@ -2,18 +2,25 @@
 
 use super::answer::{Answer, DIVERGES, Tone, both_rounds, goal, rounds_in_words};
 use super::style::{admm_operator, describe_solve};
+use super::supplied::describe_supplied;
+use super::wording::Wording;
 use crate::claims::{Claim, Rounds, Verdict, Verification};
 use crate::operators::OperatorForm;
 use crate::support::text::{counted, exact, number, parameter, rate};
 
 /// Whether the paper is right on this graph, and what its point comes to there.
-pub(super) fn answer(verification: &Verification) -> Answer {
+pub(super) fn outcome(verification: &Verification, wording: Wording) -> Answer {
     let (claims, verdicts) = (&verification.claims, count_verdicts(&verification.claims));
     let corrected = claims.iter().filter(|claim| claim.correction.is_some()).count();
     let holds = claims.iter().any(|claim| claim.verdict == Verdict::Holds);
     let bad = |sentence: String| Answer::new(Tone::Bad, sentence);
     let outcome = match &verification.supplied {
-        Some(supplied) if !supplied.matches => bad(format!("Your matrix is not ADMM's matrix T_A. On it, {verdicts}.")),
+        Some(supplied) if !supplied.matches => {
+            let fails = claims.iter().any(|claim| claim.verdict == Verdict::Fails);
+            bad("Your matrix is not ADMM's matrix T_A at these parameters.".to_owned())
+                .and([format!("It {}.", describe_supplied(supplied, wording))])
+                .and(fails.then(|| format!("Measured as it stands, {verdicts}.")))
+        }
         _ if !verification.structure.holds => bad(format!("The operator lacks the structure of T_A, and {verdicts}.")),
         _ if !verification.converged => bad(format!("The measurement cannot be trusted. As measured, {verdicts}.")),
         _ if !verification.passed() => bad(format!("The paper is not confirmed on this graph: {verdicts}.")),
@@ -30,6 +37,10 @@ pub(super) fn answer(verification: &Verification) -> Answer {
                 if corrected == 1 { "is" } else { "are" }
             ),
         ),
+        _ if verification.graph.weighted => Answer::new(
+            Tone::Good,
+            format!("On this graph {verdicts}. The paper has no weights, so its wording is not judged."),
+        ),
         _ => Answer::new(Tone::Good, format!("On this graph {verdicts}.")),
     };
     let outcome = match &verification.supplied {
@@ -38,10 +49,10 @@ pub(super) fn answer(verification: &Verification) -> Answer {
         }
         _ => outcome,
     };
-    outcome.and(verification.rounds.map(|rounds| describe_rounds(verification, rounds)))
+    outcome.and(verification.rounds.map(|rounds| rounds_of_both(verification, rounds)))
 }
 
-fn describe_rounds(verification: &Verification, Rounds { tolerance, admm, gd, exact }: Rounds) -> String {
+fn rounds_of_both(verification: &Verification, Rounds { tolerance, admm, gd, exact }: Rounds) -> String {
     let (goal, is_tuned) = (goal(tolerance), verification.tuned.len() == 3);
     if let Some((admm, gd)) = admm.zip(gd) {
         return format!(
@@ -53,7 +64,8 @@ fn describe_rounds(verification: &Verification, Rounds { tolerance, admm, gd, ex
     let words = |rounds: Option<u64>, is_exact: bool, factor: f64| match rounds {
         Some(rounds) => format!("needs {} to {goal}", rounds_in_words(rounds, is_exact)),
         None if factor > 1.0 + DIVERGES => "diverges".to_owned(),
-        None => "is not shown to converge in a countable number of rounds".to_owned(),
+        None if factor < 1.0 - DIVERGES => "needs more rounds than can be counted".to_owned(),
+        None => "is not shown to converge".to_owned(),
     };
     let (admm, gd) = (words(admm, exact, verification.rates.admm), words(gd, true, verification.rates.gd));
     format!("At these parameters ADMM {admm}, and gradient descent {gd}.")
@@ -80,6 +92,7 @@ fn count_verdicts(claims: &[Claim]) -> String {
     match tallies[..] {
         [] => "no claim was checked".to_owned(),
         [(1, verb)] => format!("the claim {verb}"),
+        [(2, verb)] => format!("both claims {verb}"),
         [(count, verb)] => format!("all {count} claims {verb}"),
         [(count, verb), ref others @ .., (last_count, last_verb)] => {
             let others: String = others.iter().map(|(count, verb)| format!(", {count} {verb}")).collect();

@@ -37,14 +37,18 @@ pub(super) fn describe_supplied(supplied: &Supplied, wording: Wording) -> String
         }
         (Some(Diagnosis::OtherOrder), _) => {
             let ends = wording.spell(&Remedy::Give(OptionName::Ends));
-            format!("has T_A's entries with the state in another order, it seems: give that with {ends}")
+            format!("seems to be T_A with its rows and columns in another order: give that order with {ends}")
         }
         _ => {
             let (entries, is_rounded) =
                 (if count == 1 { "entry" } else { "entries" }, count > 1 && (got - expected).abs() < FEW_DIGITS);
             let hint = if is_rounded { "; if the file is rounded, write it with 17 digits" } else { "" };
-            let worst = format!("row {row}, column {column}, with {} for {}", exact(got), exact(expected));
-            format!("differs from T_A in {} {entries}, most in {worst}{hint}", grouped(count))
+            let worst = format!(
+                "row {row}, column {column}, counted from 1, has {} in place of {}",
+                exact(got),
+                exact(expected)
+            );
+            format!("differs from T_A in {} {entries}; at worst, {worst}{hint}", grouped(count))
         }
     }
 }

@@ -27,13 +27,16 @@ impl TextView for Survey {
         let graphs = counted(grouped(self.graphs), "graph");
         let outcome = match &unconfirmed[..] {
             _ if self.graphs == 0 => "No graph was judged.".to_owned(),
+            [] if claims(|claim| claim.verdict.holds).is_empty() => {
+                format!("No claim applied to the {graphs} surveyed.")
+            }
             [] => format!("On the {graphs} surveyed, each corrected claim holds wherever it applies."),
-            ids => format!("On some of the {graphs} surveyed, {} failed or could not be decided.", listed(ids)),
+            ids => format!("Of the {graphs} surveyed, at least one does not confirm {}.", listed(ids)),
         };
         Answer::new(if unconfirmed.is_empty() && self.skipped == 0 { Tone::Good } else { Tone::Bad }, outcome)
             .and(
                 (!misprinted.is_empty())
-                    .then(|| format!("The paper's own wording fails on at least one, for {}.", listed(&misprinted))),
+                    .then(|| format!("The paper's printed wording of {} has a counterexample.", listed(&misprinted))),
             )
             .and(
                 (self.skipped > 0)

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::TextView;
 use super::answer::{Answer, behaviour, both_rounds, goal, leaves, rounds_in_words};
 use super::bounds::describe_bounds;
-use super::improvement::describe_rounds;
+use super::improvement::rounds_cell;
 use super::style::{Cell, Detail, WARNING, admm_parameters, graph_heading, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::support::message::OptionName;
@@ -114,7 +114,7 @@ fn rows(tuning: &Tuning) -> Vec<Vec<Cell>> {
     };
     if let Some(admm) = tuning.admm {
         let parameters = |rho: f64, gamma: f64| admm_parameters(rho, gamma, admm.gap);
-        let rounds = |count: u64| describe_rounds(count, tuning.rounds_exact != Some(false));
+        let rounds = |count: u64| rounds_cell(count, tuning.rounds_exact != Some(false));
         add("ADMM", parameters(admm.rho, admm.gamma), Some((admm.rate, admm.gap)), admm.rounds.map(rounds));
         if let Some(fastest) = tuning.fastest {
             add("ADMM, fewest rounds", parameters(fastest.rho, fastest.gamma), None, Some(rounds(fastest.rounds)));
@@ -130,7 +130,7 @@ fn rows(tuning: &Tuning) -> Vec<Vec<Cell>> {
     }
     if let Some(gd) = tuning.gd {
         let step = format!("α = {}", parameter(gd.alpha, gd.gap));
-        add("gradient descent", step, Some((gd.rate, gd.gap)), gd.rounds.map(|count| describe_rounds(count, true)));
+        add("gradient descent", step, Some((gd.rate, gd.gap)), gd.rounds.map(|count| rounds_cell(count, true)));
     }
     rows
 }

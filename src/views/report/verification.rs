@@ -12,7 +12,7 @@ use super::style::{
     BAD, Cell, Detail, QUIET, WARNING, graph_heading, labelled, labelled_each, plain, solver_details, table, warnings,
 };
 use super::summary::{
-    answer, as_printed, describe_parameters, describe_rates, describe_solver, shown_verdict, supplied_matrix_note,
+    as_printed, describe_parameters, describe_rates, describe_solver, outcome, shown_verdict, supplied_matrix_note,
 };
 use super::supplied::{describe_structure, describe_supplied};
 use super::witness::write_witness;
@@ -21,14 +21,12 @@ use crate::claims::{Claim, ClaimId, Verdict, Verification};
 use crate::support::text::{grouped, significant};
 
 impl TextView for Verification {
-    fn answer(&self, _: Wording) -> Answer {
-        answer(self)
+    fn answer(&self, wording: Wording) -> Answer {
+        outcome(self, wording)
     }
 
     fn evidence(&self, wording: Wording, out: &mut dyn Write) -> io::Result<()> {
         graph_heading(out, &self.graph, wording)?;
-        let supplied = self.supplied.iter().filter(|supplied| !supplied.matches);
-        labelled_each(out, "your matrix", supplied.map(|supplied| describe_supplied(supplied, wording)))?;
         labelled(out, "parameters", describe_parameters(self))?;
         labelled(out, "rates", format_args!("{}; lower is faster", describe_rates(self)))?;
         if self.coverage.seen < self.coverage.total {

@@ -34,7 +34,7 @@ impl Lifting {
             ("Parameters", prose(admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0))),
             ("Step", step),
             ("Diagonals", prose(self.describe_diagonals())),
-            ("Measured", prose(admm_operator(self.form))),
+            ("Matrix measured", prose(admm_operator(self.form))),
         ]);
         let caption = "The flows of both chains among a few nodes. Summing those of $M_A$ over the states of each node \
                        gives those of $M_G$, if the identities hold.";
@@ -62,7 +62,7 @@ impl Lifting {
                 significant(residual, 3),
                 magnitude(largest(self.identities.iter().map(|identity| identity.residual)))
             );
-            facts.extend([("As printed", prose(statement.printed)), ("Refuted by", prose(decided))]);
+            facts.extend([("As printed", prose(statement.printed)), ("The slip", prose(decided))]);
         }
         Section::new("The claim", Role::Explanation, [Block::Facts(facts)])
     }
@@ -70,12 +70,15 @@ impl Lifting {
     fn identities(&self) -> Section {
         let row = |identity: &Identity| {
             let verdict = |holds: bool| if holds { Verdict::Holds } else { Verdict::Fails };
-            let printed = identity.as_printed_residual.map(|residual| verdict(residual <= identity.tolerance));
+            let printed = match identity.as_printed_residual.map(|residual| verdict(residual <= identity.tolerance)) {
+                Some(Verdict::Fails) if identity.holds => prose("slips"),
+                printed => verdict_text(printed.unwrap_or(Verdict::NotApplicable)).toned(Tone::Plain),
+            };
             vec![
                 prose(meaning(identity.id)),
                 prose(format!("${}$", formula(identity.id))),
                 verdict_text(verdict(identity.holds)),
-                verdict_text(printed.unwrap_or(Verdict::NotApplicable)).toned(Tone::Plain),
+                printed,
                 prose(magnitude(identity.residual)),
             ]
         };

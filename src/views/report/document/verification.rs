@@ -10,7 +10,7 @@ use crate::views::plot::PlotKind;
 use crate::views::report::bounds::describe_bounds;
 use crate::views::report::checks::{compared_value, compared_values, relation_sign};
 use crate::views::report::summary::{
-    answer, as_printed, describe_parameters, describe_rates, describe_solver, shown_verdict, supplied_matrix_note,
+    as_printed, describe_parameters, describe_rates, describe_solver, outcome, shown_verdict, supplied_matrix_note,
 };
 use crate::views::report::supplied::{describe_structure, describe_supplied};
 use crate::views::report::witness::{WITNESS_MEANING, describe_witness};
@@ -29,7 +29,7 @@ impl Verification {
     /// The same, with the options that it points to spelled as `wording` says.
     pub fn document_with(&self, wording: Wording) -> Document {
         let mut document =
-            Document::about("The theorems on averaging by ADMM, checked", &self.graph, answer(self), wording);
+            Document::about("The theorems on averaging by ADMM, checked", &self.graph, outcome(self, wording), wording);
         document
             .facts
             .extend([("Parameters", prose(describe_parameters(self))), ("Rates", prose(describe_rates(self)))]);
