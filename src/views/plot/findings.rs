@@ -38,7 +38,10 @@ impl Bottlenecks {
             typeset(&format!("Rounds to {:e} with no failure: {}.", self.tolerance, self.intact.describe_rounds())),
             listed("Without a link", failed_links),
             listed("Without a node", failed_nodes),
-            listed("Nodes whose failure splits the network", self.cut_nodes.iter().map(|node| short_name(node))),
+            listed(
+                "The network splits without",
+                self.cut_nodes.iter().map(|node| format!("node {}", short_name(node))),
+            ),
         ];
         let (mode, marks) = (&self.slow_mode, vec![nodes, links, cut_marks(&self.cut)]);
         plot(&self.graph, &self.warnings, |caption| {

@@ -46,7 +46,11 @@ impl TextView for Bottlenecks {
         warnings(out, &self.warnings)?;
         let (cut, intact) = (&self.cut, self.intact);
         let links = |links: &[[String; 2]]| some_of(links.iter().map(link));
-        let nodes = |nodes: &[String]| some_of(nodes.iter().map(|node| printable(node).into_owned()));
+        let nodes = |nodes: &[String]| match nodes {
+            // A lone name such as 0 would read as a count.
+            [only] => format!("node {}", printable(only)),
+            _ => some_of(nodes.iter().map(|node| printable(node).into_owned())),
+        };
         labelled(out, "cut", format_args!("{}; its conductance is {}", links(&cut.links), number(cut.conductance)))?;
         labelled(out, "behind it", nodes(&cut.side))?;
         labelled(out, "bridges", links(&self.bridges))?;

@@ -23,7 +23,12 @@ impl Lifting {
     /// The same, with the options that it points to spelled as `wording` says.
     pub fn document_with(&self, wording: Wording) -> Document {
         let title = "ADMM as a lifting of gradient descent";
-        let mut document = Document::about(title, &self.graph, self.answer(wording), wording);
+        let mut answer = self.answer(wording);
+        let consequences = Vec::from_iter(answer.sentences.drain(1..).map(paragraph));
+        let mut document = Document::about(title, &self.graph, answer, wording);
+        document.sections.extend(
+            (!consequences.is_empty()).then(|| Section::new("What that means here", Role::Explanation, consequences)),
+        );
         let alpha = number(self.parameters.alpha);
         let step = match self.parameters.alpha == self.lifting_alpha {
             true => prose(format!("α = γρ/(ρ+2) = {alpha}")),
@@ -34,17 +39,17 @@ impl Lifting {
             ("Parameters", prose(admm_parameters(self.parameters.rho, self.parameters.gamma, 1.0))),
             ("Step", step),
             ("Diagonals", prose(self.describe_diagonals())),
-            ("Matrix measured", prose(admm_operator(self.form))),
+            ("Operator", prose(admm_operator(self.form))),
         ]);
         let caption = "The flows of both chains among a few nodes. Summing those of $M_A$ over the states of each node \
                        gives those of $M_G$, if the identities hold.";
-        document.sections = vec![
+        document.sections.extend([
             definitions(self.graph.weighted, []),
             self.claim(),
             self.identities(),
             Section::new("The lifting, drawn", Role::Detail, [figure(PlotKind::Lifting, caption)]),
             self.chains(),
-        ];
+        ]);
         document
             .sections
             .extend([self.negative_nodes(), self.matrices(), Some(self.tolerances())].into_iter().flatten());
