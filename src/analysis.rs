@@ -122,8 +122,7 @@ impl<'a> Analysis<'a> {
     /// ```
     pub fn tune_with(&self, options: &TuneOptions) -> Result<Tuning> {
         let Measurements { spectra, settings, .. } = &self.measurements;
-        let tuning = tuning::tune(spectra, settings.solver, [settings.rho, settings.gamma], options)?;
-        Ok(Tuning { proof_was_asked: settings.proving == crate::Proving::Always, ..tuning })
+        tuning::tune(spectra, settings.solver, settings.proving, [settings.rho, settings.gamma], options)
     }
 
     /// ADMM beside the other averaging methods, each at its best parameters. Given parameters are refused.

@@ -35,6 +35,11 @@ pub struct Eigenvalue {
 }
 
 impl Eigenvalue {
+    /// How many eigenvalues a list holds, with their multiplicities.
+    pub(crate) fn copies(list: &[Self]) -> usize {
+        list.iter().map(|value| value.multiplicity).sum()
+    }
+
     /// The eigenvalue as a complex number.
     pub fn value(&self) -> Complex64 {
         Complex64::new(self.re, self.im)

@@ -2,7 +2,7 @@
 
 use super::admm::MeasuredAdmm;
 use super::cache::Measurements;
-use super::eigenvalue::Selection;
+use super::eigenvalue::{Eigenvalue, Selection};
 use super::histogram::Bins;
 use super::result::{OperatorKind, Spectrum, SpectrumOptions};
 use crate::linalg::vector::largest;
@@ -96,7 +96,7 @@ impl Measurements {
             solver_note: solver.note_on_substitute(measured.solver),
             form: listing.form,
             dimension: measured.dimension,
-            complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == measured.dimension,
+            complete: Eigenvalue::copies(&eigenvalues) == measured.dimension,
             converged,
             warnings,
             rate,

@@ -134,7 +134,7 @@ impl MatrixSpectrum {
             solver_note: was_replaced
                 .then(|| "each block was too small for ARPACK or not resolved by it, and was solved whole".to_owned()),
             dimension: schedule.size(),
-            complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == schedule.size(),
+            complete: Eigenvalue::copies(&eigenvalues) == schedule.size(),
             converged,
             warnings: [warnings, spectrum.warnings, unresolved].concat(),
             rate: spectrum.rate.map(|(rate, _)| rate),

@@ -50,7 +50,7 @@ impl Candidate<'_> {
         let (eigenvalues, mut warnings) = selection.list(&measured, 1.0);
         warnings.extend(rate.trouble().map_or_else(|| self.stall(rate.gap), |trouble| Ok(Some(trouble)))?);
         Ok(Listing {
-            is_complete: eigenvalues.iter().map(|value| value.multiplicity).sum::<usize>() == measured.dimension,
+            is_complete: Eigenvalue::copies(&eigenvalues) == measured.dimension,
             eigenvalues,
             source: if modal.is_some() { "formula" } else { measured.solver.name() },
             rounds_per_step,

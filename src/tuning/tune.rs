@@ -3,7 +3,7 @@
 use super::optimum::{admm_gap, admm_optimum, differing_printed_optimum, gd_optimum};
 use super::result::{AdmmTuning, GdTuning, Method, TuneOptions, Tuning};
 use super::rounds::{RoundCounter, check_tolerance, gd_rounds};
-use crate::spectrum::{GraphSpectra, Solver};
+use crate::spectrum::{GraphSpectra, Proving, Solver};
 use crate::support::error::Result;
 use crate::support::parameters::AdmmParameters;
 use crate::theory::tuning::Optimum;
@@ -12,6 +12,7 @@ use crate::theory::tuning::Optimum;
 pub(crate) fn tune(
     spectra: &GraphSpectra,
     solver: Solver,
+    proving: Proving,
     given: [Option<f64>; 2],
     options: &TuneOptions,
 ) -> Result<Tuning> {
@@ -30,7 +31,7 @@ pub(crate) fn tune(
         bounds: Vec::new(),
         converged: true,
         warnings: Vec::new(),
-        proof_was_asked: false,
+        proof_was_asked: proving == Proving::Always,
     };
     if options.only != Some(Method::Gd) {
         tune_admm(spectra, solver, given, &mut tuning)?;

@@ -59,7 +59,7 @@ impl Listed<'_> {
         let values = || self.eigenvalues.iter().map(Eigenvalue::value);
         let whole = Window::whole(values().map(|value| value.norm()), Window::MARGIN);
         let windows: Vec<Window> = [whole].into_iter().chain(Window::near_one(values(), Window::VISIBLE)).collect();
-        let shown: usize = self.eigenvalues.iter().map(|value| value.multiplicity).sum();
+        let shown = Eigenvalue::copies(self.eigenvalues);
         let label = if self.complete {
             "eigenvalues".to_owned()
         } else {

@@ -87,12 +87,22 @@ pub(super) fn goal(tolerance: f64) -> String {
     format!("cut the error to {tolerance:e} of its start")
 }
 
-/// Such as "41", or "at most 41" for a bound.
-pub(super) fn count_in_words(rounds: u64, is_exact: bool) -> String {
+/// A count of rounds, with `mark` before it if it is only an upper bound.
+fn marked_count(rounds: u64, is_exact: bool, mark: &str) -> String {
     match rounds {
         MAX_ROUNDS.. => "over 9e15".to_owned(),
-        _ => format!("{}{}", if is_exact { "" } else { "at most " }, grouped(rounds)),
+        _ => format!("{}{}", if is_exact { "" } else { mark }, grouped(rounds)),
     }
+}
+
+/// For a table: "41", or "≤ 41".
+pub(super) fn rounds_cell(rounds: u64, is_exact: bool) -> String {
+    marked_count(rounds, is_exact, "≤ ")
+}
+
+/// For a sentence: "41", or "at most 41".
+pub(super) fn count_in_words(rounds: u64, is_exact: bool) -> String {
+    marked_count(rounds, is_exact, "at most ")
 }
 
 /// The same with its noun.

@@ -4,9 +4,10 @@ use std::io::{self, Write};
 
 use super::TextView;
 use super::answer::{Answer, Tone, goal, leaves, rounds_in_words};
-use super::eigenvalues::{copies, describe_listing, write_csv, write_table, write_vectors};
+use super::eigenvalues::{describe_listing, write_csv, write_table, write_vectors};
 use super::style::{Detail, describe_solve, labelled, solver_details, warnings};
 use super::wording::Wording;
+use crate::measurements::Eigenvalue;
 use crate::mixing::{Consensus, Limit, MatrixSpectrum};
 use crate::support::text::{grouped, magnitude, printable, rate_within, significant};
 
@@ -31,9 +32,8 @@ impl TextView for MatrixSpectrum {
     }
 
     fn details(&self, _: Wording) -> Vec<Detail> {
-        let subject = if self.period > 1 { "their product" } else { "the matrix" };
-        let counts = [copies(&self.eigenvalues), self.dimension];
-        solver_details(describe_solve(self.solver, counts, subject, self.residual), &self.solver_note)
+        let counts = [Eigenvalue::copies(&self.eigenvalues), self.dimension];
+        solver_details(describe_solve(self.solver, counts, self.subject(), self.residual), &self.solver_note)
     }
 
     fn shows_details(&self) -> bool {
@@ -48,8 +48,7 @@ impl TextView for MatrixSpectrum {
         }
         labelled(out, "rate", self.outcome())?;
         warnings(out, &self.warnings)?;
-        let subject = if self.period > 1 { "their product" } else { "the matrix" };
-        writeln!(out, "\nBelow {} of {subject}.", describe_listing(&self.eigenvalues, self.dimension))?;
+        writeln!(out, "\nBelow {} of {}.", describe_listing(&self.eigenvalues, self.dimension), self.subject())?;
         write_table(&self.eigenvalues, out)
     }
 }
@@ -81,6 +80,11 @@ fn describe_weights(weights: &[f64]) -> String {
 }
 
 impl MatrixSpectrum {
+    /// Whose eigenvalues are listed.
+    fn subject(&self) -> &'static str {
+        if self.period > 1 { "their product" } else { "the matrix" }
+    }
+
     /// Such as "5 × 5", or "3 matrices of 5 × 5 in turn" for a schedule.
     pub(crate) fn shape(&self) -> String {
         let size = format!("{0} × {0}", grouped(self.dimension));

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, count_in_words, listed, rounds_in_words};
-use super::improvement::rounds_cell;
+use super::answer::{Answer, count_in_words, listed, rounds_cell, rounds_in_words};
 use super::style::{Cell, admm_parameters, graph_heading, labelled, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Bottlenecks, Slowdown};

@@ -1,5 +1,6 @@
 //! What a report says about which bounds are proved.
 
+use super::answer::listed;
 use super::wording::Wording;
 use crate::spectrum::{Bound, Unproved};
 use crate::support::message::OptionName;
@@ -15,11 +16,12 @@ impl Bound {
 pub(super) fn describe_bounds(bounds: &[Bound], wording: Wording) -> Option<String> {
     let clause = |reason: Option<Unproved>| {
         let alike: Vec<&Bound> = bounds.iter().filter(|bound| bound.reason == reason).collect();
-        let symbols: Vec<&str> = alike.iter().map(|bound| bound.quantity.symbol()).collect();
-        let subject = match symbols.split_last()? {
-            (only, []) => format!("{only} is"),
-            (last, others) => format!("{} and {last} are", others.join(", ")),
+        let verb = match alike.len() {
+            0 => return None,
+            1 => "is",
+            _ => "are",
         };
+        let subject = format!("{} {verb}", listed(alike.iter().map(|bound| bound.quantity.symbol())));
         let width = alike.iter().map(|bound| (bound.upper - bound.lower) / bound.upper).fold(f64::EPSILON, f64::max);
         Some(match (reason, -width.log10() as u32) {
             (None, 0 | 1) => format!("{subject} proved, but only within {:.0}%", (100.0 * width).ceil()),

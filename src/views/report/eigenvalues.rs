@@ -12,13 +12,9 @@ use crate::support::text::{grouped, significant};
 /// The table has twelve decimals.
 pub(super) const SHOWN_AS_ZERO: f64 = 5e-13;
 
-pub(super) fn copies(eigenvalues: &[Eigenvalue]) -> usize {
-    eigenvalues.iter().map(|value| value.multiplicity).sum()
-}
-
 /// Such as "are all 12 eigenvalues", or "is 1 of the 12 eigenvalues".
 pub(super) fn describe_listing(eigenvalues: &[Eigenvalue], total: usize) -> String {
-    match copies(eigenvalues) {
+    match Eigenvalue::copies(eigenvalues) {
         1 if total == 1 => "is the one eigenvalue".to_owned(),
         seen if seen == total => format!("are all {} eigenvalues", grouped(total)),
         seen => {

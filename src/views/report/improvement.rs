@@ -3,13 +3,12 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, count_in_words, goal, listed, rounds_in_words};
+use super::answer::{Answer, count_in_words, goal, listed, rounds_cell, rounds_in_words};
 use super::style::{Cell, admm_parameters, graph_heading, labelled, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::advice::{Improvement, Performance};
 use crate::linalg::vector::largest;
 use crate::support::text::{counted, grouped, number, printable, rate};
-use crate::tuning::rounds::MAX_ROUNDS;
 
 impl TextView for Improvement {
     fn answer(&self, _: Wording) -> Answer {
@@ -63,13 +62,6 @@ impl TextView for Improvement {
 impl Performance {
     pub(crate) fn describe_rounds(self) -> String {
         rounds_cell(self.rounds, self.rounds_exact)
-    }
-}
-
-pub(super) fn rounds_cell(rounds: u64, is_exact: bool) -> String {
-    match rounds {
-        MAX_ROUNDS.. => "over 9e15".to_owned(),
-        _ => format!("{}{}", if is_exact { "" } else { "≤ " }, grouped(rounds)),
     }
 }
 

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use super::TextView;
 use super::answer::{Answer, behaviour};
 use super::eigenvalues::{
-    SHOWN_AS_ZERO, copies, describe_listing, write_csv, write_labelled_vectors, write_table, write_vectors,
+    SHOWN_AS_ZERO, describe_listing, write_csv, write_labelled_vectors, write_table, write_vectors,
 };
 use super::style::{
     Detail, admm_operator, describe_solve, graph_heading, labelled, labelled_each, plain, solver_details, table,
@@ -14,7 +14,7 @@ use super::style::{
 use super::summary::describe_rate;
 use super::wording::Wording;
 use crate::graph::Graph;
-use crate::measurements::{OperatorKind, Spectrum, bin_edge};
+use crate::measurements::{Eigenvalue, OperatorKind, Spectrum, bin_edge};
 use crate::operators::OperatorForm;
 use crate::support::message::{OptionName, Remedy};
 use crate::support::text::{exact, number, spreadsheet_text};
@@ -59,7 +59,7 @@ impl TextView for Spectrum {
             OperatorKind::Walk => "W",
             OperatorKind::Laplacian => "L",
         };
-        let counts = [copies(&self.eigenvalues), self.dimension];
+        let counts = [Eigenvalue::copies(&self.eigenvalues), self.dimension];
         solver_details(describe_solve(self.solver, counts, operator, self.residual), &self.solver_note)
     }
 

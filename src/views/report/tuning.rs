@@ -3,9 +3,8 @@
 use std::io::{self, Write};
 
 use super::TextView;
-use super::answer::{Answer, behaviour, both_rounds, goal, leaves, rounds_in_words};
+use super::answer::{Answer, behaviour, both_rounds, goal, leaves, rounds_cell, rounds_in_words};
 use super::bounds::describe_bounds;
-use super::improvement::rounds_cell;
 use super::style::{Cell, Detail, WARNING, admm_parameters, graph_heading, labelled_each, plain, table, warnings};
 use super::wording::Wording;
 use crate::support::message::OptionName;
